@@ -1,0 +1,29 @@
+cmake_minimum_required(VERSION 3.22)
+project(bwtlab VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "BWT, LCP and suffix tree construction in little memory, and a harness to race it")
+
+option(BWTLAB_BUILD_CLI "Build the bwtlab command, with the harness and the baselines"
+       ${PROJECT_IS_TOP_LEVEL})
+option(BWTLAB_WITH_SDSL "Link the sdsl-lite baselines if found; the command is then under the GPL-3" ON)
+option(BWTLAB_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+# Designated initialisers leave fields to their defaults on purpose.
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${BWTLAB_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+
+add_subdirectory(algorithms)

@@ -1,0 +1,64 @@
+#include "bwtlab/core/detail/alphabet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/error.hpp"
+
+namespace bwtlab::detail {
+
+Alphabet::Alphabet(const Composition& composition) {
+  first_rows_.fill(composition.size());
+  std::uint64_t row = composition.strings;
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    if (composition.counts[byte] == 0) continue;
+    codes_[byte] = bytes_.size();
+    first_rows_[bytes_.size()] = row;
+    bytes_.push_back(byte);
+    row += composition.counts[byte];
+  }
+}
+
+std::string describe_byte(std::uint8_t byte) {
+  if (byte > ' ' && byte <= '~') return fmt::format("'{}'", static_cast<char>(byte));
+  return fmt::format("0x{:02X}", byte);
+}
+
+std::optional<std::uint8_t> unused_byte(const ByteCounts& counts) {
+  const auto* unused = std::find(counts.begin(), counts.end(), 0);
+  if (unused == counts.end()) return std::nullopt;
+  return unused - counts.begin();
+}
+
+std::uint8_t choose_terminator(const Composition& composition, std::optional<std::uint8_t> given) {
+  const std::optional<std::uint8_t> unused = unused_byte(composition.counts);
+  if (!unused) {
+    // A single terminator is known by its row, so its byte need not be free.
+    if (composition.strings == 1) return given.value_or(kUsualTerminators.front());
+    throw InvalidInput("the strings hold all 256 byte values, which leaves none for a terminator");
+  }
+  if (given) {
+    if (composition.counts[*given] == 0) return *given;
+    throw InvalidInput(fmt::format("the terminator {} occurs in the input; {} does not",
+                                   describe_byte(*given),
+                                   describe_byte(choose_terminator(composition, {}))));
+  }
+  for (const std::uint8_t byte : kUsualTerminators) {
+    if (composition.counts[byte] == 0) return byte;
+  }
+  return *unused;
+}
+
+Composition composition_of(const ByteCounts& bytes, std::uint8_t terminator) {
+  const std::uint64_t strings = bytes[terminator];
+  if (strings == 0) {
+    throw InvalidInput(
+        fmt::format("not a BWT: the terminator {} does not occur", describe_byte(terminator)));
+  }
+  Composition composition{strings == 1 ? Kind::text : Kind::collection, terminator, strings, bytes};
+  composition.counts[terminator] = 0;
+  return composition;
+}
+
+}  // namespace bwtlab::detail

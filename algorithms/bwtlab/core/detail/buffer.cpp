@@ -1,0 +1,50 @@
+#include "bwtlab/core/detail/buffer.hpp"
+
+#include <sys/mman.h>
+
+#include <cstring>
+#include <new>
+
+namespace bwtlab::detail {
+namespace {
+
+constexpr std::align_val_t kCacheLine{64};
+
+// Small blocks come from the heap, where they are cheaper and sanitizers can guard them.
+bool is_mapped(std::size_t bytes) { return bytes >= std::size_t{64} << 10; }
+
+}  // namespace
+
+RawMemory::RawMemory(std::size_t bytes, Pages pages) : size_(bytes), pages_(pages) {
+  if (!is_mapped(bytes)) {
+    data_ = std::memset(::operator new(bytes, kCacheLine), 0, bytes);
+    return;
+  }
+  data_ = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (data_ == MAP_FAILED) throw std::bad_alloc();
+  // Only advice: a kernel without huge pages refuses it, and nothing is lost but speed.
+  madvise(data_, bytes, pages == Pages::huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+}
+
+RawMemory::~RawMemory() {
+  if (is_mapped(size_)) {
+    munmap(data_, size_);
+  } else {
+    ::operator delete(data_, kCacheLine);
+  }
+}
+
+void RawMemory::grow(std::size_t bytes) {
+  if (is_mapped(size_)) {
+    void* moved = mremap(data_, size_, bytes, MREMAP_MAYMOVE);
+    if (moved == MAP_FAILED) throw std::bad_alloc();
+    data_ = moved;
+    size_ = bytes;
+    return;
+  }
+  RawMemory larger(bytes, pages_);
+  if (size_ > 0) std::memcpy(larger.data_, data_, size_);
+  swap(larger);
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,70 @@
+#include "bwtlab/core/detail/sources.hpp"
+
+#include <utility>
+
+namespace bwtlab::detail {
+namespace {
+
+class MemorySource final : public ByteSource {
+ public:
+  MemorySource(Buffer<std::uint8_t> buffer, std::uint64_t size)
+      : buffer_(std::move(buffer)), size_(size) {}
+
+  std::uint64_t size() const override { return size_; }
+  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
+    std::copy_n(buffer_.data() + offset, out.size(), out.data());
+  }
+
+ private:
+  Buffer<std::uint8_t> buffer_;
+  std::uint64_t size_;
+};
+
+class AppendedSource final : public ByteSource {
+ public:
+  AppendedSource(std::shared_ptr<const ByteSource> head, std::uint64_t head_size, std::uint8_t last)
+      : head_(std::move(head)), head_size_(head_size), last_(last) {}
+
+  std::uint64_t size() const override { return head_size_ + 1; }
+  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
+    if (!out.empty() && offset + out.size() == size()) {
+      out.back() = last_;
+      out = out.first(out.size() - 1);
+    }
+    if (!out.empty()) head_->read(offset, out);
+  }
+
+ private:
+  std::shared_ptr<const ByteSource> head_;
+  std::uint64_t head_size_;
+  std::uint8_t last_;
+};
+
+}  // namespace
+
+std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std::uint64_t size) {
+  return std::make_shared<MemorySource>(std::move(buffer), size);
+}
+
+std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
+                                              std::uint64_t size, std::uint8_t last) {
+  return std::make_shared<AppendedSource>(std::move(source), size, last);
+}
+
+Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding) {
+  Buffer<std::uint8_t> bytes(source.size() + padding);
+  source.read(0, {bytes.data(), source.size()});
+  return bytes;
+}
+
+void for_each_piece(const ByteSource& source,
+                    const std::function<void(std::uint64_t, std::span<std::uint8_t>)>& visit, std::uint64_t piece_size) {
+  Buffer<std::uint8_t> buffer(std::min(piece_size, source.size()));
+  for (std::uint64_t offset = 0; offset < source.size(); offset += piece_size) {
+    const std::span piece(buffer.data(), std::min(piece_size, source.size() - offset));
+    source.read(offset, piece);
+    visit(offset, piece);
+  }
+}
+
+}  // namespace bwtlab::detail

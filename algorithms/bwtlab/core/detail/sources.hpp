@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "bwtlab/core/byte_source.hpp"
+#include "bwtlab/core/detail/buffer.hpp"
+
+namespace bwtlab::detail {
+
+using Bytes = std::span<const std::uint8_t>;
+
+inline Bytes as_bytes(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+inline std::string_view as_chars(Bytes bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
+/// The first `size` bytes of `buffer`, which the source takes over.
+std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std::uint64_t size);
+
+/// The first `size` bytes of `source`, then `last`.
+std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
+                                              std::uint64_t size, std::uint8_t last);
+
+/// A copy of all the bytes, followed by `padding` zeros.
+Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding = 0);
+
+/// Calls `visit(offset, piece)` on consecutive pieces that cover the source. It may change them.
+/// The default size stays in the second-level cache.
+void for_each_piece(const ByteSource& source,
+                    const std::function<void(std::uint64_t, std::span<std::uint8_t>)>& visit,
+                    std::uint64_t piece_size = 256 << 10);
+
+}  // namespace bwtlab::detail

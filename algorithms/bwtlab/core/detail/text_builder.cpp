@@ -1,0 +1,173 @@
+#include "bwtlab/core/detail/text_builder.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/byte_counter.hpp"
+#include "bwtlab/core/error.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+constexpr std::size_t kChunkSize = 1 << 16;
+
+// Each chunk has its own alphabet, so a rare symbol widens only the chunk that holds it.
+struct Chunk {
+  unsigned bits = 8;
+  std::array<std::uint8_t, 16> byte_of_code{};
+  std::vector<std::uint8_t> codes;
+  // Terminators are listed apart: their byte is not known until the whole input has been seen.
+  std::vector<std::uint16_t> ends;
+};
+
+template <unsigned Bits>
+void pack(Bytes bytes, const ByteCounts& counts, Chunk& chunk) {
+  constexpr unsigned kPerByte = 8 / Bits;
+  std::array<std::uint8_t, 256> code_of{};
+  for (unsigned byte = 0, code = 0; byte < 256; ++byte) {
+    if (counts[byte] == 0) continue;
+    chunk.byte_of_code[code] = byte;
+    code_of[byte] = code++;
+  }
+  chunk.bits = Bits;
+  chunk.codes.resize(bytes.size() / kPerByte);
+  const std::uint8_t* next = bytes.data();
+  for (std::uint8_t& group : chunk.codes) {
+    unsigned codes = 0;
+    for (unsigned slot = 0; slot < kPerByte; ++slot) codes |= code_of[*next++] << (slot * Bits);
+    group = codes;
+  }
+}
+
+template <unsigned Bits>
+void unpack(const Chunk& chunk, std::size_t from, std::span<std::uint8_t> out) {
+  constexpr unsigned kPerByte = 8 / Bits;
+  const auto decode = [&](unsigned group, unsigned slot) {
+    return chunk.byte_of_code[(group >> (slot * Bits)) & low_bits(Bits)];
+  };
+  std::size_t done = 0;
+  const auto decode_until = [&](std::size_t end) {
+    for (; done < end; ++done) {
+      out[done] = decode(chunk.codes[(from + done) / kPerByte], (from + done) % kPerByte);
+    }
+  };
+  // A table of whole groups pays for itself only on a long read.
+  if (out.size() >= 4096) {
+    std::array<std::array<std::uint8_t, kPerByte>, 256> groups{};
+    for (unsigned group = 0; group < 256; ++group) {
+      for (unsigned slot = 0; slot < kPerByte; ++slot) groups[group][slot] = decode(group, slot);
+    }
+    decode_until(-from % kPerByte);
+    const std::uint8_t* next = &chunk.codes[(from + done) / kPerByte];
+    for (; done + kPerByte <= out.size(); done += kPerByte) {
+      std::memcpy(&out[done], groups[*next++].data(), kPerByte);
+    }
+  }
+  decode_until(out.size());
+}
+
+}  // namespace
+
+class PackedStrings final : public ByteSource {
+ public:
+  std::uint64_t size() const override { return size_; }
+
+  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
+    while (!out.empty()) {
+      const std::size_t from = offset % kChunkSize;
+      const std::size_t count = std::min(out.size(), kChunkSize - from);
+      read_chunk(chunks_[offset / kChunkSize], from, out.first(count));
+      offset += count;
+      out = out.subspan(count);
+    }
+  }
+
+  void add(Chunk chunk, std::size_t size) {
+    chunks_.push_back(std::move(chunk));
+    size_ += size;
+  }
+  void set_terminator(std::uint8_t terminator) { terminator_ = terminator; }
+
+ private:
+  void read_chunk(const Chunk& chunk, std::size_t from, std::span<std::uint8_t> out) const {
+    if (chunk.bits == 2) {
+      unpack<2>(chunk, from, out);
+    } else if (chunk.bits == 4) {
+      unpack<4>(chunk, from, out);
+    } else {
+      std::copy_n(&chunk.codes[from], out.size(), out.data());
+    }
+    auto end = std::lower_bound(chunk.ends.begin(), chunk.ends.end(), from);
+    for (; end != chunk.ends.end() && *end < from + out.size(); ++end) {
+      out[*end - from] = terminator_;
+    }
+  }
+
+  std::vector<Chunk> chunks_;
+  std::uint64_t size_ = 0;
+  std::uint8_t terminator_ = 0;
+};
+
+TextBuilder::TextBuilder() : packed_(std::make_shared<PackedStrings>()) {}
+
+void TextBuilder::append(Bytes symbols) {
+  while (!symbols.empty()) {
+    const Bytes part = symbols.first(std::min(symbols.size(), kChunkSize - pending_.size()));
+    pending_.insert(pending_.end(), part.begin(), part.end());
+    symbols = symbols.subspan(part.size());
+    if (pending_.size() == kChunkSize) flush();
+  }
+}
+
+void TextBuilder::end_string() {
+  pending_ends_.push_back(pending_.size());
+  pending_.push_back(0);
+  ++composition_.strings;
+  if (pending_.size() == kChunkSize) flush();
+}
+
+void TextBuilder::flush() {
+  const std::size_t size = pending_.size();
+  ByteCounts counts{};
+  // Seeded with the symbols seen so far, so that they are counted by vector compares.
+  for (unsigned byte = 0; byte < 256; ++byte) counts[byte] = composition_.counts[byte] > 0 ? 1 : 0;
+  ++counts[0];
+  const ByteCounts seed = counts;
+  add_byte_counts(pending_, counts);
+  counts[0] -= pending_ends_.size();
+  unsigned distinct = 0;
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    counts[byte] -= seed[byte];
+    composition_.counts[byte] += counts[byte];
+    distinct += counts[byte] > 0 ? 1 : 0;
+  }
+
+  Chunk chunk;
+  chunk.ends = pending_ends_;
+  pending_.resize(ceil_div(size, 4) * 4);
+  if (distinct <= 4) {
+    pack<2>(pending_, counts, chunk);
+  } else if (distinct <= 16) {
+    pack<4>(pending_, counts, chunk);
+  } else {
+    chunk.codes = pending_;
+  }
+  packed_->add(std::move(chunk), size);
+  pending_.clear();
+  pending_ends_.clear();
+}
+
+Text TextBuilder::finish(Kind kind, std::optional<std::uint8_t> terminator) && {
+  if (composition_.strings == 0) throw InvalidInput("there is no string in the input");
+  flush();
+  composition_.kind = kind;
+  composition_.terminator = choose_terminator(composition_, terminator);
+  packed_->set_terminator(composition_.terminator);
+  return {std::move(packed_), composition_};
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,58 @@
+#include "bwtlab/core/instruction_set.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
+#include <string>
+
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/core/error.hpp"
+
+namespace bwtlab {
+namespace {
+
+InstructionSet supported_by_name(std::string_view name, std::string_view asked_by) {
+  std::vector<std::string_view> names;
+  for (const InstructionSet set : supported_instruction_sets()) {
+    if (to_string(set) == name) return set;
+    names.push_back(to_string(set));
+  }
+  throw InvalidArgument(fmt::format("{} asks for '{}', but this processor runs only: {}", asked_by,
+                                    name, fmt::join(names, ", ")));
+}
+
+InstructionSet initial_choice() {
+  const char* name = std::getenv("BWTLAB_ISA");
+  if (name == nullptr || *name == '\0') return supported_instruction_sets().back();
+  return supported_by_name(name, "BWTLAB_ISA");
+}
+
+std::atomic<InstructionSet>& choice() {
+  static std::atomic<InstructionSet> chosen = initial_choice();
+  return chosen;
+}
+
+}  // namespace
+
+std::string_view to_string(InstructionSet set) {
+  if (set == InstructionSet::avx512) return "avx512";
+  return set == InstructionSet::avx2 ? "avx2" : "portable";
+}
+
+std::vector<InstructionSet> supported_instruction_sets() {
+  const std::int64_t usable = hwy::SupportedTargets() & HWY_TARGETS;
+  std::vector<InstructionSet> sets = {InstructionSet::portable};
+  if ((usable & HWY_AVX2) != 0) sets.push_back(InstructionSet::avx2);
+  if ((usable & HWY_AVX3_DL) != 0) sets.push_back(InstructionSet::avx512);
+  return sets;
+}
+
+InstructionSet active_instruction_set() { return choice().load(std::memory_order_relaxed); }
+
+void use_instruction_set(InstructionSet set) {
+  choice() = supported_by_name(to_string(set), "the caller");
+}
+
+}  // namespace bwtlab

@@ -1,0 +1,98 @@
+// Texts, collections and their Burrows-Wheeler transforms.
+//
+// Every string ends with a terminator, which is smaller than every symbol whatever byte stands for
+// it. Terminators are ordered by input position and never match each other. Sizes count them.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bwtlab/core/byte_source.hpp"
+
+namespace bwtlab {
+
+enum class Kind { text, collection };
+
+std::string_view to_string(Kind kind);
+
+using ByteCounts = std::array<std::uint64_t, 256>;
+
+/// What a text and its BWT have in common.
+struct Composition {
+  Kind kind = Kind::text;
+  /// The byte that stands for a terminator. It is also a symbol only if there is one string.
+  std::uint8_t terminator = '#';
+  std::uint64_t strings = 1;
+  /// How often each byte occurs as a symbol.
+  ByteCounts counts{};
+
+  /// The number of distinct symbols, without the terminator.
+  unsigned symbols() const;
+  std::uint64_t size() const;
+  bool terminator_is_also_a_symbol() const { return counts[terminator] > 0; }
+  bool operator==(const Composition&) const = default;
+};
+
+/// Bytes with their composition. Copies are cheap and share the bytes.
+class Strings {
+ public:
+  std::uint64_t size() const { return source_->size(); }
+  const Composition& composition() const { return composition_; }
+  const ByteSource& source() const { return *source_; }
+  /// A copy of the bytes.
+  std::string str() const;
+
+ protected:
+  /// Throws InvalidArgument if the two disagree in size.
+  Strings(std::shared_ptr<const ByteSource> source, const Composition& composition);
+
+ private:
+  std::shared_ptr<const ByteSource> source_;
+  Composition composition_;
+};
+
+/// One text or a collection: its strings in order, each followed by the terminator.
+///
+/// Unless one is given, the terminator is the first of `#`, `$`, NUL and newline that the input
+/// does not hold, else the smallest byte that it does not hold. Throws InvalidInput if a given one
+/// occurs in the input, or if a collection leaves no byte free.
+class Text : public Strings {
+ public:
+  static Text from_text(std::string_view text, std::optional<std::uint8_t> terminator = {});
+  static Text from_text(std::shared_ptr<const ByteSource> text,
+                        std::optional<std::uint8_t> terminator = {});
+  static Text from_collection(const std::vector<std::string>& strings,
+                              std::optional<std::uint8_t> terminator = {});
+
+  /// From bytes that already hold their terminators, as `composition` describes them.
+  Text(std::shared_ptr<const ByteSource> source, const Composition& composition)
+      : Strings(std::move(source), composition) {}
+};
+
+/// Whether bytes are known to be a BWT. Algorithms first walk through all rows of one that is not.
+enum class Trust { unverified, verified };
+
+class Bwt : public Strings {
+ public:
+  /// Every `terminator` byte ends a string. Throws InvalidInput if there is none.
+  static Bwt from_bytes(std::string_view bytes, std::uint8_t terminator = '#');
+
+  /// `terminator_row` is needed when the terminator's byte is also a symbol.
+  Bwt(std::shared_ptr<const ByteSource> source, const Composition& composition, Trust trust,
+      std::optional<std::uint64_t> terminator_row = {});
+
+  Trust trust() const { return trust_; }
+  /// Where the terminator of a single string is, if that was given.
+  std::optional<std::uint64_t> terminator_row() const { return terminator_row_; }
+
+ private:
+  Trust trust_;
+  std::optional<std::uint64_t> terminator_row_;
+};
+
+}  // namespace bwtlab

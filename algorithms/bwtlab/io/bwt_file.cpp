@@ -1,0 +1,141 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/byte_counter.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/bwt_output.hpp"
+#include "bwtlab/io/detail/sidecar.hpp"
+#include "bwtlab/io/files.hpp"
+#include "bwtlab/transform/verify.hpp"
+
+namespace bwtlab {
+namespace detail {
+namespace {
+
+std::optional<Sidecar> find_sidecar(const std::filesystem::path& bwt) {
+  constexpr std::uint64_t kLongestSidecar = 64 << 10;
+  const std::filesystem::path path = sidecar_path(bwt);
+  std::error_code absent;
+  if (bwt == "-" || !std::filesystem::exists(path, absent)) return std::nullopt;
+  return parse_sidecar(read_small_file(path, kLongestSidecar), path);
+}
+
+std::uint8_t find_terminator(const ByteCounts& counts) {
+  std::vector<std::string> described;
+  std::uint8_t found = 0;
+  for (const std::uint8_t byte : kUsualTerminators) {
+    if (counts[byte] == 0) continue;
+    described.push_back(describe_byte(byte));
+    found = byte;
+  }
+  if (described.size() == 1) return found;
+  if (described.empty()) {
+    throw InvalidInput(
+        "no terminator: none of '#', '$', NUL and newline occurs; if this is a BWT, name its "
+        "terminator with --terminator");
+  }
+  throw InvalidInput(fmt::format("the terminator could be {}: name it with --terminator",
+                                 fmt::join(described, " or ")));
+}
+
+Bwt open_unverified(std::shared_ptr<const ByteSource> source,
+                    std::optional<std::uint8_t> terminator) {
+  const ByteCounts counts = count_bytes(*source);
+  const std::uint8_t chosen = terminator ? *terminator : find_terminator(counts);
+  return {std::move(source), composition_of(counts, chosen), Trust::unverified};
+}
+
+Bwt open_described(std::shared_ptr<const ByteSource> source, const Sidecar& sidecar,
+                   const std::filesystem::path& path) {
+  const auto mismatch = [&](std::string_view what) {
+    return InvalidInput(fmt::format(
+        "it does not match its sidecar {}: {}. If the BWT is right, remove the stale sidecar",
+        sidecar_path(path).native(), what));
+  };
+  if (source->size() != sidecar.n) {
+    throw mismatch(fmt::format("it has {} bytes, not {}", source->size(), sidecar.n));
+  }
+  Composition composition{sidecar.kind, sidecar.terminator, sidecar.strings};
+  Checksum checksum;
+  for_each_piece(*source, [&](std::uint64_t, Bytes piece) {
+    checksum.add(piece);
+    add_byte_counts(piece, composition.counts);
+  });
+  if (checksum.str() != sidecar.checksum) throw mismatch("the checksum differs");
+
+  std::uint8_t at_row = sidecar.terminator;
+  if (sidecar.terminator_row) source->read(*sidecar.terminator_row, {&at_row, 1});
+  std::uint64_t& with_that_byte = composition.counts[sidecar.terminator];
+  if (at_row != sidecar.terminator || (sidecar.strings > 1 && with_that_byte != sidecar.strings)) {
+    throw mismatch("the terminators differ");
+  }
+  with_that_byte -= sidecar.strings;
+  // The checksum vouches for the bytes, but not for which of several rows is the terminator.
+  const Trust trust = with_that_byte == 0 ? Trust::verified : Trust::unverified;
+  return {std::move(source), composition, trust, sidecar.terminator_row};
+}
+
+}  // namespace
+
+BwtOutput::BwtOutput(const std::filesystem::path& path) : bwt_(path) {
+  if (!bwt_.is_stream()) sidecar_.emplace(sidecar_path(path));
+}
+
+void BwtOutput::write(const Bwt& bwt) {
+  // A sidecar vouches for its BWT.
+  verify(bwt);
+  const Composition& composition = bwt.composition();
+  if (!sidecar_ && composition.terminator_is_also_a_symbol()) {
+    throw FileError(bwt_.name() +
+                    ": this BWT holds all 256 byte values and cannot be read without its sidecar; "
+                    "write it to a file");
+  }
+  Sidecar sidecar{bwt.size(), composition.strings, composition.terminator, composition.kind,
+                  {},         bwt.terminator_row()};
+  Checksum checksum;
+  const auto write_piece = [&](std::uint64_t offset, Bytes piece) {
+    checksum.add(piece);
+    bwt_.write(piece);
+    if (sidecar.strings > 1 || sidecar.terminator_row) return;
+    const std::size_t at = as_chars(piece).find(static_cast<char>(sidecar.terminator));
+    if (at != std::string_view::npos) sidecar.terminator_row = offset + at;
+  };
+  for_each_piece(bwt.source(), write_piece, OutputFile::kFastWrite);
+  sidecar.checksum = checksum.str();
+  if (sidecar_) sidecar_->write(format_sidecar(sidecar));
+}
+
+void BwtOutput::commit() {
+  bwt_.commit();
+  if (sidecar_) sidecar_->commit();
+}
+
+}  // namespace detail
+
+Bwt read_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator) {
+  auto source = detail::open_bytes(path);
+  try {
+    if (source->size() == 0) throw InvalidInput("it is empty; a BWT holds at least a terminator");
+    const std::optional<detail::Sidecar> sidecar = detail::find_sidecar(path);
+    if (!sidecar) return detail::open_unverified(std::move(source), terminator);
+    if (terminator && *terminator != sidecar->terminator) {
+      throw InvalidInput(fmt::format("its sidecar gives the terminator as {}, not {}",
+                                     detail::describe_byte(sidecar->terminator),
+                                     detail::describe_byte(*terminator)));
+    }
+    return detail::open_described(std::move(source), *sidecar, path);
+  } catch (const InvalidInput& error) {
+    throw FileError(fmt::format("{}: {}", detail::input_name(path), error.what()));
+  }
+}
+
+void write_bwt(const Bwt& bwt, const std::filesystem::path& path) {
+  detail::BwtOutput output(path);
+  output.write(bwt);
+  output.commit();
+}
+
+}  // namespace bwtlab

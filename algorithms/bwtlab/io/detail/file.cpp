@@ -1,0 +1,91 @@
+#include "bwtlab/io/detail/file.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <system_error>
+
+#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/error.hpp"
+
+namespace bwtlab::detail {
+
+Descriptor::~Descriptor() {
+  if (number_ >= 0) close(number_);
+}
+
+void throw_system_error(std::string_view name, std::string_view action, int error) {
+  throw FileError(
+      fmt::format("{}: cannot {}: {}", name, action, std::generic_category().message(error)));
+}
+
+std::string input_name(const std::filesystem::path& path) {
+  return path == "-" ? "standard input" : path.string();
+}
+
+std::string input_names(const std::vector<std::filesystem::path>& paths) {
+  std::string names;
+  for (const auto& path : paths) names += (names.empty() ? "" : ", ") + input_name(path);
+  return names;
+}
+
+InputFile::InputFile(const std::filesystem::path& path)
+    : name_(input_name(path)),
+      descriptor_(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                              : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  struct stat status {};
+  if (!descriptor_ || fstat(descriptor_.get(), &status) != 0) throw_system_error(name_, "open");
+  if (S_ISDIR(status.st_mode)) throw_system_error(name_, "read", EISDIR);
+  if (S_ISREG(status.st_mode) && lseek(descriptor_.get(), 0, SEEK_CUR) == 0) size_ = status.st_size;
+}
+
+void InputFile::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
+  while (!out.empty()) {
+    const ssize_t got = pread(descriptor_.get(), out.data(), out.size(), static_cast<off_t>(offset));
+    if (got < 0 && errno == EINTR) continue;
+    if (got < 0) throw_system_error(name_, "read");
+    if (got == 0) throw FileError(name_ + ": the file shrank while it was being read");
+    offset += got;
+    out = out.subspan(got);
+  }
+}
+
+std::size_t InputFile::read_next(std::span<std::uint8_t> out) {
+  while (true) {
+    const ssize_t got = ::read(descriptor_.get(), out.data(), out.size());
+    if (got >= 0) return got;
+    if (errno != EINTR) throw_system_error(name_, "read");
+  }
+}
+
+std::shared_ptr<const ByteSource> open_bytes(const std::filesystem::path& path) {
+  auto file = std::make_shared<InputFile>(path);
+  if (file->seekable()) return file;
+  constexpr std::size_t kStep = 1 << 20;
+  Buffer<std::uint8_t> bytes;
+  std::uint64_t size = 0;
+  while (true) {
+    bytes.ensure(size + kStep);
+    const std::size_t got = file->read_next({&bytes[size], kStep});
+    if (got == 0) return memory_source(std::move(bytes), size);
+    size += got;
+  }
+}
+
+std::string read_small_file(const std::filesystem::path& path, std::uint64_t limit) {
+  InputFile file(path);
+  std::string contents;
+  std::array<std::uint8_t, 4096> piece{};
+  while (const std::size_t got = file.read_next(piece)) {
+    contents += as_chars({piece.data(), got});
+    if (contents.size() > limit) {
+      throw FileError(fmt::format("{}: longer than the limit of {} bytes", file.name(), limit));
+    }
+  }
+  return contents;
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cerrno>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "bwtlab/core/byte_source.hpp"
+
+namespace bwtlab::detail {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+  Descriptor& operator=(Descriptor other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor();
+
+  int get() const { return number_; }
+  explicit operator bool() const { return number_ >= 0; }
+
+ private:
+  int number_;
+};
+
+/// Throws FileError: "NAME: cannot ACTION: the system's reason".
+[[noreturn]] void throw_system_error(std::string_view name, std::string_view action,
+                                     int error = errno);
+
+/// How messages name an input: its path, or "standard input" for `-`.
+std::string input_name(const std::filesystem::path& path);
+std::string input_names(const std::vector<std::filesystem::path>& paths);
+
+/// A file, a pipe, or standard input for `-`.
+class InputFile final : public ByteSource {
+ public:
+  explicit InputFile(const std::filesystem::path& path);
+
+  const std::string& name() const { return name_; }
+  /// Whether size() and read() work; otherwise there is only read_next().
+  bool seekable() const { return size_ > 0; }
+
+  std::uint64_t size() const override { return size_; }
+  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override;
+  /// Reads on from the last call, and returns how many bytes came: 0 only at the end.
+  std::size_t read_next(std::span<std::uint8_t> out);
+
+ private:
+  std::string name_;
+  Descriptor descriptor_;
+  std::uint64_t size_ = 0;
+};
+
+/// The bytes of a file: left on disk if it is seekable, else read into memory.
+std::shared_ptr<const ByteSource> open_bytes(const std::filesystem::path& path);
+
+/// A whole small file. Throws FileError if it is longer than `limit`.
+std::string read_small_file(const std::filesystem::path& path, std::uint64_t limit);
+
+}  // namespace bwtlab::detail

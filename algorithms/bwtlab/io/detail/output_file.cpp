@@ -1,0 +1,136 @@
+#include "bwtlab/io/detail/output_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <random>
+
+namespace bwtlab::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+// These stand for a descriptor that is already open, so what they lead to must not be replaced.
+bool names_a_descriptor(std::string_view path) {
+  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") ||
+         path.starts_with("/proc/");
+}
+
+fs::path follow_links(fs::path path) {
+  constexpr int kMostLinks = 40;
+  std::error_code no_link;
+  for (int link = 0; link < kMostLinks; ++link) {
+    const fs::path next = fs::read_symlink(path, no_link);
+    if (no_link) break;
+    path = path.parent_path() / next;
+  }
+  return path;
+}
+
+fs::path hidden_name_beside(const fs::path& target) {
+  std::random_device random;
+  return target.parent_path() / fmt::format(".bwtlab-{:08x}{:08x}.part", random(), random());
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const fs::path& path) : name_(path == "-" ? "standard output" : path) {
+  struct stat old {};
+  const bool exists = path != "-" && stat(path.c_str(), &old) == 0;
+  if (path == "-") {
+    descriptor_ = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+  } else if (!exists && (errno != ENOENT || !path.has_filename())) {
+    throw_system_error(name_, "write");
+  } else if (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(path.native()))) {
+    descriptor_ = Descriptor(open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+  } else if (!exists || access(path.c_str(), W_OK) == 0) {
+    target_ = follow_links(fs::absolute(path));
+    open_beside_target();
+  }
+  if (!descriptor_) throw_system_error(name_, "write");
+  if (exists && !is_stream()) fchmod(descriptor_.get(), old.st_mode & 0777);
+}
+
+OutputFile::~OutputFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::open_beside_target() {
+  // A file without a name vanishes with the process, but only /proc can name it afterwards.
+  descriptor_ =
+      Descriptor(open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+  if (descriptor_ && access(path_for_others().c_str(), F_OK) == 0) return;
+  const fs::path hidden = hidden_name_beside(target_);
+  descriptor_ = Descriptor(open(hidden.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
+  if (descriptor_) temporary_ = hidden;
+}
+
+fs::path OutputFile::path_for_others() const {
+  if (!temporary_.empty()) return temporary_;
+  return fmt::format("/proc/{}/fd/{}", getpid(), descriptor_.get());
+}
+
+// Copying a large array into the page cache doubles the memory it takes, and on a fast disk is
+// slower than writing it. On a slow disk the cache wins, so the speed is watched. Returns the rest.
+Bytes OutputFile::write_past_the_cache(Bytes bytes) {
+  constexpr std::size_t kAlignment = 4096;
+  constexpr std::size_t kLargest = 32 << 20;
+  constexpr double kLeastBytesPerSecond = 500e6;
+  const bool aligned = (reinterpret_cast<std::uintptr_t>(bytes.data()) | size_) % kAlignment == 0;
+  if (is_stream() || !direct_pays_ || !aligned || bytes.size() < kFastWrite) return bytes;
+
+  direct_pays_ = fcntl(descriptor_.get(), F_SETFL, O_DIRECT) == 0;
+  while (direct_pays_ && bytes.size() >= kAlignment) {
+    const std::size_t count = std::min(kLargest, bytes.size() / kAlignment * kAlignment);
+    const auto start = std::chrono::steady_clock::now();
+    const ssize_t written = ::write(descriptor_.get(), bytes.data(), count);
+    // After a failure the ordinary path tries again, and reports it if it is real.
+    size_ += std::max<ssize_t>(written, 0);
+    bytes = bytes.subspan(std::max<ssize_t>(written, 0));
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    seconds_in_hand_ += static_cast<double>(count) / kLeastBytesPerSecond - spent.count();
+    direct_pays_ = written == static_cast<ssize_t>(count) && seconds_in_hand_ > 0;
+  }
+  fcntl(descriptor_.get(), F_SETFL, 0);
+  return bytes;
+}
+
+void OutputFile::write(Bytes bytes) {
+  bytes = write_past_the_cache(bytes);
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_.get(), bytes.data(), bytes.size());
+    if (written < 0 && errno == EINTR) continue;
+    if (written < 0) throw_system_error(name_, "write");
+    size_ += written;
+    bytes = bytes.subspan(written);
+  }
+}
+
+void OutputFile::commit() {
+  if (is_stream()) return;
+  if (temporary_.empty()) {
+    // A link cannot replace a file, so it goes to a hidden name first.
+    const fs::path hidden = hidden_name_beside(target_);
+    if (linkat(AT_FDCWD, path_for_others().c_str(), AT_FDCWD, hidden.c_str(), AT_SYMLINK_FOLLOW)) {
+      throw_system_error(name_, "write");
+    }
+    temporary_ = hidden;
+  }
+  // Network file systems report a full disk only when a descriptor is closed.
+  if (close(dup(descriptor_.get())) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) {
+    throw_system_error(name_, "write");
+  }
+  temporary_.clear();
+}
+
+void write_file(const fs::path& path, std::string_view contents) {
+  OutputFile file(path);
+  file.write(contents);
+  file.commit();
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/io/detail/file.hpp"
+
+namespace bwtlab::detail {
+
+/// A file that appears under its name only at commit(), whole. Until then an older file of that
+/// name is untouched, and a process that dies leaves nothing behind. Opening one before the work
+/// starts finds a missing folder early. `-`, pipes and devices are written as they come.
+class OutputFile {
+ public:
+  /// Page-aligned writes of this size or more can bypass the page cache.
+  static constexpr std::size_t kFastWrite = 2 << 20;
+
+  explicit OutputFile(const std::filesystem::path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  const std::string& name() const { return name_; }
+  bool is_stream() const { return target_.empty(); }
+  std::uint64_t size() const { return size_; }
+
+  void write(Bytes bytes);
+  void write(std::string_view text) { write(as_bytes(text)); }
+  void commit();
+
+  /// A path by which another program can write the file, in place of write(). Not for streams.
+  std::filesystem::path path_for_others() const;
+
+ private:
+  void open_beside_target();
+  Bytes write_past_the_cache(Bytes bytes);
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;  // Empty while the file has no name.
+  Descriptor descriptor_;
+  std::uint64_t size_ = 0;
+  bool direct_pays_ = true;
+  double seconds_in_hand_ = 0.1;  // How far direct writes may yet fall behind the speed that pays.
+};
+
+/// Replaces a whole file at once.
+void write_file(const std::filesystem::path& path, std::string_view contents);
+
+}  // namespace bwtlab::detail

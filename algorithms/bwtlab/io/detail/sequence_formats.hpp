@@ -1,0 +1,16 @@
+#pragma once
+
+#include "bwtlab/core/detail/text_builder.hpp"
+#include "bwtlab/io/detail/stream.hpp"
+#include "bwtlab/io/files.hpp"
+
+namespace bwtlab::detail {
+
+/// Tells the format from the start of a stream that is no longer compressed, consuming nothing.
+/// Throws FileError, asking for --as, where it cannot tell.
+InputFormat guess_format(Stream& stream);
+
+/// Adds the strings of `stream` to `builder`. Throws FileError with the line of a malformed record.
+void parse_strings(Stream stream, InputFormat format, TextBuilder& builder);
+
+}  // namespace bwtlab::detail

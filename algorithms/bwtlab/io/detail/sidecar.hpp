@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/strings.hpp"
+
+struct XXH3_state_s;
+
+namespace bwtlab::detail {
+
+/// What `X.json` says of the BWT in `X`.
+struct Sidecar {
+  static constexpr std::uint64_t kVersion = 1;
+
+  std::uint64_t n = 0;
+  std::uint64_t strings = 0;
+  std::uint8_t terminator = 0;
+  Kind kind = Kind::text;
+  std::string checksum;
+  std::optional<std::uint64_t> terminator_row;
+};
+
+std::filesystem::path sidecar_path(const std::filesystem::path& bwt);
+std::string format_sidecar(const Sidecar& sidecar);
+/// Throws FileError, naming `name`, if it is damaged or comes from a newer release.
+Sidecar parse_sidecar(std::string_view json, const std::string& name);
+
+/// The checksum that a sidecar holds: XXH3, as `xxhsum -H3` prints it, after "xxh3:".
+class Checksum {
+ public:
+  Checksum();
+  void add(Bytes bytes);
+  std::string str() const;
+
+ private:
+  std::shared_ptr<XXH3_state_s> state_;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bwtlab/io/detail/file.hpp"
+
+namespace bwtlab::detail {
+
+/// Bytes read once, in order, through a buffer that can be looked into. Decoders stack on it.
+class Stream {
+ public:
+  /// Fills some of the span and returns how much: 0 only at the end.
+  using Fill = std::function<std::size_t(std::span<std::uint8_t>)>;
+
+  Stream(std::string name, Fill fill);
+  explicit Stream(const std::shared_ptr<InputFile>& file);
+
+  const std::string& name() const { return name_; }
+  /// The next bytes; empty only at the end. The first call gives a full buffer, if there is as much.
+  std::string_view peek() {
+    if (begin_ == end_) refill();
+    return {buffer_.data() + begin_, end_ - begin_};
+  }
+  void skip(std::size_t count) { begin_ += count; }
+
+ private:
+  void refill();
+
+  std::string name_;
+  Fill fill_;
+  std::vector<char> buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  bool ended_ = false;
+};
+
+/// Whether the stream starts like a file that `decompress` knows.
+bool is_compressed(Stream& stream);
+
+/// Unpacks gzip, with any number of members; other bytes pass unchanged. Throws FileError for a
+/// damaged file, and for a kind of compression that it recognises but cannot read.
+Stream decompress(Stream stream);
+
+/// Drops a UTF-8 byte-order mark, and turns UTF-16 into UTF-8.
+Stream decode_unicode(Stream stream);
+
+/// The start of what decode_unicode would give for a stream that starts with `head`.
+std::string decoded_head(std::string_view head);
+
+}  // namespace bwtlab::detail

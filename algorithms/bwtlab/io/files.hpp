@@ -1,0 +1,42 @@
+// Reading and writing bwtlab's files; docs/formats.md describes them. `-` is standard input or
+// output. Faults throw FileError, and a failed write leaves an older file of that name untouched.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "bwtlab/core/int_array.hpp"
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab {
+
+enum class InputFormat { text, lines, fasta, fastq };
+
+std::string_view to_string(InputFormat format);
+
+struct ReadText {
+  Text text;
+  /// The format of each file, as given or as guessed.
+  std::vector<InputFormat> formats;
+};
+
+/// Reads the strings of all `paths` in order. Without `format`, each file's is guessed.
+/// The result is a text only if there is one file and it is read as `text`.
+ReadText read_text(const std::vector<std::filesystem::path>& paths,
+                   std::optional<InputFormat> format = {},
+                   std::optional<std::uint8_t> terminator = {});
+
+/// Opens a BWT, which stays on disk. It is trusted if its sidecar matches it. Without a sidecar,
+/// `terminator` is needed unless exactly one of `#`, `$`, NUL and newline occurs.
+Bwt read_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator = {});
+
+/// Writes the BWT, and its sidecar to `path` + ".json". An untrusted one is verified first.
+void write_bwt(const Bwt& bwt, const std::filesystem::path& path);
+
+IntArray read_array(const std::filesystem::path& path, unsigned width);
+void write_array(const IntArray& array, const std::filesystem::path& path);
+
+}  // namespace bwtlab

@@ -1,0 +1,48 @@
+#include <fmt/format.h>
+
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/sequence_formats.hpp"
+#include "bwtlab/io/files.hpp"
+
+namespace bwtlab {
+namespace {
+
+ReadText read_files(const std::vector<std::filesystem::path>& paths,
+                    std::optional<InputFormat> given, std::optional<std::uint8_t> terminator) {
+  detail::TextBuilder builder;
+  std::vector<InputFormat> formats;
+  for (const std::filesystem::path& path : paths) {
+    const auto file = std::make_shared<detail::InputFile>(path);
+    detail::Stream stream(file);
+    const bool compressed = given != InputFormat::text && detail::is_compressed(stream);
+    if (compressed) stream = detail::decompress(std::move(stream));
+    const InputFormat format = given ? *given : detail::guess_format(stream);
+    formats.push_back(format);
+    // A plain text can stay on disk until an algorithm asks for it.
+    if (paths.size() == 1 && format == InputFormat::text && !compressed && file->seekable()) {
+      return {Text::from_text(file, terminator), formats};
+    }
+    detail::parse_strings(std::move(stream), format, builder);
+  }
+  const bool one_text = formats == std::vector{InputFormat::text};
+  return {std::move(builder).finish(one_text ? Kind::text : Kind::collection, terminator), formats};
+}
+
+}  // namespace
+
+std::string_view to_string(InputFormat format) {
+  constexpr std::array<std::string_view, 4> kNames = {"text", "lines", "fasta", "fastq"};
+  return kNames.at(static_cast<std::size_t>(format));
+}
+
+ReadText read_text(const std::vector<std::filesystem::path>& paths,
+                   std::optional<InputFormat> format, std::optional<std::uint8_t> terminator) {
+  if (paths.empty()) throw InvalidArgument("there is no input file");
+  try {
+    return read_files(paths, format, terminator);
+  } catch (const InvalidInput& error) {
+    throw FileError(fmt::format("{}: {}", detail::input_names(paths), error.what()));
+  }
+}
+
+}  // namespace bwtlab

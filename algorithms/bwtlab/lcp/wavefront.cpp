@@ -1,0 +1,80 @@
+#include "bwtlab/traversal/detail/wavefront.hpp"
+
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/lcp/detail/induce_lcp.hpp"
+#include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/rank/detail/rank_support.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/lcp/wavefront.cpp"
+#include <hwy/foreach_target.h>
+
+#include "bwtlab/traversal/detail/wavefront-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+// Stores each node's depth at its boundaries. Every row is the boundary of one node, so threads
+// never store to the same value.
+template <class Value>
+class LcpWriter {
+ public:
+  explicit LcpWriter(Value* lcp) : lcp_(lcp) {}
+
+  std::uint64_t largest() const { return largest_; }
+
+  HWY_INLINE void prefetch(std::uint64_t row) const { __builtin_prefetch(lcp_ + row, 1); }
+
+  HWY_INLINE void visit(const NarrowNode& node) {
+    largest_ = std::max(largest_, node.depth);
+    Value* const values = lcp_ + node.begin;
+    const auto depth = static_cast<Value>(node.depth);
+    std::uint64_t boundaries = node.boundaries();
+    // Nearly all nodes have one or two boundaries, and these two stores cover both cases.
+    const unsigned last = top_bit(boundaries);
+    values[last] = depth;
+    values[__builtin_ctzll(boundaries)] = depth;
+    boundaries &= (boundaries - 1) & low_bits(last);
+    for (; boundaries != 0; boundaries &= boundaries - 1) {
+      values[__builtin_ctzll(boundaries)] = depth;
+    }
+  }
+
+  HWY_INLINE void visit(const WideNode& node) {
+    largest_ = std::max(largest_, node.depth);
+    node.for_each_boundary([&](std::uint64_t row) HWY_ATTR {
+      lcp_[row] = static_cast<Value>(node.depth);
+    });
+  }
+
+ private:
+  Value* lcp_;
+  std::uint64_t largest_ = 0;
+};
+
+template <class Rank, class Value>
+LcpTotals fill_by_wavefront(const Rank& rank, Value* lcp, std::uint64_t batch,
+                            const Options& options) {
+  std::vector<LcpWriter<Value>> writers(resolve_threads(options.threads), LcpWriter<Value>(lcp));
+  LcpTotals totals;
+  totals.values =
+      traverse_wavefront(rank, std::span(writers), batch * NarrowNode::kWords, options).boundaries;
+  for (const auto& writer : writers) totals.largest = std::max(totals.largest, writer.largest());
+  return totals;
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab {
+
+IntArray lcp_wavefront(const Bwt& bwt, const Options& options, std::uint64_t batch) {
+  if (batch == 0) throw InvalidArgument("a batch holds at least one node");
+  return detail::induce_lcp(bwt, options, [&]<class Rank, class Value>(const Rank& rank, Value* lcp) {
+    return BWTLAB_DISPATCH(fill_by_wavefront<Rank, Value>)(rank, lcp, std::min(batch, bwt.size()), options);
+  });
+}
+
+}  // namespace bwtlab
+#endif

@@ -1,0 +1,159 @@
+#if defined(BWTLAB_DNA_CURSOR_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_DNA_CURSOR_INL
+#undef BWTLAB_DNA_CURSOR_INL
+#else
+#define BWTLAB_DNA_CURSOR_INL
+#endif
+
+#include "bwtlab/core/detail/bytes-inl.hpp"
+#include "bwtlab/rank/detail/dna_blocks.hpp"
+#include "bwtlab/rank/detail/rank_support.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+/// Queries on DnaBlocks; rank_support.hpp gives the interface.
+template <unsigned Symbols>
+class DnaCursor {
+  using Layout = DnaBlocks<Symbols>;
+  using Rows = typename Layout::Rows;
+  using Planes = std::array<std::uint64_t, 3>;
+
+ public:
+  explicit DnaCursor(const Layout& layout)
+      : blocks_(layout.blocks()), superblocks_(layout.superblocks()) {}
+
+  HWY_INLINE void prefetch(std::uint64_t row) const {
+    __builtin_prefetch(blocks_ + row / Layout::kBlockRows);
+  }
+
+  HWY_INLINE LfStep step(std::uint64_t row) const {
+    const Place place = locate(row);
+    const Planes bits = planes_from(*place.block, place.offset);
+    const unsigned code = (bits[0] & 1) | (bits[1] & 1) << 1 | (bits[2] & 1) << 2;
+    if (HWY_UNLIKELY(code == Layout::kTerminatorCode)) return {LfStep::kTerminator, 0};
+    return {code, lf_at(code, place)};
+  }
+
+  HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
+    return lf_at(code, locate(row));
+  }
+
+  /// lf(code, row) for every code, from one cache line.
+  HWY_INLINE Rows lf_all(std::uint64_t row) const { return lf_all_at(locate(row)); }
+
+  template <class Visit>
+  HWY_INLINE void for_each_in_window(std::uint64_t row, unsigned rows, Visit&& visit) const {
+    const Place place = locate(row);
+    Planes bits = planes_from(*place.block, place.offset);
+    if (const unsigned here = Layout::kBlockRows - place.offset; HWY_UNLIKELY(here < rows)) {
+      for (unsigned plane = 0; plane < 3; ++plane) {
+        bits[plane] = (bits[plane] & low_bits(here)) | place.block[1].planes[plane][0] << here;
+      }
+    }
+    // Every symbol is visited, present or not: a branch here could not be predicted.
+    const Rows targets = lf_all_at(place);
+    const std::uint64_t first_four = ~bits[2] & low_bits(rows);
+    const std::uint64_t first_two = first_four & ~bits[1];
+    visit(0, targets[0], first_two & ~bits[0]);
+    visit(1, targets[1], first_two & bits[0]);
+    visit(2, targets[2], first_four & bits[1] & ~bits[0]);
+    visit(3, targets[3], first_four & bits[1] & bits[0]);
+    if constexpr (Symbols == 5) visit(4, targets[4], bits[2] & ~bits[0] & low_bits(rows));
+  }
+
+  template <class Visit>
+  HWY_INLINE void for_each_extension(std::span<const std::uint64_t> bounds, Visit&& visit) const {
+    std::array<std::array<std::uint64_t, Symbols + 2>, Symbols> mapped;
+    for (std::size_t bound = 0; bound < bounds.size(); ++bound) {
+      const Rows targets = lf_all(bounds[bound]);
+      for (unsigned code = 0; code < Symbols; ++code) mapped[code][bound] = targets[code];
+    }
+    for (unsigned code = 0; code < Symbols; ++code) {
+      if (mapped[code][bounds.size() - 1] - mapped[code][0] < 2) continue;
+      visit(code, std::span<const std::uint64_t>(mapped[code].data(), bounds.size()));
+    }
+  }
+
+ private:
+  struct Place {
+    const DnaBlock* block;
+    const Rows* superblock;
+    unsigned offset;
+  };
+
+  // The rows of a block that come before each offset, as the two words of a plane.
+  static constexpr auto kBefore = [] {
+    std::array<std::array<std::uint64_t, 2>, 128> masks{};
+    for (unsigned offset = 0; offset < 64; ++offset) {
+      masks[offset] = {low_bits(offset), 0};
+      masks[64 + offset] = {~std::uint64_t{0}, low_bits(offset)};
+    }
+    return masks;
+  }();
+
+  HWY_INLINE Place locate(std::uint64_t row) const {
+    const std::uint64_t block = row / Layout::kBlockRows;
+    return {blocks_ + block, superblocks_ + (block >> Layout::kSuperblockShift),
+            static_cast<unsigned>(row - block * Layout::kBlockRows)};
+  }
+
+  // At least 57 bits of each plane from `offset`; those past the block's rows are noise.
+  static HWY_INLINE Planes planes_from(const DnaBlock& block, unsigned offset) {
+    const auto* bytes = reinterpret_cast<const std::uint8_t*>(&block) + offset / 8;
+    return {load_word(bytes) >> offset % 8, load_word(bytes + 16) >> offset % 8,
+            load_word(bytes + 32) >> offset % 8};
+  }
+
+  static HWY_INLINE std::uint64_t lf_at(unsigned code, const Place& place) {
+    const DnaBlock& block = *place.block;
+    std::uint64_t row = (*place.superblock)[code];
+    row += Symbols == 5 && code == 4 ? fifth_count(block) : block.counts[code % 4];
+    for (unsigned half = 0; half < 2; ++half) {
+      std::uint64_t matches = kBefore[place.offset][half];
+      for (unsigned plane = 0; plane < 3; ++plane) {
+        matches &= block.planes[plane][half] ^ (std::uint64_t{code >> plane & 1} - 1);
+      }
+      row += count_ones(matches);
+    }
+    return row;
+  }
+
+  static HWY_INLINE Rows lf_all_at(const Place& place) {
+    Rows rows;
+#if HWY_TARGET == HWY_STATIC_TARGET
+    for (unsigned code = 0; code < 4; ++code) rows[code] = lf_at(code, place);
+#else
+    // One lane for each of the codes 0 to 3.
+    const hn::FixedTag<std::uint64_t, 4> tag;
+    alignas(32) static constexpr std::array<std::uint64_t, 4> kFlipLow = {~0ULL, 0, ~0ULL, 0};
+    alignas(32) static constexpr std::array<std::uint64_t, 4> kFlipHigh = {~0ULL, ~0ULL, 0, 0};
+    const DnaBlock& block = *place.block;
+    auto sum = hn::LoadU(tag, place.superblock->data());
+    sum += hn::PromoteTo(tag, hn::Load(hn::FixedTag<std::uint32_t, 4>(), block.counts.data()));
+    for (unsigned half = 0; half < 2; ++half) {
+      const auto low = hn::Set(tag, block.planes[0][half]) ^ hn::Load(tag, kFlipLow.data());
+      const auto high = hn::Set(tag, block.planes[1][half]) ^ hn::Load(tag, kFlipHigh.data());
+      const auto counted = hn::AndNot(hn::Set(tag, block.planes[2][half]),
+                                      hn::Set(tag, kBefore[place.offset][half]));
+      sum += hn::PopulationCount(low & high & counted);
+    }
+    hn::StoreU(sum, tag, rows.data());
+#endif
+    if constexpr (Symbols == 5) rows[4] = lf_at(4, place);
+    return rows;
+  }
+
+  const DnaBlock* blocks_;
+  const Rows* superblocks_;
+};
+
+template <unsigned Symbols>
+HWY_INLINE DnaCursor<Symbols> cursor_on(const DnaBlocks<Symbols>& layout) {
+  return DnaCursor<Symbols>(layout);
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,27 @@
+#include "bwtlab/rank/detail/rank_support.hpp"
+
+#include <algorithm>
+
+#include "bwtlab/core/error.hpp"
+
+namespace bwtlab::detail {
+
+void read_rows(const Bwt& bwt, std::uint64_t first, std::span<std::uint8_t> out,
+               std::uint8_t no_symbol) {
+  const std::uint64_t present = std::min(out.size(), bwt.size() - std::min(first, bwt.size()));
+  if (present > 0) bwt.source().read(first, out.first(present));
+  std::fill_n(out.data() + present, out.size() - present, no_symbol);
+  if (const auto row = bwt.terminator_row(); row && *row >= first && *row - first < present) {
+    out[*row - first] = no_symbol;
+  }
+}
+
+void require_expected_counts(const Alphabet& alphabet, std::span<const std::uint64_t> end_rows) {
+  for (unsigned code = 0; code < end_rows.size(); ++code) {
+    if (end_rows[code] != alphabet.first_row(code + 1)) {
+      throw InvalidInput("the BWT changed while it was being read");
+    }
+  }
+}
+
+}  // namespace bwtlab::detail

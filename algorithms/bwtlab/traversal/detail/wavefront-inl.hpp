@@ -1,0 +1,146 @@
+// The wavefront's inner loops, for any rank cursor and any visitor. A visitor has:
+//
+//   prefetch(row)       a node or boundary at `row` is coming
+//   visit(NarrowNode)
+//   visit(WideNode)
+#if defined(BWTLAB_WAVEFRONT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_WAVEFRONT_INL
+#undef BWTLAB_WAVEFRONT_INL
+#else
+#define BWTLAB_WAVEFRONT_INL
+#endif
+
+#include "bwtlab/rank/detail/dna_cursor-inl.hpp"
+#include "bwtlab/rank/detail/sampled_cursor-inl.hpp"
+#include "bwtlab/traversal/detail/wavefront.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+template <class Cursor, class Visitor>
+class alignas(64) NodeExpander final : public Expander {
+ public:
+  NodeExpander(const Cursor& cursor, unsigned symbols, const Visitor& visitor)
+      : cursor_(cursor), symbols_(symbols), visitor_(visitor) {}
+  // Declared here so that it is compiled for the same target as the members it destroys.
+  ~NodeExpander() override {}  // NOLINT(modernize-use-equals-default)
+
+  const Visitor& visitor() const { return visitor_; }
+
+  std::uint64_t expand_wide(std::span<const Word> batch, Children<WideNode>& wide,
+                            Children<NarrowNode>& narrow) override {
+    constexpr std::size_t kLookaheadWords = 48;
+    const Word* const end = batch.data() + batch.size();
+    const Word* ahead = batch.data();
+    std::uint64_t boundaries = 0;
+    for (const Word* record = batch.data(); record < end;) {
+      while (ahead < end && static_cast<std::size_t>(ahead - record) < kLookaheadWords) {
+        const WideNode coming = WideNode::read(ahead);
+        for (const std::uint64_t bound : coming.bounds) prefetch(bound);
+        ahead += coming.words();
+      }
+      const WideNode node = WideNode::read(record);
+      visitor_.visit(node);
+      boundaries += node.children() - 1;
+      extend(node, wide, narrow);
+      record += node.words();
+    }
+    return boundaries;
+  }
+
+  std::uint64_t expand_narrow(std::span<const Word> batch, Children<NarrowNode>& narrow) override {
+    constexpr std::size_t kLookaheadWords = 32 * NarrowNode::kWords;
+    // A child has two rows or more; one slot more takes the write that is not kept.
+    const std::size_t most_children =
+        batch.size() / NarrowNode::kWords * std::min(symbols_, kWindowRows / 2) + 1;
+    auto slot = narrow.open(most_children, most_children * NarrowNode::kWords);
+    // Local copies stay in registers; members would be reloaded after every store.
+    const Cursor cursor = cursor_;
+    Visitor visitor = visitor_;
+    const auto prefetch_node = [&](std::size_t at) BWTLAB_INLINE_LAMBDA {
+      const NarrowNode node = NarrowNode::read(&batch[at]);
+      cursor.prefetch(node.begin);
+      visitor.prefetch(node.begin + 1);
+    };
+
+    std::uint64_t boundaries = 0;
+    const std::size_t warm_up = std::min(kLookaheadWords, batch.size());
+    for (std::size_t at = 0; at < warm_up; at += NarrowNode::kWords) prefetch_node(at);
+    for (std::size_t at = 0; at < batch.size(); at += NarrowNode::kWords) {
+      if (at + kLookaheadWords < batch.size()) prefetch_node(at + kLookaheadWords);
+      const NarrowNode node = NarrowNode::read(&batch[at]);
+      visitor.visit(node);
+      boundaries += count_ones(node.shape) - 2;
+      const auto keep_child = [&](unsigned code, std::uint64_t begin,
+                                  std::uint64_t rows) BWTLAB_INLINE_LAMBDA {
+        const std::uint64_t starts = child_starts(node.shape, rows);
+        if (kPortable && !has_two_bits(starts)) return;
+        const std::uint64_t shape = extract_bits(starts, rows) | 1ULL << count_ones(rows);
+        NarrowNode{begin, node.depth + 1, shape}.write(slot.record);
+        slot.keep_if(has_two_bits(starts), code, NarrowNode::kWords);
+      };
+      cursor.for_each_in_window(node.begin, node.rows(), keep_child);
+    }
+    narrow.close(slot);
+    visitor_ = visitor;
+    return boundaries;
+  }
+
+ private:
+  // Of the `rows` that hold one symbol, those that are the first such row in their child. The
+  // addition carries each child's start across the other symbols' rows to the next of `rows`.
+  static HWY_INLINE std::uint64_t child_starts(std::uint64_t shape, std::uint64_t rows) {
+    return (((shape & ~rows) + ~rows) | shape) & rows;
+  }
+
+  HWY_INLINE void prefetch(std::uint64_t row) const {
+    cursor_.prefetch(row);
+    visitor_.prefetch(row);
+  }
+
+  HWY_INLINE void extend(const WideNode& node, Children<WideNode>& wide,
+                         Children<NarrowNode>& narrow) const {
+    auto wide_slot = wide.open(symbols_, symbols_ * node.words());
+    auto narrow_slot = narrow.open(symbols_, symbols_ * NarrowNode::kWords);
+    const auto keep_child = [&](unsigned code, std::span<const Word> bounds) BWTLAB_INLINE_LAMBDA {
+      if (bounds.back() - bounds.front() <= kWindowRows) {
+        const NarrowNode child = WideNode{node.depth + 1, bounds}.narrow();
+        child.write(narrow_slot.record);
+        narrow_slot.keep_if(child.boundaries() != 0, code, NarrowNode::kWords);
+      } else {
+        const WideNode child = WideNode::write(wide_slot.record, node.depth + 1, bounds);
+        wide_slot.keep_if(child.children() >= 2, code, child.words());
+      }
+    };
+    cursor_.for_each_extension(node.bounds, keep_child);
+    wide.close(wide_slot);
+    narrow.close(narrow_slot);
+  }
+
+  Cursor cursor_;
+  unsigned symbols_;
+  Visitor visitor_;
+};
+
+/// Visits every node once with one of `visitors`, each of which has a thread to itself.
+template <class Rank, class Visitor>
+WavefrontTotals traverse_wavefront(const Rank& rank, std::span<Visitor> visitors,
+                                   std::size_t batch_words, const Options& options) {
+  using Concrete = NodeExpander<decltype(cursor_on(rank)), Visitor>;
+  std::vector<std::unique_ptr<Concrete>> owned;
+  std::vector<Expander*> expanders;
+  for (const Visitor& visitor : visitors) {
+    owned.push_back(std::make_unique<Concrete>(cursor_on(rank), rank.alphabet().size(), visitor));
+    expanders.push_back(owned.back().get());
+  }
+  const WavefrontTotals totals = run_wavefront(rank.alphabet(), expanders, batch_words, options);
+  for (std::size_t thread = 0; thread < visitors.size(); ++thread) {
+    visitors[thread] = owned[thread]->visitor();
+  }
+  return totals;
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
