@@ -1,0 +1,17 @@
+pkg_check_modules(DIVSUFSORT REQUIRED IMPORTED_TARGET libdivsufsort libdivsufsort64)
+
+add_library(bwtlab_baselines STATIC bwt2lcp.cpp divsufsort.cpp sortable_text.cpp)
+target_link_libraries(bwtlab_baselines PUBLIC bwtlab_support PRIVATE PkgConfig::DIVSUFSORT)
+
+if(BWTLAB_WITH_SDSL)
+  # The static library, since the shared one fills its coding tables at every start of the command.
+  find_library(SDSL_LIBRARY NAMES libsdsl.a sdsl)
+  find_path(SDSL_INCLUDE_DIR sdsl/construct_lcp.hpp)
+endif()
+if(BWTLAB_WITH_SDSL AND SDSL_LIBRARY AND SDSL_INCLUDE_DIR)
+  target_sources(bwtlab_baselines PRIVATE sdsl.cpp)
+  target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_SDSL)
+  target_include_directories(bwtlab_baselines SYSTEM PRIVATE ${SDSL_INCLUDE_DIR})
+  target_link_libraries(bwtlab_baselines PRIVATE ${SDSL_LIBRARY})
+  message(STATUS "Linking sdsl-lite: the bwtlab command may be passed on only under the GPL-3")
+endif()

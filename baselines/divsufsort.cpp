@@ -1,0 +1,149 @@
+#include "baselines/divsufsort.hpp"
+
+#include <divsufsort.h>
+#include <divsufsort64.h>
+
+#include <algorithm>
+#include <limits>
+#include <new>
+
+#include "baselines/sortable_text.hpp"
+#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/detail/width.hpp"
+
+namespace bwtlab::baselines {
+namespace {
+
+using detail::Buffer;
+
+constexpr std::size_t kLookahead = 32;
+
+bool needs_64_bits(const Text& text, IndexBits bits) {
+  return bits == IndexBits::always_64 ||
+         SortableText::size_for(text) >= std::numeric_limits<saidx_t>::max();
+}
+
+// Arguments are always valid here, so a negative status can only mean a failed allocation.
+template <class Status>
+Status checked(Status status) {
+  if (status < 0) throw std::bad_alloc();
+  return status;
+}
+
+Bwt as_bwt(Buffer<std::uint8_t> bytes, const Text& text, std::optional<std::uint64_t> row) {
+  return {detail::memory_source(std::move(bytes), text.size()), text.composition(), Trust::verified,
+          row};
+}
+
+template <class Index>
+Bwt transform_one_string(const Text& text) {
+  Buffer<std::uint8_t> bytes = detail::load(text.source());
+  const auto length = static_cast<Index>(text.size() - 1);
+  Buffer<Index> workspace(text.size());
+  std::uint64_t row = 0;
+  if constexpr (std::is_same_v<Index, saidx_t>) {
+    row = checked(divbwt(bytes.data(), bytes.data(), workspace.data(), length));
+  } else {
+    row = checked(divbwt64(bytes.data(), bytes.data(), workspace.data(), length));
+  }
+  // The library leaves the terminator out and returns its row.
+  std::copy_backward(&bytes[row], &bytes[length], bytes.end());
+  bytes[row] = text.composition().terminator;
+  return as_bwt(std::move(bytes), text, row);
+}
+
+// The first n entries are the suffix array, as positions in `text`.
+template <class Index>
+Buffer<Index> sort_suffixes(const SortableText& text) {
+  const auto size = static_cast<Index>(text.size());
+  Buffer<Index> suffixes(size + 1);
+  Index* const sorted = suffixes.data() + (text.is_single() ? 1 : 0);
+  if constexpr (std::is_same_v<Index, saidx_t>) {
+    checked(divsufsort(text.data(), sorted, size));
+  } else {
+    checked(divsufsort64(text.data(), sorted, size));
+  }
+  if (text.is_single()) {
+    suffixes[0] = size;
+    return suffixes;
+  }
+  for (std::size_t at = 0, kept = 0; at < text.size(); ++at) {
+    if (at + kLookahead < text.size()) __builtin_prefetch(text.data() + suffixes[at + kLookahead]);
+    if (!text.is_digit(suffixes[at])) suffixes[kept++] = suffixes[at];
+  }
+  return suffixes;
+}
+
+template <class Index>
+Bwt gather_bwt(const Text& text, const SortableText& sortable, const Buffer<Index>& suffixes) {
+  const std::uint64_t n = text.size();
+  Buffer<std::uint8_t> bytes(n);
+  std::optional<std::uint64_t> terminator_row;
+  for (std::uint64_t row = 0; row < n; ++row) {
+    if (row + kLookahead < n) __builtin_prefetch(sortable.data() + suffixes[row + kLookahead]);
+    bytes[row] = sortable.byte_before(suffixes[row]);
+    if (suffixes[row] == 0 && sortable.is_single()) terminator_row = row;
+  }
+  return as_bwt(std::move(bytes), text, terminator_row);
+}
+
+// Fills `lcp` in text order and returns its largest value.
+template <class Index, class Value>
+std::uint64_t kasai(const SortableText& text, std::span<const Index> suffixes, Value* lcp) {
+  // Digits keep row 0, and so are passed over like the first suffix.
+  Buffer<Index> row_of(text.size() + 1);
+  for (std::size_t row = 0; row < suffixes.size(); ++row) row_of[suffixes[row]] = row;
+  std::uint64_t largest = 0;
+  std::uint64_t common = 0;
+  for (std::uint64_t position = 0; position < text.size(); ++position) {
+    const Index row = row_of[position];
+    if (row == 0) continue;
+    const std::uint64_t other = suffixes[row - 1];
+    // The smaller suffix is the first to end.
+    while (!text.is_terminator(other + common) &&
+           text.data()[position + common] == text.data()[other + common]) {
+      ++common;
+    }
+    lcp[row] = static_cast<Value>(common);
+    largest = std::max(largest, common);
+    common -= common > 0 ? 1 : 0;
+  }
+  return largest;
+}
+
+template <class Index>
+Bwt transform(const Text& text, const Options& options) {
+  options.begin_phase("sort");
+  if (text.composition().strings == 1) return transform_one_string<Index>(text);
+  const SortableText sortable(text);
+  return gather_bwt(text, sortable, sort_suffixes<Index>(sortable));
+}
+
+template <class Index>
+BwtAndLcp transform_with_lcp(const Text& text, const Options& options) {
+  IntArray lcp(text.size(), detail::resolve_width(options.bytes, text.size()));
+  options.begin_phase("sort");
+  const SortableText sortable(text);
+  const Buffer<Index> suffixes = sort_suffixes<Index>(sortable);
+  options.begin_phase("lcp");
+  const std::uint64_t largest = lcp.with_values([&](auto* values) {
+    return kasai(sortable, std::span(suffixes.data(), text.size()), values);
+  });
+  detail::require_fit("LCP", largest, lcp.width());
+  options.begin_phase("bwt");
+  return {gather_bwt(text, sortable, suffixes), std::move(lcp)};
+}
+
+}  // namespace
+
+Bwt divsufsort_bwt(const Text& text, const Options& options, IndexBits bits) {
+  return needs_64_bits(text, bits) ? transform<saidx64_t>(text, options)
+                                   : transform<saidx_t>(text, options);
+}
+
+BwtAndLcp divsufsort_kasai(const Text& text, const Options& options, IndexBits bits) {
+  return needs_64_bits(text, bits) ? transform_with_lcp<saidx64_t>(text, options)
+                                   : transform_with_lcp<saidx_t>(text, options);
+}
+
+}  // namespace bwtlab::baselines

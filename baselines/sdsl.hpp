@@ -1,0 +1,26 @@
+// Simon Gog's sdsl-lite, which is under the GPL-3. Only this adapter includes its headers.
+#pragma once
+
+#include <filesystem>
+
+#include "bwtlab/core/options.hpp"
+#include "bwtlab/core/strings.hpp"
+#include "bwtlab/io/detail/output_file.hpp"
+
+namespace bwtlab::baselines {
+
+#ifdef BWTLAB_HAS_SDSL
+inline constexpr bool kHasSdsl = true;
+#else
+inline constexpr bool kHasSdsl = false;
+#endif
+
+/// construct_lcp_bwt_based and construct_lcp_bwt_based2.
+enum class SdslLcp { beller, beller2 };
+
+/// Writes the LCP array of a text to `output`. sdsl-lite works through files, and reuses any that
+/// it finds, so `scratch` must be empty. Throws Unsupported for inputs that it gets wrong.
+void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
+              const std::filesystem::path& scratch, const Options& options);
+
+}  // namespace bwtlab::baselines

@@ -1,0 +1,150 @@
+#include "datasets/generators.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
+#include <random>
+#include <sstream>
+#include <utility>
+
+#include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/error.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::datasets {
+namespace {
+
+constexpr std::array<Generator, 5> kGenerators = {{
+    {"random", "sigma=4:seed=1", "independent, uniform symbols"},
+    {"fibonacci", "", "a prefix of the Fibonacci word on A and C"},
+    {"one-symbol", "", "only A"},
+    {"periodic", "period=2:changes=0:sigma=4:seed=1",
+     "one word repeated, then some symbols changed"},
+    {"mutated", "copies=10:rate=0.001:sigma=4:seed=1",
+     "copies of a random word, each symbol changed at that rate"},
+}};
+
+// The printable bytes from '%' on leave '#' free for the terminator and are safe in a line.
+constexpr std::uint64_t kMostPrintable = '~' - '%' + 1;
+
+const Generator* find_generator(std::string_view name) {
+  for (const Generator& generator : kGenerators) {
+    if (generator.name == name.substr(0, name.find(':'))) return &generator;
+  }
+  return nullptr;
+}
+
+std::map<std::string, std::string> split_settings(const std::string& settings) {
+  std::map<std::string, std::string> values;
+  std::istringstream parts(settings);
+  for (std::string part; std::getline(parts, part, ':');) {
+    const std::size_t equals = std::min(part.find('='), part.size());
+    if (!part.empty())
+      values[part.substr(0, equals)] = part.substr(std::min(equals + 1, part.size()));
+  }
+  return values;
+}
+
+std::map<std::string, std::string> settings_of(std::string_view name, const Generator& generator) {
+  auto values = split_settings("n=1M:length=0:" + std::string(generator.defaults));
+  std::vector<std::string> keys;
+  keys.reserve(values.size());
+  for (const auto& setting : values) keys.push_back(setting.first);
+  for (const auto& [key, value] : split_settings(std::string(name.substr(generator.name.size())))) {
+    if (!values.contains(key)) throw InvalidArgument(support::unknown_name("key", key, keys));
+    values[key] = value;
+  }
+  return values;
+}
+
+std::string alphabet_of(std::uint64_t sigma) {
+  if (sigma <= 5) return std::string("ACGTN", sigma);
+  std::string alphabet(sigma, '\0');
+  const std::uint64_t first = sigma <= 26 ? 'A' : std::min<std::uint64_t>('%', 256 - sigma);
+  std::iota(alphabet.begin(), alphabet.end(), first);
+  return alphabet;
+}
+
+std::string fibonacci_word(std::uint64_t count) {
+  std::string word = "AC";
+  for (std::size_t previous = 1; word.size() < count;) {
+    const std::size_t added = std::exchange(previous, word.size());
+    word.append(word, 0, std::min(added, count - word.size()));
+  }
+  word.resize(count);
+  return word;
+}
+
+}  // namespace
+
+std::span<const Generator> generators() { return kGenerators; }
+
+bool is_generated(std::string_view name) { return find_generator(name) != nullptr; }
+
+GeneratedData::GeneratedData(std::string_view name) try {
+  const Generator* generator = find_generator(name);
+  if (generator == nullptr) throw InvalidArgument("there is no such generator");
+  generator_ = generator->name;
+  const auto values = settings_of(name, *generator);
+  const auto count = [&](const std::string& key, std::uint64_t least,
+                         std::uint64_t most = 1ULL << 40) {
+    const std::uint64_t value = values.contains(key) ? support::parse_count(values.at(key)) : least;
+    if (value >= least && value <= most) return value;
+    throw InvalidArgument(fmt::format("{} must be from {} to {}", key, least, most));
+  };
+  n_ = count("n", 1);
+  length_ = count("length", 0);
+  sigma_ = count("sigma", 1, length_ == 0 ? 256 : kMostPrintable);
+  seed_ = count("seed", 0, ~0ULL);
+  period_ = count("period", 1);
+  changes_ = count("changes", 0, n_);
+  copies_ = count("copies", 1);
+  rate_ = values.contains("rate") ? support::parse_number(values.at("rate")) : 0;
+  if (rate_ < 0 || rate_ > 1) throw InvalidArgument("rate must be from 0 to 1");
+} catch (const InvalidArgument& error) {
+  throw InvalidArgument(fmt::format("{}: {}", name, error.what()));
+}
+
+// Only the engine's raw output is used: the standard fixes that, but not the distributions.
+std::string GeneratedData::symbols(std::uint64_t count) const {
+  if (generator_ == "fibonacci") return fibonacci_word(count);
+  std::mt19937_64 random(seed_);
+  const std::string alphabet = alphabet_of(sigma_);
+  const auto another = [&](char symbol) {
+    if (sigma_ == 1) return symbol;
+    return alphabet[(alphabet.find(symbol) + 1 + random() % (sigma_ - 1)) % sigma_];
+  };
+  const bool periodic = generator_ == "periodic";
+  const std::uint64_t period = periodic ? period_ : detail::ceil_div(count, copies_);
+  std::string word(count, '\0');
+  for (std::uint64_t at = 0; at < std::min(count, period); ++at) {
+    // A symbol that stands only first keeps the word from having a shorter period.
+    word[at] = periodic && at > 0 ? another(word[0]) : alphabet[random() % sigma_];
+  }
+  for (std::uint64_t at = period; at < count; ++at) {
+    const bool mutates = rate_ > 0 && static_cast<double>(random() >> 11) < rate_ * 0x1p53;
+    word[at] = mutates ? another(word[at % period]) : word[at % period];
+  }
+  for (std::uint64_t change = 0; change < changes_ && count > 0; ++change) {
+    char& symbol = word[random() % count];
+    symbol = another(symbol);
+  }
+  return word;
+}
+
+std::string GeneratedData::contents() const {
+  if (length_ == 0) return symbols(n_ - 1);
+  const std::uint64_t strings = detail::ceil_div(n_, length_ + 1);
+  const std::string all = symbols(n_ - strings);
+  std::string lines;
+  lines.reserve(n_);
+  for (std::uint64_t string = 0; string < strings; ++string) {
+    lines.append(all, string * length_, length_).push_back('\n');
+  }
+  return lines;
+}
+
+}  // namespace bwtlab::datasets

@@ -1,0 +1,52 @@
+// Seeded synthetic data. A name such as `random:n=1M:sigma=20:seed=3` gives the same bytes on every
+// machine and in every release.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::datasets {
+
+struct Generator {
+  std::string_view name;
+  /// Its keys with their defaults, beyond n=1M and length=0, which all generators take.
+  std::string_view defaults;
+  std::string_view description;
+};
+
+std::span<const Generator> generators();
+
+/// Whether the part before the first colon names a generator.
+bool is_generated(std::string_view name);
+
+/// A generator with its settings. `n` counts terminators. With `length` the symbols are cut into a
+/// collection of strings of that length, the last one shorter.
+class GeneratedData {
+ public:
+  /// Throws InvalidArgument for an unknown key or a value out of range.
+  explicit GeneratedData(std::string_view name);
+
+  Kind kind() const { return length_ == 0 ? Kind::text : Kind::collection; }
+  std::uint64_t n() const { return n_; }
+  /// A text's bytes, or a collection one string a line.
+  std::string contents() const;
+
+ private:
+  std::string symbols(std::uint64_t count) const;
+
+  std::string generator_;
+  std::uint64_t n_ = 0;
+  std::uint64_t length_ = 0;
+  std::uint64_t sigma_ = 0;
+  std::uint64_t seed_ = 0;
+  std::uint64_t period_ = 0;
+  std::uint64_t changes_ = 0;
+  std::uint64_t copies_ = 0;
+  double rate_ = 0;
+};
+
+}  // namespace bwtlab::datasets

@@ -1,0 +1,101 @@
+#include "datasets/recipes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/io/detail/stream.hpp"
+#include "bwtlab/io/files.hpp"
+#include "datasets/package.hpp"
+#include "support/folders.hpp"
+#include "support/process.hpp"
+
+namespace bwtlab::datasets {
+namespace {
+
+namespace fs = std::filesystem;
+
+void copy_records(const std::vector<fs::path>& files, Kind kind, const Sink& sink) {
+  const Text lines = read_text(files, {}, '\n').text;
+  detail::for_each_piece(lines.source(), [&](std::uint64_t offset, detail::Bytes piece) {
+    const bool drop_newline = kind == Kind::text && offset + piece.size() == lines.size();
+    sink(detail::as_chars(piece.first(piece.size() - (drop_newline ? 1 : 0))));
+  });
+}
+
+void copy_unzipped(const fs::path& file, const Sink& sink) {
+  auto stream = detail::decompress(detail::Stream(std::make_shared<detail::InputFile>(file)));
+  for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
+    sink(bytes);
+    stream.skip(bytes.size());
+  }
+}
+
+std::vector<fs::path> reference_genomes(const fs::path& examples) {
+  std::vector<std::string> files;
+  for (const fs::path& file : fs::recursive_directory_iterator(examples)) {
+    if (file.parent_path().filename() == "references" && file.native().ends_with(".fasta.gz")) {
+      files.push_back(file);
+    }
+  }
+  std::sort(files.begin(), files.end());
+  return {files.begin(), files.end()};
+}
+
+fs::path extract(const fs::path& archive, const std::string& member, const fs::path& folder) {
+  support::run_or_throw({.arguments = {"tar", "--no-same-owner", "-xzf", archive, member},
+                         .folder = folder,
+                         .log = folder / "log"});
+  return folder / member;
+}
+
+std::string contents_of(std::string_view name, const Notify& notify) {
+  std::string text = read(get(name, notify)).str();
+  text.pop_back();
+  return text;
+}
+
+void sample_reads(std::string_view genome, const Sink& sink) {
+  constexpr std::uint64_t kReads = 2'000'000;
+  constexpr std::uint64_t kLength = 100;
+  constexpr std::uint64_t kStride = 2'654'435'761;
+  std::string lines;
+  for (std::uint64_t number = 0; number < kReads; ++number) {
+    lines.append(genome.substr(number * kStride % (genome.size() - kLength + 1), kLength)) += '\n';
+    if (number % 1000 == 999) sink(std::exchange(lines, {}));
+  }
+}
+
+}  // namespace
+
+void follow_recipe(const Dataset& dataset, const Sink& sink, const Notify& notify) {
+  if (dataset.name == "reads") return sample_reads(contents_of("chrx", notify), sink);
+  if (dataset.name == "chrx") {
+    std::string bases = contents_of("chrx-n", notify);
+    std::erase(bases, 'N');
+    return sink(bases);
+  }
+
+  notify(fmt::format("{}: downloading the Debian package {}. Source: {}", dataset.name,
+                     dataset.package, dataset.credit));
+  const support::ScratchFolder scratch;
+  const fs::path share = unpack_package(dataset.package, scratch.path());
+  if (dataset.name == "english") return copy_unzipped(share / "dictd/gcide.dict.dz", sink);
+  std::vector<fs::path> files;
+  if (dataset.name == "illumina") {
+    files = {share / "doc/gasic/examples/reads/SRR059298_subset.fastq.gz"};
+  } else if (dataset.name == "proteins") {
+    files = {share / "doc/mmseqs2/example-data/DB.fasta.gz"};
+  } else if (dataset.name == "bacteria") {
+    files = reference_genomes(share / "doc/ragout/examples");
+  } else if (dataset.name == "chrx-n") {
+    files = {share / "doc/smalt/test/data/hs37chrXtrunc.fa.gz"};
+  } else if (dataset.name == "pacbio") {
+    files = {extract(share / "doc/wtdbg2-examples/selfSampleData.tar.gz",
+                     "selfSampleData/pacbio_filtered.fastq", scratch.path())};
+  }
+  copy_records(files, dataset.kind, sink);
+}
+
+}  // namespace bwtlab::datasets

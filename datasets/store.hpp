@@ -1,0 +1,41 @@
+// Datasets as files in the cache: a text as its bytes, a collection one string a line.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "bwtlab/core/strings.hpp"
+#include "bwtlab/io/files.hpp"
+#include "datasets/catalogue.hpp"
+
+namespace bwtlab::datasets {
+
+/// Takes a line for the user about something slow or worth knowing.
+using Notify = std::function<void(const std::string&)>;
+
+struct DataFile {
+  std::filesystem::path path;
+  Kind kind;
+  /// SHA-256 of the file.
+  std::string digest;
+};
+
+/// Throws InvalidArgument unless `name` is in the catalogue or is a generator with valid settings.
+void require_known(std::string_view name);
+
+bool is_cached(const Dataset& dataset);
+
+/// Finds a dataset in the cache, or makes it. One from the catalogue is checked against its digest
+/// each time, and is never cached unless it matches. Throws DownloadError if it cannot be had.
+DataFile get(std::string_view name, const Notify& notify);
+
+inline InputFormat format_of(Kind kind) {
+  return kind == Kind::text ? InputFormat::text : InputFormat::lines;
+}
+
+/// Reads the strings of a dataset's file.
+Text read(const DataFile& file);
+
+}  // namespace bwtlab::datasets

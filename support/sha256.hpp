@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "bwtlab/core/detail/sources.hpp"
+
+struct evp_md_ctx_st;
+
+namespace bwtlab::support {
+
+class Sha256 {
+ public:
+  Sha256();
+  void add(detail::Bytes bytes);
+  /// The digest in hexadecimal, as sha256sum prints it. Nothing may be added afterwards.
+  std::string finish();
+
+ private:
+  std::shared_ptr<evp_md_ctx_st> state_;
+};
+
+std::string sha256_of_file(const std::filesystem::path& path);
+
+}  // namespace bwtlab::support

@@ -1,0 +1,34 @@
+// Names and numbers as users type and read them.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bwtlab::support {
+
+/// "unknown WHAT 'NAME'", then the nearest valid name if one is near, then all of them.
+std::string unknown_name(std::string_view what, std::string_view name,
+                         const std::vector<std::string>& valid);
+
+/// A whole number, optionally times K, M or G for 10^3, 10^6 or 10^9. Throws InvalidArgument.
+std::uint64_t parse_count(std::string_view text);
+
+/// A finite decimal number, or a count as above. Throws InvalidArgument.
+double parse_number(std::string_view text);
+
+/// One character, or 0xNN. Throws InvalidArgument.
+std::uint8_t parse_byte(std::string_view text);
+
+/// 7300000 as "7,300,000".
+std::string with_commas(std::uint64_t count);
+
+/// In KiB, MiB or GiB.
+std::string format_bytes(std::uint64_t bytes);
+
+/// Rows of cells in aligned columns. The first `text_columns` go left, the rest right.
+std::string format_table(const std::vector<std::vector<std::string>>& rows,
+                         std::size_t text_columns);
+
+}  // namespace bwtlab::support
