@@ -44,9 +44,10 @@ namespace bwtlab {
 IntArray lcp_belazzougui(const Bwt& bwt, const Options& options) {
   Options sequential = options;
   sequential.threads = 1;
-  return detail::induce_lcp(bwt, sequential, [&]<class Rank, class Value>(const Rank& rank, Value* lcp) {
-    return BWTLAB_DISPATCH(fill_by_stack<Rank, Value>)(rank, lcp, sequential);
-  });
+  return detail::induce_lcp(
+      bwt, sequential, [&]<class Rank, class Value>(const Rank& rank, Value* lcp) {
+        return BWTLAB_DISPATCH(fill_by_stack<Rank, Value>)(rank, lcp, sequential);
+      });
 }
 
 }  // namespace bwtlab

@@ -42,9 +42,8 @@ class LcpWriter {
 
   HWY_INLINE void visit(const WideNode& node) {
     largest_ = std::max(largest_, node.depth);
-    node.for_each_boundary([&](std::uint64_t row) HWY_ATTR {
-      lcp_[row] = static_cast<Value>(node.depth);
-    });
+    node.for_each_boundary([&](std::uint64_t row)
+                               HWY_ATTR { lcp_[row] = static_cast<Value>(node.depth); });
   }
 
  private:
@@ -71,9 +70,11 @@ namespace bwtlab {
 
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options, std::uint64_t batch) {
   if (batch == 0) throw InvalidArgument("a batch holds at least one node");
-  return detail::induce_lcp(bwt, options, [&]<class Rank, class Value>(const Rank& rank, Value* lcp) {
-    return BWTLAB_DISPATCH(fill_by_wavefront<Rank, Value>)(rank, lcp, std::min(batch, bwt.size()), options);
-  });
+  return detail::induce_lcp(bwt, options,
+                            [&]<class Rank, class Value>(const Rank& rank, Value* lcp) {
+                              return BWTLAB_DISPATCH(fill_by_wavefront<Rank, Value>)(
+                                  rank, lcp, std::min(batch, bwt.size()), options);
+                            });
 }
 
 }  // namespace bwtlab

@@ -5,8 +5,9 @@
 
 namespace bwtlab {
 
-/// Throws InvalidInput unless `bwt` is the transform of some text or collection, which it is exactly
-/// when LF leads from the strings' ends through every row. O(n) time, unless it is already trusted.
+/// Throws InvalidInput unless `bwt` is the transform of some text or collection, which it is
+/// exactly when LF leads from the strings' ends through every row. O(n) time, unless it is already
+/// trusted.
 void verify(const Bwt& bwt, const Options& options = {});
 
 }  // namespace bwtlab

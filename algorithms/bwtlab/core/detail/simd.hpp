@@ -19,11 +19,11 @@
 /// The address of the version of a kernel for the active instruction set. Highway's own dispatch
 /// tables cannot hold templates.
 #if (HWY_TARGETS & HWY_AVX3_DL) && (HWY_TARGETS & HWY_AVX2)
-#define BWTLAB_DISPATCH(...)                                                           \
-  (::bwtlab::active_instruction_set() == ::bwtlab::InstructionSet::avx512              \
-       ? &::bwtlab::detail::N_AVX3_DL::__VA_ARGS__                                     \
-   : ::bwtlab::active_instruction_set() == ::bwtlab::InstructionSet::avx2              \
-       ? &::bwtlab::detail::N_AVX2::__VA_ARGS__                                        \
+#define BWTLAB_DISPATCH(...)                                              \
+  (::bwtlab::active_instruction_set() == ::bwtlab::InstructionSet::avx512 \
+       ? &::bwtlab::detail::N_AVX3_DL::__VA_ARGS__                        \
+   : ::bwtlab::active_instruction_set() == ::bwtlab::InstructionSet::avx2 \
+       ? &::bwtlab::detail::N_AVX2::__VA_ARGS__                           \
        : &::bwtlab::detail::BWTLAB_PORTABLE::__VA_ARGS__)
 #else
 #define BWTLAB_DISPATCH(...) (&::bwtlab::detail::BWTLAB_PORTABLE::__VA_ARGS__)

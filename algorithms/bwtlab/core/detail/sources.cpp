@@ -58,7 +58,8 @@ Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding) {
 }
 
 void for_each_piece(const ByteSource& source,
-                    const std::function<void(std::uint64_t, std::span<std::uint8_t>)>& visit, std::uint64_t piece_size) {
+                    const std::function<void(std::uint64_t, std::span<std::uint8_t>)>& visit,
+                    std::uint64_t piece_size) {
   Buffer<std::uint8_t> buffer(std::min(piece_size, source.size()));
   for (std::uint64_t offset = 0; offset < source.size(); offset += piece_size) {
     const std::span piece(buffer.data(), std::min(piece_size, source.size() - offset));

@@ -77,8 +77,10 @@ Stream decompress(Stream stream) {
   if (compressor.empty()) return stream;
   std::string name = stream.name();
   if (compressor != "gzip") {
-    throw FileError(fmt::format("{0}: compressed with {1}; pipe it in through `{1} -dc`, or use "
-                                "--as text for the compressed bytes themselves", name, compressor));
+    throw FileError(
+        fmt::format("{0}: compressed with {1}; pipe it in through `{1} -dc`, or use "
+                    "--as text for the compressed bytes themselves",
+                    name, compressor));
   }
   const auto gunzip = std::make_shared<Gunzip>(std::move(stream));
   return {std::move(name), [gunzip](std::span<std::uint8_t> out) { return gunzip->fill(out); }};

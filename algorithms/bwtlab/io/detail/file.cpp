@@ -44,7 +44,8 @@ InputFile::InputFile(const std::filesystem::path& path)
 
 void InputFile::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
   while (!out.empty()) {
-    const ssize_t got = pread(descriptor_.get(), out.data(), out.size(), static_cast<off_t>(offset));
+    const ssize_t got =
+        pread(descriptor_.get(), out.data(), out.size(), static_cast<off_t>(offset));
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) throw_system_error(name_, "read");
     if (got == 0) throw FileError(name_ + ": the file shrank while it was being read");

@@ -89,7 +89,8 @@ class RecordParser {
       const char first = lines_.first_byte();
       const std::uint64_t marks = count_marks_in_line();
       if (first == mark) return true;
-      if (marks > 0 && first != ';') fail(fmt::format("expected a header starting with '{}'", mark));
+      if (marks > 0 && first != ';')
+        fail(fmt::format("expected a header starting with '{}'", mark));
     }
     return false;
   }
@@ -113,7 +114,8 @@ class RecordParser {
     // Written without branches, as nearly every line is letters alone.
     std::uint8_t others = 0;
     for (char& byte : folded_) {
-      byte = static_cast<char>(byte - (static_cast<unsigned char>(byte - 'a') < 26 ? 'a' - 'A' : 0));
+      byte =
+          static_cast<char>(byte - (static_cast<unsigned char>(byte - 'a') < 26 ? 'a' - 'A' : 0));
       others |= static_cast<unsigned char>(byte - 'A') >= 26 ? 1 : 0;
     }
     if (others == 0) return;

@@ -22,7 +22,8 @@ class SidecarReader {
   }
 
   [[noreturn]] void fail(std::string_view why) const {
-    throw FileError(fmt::format("{}: not a valid BWT sidecar: {}; restore it or remove it", name_, why));
+    throw FileError(
+        fmt::format("{}: not a valid BWT sidecar: {}; restore it or remove it", name_, why));
   }
 
   std::uint64_t number(const char* key, std::uint64_t least = 0,
@@ -52,11 +53,13 @@ std::filesystem::path sidecar_path(const std::filesystem::path& bwt) {
 }
 
 std::string format_sidecar(const Sidecar& sidecar) {
-  nlohmann::ordered_json json = {
-      {"format", kFormat},           {"version", Sidecar::kVersion},
-      {"kind", to_string(sidecar.kind)}, {"n", sidecar.n},
-      {"strings", sidecar.strings},  {"terminator", sidecar.terminator},
-      {"checksum", sidecar.checksum}};
+  nlohmann::ordered_json json = {{"format", kFormat},
+                                 {"version", Sidecar::kVersion},
+                                 {"kind", to_string(sidecar.kind)},
+                                 {"n", sidecar.n},
+                                 {"strings", sidecar.strings},
+                                 {"terminator", sidecar.terminator},
+                                 {"checksum", sidecar.checksum}};
   if (sidecar.terminator_row) json["terminator_row"] = *sidecar.terminator_row;
   return json.dump(2) + "\n";
 }
@@ -65,8 +68,9 @@ Sidecar parse_sidecar(std::string_view json, const std::string& name) {
   const SidecarReader reader(json, name);
   if (reader.text("format") != kFormat) reader.fail("it describes something else");
   if (const std::uint64_t version = reader.number("version", 1); version > Sidecar::kVersion) {
-    throw FileError(fmt::format("{}: format version {} is newer than this bwtlab, which reads up to {}",
-                                name, version, Sidecar::kVersion));
+    throw FileError(
+        fmt::format("{}: format version {} is newer than this bwtlab, which reads up to {}", name,
+                    version, Sidecar::kVersion));
   }
   const std::string kind = reader.text("kind");
   if (kind != "text" && kind != "collection") reader.fail("'kind' is neither text nor collection");
@@ -76,7 +80,8 @@ Sidecar parse_sidecar(std::string_view json, const std::string& name) {
   sidecar.strings = reader.number("strings", 1, sidecar.kind == Kind::text ? 1 : sidecar.n);
   sidecar.terminator = reader.number("terminator", 0, 255);
   sidecar.checksum = reader.text("checksum");
-  if (sidecar.strings == 1) sidecar.terminator_row = reader.number("terminator_row", 0, sidecar.n - 1);
+  if (sidecar.strings == 1)
+    sidecar.terminator_row = reader.number("terminator_row", 0, sidecar.n - 1);
   return sidecar;
 }
 

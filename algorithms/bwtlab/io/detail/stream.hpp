@@ -22,7 +22,8 @@ class Stream {
   explicit Stream(const std::shared_ptr<InputFile>& file);
 
   const std::string& name() const { return name_; }
-  /// The next bytes; empty only at the end. The first call gives a full buffer, if there is as much.
+  /// The next bytes; empty only at the end. The first call gives a full buffer, if there is as
+  /// much.
   std::string_view peek() {
     if (begin_ == end_) refill();
     return {buffer_.data() + begin_, end_ - begin_};

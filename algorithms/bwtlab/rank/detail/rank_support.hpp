@@ -8,8 +8,8 @@
 //   step(row)             the symbol at `row` and where LF takes it
 //   lf(code, row)
 //   for_each_in_window(row, rows, visit)
-//                         visit(code, lf(code, row), bits) for at least the symbols that occur twice
-//                         in the `rows` <= kWindowRows rows from `row`; `bits` marks where
+//                         visit(code, lf(code, row), bits) for at least the symbols that occur
+//                         twice in the `rows` <= kWindowRows rows from `row`; `bits` marks where
 //   for_each_extension(bounds, visit)
 //                         visit(code, mapped) for the symbols that occur twice in the rows from
 //                         bounds.front() to bounds.back(), with mapped[i] = lf(code, bounds[i]);

@@ -9,9 +9,9 @@
 namespace bwtlab::detail {
 
 /// Cuts the LF chains of a BWT into pieces that can be walked independently, and so with many cache
-/// misses in flight. A piece starts at the end of a string (pieces 0 to strings - 1) or at a sampled
-/// row, and runs up to a terminator or to just before the next sampled row. LF is one-to-one, so
-/// pieces are disjoint and finite even if the bytes are no BWT.
+/// misses in flight. A piece starts at the end of a string (pieces 0 to strings - 1) or at a
+/// sampled row, and runs up to a terminator or to just before the next sampled row. LF is
+/// one-to-one, so pieces are disjoint and finite even if the bytes are no BWT.
 class LfPieces {
  public:
   static constexpr std::uint64_t kNone = std::numeric_limits<std::uint64_t>::max();

@@ -27,9 +27,8 @@ HWY_INLINE void follow_weiner_links(const Rank& rank, std::span<const std::uint6
   while (!stack.empty()) {
     const WeinerStack::Entry top = stack.pop();
     visit(top.bounds, top.depth);
-    const auto stage = [&](unsigned, std::span<const std::uint64_t> bounds) BWTLAB_INLINE_LAMBDA {
-      stack.stage(bounds, LeastBounds);
-    };
+    const auto stage = [&](unsigned, std::span<const std::uint64_t> bounds)
+                           BWTLAB_INLINE_LAMBDA { stack.stage(bounds, LeastBounds); };
     cursor.for_each_extension(top.bounds, stage);
     stack.push_staged(top.depth + 1);
   }

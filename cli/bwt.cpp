@@ -1,0 +1,44 @@
+#include "cli/job_command.hpp"
+#include "cli/subcommands.hpp"
+#include "cli/values.hpp"
+
+namespace bwtlab::cli {
+namespace {
+
+using harness::Role;
+
+InputFormat parse_format(const std::string& name) {
+  std::vector<std::string> names;
+  for (const InputFormat format :
+       {InputFormat::text, InputFormat::lines, InputFormat::fasta, InputFormat::fastq}) {
+    if (names.emplace_back(to_string(format)) == name) return format;
+  }
+  throw InvalidArgument(support::unknown_name("format", name, names));
+}
+
+}  // namespace
+
+void add_bwt(Command& program) {
+  static JobArguments arguments;
+  harness::JobSpec& spec = arguments.spec;
+  Command command =
+      program.subcommand("bwt", "Build the BWT of a text or a collection of strings",
+                         "bwtlab bwt reads.fastq.gz -o reads.bwt --lcp reads.lcp --bytes 1");
+  command
+      .option("INPUT", "FILE", "FASTA, FASTQ, one string a line, or any bytes; - is standard input",
+              append_to(spec.inputs), Need::required, Count::many)
+      .option("-o,--output", "FILE", "The BWT; its description goes to FILE.json",
+              arguments.output(Role::bwt), Need::required)
+      .option("--as", "FORMAT", "text, lines, fasta or fastq. Default: guessed",
+              [&](const std::string& name) { spec.format = parse_format(name); })
+      .option("--lcp", "FILE", "Also write the LCP array", arguments.output(Role::lcp))
+      .option("--bytes", "B", kBytesHelp, arguments.parameter("bytes"));
+  add_job_options(command, arguments);
+  command.action([&] {
+    const bool with_lcp = spec.outputs.contains(Role::lcp);
+    if (!with_lcp && spec.params.contains("bytes")) throw InvalidArgument("--bytes needs --lcp");
+    run(with_lcp ? "bwt-lcp" : "bwt", arguments);
+  });
+}
+
+}  // namespace bwtlab::cli

@@ -1,0 +1,134 @@
+#include "cli/command.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <csignal>
+
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/core/instruction_set.hpp"
+#include "bwtlab/io/detail/output_file.hpp"
+#include "harness/build_facts.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::cli {
+namespace {
+
+constexpr int kFailed = 1;
+constexpr int kWrongUsage = 2;
+
+int complain(std::string_view message, int status) {
+  fmt::print(stderr, "bwtlab: {}\n", message);
+  return status;
+}
+
+// CLI11 would only say that a subcommand is required.
+std::string usage_error(const CLI::App& program, const CLI::ParseError& error) {
+  const CLI::App* app = &program;
+  std::string path = "bwtlab";
+  while (!app->get_subcommands().empty()) {
+    app = app->get_subcommands().front();
+    path += " " + app->get_name();
+  }
+  std::vector<std::string> names;
+  for (const CLI::App* child : app->get_subcommands({})) {
+    if (!child->get_group().empty()) names.push_back(child->get_name());
+  }
+  const std::vector<std::string> extras = app->remaining();
+  std::string message = error.what();
+  if (!extras.empty() && extras.front().starts_with("--")) {
+    names.clear();
+    for (const CLI::Option* option : app->get_options()) {
+      for (const std::string& name : option->get_lnames()) names.push_back("--" + name);
+    }
+    message = support::unknown_name("option", extras.front(), names);
+  } else if (!names.empty()) {
+    message = extras.empty() ? fmt::format("name a command: {}", fmt::join(names, ", "))
+                             : support::unknown_name("command", extras.front(), names);
+  }
+  return fmt::format("{}\nSee `{} --help`.", message, path);
+}
+
+}  // namespace
+
+Command Command::subcommand(const std::string& name, const std::string& summary,
+                            const std::string& example) {
+  CLI::App* child = app_->add_subcommand(name, summary);
+  child->footer("Example:\n  " + example)->group("Commands")->require_subcommand(0, 1);
+  return Command(*child);
+}
+
+Command& Command::hidden() {
+  app_->group("");
+  return *this;
+}
+
+Command& Command::needs_subcommand() {
+  app_->require_subcommand(1);
+  return *this;
+}
+
+Command& Command::option(const std::string& names, const std::string& value_name,
+                         const std::string& help, const Take& take, Need need, Count count) {
+  const auto take_all = [names, take](const CLI::results_t& values) {
+    try {
+      for (const std::string& value : values) {
+        if (value.empty()) throw InvalidArgument("the value is empty");
+        take(value);
+      }
+      return true;
+    } catch (const InvalidArgument& error) {
+      throw InvalidArgument(
+          fmt::format("{}: {}", names.substr(names.rfind(',') + 1), error.what()));
+    }
+  };
+  CLI::Option* option = app_->add_option(names, take_all, help);
+  option->type_name(value_name)->required(need == Need::required);
+  if (count != Count::one) option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (count != Count::one && names.front() != '-') option->expected(1, -1);
+  if (count == Count::list) option->delimiter(',');
+  return *this;
+}
+
+Command& Command::flag(const std::string& names, const std::string& help, bool& value) {
+  app_->add_flag(names, value, help);
+  return *this;
+}
+
+void Command::action(std::function<void()> act) { app_->callback(std::move(act)); }
+
+int run_program(int argc, char** argv, const std::function<void(Command&)>& add_subcommands) {
+  // A closed pipe or a file size limit then fails the write, which gives a message.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  CLI::App app("Builds the BWT and the LCP array in little memory, and races the ways to do it.",
+               "bwtlab");
+  app.set_version_flag("--version", fmt::format("bwtlab {}", harness::kBuildFacts.version));
+  app.footer(
+      "Example:\n  bwtlab bwt reads.fastq.gz -o reads.bwt && bwtlab lcp reads.bwt -o reads.lcp");
+  try {
+    active_instruction_set();
+    Command program(app);
+    add_subcommands(program.needs_subcommand());
+    app.parse(argc, argv);
+    return 0;
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    return complain(usage_error(app, error), kWrongUsage);
+  } catch (const InvalidArgument& error) {
+    return complain(error.what(), kWrongUsage);
+  } catch (const AlreadyReported&) {
+    return kFailed;
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", kFailed);
+  } catch (const std::exception& error) {
+    return complain(error.what(), kFailed);
+  }
+}
+
+void print(const std::string& text) { detail::write_file("-", text); }
+
+}  // namespace bwtlab::cli

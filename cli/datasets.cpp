@@ -1,0 +1,77 @@
+#include <fmt/format.h>
+
+#include <optional>
+
+#include "bwtlab/io/detail/output_file.hpp"
+#include "cli/notify.hpp"
+#include "cli/subcommands.hpp"
+#include "datasets/generators.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::cli {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+void list() {
+  Rows real = {{"name", "kind", "n", "sigma", "cached", "what it is"}};
+  Rows credits = {{"name", "Debian package", "source"}};
+  for (const datasets::Dataset& dataset : datasets::catalogue()) {
+    const std::string name(dataset.name);
+    real.push_back({name, std::string(to_string(dataset.kind)),
+                    fmt::format("{:>11}", support::with_commas(dataset.n)),
+                    fmt::format("{:>5}", dataset.sigma), is_cached(dataset) ? "yes" : "no",
+                    std::string(dataset.description)});
+    credits.push_back({name, std::string(dataset.package), std::string(dataset.credit)});
+  }
+  Rows generated = {{"generator, with its defaults", "what it is"}};
+  for (const datasets::Generator& generator : datasets::generators()) {
+    generated.push_back({fmt::format("{}:n=1M{}{}", generator.name,
+                                     generator.defaults.empty() ? "" : ":", generator.defaults),
+                         std::string(generator.description)});
+  }
+  print(fmt::format(
+      "{}\n{}\n{}Add :length=L to a generator for a collection of strings of that length.\n",
+      support::format_table(real, 6), support::format_table(credits, 3),
+      support::format_table(generated, 2)));
+}
+
+void get(const std::string& name, const std::string& output, bool quiet) {
+  datasets::require_known(name);
+  std::optional<detail::OutputFile> copy;
+  if (!output.empty()) copy.emplace(output);
+  const datasets::DataFile file = datasets::get(name, notifier(quiet));
+  if (const datasets::Dataset* dataset = datasets::find_dataset(name)) {
+    notifier(quiet)(fmt::format("{}: SHA-256 checked. Source: {}", name, dataset->credit));
+  }
+  if (!copy) return print(file.path.native() + "\n");
+  detail::for_each_piece(*detail::open_bytes(file.path),
+                         [&](std::uint64_t, detail::Bytes piece) { copy->write(piece); });
+  copy->commit();
+}
+
+}  // namespace
+
+void add_datasets(Command& program) {
+  static std::string name;
+  static std::string output;
+  static bool quiet = false;
+  Command command = program.subcommand("datasets", "List or get real and generated data",
+                                       "bwtlab datasets get illumina -o illumina.txt");
+  command.needs_subcommand();
+  command
+      .subcommand("list", "Show the datasets, their sources and the generators",
+                  "bwtlab datasets list")
+      .action(list);
+  command
+      .subcommand("get", "Download or generate a dataset, check it and cache it",
+                  "bwtlab datasets get random:n=5M:sigma=20:seed=7 -o random.txt")
+      .option("NAME", "", "A dataset or a generator", assign_to(name), Need::required)
+      .option("-o,--output", "FILE",
+              "Where to put a copy. Without it, the cached file's path is printed",
+              assign_to(output))
+      .flag("-q,--quiet", "Print only errors and the result", quiet)
+      .action([] { get(name, output, quiet); });
+}
+
+}  // namespace bwtlab::cli

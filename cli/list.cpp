@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include "cli/subcommands.hpp"
+#include "harness/json.hpp"
+#include "harness/registry.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::cli {
+namespace {
+
+using harness::Entry;
+using harness::Json;
+
+Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+Json as_json(const Entry& entry) {
+  Json parameters = Json::array();
+  for (const harness::Parameter& parameter : entry.all_parameters()) {
+    parameters.push_back({{"name", parameter.name},
+                          {"default", harness::json_number(parameter.default_value)},
+                          {"help", parameter.help}});
+  }
+  const std::string obstacle = entry.why_unavailable();
+  return {{"task", entry.task},
+          {"name", entry.name},
+          {"available", obstacle.empty()},
+          {"reason", or_null(obstacle)},
+          {"origin", to_string(entry.origin)},
+          {"default", entry.is_default},
+          {"threaded", entry.threaded},
+          {"summary", entry.summary},
+          {"paper", or_null(entry.paper)},
+          {"time", entry.time},
+          {"space", entry.space},
+          {"accepts", entry.accepts},
+          {"caveat", or_null(entry.caveat)},
+          {"parameters", parameters}};
+}
+
+std::vector<std::string> as_row(const Entry& entry) {
+  std::string about = entry.summary;
+  for (const harness::Parameter& parameter : entry.parameters) {
+    about += fmt::format(" [{}={}]", parameter.name, parameter.default_value);
+  }
+  const std::string obstacle = entry.why_unavailable();
+  return {entry.task, entry.name + (entry.is_default ? " (default)" : ""),
+          std::string(to_string(entry.origin)),
+          obstacle.empty() ? about : "unavailable: " + obstacle};
+}
+
+}  // namespace
+
+void add_list(Command& program) {
+  static bool json = false;
+  static std::string task;
+  program
+      .subcommand("list", "Show the implementations of each task", "bwtlab list --task lcp --json")
+      .option("--task", "TASK", "Only those of one task", assign_to(task))
+      .flag("--json", "Print JSON, with papers, bounds and parameters", json)
+      .action([] {
+        Json all = Json::array();
+        std::vector<std::vector<std::string>> rows = {
+            {"task", "name", "origin", "method [parameters]"}};
+        for (const Entry* entry : harness::entries(task)) {
+          all.push_back(as_json(*entry));
+          rows.push_back(as_row(*entry));
+        }
+        print(json ? harness::format_json(all) : support::format_table(rows, rows.front().size()));
+      });
+}
+
+}  // namespace bwtlab::cli

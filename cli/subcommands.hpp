@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cli/command.hpp"
+
+namespace bwtlab::cli {
+
+void add_bwt(Command& program);
+void add_lcp(Command& program);
+void add_list(Command& program);
+void add_datasets(Command& program);
+void add_bench(Command& program);
+void add_plot(Command& program);
+
+}  // namespace bwtlab::cli

@@ -1,0 +1,30 @@
+// Values of flags that several commands have.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <utility>
+
+#include "bwtlab/core/error.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::cli {
+
+/// A count from 1 to `most`.
+inline std::uint64_t parse_count_up_to(const std::string& text, std::uint64_t most) {
+  const std::uint64_t count = support::parse_count(text);
+  if (count >= 1 && count <= most) return count;
+  throw InvalidArgument("it must be from 1 to " + std::to_string(most) + ", not " + text);
+}
+
+/// NAME=VALUE.
+inline std::pair<std::string, double> parse_setting(const std::string& text) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos) throw InvalidArgument("'" + text + "' is not NAME=VALUE");
+  return {text.substr(0, equals), support::parse_number(text.substr(equals + 1))};
+}
+
+inline constexpr const char* kBytesHelp =
+    "Bytes a value: 1, 2, 4 or 8. Default: 4, or 8 when n needs it";
+
+}  // namespace bwtlab::cli

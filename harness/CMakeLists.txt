@@ -1,0 +1,21 @@
+find_package(benchmark 1.6 REQUIRED)
+
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" flags)
+set(commit "@commit@")  # Left for the build to fill in.
+set(facts ${CMAKE_CURRENT_BINARY_DIR}/build_facts.cpp)
+configure_file(build_facts.cpp.in ${facts}.in @ONLY)
+add_custom_target(bwtlab_build_facts BYPRODUCTS ${facts} VERBATIM
+                  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DTEMPLATE=${facts}.in
+                          -DOUTPUT=${facts} -P ${PROJECT_SOURCE_DIR}/cmake/build_facts.cmake)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(bwtlab_harness STATIC ${sources} ${facts})
+add_dependencies(bwtlab_harness bwtlab_build_facts)
+target_link_libraries(bwtlab_harness PUBLIC bwtlab_datasets nlohmann_json::nlohmann_json
+                                     PRIVATE benchmark::benchmark)
+
+# Objects, not an archive: nothing refers to an entry, so a linker would drop it.
+file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
+add_library(bwtlab_entries OBJECT ${entries})
+target_link_libraries(bwtlab_entries PUBLIC bwtlab_harness bwtlab_baselines)

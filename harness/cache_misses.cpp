@@ -1,0 +1,81 @@
+#include "harness/cache_misses.hpp"
+
+#include <fstream>
+#include <sstream>
+
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/core/instruction_set.hpp"
+#include "harness/probes.hpp"
+#include "support/folders.hpp"
+#include "support/process.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kProfilePrefix = "cachegrind.out.";
+
+// Data reads and writes that missed the last level.
+std::uint64_t misses_in(const fs::path& profile) {
+  std::istringstream events(system_fact(profile, "events").value_or(""));
+  std::istringstream totals(system_fact(profile, "summary").value_or(""));
+  std::uint64_t misses = 0;
+  std::string event;
+  for (std::uint64_t total = 0; events >> event && totals >> total;) {
+    if (event == "DLmr" || event == "DLmw") misses += total;
+  }
+  return misses;
+}
+
+}  // namespace
+
+MissSource choose_miss_source(MissMode wanted) {
+  if (wanted == MissMode::off) return {MissMode::off, "not asked for"};
+  const std::string no_counters = EventCounter(EventCounter::Event::cache_misses).obstacle();
+  const std::string no_valgrind =
+      support::find_program("valgrind") ? "" : "valgrind is not installed";
+  if (wanted != MissMode::simulated && no_counters.empty()) return {MissMode::hardware};
+  if (wanted != MissMode::hardware && no_valgrind.empty()) return {MissMode::simulated};
+  if (wanted == MissMode::automatic) return {MissMode::off, no_counters + ", and " + no_valgrind};
+  throw Error("cannot count cache misses that way: " +
+              (wanted == MissMode::hardware ? no_counters : no_valgrind));
+}
+
+Json no_misses(std::string_view reason) {
+  return {{"value", nullptr}, {"n", nullptr}, {"source", nullptr}, {"reason", reason}};
+}
+
+Json hardware_misses(const Json& count, std::uint64_t n) {
+  if (count.is_null()) return no_misses("the counter was shared with another program");
+  return {{"value", count}, {"n", n}, {"source", "hardware"}};
+}
+
+Json simulate_misses(const Contender& contender, const Input& prefix, double timeout_seconds) {
+  // A last level this small is to a short prefix what a real one is to a whole dataset.
+  TrialSettings settings{
+      .timeout_seconds = timeout_seconds,
+      .wrapper = {"valgrind", "--quiet", "--tool=cachegrind", "--cache-sim=yes",
+                  "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64", "--LL=262144,8,64",
+                  "--cachegrind-out-file=" + std::string(kProfilePrefix) + "%p"}};
+  // Valgrind does not know AVX-512.
+  if (active_instruction_set() == InstructionSet::avx512)
+    settings.environment = {"BWTLAB_ISA=avx2"};
+  const support::ScratchFolder folder;
+  const Json trial =
+      run_trial({contender.entry, contender.params, 1}, prefix, settings, folder.path());
+  if (trial["status"] != "ok") {
+    return no_misses("under cachegrind, " + trial["reason"].get<std::string>());
+  }
+  std::uint64_t misses = 0;
+  for (const fs::path& file : fs::directory_iterator(folder.path())) {
+    if (file.filename().native().starts_with(kProfilePrefix)) misses += misses_in(file);
+  }
+  if (misses == 0) return no_misses("cachegrind left no profile");
+  return {{"value", misses},
+          {"n", prefix.composition.size()},
+          {"source", "simulated"},
+          {"cache", "256 KiB last level, 8 ways, 64-byte lines, one thread"}};
+}
+
+}  // namespace bwtlab::harness

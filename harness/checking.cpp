@@ -1,0 +1,97 @@
+#include "harness/checking.hpp"
+
+#include <fmt/format.h>
+
+#include <cstring>
+
+#include "bwtlab/core/detail/width.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/file.hpp"
+#include "support/sha256.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+namespace fs = std::filesystem;
+
+Verdict compare(Role role, const std::string& digest, const std::string& right_digest) {
+  if (digest == right_digest) return {digest, ""};
+  return {digest, fmt::format("the {} has SHA-256 {:.12}, not {:.12}", to_string(role), digest,
+                              right_digest)};
+}
+
+Verdict check_array(Role role, const fs::path& file, std::uint64_t n, unsigned bytes,
+                    const std::string& right_digest) {
+  const unsigned width = detail::resolve_width(bytes, n);
+  const unsigned usual = detail::resolve_width(0, n);
+  const auto source = detail::open_bytes(file);
+  if (source->size() != n * width) {
+    return {"",
+            fmt::format("the {} has {} bytes, not {}", to_string(role), source->size(), n * width)};
+  }
+  support::Sha256 sha256;
+  std::uint64_t all_bits = 0;
+  std::vector<std::uint8_t> converted;
+  detail::for_each_piece(*source, [&](std::uint64_t, detail::Bytes piece) {
+    if (width == usual) return sha256.add(piece);
+    const std::size_t values = piece.size() / width;
+    converted.resize(values * usual + sizeof(std::uint64_t));
+    for (std::size_t at = 0; at < values; ++at) {
+      std::uint64_t value = 0;
+      for (unsigned byte = 0; byte < width; ++byte) {
+        value |= std::uint64_t{piece[at * width + byte]} << (8 * byte);
+      }
+      all_bits |= value;
+      std::memcpy(&converted[at * usual], &value, sizeof value);
+    }
+    sha256.add({converted.data(), values * usual});
+  });
+  if (detail::width_for(all_bits) > usual) {
+    return {"", fmt::format("the {} holds a value above n", to_string(role))};
+  }
+  return compare(role, sha256.finish(), right_digest);
+}
+
+Verdict check_bwt(const fs::path& file, const Input& input) {
+  Verdict verdict = compare(Role::bwt, support::sha256_of_file(file), input.answers.bwt_digest);
+  if (verdict.fault.empty() &&
+      read_bwt(file).terminator_row() != read_bwt(input.bwt).terminator_row()) {
+    verdict.fault = "the bwt's sidecar gives the wrong row for the terminator";
+  }
+  return verdict;
+}
+
+Verdict check_rank(const fs::path& file, const Input& input, std::uint64_t queries) {
+  static std::map<std::pair<fs::path, std::uint64_t>, std::string> known;
+  std::string& right_digest = known[{input.bwt, queries}];
+  if (right_digest.empty()) {
+    support::Sha256 sha256;
+    sha256.add(detail::as_bytes(std::to_string(rank_checksum(read_bwt(input.bwt), queries))));
+    right_digest = sha256.finish();
+  }
+  return compare(Role::rank_checksum, support::sha256_of_file(file), right_digest);
+}
+
+}  // namespace
+
+Verdict check_output(Role role, const fs::path& file, const Input& input, const Params& params) {
+  const auto count = [&](const char* name) { return static_cast<std::uint64_t>(params.at(name)); };
+  try {
+    switch (role) {
+      case Role::strings:
+        return compare(role, support::sha256_of_file(file), input.strings.digest);
+      case Role::bwt:
+        return check_bwt(file, input);
+      case Role::lcp:
+        return check_array(role, file, input.composition.size(), count("bytes"),
+                           input.answers.lcp_digest);
+      case Role::rank_checksum:
+        return check_rank(file, input, count("queries"));
+    }
+  } catch (const FileError& error) {
+    return {"", error.what()};
+  }
+  return {"", "there is no check for this output"};
+}
+
+}  // namespace bwtlab::harness

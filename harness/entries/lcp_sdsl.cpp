@@ -1,0 +1,43 @@
+#include "baselines/sdsl.hpp"
+#include "harness/job.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+using baselines::SdslLcp;
+
+Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslLcp routine) {
+  return {
+      .task = "lcp",
+      .name = name,
+      .origin = Origin::baseline,
+      .summary = summary,
+      .paper =
+          "Beller, Gog, Ohlebusch and Schnattinger, Computing the longest common prefix array "
+          "based on the Burrows-Wheeler transform",
+      .time = "O(n log sigma)",
+      .space = space,
+      .accepts = "one text without byte 0",
+      .caveat =
+          "Debian's build of sdsl-lite has no popcount instruction, and its LCP array stays on "
+          "disk",
+      .obstacle = [] { return baselines::kHasSdsl ? "" : "bwtlab was built without sdsl-lite"; },
+      .run =
+          [=](Job& job) {
+            if constexpr (baselines::kHasSdsl) {
+              baselines::sdsl_lcp(routine, job.bwt(), job.output(Role::lcp), job.scratch(),
+                                  job.options());
+            }
+          },
+  };
+}
+
+const Registration kBeller(sdsl_entry("sdsl-beller", "sdsl-lite's construct_lcp_bwt_based",
+                                      "a wavelet tree, a queue and part of the array",
+                                      SdslLcp::beller));
+const Registration kBeller2(sdsl_entry("sdsl-beller2", "sdsl-lite's construct_lcp_bwt_based2",
+                                       "a wavelet tree, a queue and temporary files",
+                                       SdslLcp::beller2));
+
+}  // namespace
+}  // namespace bwtlab::harness

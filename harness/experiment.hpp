@@ -1,0 +1,55 @@
+// What to race. experiments/schema/experiment.schema.json describes the file.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bwtlab::harness {
+
+enum class MissMode { automatic, hardware, simulated, off };
+
+/// From auto, hardware, simulated or off. Throws InvalidArgument.
+MissMode parse_miss_mode(std::string_view name);
+
+inline constexpr std::uint64_t kMostThreads = 1024;
+inline constexpr std::uint64_t kMostRepetitions = 1000;
+
+/// Every combination of these is a case.
+struct Race {
+  std::string task;
+  /// Empty for all of the task's.
+  std::vector<std::string> algorithms;
+  std::vector<std::string> datasets;
+  /// 0 is the whole dataset.
+  std::vector<std::uint64_t> prefixes = {0};
+  /// An entry that has no threads runs once, on one.
+  std::vector<std::uint64_t> threads = {1};
+  /// Each goes to the algorithms that have it.
+  std::map<std::string, std::vector<double>> params;
+};
+
+struct Experiment {
+  static constexpr std::uint64_t kVersion = 1;
+
+  std::string name;
+  std::string description;
+  std::uint64_t repetitions = 3;
+  double timeout_seconds = 3600;
+  MissMode cache_misses = MissMode::automatic;
+  /// How many symbols cachegrind is given.
+  std::uint64_t simulated_prefix = 1'000'000;
+  std::vector<Race> races;
+  /// The generated data to use for a dataset that cannot be downloaded.
+  std::map<std::string, std::string> offline;
+};
+
+/// The experiments that come with bwtlab.
+std::vector<std::string> experiment_names();
+
+/// One of those, or a file. Throws FileError with the key of a mistake and the nearest valid name.
+Experiment load_experiment(const std::string& name_or_path);
+
+}  // namespace bwtlab::harness

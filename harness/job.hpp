@@ -1,0 +1,83 @@
+// One entry at work, from input files to output files. Commands, benchmark workers and tests all
+// run entries this way, so what is measured is what users get.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bwtlab/core/int_array.hpp"
+#include "bwtlab/core/options.hpp"
+#include "bwtlab/io/detail/bwt_output.hpp"
+#include "bwtlab/io/files.hpp"
+#include "harness/registry.hpp"
+#include "support/folders.hpp"
+
+namespace bwtlab::harness {
+
+struct JobSpec {
+  std::vector<std::filesystem::path> inputs;
+  std::optional<InputFormat> format;
+  std::optional<std::uint8_t> terminator;
+  std::map<Role, std::filesystem::path> outputs;
+  Params params;
+  /// 0 means all available cores.
+  unsigned threads = 0;
+  /// Where temporary files go; empty for the cache.
+  std::filesystem::path scratch_parent;
+  /// Known to the harness. Only for outside programs that cannot tell when a value overflows.
+  std::optional<std::uint64_t> longest_lcp;
+};
+
+struct JobSummary {
+  Composition composition;
+  /// Of each input, if the task reads strings.
+  std::vector<InputFormat> formats;
+  /// The size of the temporary files that were left when the entry had finished.
+  std::uint64_t scratch_bytes = 0;
+};
+
+/// What an entry's `run` is given. Its input is open, and its outputs appear only if it returns.
+class Job {
+ public:
+  /// The input, whichever the task has.
+  const Text& text() const { return text_.value(); }
+  const Bwt& bwt() const { return bwt_.value(); }
+  const JobSpec& spec() const { return spec_; }
+  const Options& options() const { return options_; }
+  double number(const std::string& parameter) const { return params_.at(parameter); }
+  std::uint64_t count(const std::string& parameter) const {
+    return static_cast<std::uint64_t>(number(parameter));
+  }
+
+  void write(const Bwt& bwt);
+  void write(Role role, const IntArray& array);
+  /// For an entry that writes as it goes.
+  detail::OutputFile& output(Role role) { return files_.at(role); }
+  /// An empty folder for temporary files, which count towards peak_disk_bytes.
+  const std::filesystem::path& scratch();
+
+ private:
+  friend JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer);
+
+  Job(const Entry& entry, const JobSpec& spec, Observer* observer);
+  JobSummary read_input(Role role);
+  void commit();
+
+  const JobSpec& spec_;
+  Params params_;
+  Options options_;
+  std::optional<detail::BwtOutput> bwt_file_;
+  std::map<Role, detail::OutputFile> files_;
+  std::optional<Text> text_;
+  std::optional<Bwt> bwt_;
+  std::optional<support::ScratchFolder> scratch_;
+};
+
+/// Throws the library's errors, with the input's name in front where the input is the cause.
+JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer = nullptr);
+
+}  // namespace bwtlab::harness

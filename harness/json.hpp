@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "harness/parameters.hpp"
+
+namespace bwtlab::harness {
+
+using Json = nlohmann::ordered_json;
+
+/// Reads UTF-8 or UTF-16, with comments. Throws FileError with the line of a syntax error.
+Json read_json(const std::filesystem::path& path);
+
+/// Indented, with a final newline. Bytes that are not UTF-8, as in some file names, are replaced.
+std::string format_json(const Json& json);
+
+/// A whole number is written without a fraction.
+Json json_number(double value);
+Json json_params(const Params& params);
+
+}  // namespace bwtlab::harness

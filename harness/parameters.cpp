@@ -1,0 +1,56 @@
+#include "harness/parameters.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "bwtlab/core/error.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+void check(const Parameter& parameter, double value) {
+  const std::vector<double>& choices = parameter.choices;
+  if (value == parameter.default_value) return;
+  if (!choices.empty() && std::find(choices.begin(), choices.end(), value) == choices.end()) {
+    throw InvalidArgument(fmt::format("{} must be one of {}, not {}", parameter.name,
+                                      fmt::join(choices, ", "), value));
+  }
+  if (value < parameter.least || value > parameter.most ||
+      (parameter.whole && value != std::floor(value))) {
+    throw InvalidArgument(fmt::format("{} must be a {}number from {} to {}, not {}", parameter.name,
+                                      parameter.whole ? "whole " : "", parameter.least,
+                                      parameter.most, value));
+  }
+}
+
+}  // namespace
+
+Params resolve(const std::vector<Parameter>& parameters, const Params& given) {
+  Params all;
+  std::vector<std::string> names;
+  for (const Parameter& parameter : parameters) {
+    const auto value = given.find(parameter.name);
+    all[parameter.name] = value == given.end() ? parameter.default_value : value->second;
+    check(parameter, all[parameter.name]);
+    names.push_back(parameter.name);
+  }
+  for (const auto& [name, value] : given) {
+    if (!all.contains(name)) throw InvalidArgument(support::unknown_name("parameter", name, names));
+  }
+  return all;
+}
+
+std::string describe(const std::vector<Parameter>& parameters, const Params& params) {
+  std::vector<std::string> settings;
+  for (const Parameter& parameter : parameters) {
+    const auto value = params.find(parameter.name);
+    if (value == params.end() || value->second == parameter.default_value) continue;
+    settings.push_back(fmt::format("{}={}", parameter.name, value->second));
+  }
+  return fmt::format("{}", fmt::join(settings, " "));
+}
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bwtlab::harness {
+
+/// A number that changes how an entry works, never what it computes, unless it is its task's.
+struct Parameter {
+  std::string name;
+  std::string help;
+  double default_value = 0;
+  double least = 0;
+  double most = 1e15;
+  bool whole = true;
+  /// If not empty, the only values allowed.
+  std::vector<double> choices;
+};
+
+using Params = std::map<std::string, double>;
+
+/// `given` and the defaults of the rest. Throws InvalidArgument for an unknown name or bad value.
+Params resolve(const std::vector<Parameter>& parameters, const Params& given);
+
+/// "batch=4096 bytes=1", leaving out the values that are defaults.
+std::string describe(const std::vector<Parameter>& parameters, const Params& params);
+
+}  // namespace bwtlab::harness

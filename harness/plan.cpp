@@ -1,0 +1,183 @@
+#include "harness/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/error.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+template <class Item>
+bool holds(const std::vector<Item>& items, const Item& item) {
+  return std::find(items.begin(), items.end(), item) != items.end();
+}
+
+template <class Item>
+void add_once(std::vector<Item>& items, const Item& item) {
+  if (!holds(items, item)) items.push_back(item);
+}
+
+std::vector<const Entry*> entries_of(const Race& race) {
+  if (race.algorithms.empty()) return entries(race.task);
+  std::vector<const Entry*> named;
+  for (const std::string& name : race.algorithms) add_once(named, &find_entry(race.task, name));
+  return named;
+}
+
+std::vector<std::string> parameter_names(const Race& race) {
+  std::vector<std::string> names;
+  for (const Entry* entry : entries_of(race)) {
+    for (const Parameter& parameter : entry->all_parameters()) add_once(names, parameter.name);
+  }
+  return names;
+}
+
+std::vector<Params> combinations(const Entry& entry, const Race& race) {
+  constexpr std::size_t kMostCombinations = 10'000;
+  std::vector<Params> all = {{}};
+  for (const auto& [name, values] : race.params) {
+    if (!entry.has_parameter(name)) continue;
+    if (all.size() * values.size() > kMostCombinations) {
+      throw InvalidArgument(
+          fmt::format("the parameters make more than {} combinations", kMostCombinations));
+    }
+    std::vector<Params> longer;
+    for (const Params& start : all) {
+      for (const double value : values) longer.emplace_back(start)[name] = value;
+    }
+    all = std::move(longer);
+  }
+  return all;
+}
+
+// Keeps the races that have one of the chosen algorithms, and in them only those.
+void select_algorithms(std::vector<Race>& races, const Overrides& overrides) {
+  std::vector<std::string> known;
+  for (Race& race : races) {
+    race.algorithms.clear();
+    for (const Entry* entry : entries(race.task)) {
+      add_once(known, entry->name);
+      if (holds(overrides.algorithms, entry->name)) race.algorithms.push_back(entry->name);
+    }
+    const std::vector<std::string> taken = parameter_names(race);
+    std::erase_if(race.params, [&](const auto& param) { return !holds(taken, param.first); });
+  }
+  for (const std::string& name : overrides.algorithms) {
+    if (!holds(known, name)) throw InvalidArgument(support::unknown_name("algorithm", name, known));
+  }
+  std::erase_if(races, [](const Race& race) { return race.algorithms.empty(); });
+}
+
+void replace_params(std::vector<Race>& races, const Overrides& overrides) {
+  std::vector<std::string> known;
+  for (Race& race : races) {
+    for (const std::string& name : parameter_names(race)) {
+      add_once(known, name);
+      if (overrides.params.contains(name)) race.params[name] = overrides.params.at(name);
+    }
+  }
+  for (const auto& [name, values] : overrides.params) {
+    if (!holds(known, name)) throw InvalidArgument(support::unknown_name("parameter", name, known));
+  }
+}
+
+Experiment from_flags(const Overrides& overrides) {
+  Experiment experiment{.name = "custom"};
+  const bool any_task = !overrides.task.empty() || !overrides.algorithms.empty();
+  for (const Task& task : tasks()) {
+    if (any_task || task.name == "lcp") experiment.races.push_back({.task = task.name});
+  }
+  return experiment;
+}
+
+Params shared_params(const Contender& contender) {
+  Params shared;
+  for (const Parameter& parameter : find_task(contender.entry->task).parameters) {
+    shared[parameter.name] = contender.params.at(parameter.name);
+  }
+  return shared;
+}
+
+void add_case(std::vector<Heat>& heats, const Heat& wanted, const Contender& contender) {
+  auto heat = std::find_if(heats.begin(), heats.end(), [&](const Heat& other) {
+    return other.task == wanted.task && other.dataset == wanted.dataset &&
+           other.prefix == wanted.prefix && other.params == wanted.params;
+  });
+  if (heat == heats.end()) heat = heats.insert(heat, wanted);
+  add_once(heat->contenders, contender);
+}
+
+}  // namespace
+
+Experiment choose_experiment(const std::string& name, const Overrides& overrides) {
+  Experiment experiment = name.empty() && !overrides.datasets.empty()
+                              ? from_flags(overrides)
+                              : load_experiment(name.empty() ? "quick" : name);
+  std::vector<Race>& races = experiment.races;
+  if (!overrides.task.empty()) {
+    const Task& task = find_task(overrides.task);
+    std::erase_if(races, [&](const Race& race) { return race.task != task.name; });
+    if (races.empty()) {
+      throw InvalidArgument(fmt::format(
+          "the experiment {} has no race of the task {}; name no experiment, and give --data",
+          experiment.name, task.name));
+    }
+  }
+  if (!overrides.algorithms.empty()) select_algorithms(races, overrides);
+  replace_params(races, overrides);
+  for (const std::string& dataset : overrides.datasets) require_dataset(dataset);
+  for (Race& race : races) {
+    if (!overrides.datasets.empty()) race.datasets = overrides.datasets;
+    if (!overrides.prefixes.empty()) race.prefixes = overrides.prefixes;
+    if (!overrides.threads.empty()) race.threads = overrides.threads;
+  }
+  experiment.repetitions = overrides.repetitions.value_or(experiment.repetitions);
+  experiment.timeout_seconds = overrides.timeout_seconds.value_or(experiment.timeout_seconds);
+  experiment.cache_misses = overrides.cache_misses.value_or(experiment.cache_misses);
+  return experiment;
+}
+
+std::vector<Contender> contenders_of(const Race& race) {
+  const std::vector<std::string> known = parameter_names(race);
+  for (const auto& [name, values] : race.params) {
+    if (!holds(known, name)) throw InvalidArgument(support::unknown_name("parameter", name, known));
+  }
+  std::vector<Contender> contenders;
+  for (const Entry* entry : entries_of(race)) {
+    for (const Params& given : combinations(*entry, race)) {
+      const Params params = resolve(entry->all_parameters(), given);
+      for (const unsigned threads : race.threads) {
+        add_once(contenders, {entry, params, entry->threaded ? threads : 1});
+      }
+    }
+  }
+  return contenders;
+}
+
+std::vector<Heat> plan_heats(const Experiment& experiment) {
+  std::vector<Heat> heats;
+  for (const Race& race : experiment.races) {
+    const std::vector<Contender> contenders = contenders_of(race);
+    for (const std::string& dataset : race.datasets) {
+      for (const std::uint64_t prefix : race.prefixes) {
+        for (const Contender& contender : contenders) {
+          add_case(heats, {race.task, dataset, prefix, shared_params(contender)}, contender);
+        }
+      }
+    }
+  }
+  return heats;
+}
+
+std::string describe(const Heat& heat) {
+  const std::string settings = describe(find_task(heat.task).parameters, heat.params);
+  return fmt::format(
+      "{} of {}{}{}{}", heat.task, dataset_label(heat.dataset),
+      heat.prefix == 0 ? "" : fmt::format(", first {} symbols", support::with_commas(heat.prefix)),
+      settings.empty() ? "" : ", ", settings);
+}
+
+}  // namespace bwtlab::harness

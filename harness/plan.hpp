@@ -1,0 +1,50 @@
+// From an experiment and the flags of `bench` to the cases that will run.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/experiment.hpp"
+#include "harness/trial.hpp"
+
+namespace bwtlab::harness {
+
+/// Contenders that get the same input and must give the same output, so their times compare.
+struct Heat {
+  std::string task;
+  std::string dataset;
+  std::uint64_t prefix;
+  /// The values of the task's own parameters.
+  Params params;
+  std::vector<Contender> contenders;
+};
+
+/// The flags of `bench`. The task and algorithms select races; the rest replace what races have.
+struct Overrides {
+  std::string task;
+  std::vector<std::string> algorithms;
+  std::vector<std::string> datasets;
+  std::vector<std::uint64_t> prefixes;
+  std::vector<std::uint64_t> threads;
+  std::map<std::string, std::vector<double>> params;
+  std::optional<std::uint64_t> repetitions;
+  std::optional<double> timeout_seconds;
+  std::optional<MissMode> cache_misses;
+};
+
+/// With no name: `quick`, unless the flags give data and so make an experiment of their own.
+/// Throws InvalidArgument if a name is unknown or nothing is left to run.
+Experiment choose_experiment(const std::string& name, const Overrides& overrides);
+
+/// Throws InvalidArgument for a parameter that none of the algorithms has, or a bad value.
+std::vector<Contender> contenders_of(const Race& race);
+
+/// Each case once, in the order of the races.
+std::vector<Heat> plan_heats(const Experiment& experiment);
+
+/// "lcp of chrx, first 1,000,000 symbols, bytes=1".
+std::string describe(const Heat& heat);
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,64 @@
+// The work of the task `rank`: which rows are asked for, and how the answers are summed up.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+
+#include "harness/job.hpp"
+
+namespace bwtlab::harness {
+
+/// The row, from 0 to n, of a query. A formula, so that no array of rows competes for the cache.
+inline std::uint64_t query_row(std::uint64_t query, std::uint64_t n) {
+  std::uint64_t bits = (query + 1) * 0x9E3779B97F4A7C15;
+  bits = (bits ^ (bits >> 31)) * 0xD6E8FEB86659FD93;
+  __extension__ using Wide = unsigned __int128;
+  return (static_cast<Wide>(bits ^ (bits >> 29)) * (n + 1)) >> 64;
+}
+
+/// A query's share of the checksum. `ranks` is in byte order, and trailing zeros change nothing.
+inline std::uint64_t answer_weight(std::uint64_t query, std::span<const std::uint64_t> ranks) {
+  std::uint64_t weight = 0;
+  for (std::size_t code = ranks.size(); code-- > 0;) weight = weight * 0x100000001B3 + ranks[code];
+  return weight * (2 * query + 1);
+}
+
+inline const Parameter kBatchedParameter{
+    .name = "batched",
+    .help = "1 prefetches ahead; 0 makes each query wait for the one before",
+    .default_value = 1,
+    .choices = {0, 1}};
+
+/// Runs the task with a structure that has the interface of DnaRank.
+template <class Rank>
+void answer_rank_queries(Job& job) {
+  constexpr std::uint64_t kBatch = 1024;
+  job.options().begin_phase("rank");
+  const Rank rank(job.bwt(), job.options());
+  const std::uint64_t n = rank.size();
+  const std::uint64_t queries = job.count("queries");
+  std::array<std::uint64_t, kBatch> rows{};
+  std::array<typename Rank::Ranks, kBatch> answers{};
+  std::uint64_t checksum = 0;
+
+  job.options().begin_phase("query");
+  for (std::uint64_t first = 0; first < queries; first += kBatch) {
+    const std::uint64_t count = std::min(kBatch, queries - first);
+    for (std::uint64_t at = 0; at < count; ++at) rows[at] = query_row(first + at, n);
+    if (job.count("batched") == 1) {
+      rank.ranks({rows.data(), count}, {answers.data(), count});
+    } else {
+      // The top bit of a rank is 0, but the processor cannot know that until it has the rank.
+      for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++][0] >> 63) {
+        answers[at] = rank.ranks(rows[at] + zero);
+      }
+    }
+    for (std::uint64_t at = 0; at < count; ++at) checksum += answer_weight(first + at, answers[at]);
+  }
+  job.output(Role::rank_checksum).write(std::to_string(checksum));
+}
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,27 @@
+// Right answers for inputs whose digests are not known. This code is plain on purpose, and shares
+// nothing with any entry.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::harness {
+
+struct Answers {
+  std::string bwt_digest;
+  /// Of the array at the default width.
+  std::string lcp_digest;
+  std::uint64_t longest_lcp = 0;
+};
+
+/// Proves that `bwt` is the transform of `text` by walking it back to the text, which also gives
+/// the suffix array, and from that derives the LCP array. O(n) time and 10n bytes, or 18n from 2^32
+/// symbols. Throws Error if it is not the transform.
+Answers certify(const Text& text, const Bwt& bwt);
+
+/// What the task `rank` must give, by one scan of the BWT.
+std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries);
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,66 @@
+// The registry of competing implementations. An entry is one file in harness/entries/ that holds a
+// Registration; from then on --algo, list, bench and the differential tests all know it.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/parameters.hpp"
+#include "harness/tasks.hpp"
+
+namespace bwtlab::harness {
+
+class Job;
+
+enum class Origin {
+  /// Does what a paper says, in its space bound.
+  faithful,
+  tuned,
+  /// Somebody else's code.
+  baseline
+};
+
+std::string_view to_string(Origin origin);
+
+struct Entry {
+  std::string task;
+  std::string name;
+  Origin origin;
+  /// Whether commands use it when no --algo is given. One entry of each task has this.
+  bool is_default = false;
+  /// Whether it uses more than one thread if it may.
+  bool threaded = false;
+  std::string summary;
+  std::string paper;
+  std::string time;
+  /// Beyond the output.
+  std::string space;
+  /// For any other input, `run` throws Unsupported.
+  std::string accepts = "any text or collection";
+  /// What a reader of its figures must know.
+  std::string caveat;
+  std::vector<Parameter> parameters;
+  /// Why it cannot run on this machine, or "". It may be left out.
+  std::function<std::string()> obstacle;
+  std::function<void(Job&)> run;
+
+  std::string why_unavailable() const { return obstacle ? obstacle() : ""; }
+  /// Its task's and its own.
+  std::vector<Parameter> all_parameters() const;
+  bool has_parameter(std::string_view parameter) const;
+};
+
+/// Adds an entry when the program starts.
+struct Registration {
+  explicit Registration(Entry entry);
+};
+
+/// Those of one task, or of all for "": by task, then the default, then by origin and name.
+std::vector<const Entry*> entries(std::string_view task = {});
+
+/// The task's default for an empty name. Throws InvalidArgument, with the nearest valid name.
+const Entry& find_entry(std::string_view task, std::string_view name);
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,48 @@
+#include "harness/tasks.hpp"
+
+#include <array>
+
+#include "bwtlab/core/error.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::harness {
+
+std::string_view to_string(Role role) {
+  constexpr std::array<std::string_view, 4> kNames = {"strings", "bwt", "lcp", "rank_checksum"};
+  return kNames.at(static_cast<std::size_t>(role));
+}
+
+const std::vector<Task>& tasks() {
+  static const Parameter bytes{.name = "bytes",
+                               .help = "bytes a value; 0 means 4, or 8 when n needs it",
+                               .choices = {1, 2, 4, 8}};
+  static const std::vector<Task> all = {
+      {"bwt", "the BWT of a text or collection", Role::strings, {Role::bwt}, {}},
+      {"bwt-lcp",
+       "the BWT and the LCP array of a text or collection",
+       Role::strings,
+       {Role::bwt, Role::lcp},
+       {bytes}},
+      {"lcp", "the LCP array from a BWT", Role::bwt, {Role::lcp}, {bytes}},
+      {"rank",
+       "the ranks of all symbols at random rows of a BWT",
+       Role::bwt,
+       {Role::rank_checksum},
+       {{.name = "queries",
+         .help = "how many rows are asked for",
+         .default_value = 2e6,
+         .least = 1}}},
+  };
+  return all;
+}
+
+const Task& find_task(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Task& task : tasks()) {
+    if (task.name == name) return task;
+    names.push_back(task.name);
+  }
+  throw InvalidArgument(support::unknown_name("task", name, names));
+}
+
+}  // namespace bwtlab::harness

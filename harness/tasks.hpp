@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "harness/parameters.hpp"
+
+namespace bwtlab::harness {
+
+/// What a file holds.
+enum class Role { strings, bwt, lcp, rank_checksum };
+
+std::string_view to_string(Role role);
+
+/// A job that entries compete at: the same input must give the same outputs.
+struct Task {
+  std::string name;
+  std::string summary;
+  Role input;
+  std::vector<Role> outputs;
+  /// Those that all its entries take. Only runs that agree in them are compared.
+  std::vector<Parameter> parameters;
+};
+
+const std::vector<Task>& tasks();
+
+/// Throws InvalidArgument, with the nearest valid name.
+const Task& find_task(std::string_view name);
+
+}  // namespace bwtlab::harness

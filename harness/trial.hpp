@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "harness/inputs.hpp"
+#include "harness/json.hpp"
+#include "harness/registry.hpp"
+
+namespace bwtlab::harness {
+
+/// An entry with all its settings.
+struct Contender {
+  const Entry* entry;
+  Params params;
+  unsigned threads;
+
+  /// "wavefront batch=64, 2 threads". It leaves out the task's parameters, which rivals share.
+  std::string label() const;
+  bool operator==(const Contender&) const = default;
+};
+
+struct TrialSettings {
+  double timeout_seconds;
+  bool count_misses = false;
+  /// A command to run the worker under, and what to add to its environment.
+  std::vector<std::string> wrapper;
+  std::vector<std::string> environment;
+};
+
+/// Runs a contender once in a fresh process, in the empty `folder`, and then checks its outputs.
+/// Returns the measured fields of a record; those of a run that is not `ok` are null.
+Json run_trial(const Contender& contender, const Input& input, const TrialSettings& settings,
+               const std::filesystem::path& folder);
+
+/// A reason as a record may hold it: absolute paths are cut to their last part.
+std::string without_paths(const std::string& reason);
+
+}  // namespace bwtlab::harness

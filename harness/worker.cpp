@@ -1,0 +1,93 @@
+#include "harness/worker.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include "bwtlab/core/error.hpp"
+#include "harness/job.hpp"
+#include "harness/json.hpp"
+#include "harness/probes.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+Json or_null(std::optional<std::uint64_t> value) { return value ? Json(*value) : Json(); }
+
+JobSpec spec_of(const Json& request, const Task& task) {
+  JobSpec spec{.inputs = {kWorkerInput},
+               .format = request.at("kind") == "text" ? InputFormat::text : InputFormat::lines,
+               .params = request.at("params").get<Params>(),
+               .threads = request.at("threads"),
+               .scratch_parent = kWorkerScratch,
+               .longest_lcp = request.at("longest_lcp").get<std::uint64_t>()};
+  for (const Role role : task.outputs) spec.outputs[role] = worker_output(role);
+  return spec;
+}
+
+class Measurement final : public benchmark::BenchmarkReporter {
+ public:
+  explicit Measurement(const Json& request)
+      : entry_(find_entry(request.at("task").get<std::string>(),
+                          request.at("algorithm").get<std::string>())),
+        spec_(spec_of(request, find_task(entry_.task))),
+        count_misses_(request.at("count_misses")) {}
+
+  const Json& report() const { return report_; }
+
+  void run(benchmark::State& state) {
+    report_["baseline_rss_bytes"] = or_null(current_rss_bytes());
+    std::optional<EventCounter> misses;
+    if (count_misses_) misses.emplace(EventCounter::Event::cache_misses);
+    while (state.KeepRunning()) attempt();
+    if (misses) report_["cache_misses"] = or_null(misses->read());
+    report_["peak_rss_bytes"] = or_null(peak_rss_bytes());
+  }
+
+  bool ReportContext(const Context&) override { return true; }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    report_["wall_seconds"] = runs.at(0).real_accumulated_time;
+    report_["cpu_seconds"] = runs.at(0).cpu_accumulated_time + child_cpu_seconds();
+  }
+
+ private:
+  void attempt() {
+    try {
+      PhaseClock clock;
+      report_["scratch_bytes"] = run_job(entry_, spec_, &clock).scratch_bytes;
+      for (const auto& [name, seconds] : clock.finish()) report_["phases"][name] = seconds;
+    } catch (const Unsupported& error) {
+      fail("unsupported", error.what());
+    } catch (const std::bad_alloc&) {
+      fail("out_of_memory", "an allocation failed");
+    } catch (const std::exception& error) {
+      fail("crashed", error.what());
+    }
+  }
+
+  void fail(const char* status, std::string_view reason) {
+    const std::string named = std::string(kWorkerInput) + ": ";
+    report_["status"] = status;
+    report_["reason"] = reason.substr(reason.starts_with(named) ? named.size() : 0);
+  }
+
+  const Entry& entry_;
+  JobSpec spec_;
+  bool count_misses_;
+  Json report_ = {{"status", "ok"}};
+};
+
+}  // namespace
+
+void serve_request() {
+  Measurement measurement(read_json(kWorkerRequest));
+  // One iteration: a second would find its memory and its files warm, and the peak already set.
+  benchmark::RegisterBenchmark("case", [&](benchmark::State& state) { measurement.run(state); })
+      ->Iterations(1)
+      ->Repetitions(1)
+      ->UseRealTime()
+      ->MeasureProcessCPUTime();
+  benchmark::RunSpecifiedBenchmarks(&measurement, "case");
+  detail::write_file(kWorkerReport, format_json(measurement.report()));
+}
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,1 @@
+"""Figures from the results.json files of bwtlab."""

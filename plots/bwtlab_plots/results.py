@@ -1,0 +1,165 @@
+"""Reads results.json, and gathers its runs into cases and the cases into heats."""
+
+import json
+import math
+import statistics
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Iterable, NamedTuple, Optional
+
+SCHEMA_VERSION = 1
+# These belong to the task, so runs that differ in them did different work.
+TASK_PARAMS = ("bytes", "queries")
+
+Run = dict[str, Any]
+Params = tuple[tuple[str, float], ...]
+
+
+class ResultsError(Exception):
+    """A results file that cannot be used. The message names it."""
+
+
+class Spread(NamedTuple):
+    median: float
+    low: float
+    high: float
+
+
+def spread(values: Iterable[float]) -> Spread:
+    ordered = sorted(values)
+    return Spread(statistics.median(ordered), ordered[0], ordered[-1])
+
+
+class HeatKey(NamedTuple):
+    task: str
+    dataset: str
+    digest: str
+    n: int
+    params: Params
+    machine: str
+
+
+class CaseKey(NamedTuple):
+    algorithm: str
+    params: Params
+    threads: int
+    build: str
+
+
+@dataclass
+class Case:
+    """The repetitions of one algorithm, with all its settings, on one input."""
+
+    key: CaseKey
+    runs: list[Run] = field(default_factory=list)
+    label: str = ""
+
+    @property
+    def failure(self) -> Optional[str]:
+        """The status of a repetition that failed. Such a case has no figures."""
+        return next((run["status"] for run in self.runs if run["status"] != "ok"), None)
+
+    def nanoseconds(self) -> Spread:
+        """For each symbol, or for each query where there are queries."""
+        return spread(1e9 * seconds_each(run) for run in self.runs)
+
+    def millions_per_second(self) -> Spread:
+        return spread(1e-6 / seconds_each(run) for run in self.runs)
+
+    def bytes_per_symbol(self) -> Optional[Spread]:
+        if any(run["peak_rss_bytes"] is None for run in self.runs):
+            return None
+        return spread(run["peak_rss_bytes"] / run["n"] for run in self.runs)
+
+
+@dataclass
+class Heat:
+    """Cases that did the same work on the same machine."""
+
+    key: HeatKey
+    cases: list[Case]
+
+    @property
+    def unit(self) -> str:
+        return "query" if "queries" in dict(self.key.params) else "symbol"
+
+
+def seconds_each(run: Run) -> float:
+    if "queries" in run["params"]:
+        return float(run["phases"]["query"] / run["params"]["queries"])
+    return float(run["wall_seconds"] / run["n"])
+
+
+def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
+    params = sorted((str(name), float(value)) for name, value in run["params"].items())
+    shared = tuple(param for param in params if param[0] in TASK_PARAMS)
+    own = tuple(param for param in params if param[0] not in TASK_PARAMS)
+    build = f"{run['build']['commit']} {run['build']['instruction_set']}"
+    heat = HeatKey(
+        str(run["task"]), str(run["dataset"]), str(run["input"]["digest"]), int(run["n"]), shared,
+        str(run["machine"]))
+    return heat, CaseKey(str(run["algorithm"]), own, int(run["threads"]), build)
+
+
+def check_run(run: Run) -> None:
+    keys_of(run)
+    if str(run["status"]) != "ok":
+        return
+    peak = run["peak_rss_bytes"]
+    if not (0 < seconds_each(run) < math.inf and (peak is None or 0 < peak < math.inf)):
+        raise ValueError("a time or a size is not a positive number")
+
+
+def read_runs(place: Path) -> list[Run]:
+    path = place / "results.json" if place.is_dir() else place
+    try:
+        results = json.loads(path.read_bytes())
+        if results["schema_version"] > SCHEMA_VERSION:
+            raise ResultsError(
+                f"{path}: format version {results['schema_version']} is newer than this bwtlab, "
+                f"which reads up to {SCHEMA_VERSION}")
+        runs = list(results["runs"])
+        for run in runs:
+            check_run(run)
+    except OSError as error:
+        raise ResultsError(f"{path}: cannot read: {error.strerror}") from error
+    except KeyError as error:
+        raise ResultsError(f"{path}: not a results file: {error} is missing") from error
+    except (ValueError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
+        raise ResultsError(f"{path}: not a results file: {error}") from error
+    if not runs:
+        raise ResultsError(f"{path}: it holds no runs")
+    return runs
+
+
+def format_number(value: float) -> str:
+    return f"{value:,.0f}" if value == int(value) else f"{value:g}"
+
+
+def label_cases(cases: list[Case]) -> None:
+    """Names each case by what tells it from the others of its algorithm."""
+    for case in cases:
+        kin = [other.key for other in cases if other.key.algorithm == case.key.algorithm]
+        parts = [case.key.algorithm]
+        for name, value in case.key.params:
+            if any((name, value) not in other.params for other in kin):
+                parts.append(f"{name}={format_number(value)}")
+        if case.key.threads > 1:
+            parts.append(f"{case.key.threads} threads")
+        if any(other.build != case.key.build for other in kin):
+            parts.append(case.key.build)
+        case.label = ", ".join(parts)
+
+
+def heats_by_task(runs: Iterable[Run]) -> dict[str, list[Heat]]:
+    """Everything stays in the order of its first run."""
+    grouped: dict[HeatKey, dict[CaseKey, Case]] = {}
+    for run in runs:
+        heat, case = keys_of(run)
+        grouped.setdefault(heat, {}).setdefault(case, Case(case)).runs.append(run)
+    tasks: dict[str, list[Heat]] = {}
+    for key, cases in grouped.items():
+        tasks.setdefault(key.task, []).append(Heat(key, list(cases.values())))
+    for heats in tasks.values():
+        label_cases([case for heat in heats for case in heat.cases])
+    return tasks
