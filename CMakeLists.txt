@@ -5,7 +5,6 @@ project(bwtlab VERSION 0.1.0 LANGUAGES CXX
 option(BWTLAB_BUILD_CLI "Build the bwtlab command, with the harness and the baselines"
        ${PROJECT_IS_TOP_LEVEL})
 option(BWTLAB_WITH_SDSL "Link the sdsl-lite baselines if found; the command is then under the GPL-3" ON)
-option(BWTLAB_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests" ON)
@@ -19,7 +18,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 # Designated initialisers leave fields to their defaults on purpose.
-add_compile_options(-Wall -Wextra -Wno-missing-field-initializers $<$<BOOL:${BWTLAB_WERROR}>:-Werror>)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 sees overlapping copies in ordinary std::string code.
   add_compile_options(-Wno-restrict)
@@ -39,4 +38,9 @@ if(BWTLAB_BUILD_CLI)
   foreach(part support baselines datasets harness cli)
     add_subdirectory(${part})
   endforeach()
+endif()
+
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
 endif()

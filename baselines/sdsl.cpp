@@ -1,9 +1,10 @@
 #include "baselines/sdsl.hpp"
 
-#include <fmt/format.h>
-
+#include <bit>
+#include <sdsl/construct.hpp>
 #include <sdsl/construct_lcp.hpp>
 #include <sdsl/int_vector_buffer.hpp>
+#include <sdsl/wt_huff.hpp>
 
 #include "baselines/lcp_writer.hpp"
 #include "bwtlab/core/error.hpp"
@@ -12,17 +13,28 @@
 namespace bwtlab::baselines {
 namespace {
 
-constexpr std::uint64_t kBellerLeastSize = 1;
-
-void require_supported(SdslLcp routine, const Bwt& bwt) {
+void require_supported(const Bwt& bwt) {
   if (bwt.composition().strings > 1) {
     throw Unsupported("sdsl-lite takes one text: it would let a collection's terminators match");
   }
   if (bwt.composition().counts[0] > 0) throw Unsupported("sdsl-lite refuses byte 0 in a text");
-  if (routine == SdslLcp::beller && bwt.size() < kBellerLeastSize) {
-    throw Unsupported(
-        fmt::format("this sdsl-lite routine hangs or errs on some inputs of fewer than {} symbols",
-                    kBellerLeastSize));
+}
+
+// construct_lcp_bwt_based gives each value the bits that its wavelet tree leaves of a budget. When
+// the tree takes 1.3 to 1.5 bytes a symbol that is one bit or none, and it errs or hangs. Only the
+// fixed tables of a small tree can bring that about, so a large one need not be built twice.
+void require_room_for_values(const Bwt& bwt, const std::string& stored) {
+  constexpr double kLargestTables = 64 << 10;
+  const auto n = static_cast<double>(bwt.size());
+  const double bits = std::bit_width(bwt.composition().symbols());
+  if (1.25 * bits / 8 * n + kLargestTables < 1.3 * n) return;
+  sdsl::wt_huff<sdsl::bit_vector, sdsl::rank_support_v<>, sdsl::select_support_scan<1>,
+                sdsl::select_support_scan<0>>
+      tree;
+  sdsl::construct(tree, stored);
+  const std::uint64_t tenths = 10 * sdsl::size_in_bytes(tree);
+  if (tenths > 13 * bwt.size() && tenths <= 15 * bwt.size()) {
+    throw Unsupported("this sdsl-lite routine errs or hangs at this size; sdsl-beller2 does not");
   }
 }
 
@@ -43,11 +55,13 @@ void store_bwt(const Bwt& bwt, const std::filesystem::path& path) {
 
 void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
               const std::filesystem::path& scratch, const Options& options) {
-  require_supported(routine, bwt);
+  require_supported(bwt);
   verify(bwt, options);
   options.begin_phase("convert");
   sdsl::cache_config files(false, scratch, "bwtlab");
-  store_bwt(bwt, sdsl::cache_file_name(sdsl::conf::KEY_BWT, files));
+  const std::string stored = sdsl::cache_file_name(sdsl::conf::KEY_BWT, files);
+  store_bwt(bwt, stored);
+  if (routine == SdslLcp::beller) require_room_for_values(bwt, stored);
 
   options.begin_phase("traverse");
   if (routine == SdslLcp::beller) {
@@ -58,7 +72,8 @@ void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
 
   options.begin_phase("write");
   sdsl::int_vector_buffer<> lcp(sdsl::cache_file_name(sdsl::conf::KEY_LCP, files));
-  if (lcp.size() != bwt.size()) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
+  // It can hold a spare value at the end.
+  if (lcp.size() < bwt.size()) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
   LcpWriter writer(output, detail::resolve_width(options.bytes, bwt.size()));
   for (std::uint64_t row = 0; row < bwt.size(); ++row) writer.add(lcp[row]);
   writer.finish();

@@ -27,17 +27,15 @@ class LcpWriter {
 
   HWY_INLINE void visit(const NarrowNode& node) {
     largest_ = std::max(largest_, node.depth);
-    Value* const values = lcp_ + node.begin;
     const auto depth = static_cast<Value>(node.depth);
-    std::uint64_t boundaries = node.boundaries();
-    // Nearly all nodes have one or two boundaries, and these two stores cover both cases.
-    const unsigned last = top_bit(boundaries);
-    values[last] = depth;
-    values[__builtin_ctzll(boundaries)] = depth;
-    boundaries &= (boundaries - 1) & low_bits(last);
-    for (; boundaries != 0; boundaries &= boundaries - 1) {
-      values[__builtin_ctzll(boundaries)] = depth;
-    }
+    const unsigned first = __builtin_ctz(node.boundaries());
+    Value* const values = lcp_ + node.begin + first;
+    values[0] = depth;
+    // A DNA node has up to three boundaries unless strings end there. With none left, a store
+    // repeats the first one, which is cheaper than a branch that cannot be predicted.
+    std::uint64_t rest = node.boundaries() >> first ^ 1;
+    for (int store = 0; store < 2; ++store, rest &= rest - 1) values[lowest_bit(rest) % 64] = depth;
+    for (; HWY_UNLIKELY(rest != 0); rest &= rest - 1) values[lowest_bit(rest)] = depth;
   }
 
   HWY_INLINE void visit(const WideNode& node) {

@@ -30,6 +30,15 @@ HWY_INLINE unsigned count_ones(std::uint64_t word) {
 #endif
 }
 
+/// The position of the lowest set bit, or 64 if there is none.
+HWY_INLINE unsigned lowest_bit(std::uint64_t word) {
+#if HWY_TARGET == HWY_STATIC_TARGET
+  return std::countr_zero(word);
+#else
+  return _tzcnt_u64(word);
+#endif
+}
+
 /// The bits of `word` that `mask` selects, moved to the low end.
 HWY_INLINE std::uint64_t extract_bits(std::uint64_t word, std::uint64_t mask) {
 #if HWY_TARGET == HWY_STATIC_TARGET
@@ -41,6 +50,14 @@ HWY_INLINE std::uint64_t extract_bits(std::uint64_t word, std::uint64_t mask) {
 #else
   return _pext_u64(word, mask);
 #endif
+}
+
+/// Bit i is set where lane i is.
+template <class Tag, class Mask>
+HWY_INLINE std::uint64_t mask_bits(Tag tag, Mask mask) {
+  std::uint64_t bits = 0;
+  hn::StoreMaskBits(tag, mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
 }
 
 /// Bit i is set where bytes[i] == value. Reads `Count` bytes: 32 or 64.
@@ -57,10 +74,7 @@ HWY_INLINE std::uint64_t match_bytes(const std::uint8_t* bytes, std::uint8_t val
   } else {
     const hn::CappedTag<std::uint8_t, Count> tag;
     for (unsigned at = 0; at < Count; at += hn::Lanes(tag)) {
-      std::uint64_t part = 0;
-      hn::StoreMaskBits(tag, hn::Eq(hn::LoadU(tag, bytes + at), hn::Set(tag, value)),
-                        reinterpret_cast<std::uint8_t*>(&part));
-      matches |= part << at;
+      matches |= mask_bits(tag, hn::Eq(hn::LoadU(tag, bytes + at), hn::Set(tag, value))) << at;
     }
   }
   return matches;

@@ -42,8 +42,8 @@ class DnaCursor {
   /// lf(code, row) for every code, from one cache line.
   HWY_INLINE Rows lf_all(std::uint64_t row) const { return lf_all_at(locate(row)); }
 
-  template <class Visit>
-  HWY_INLINE void for_each_in_window(std::uint64_t row, unsigned rows, Visit&& visit) const {
+  /// The bit planes of the `rows` <= kWindowRows rows from `row`; higher bits are noise.
+  HWY_INLINE Planes window(std::uint64_t row, unsigned rows) const {
     const Place place = locate(row);
     Planes bits = planes_from(*place.block, place.offset);
     if (const unsigned here = Layout::kBlockRows - place.offset; HWY_UNLIKELY(here < rows)) {
@@ -51,15 +51,7 @@ class DnaCursor {
         bits[plane] = (bits[plane] & low_bits(here)) | place.block[1].planes[plane][0] << here;
       }
     }
-    // Every symbol is visited, present or not: a branch here could not be predicted.
-    const Rows targets = lf_all_at(place);
-    const std::uint64_t first_four = ~bits[2] & low_bits(rows);
-    const std::uint64_t first_two = first_four & ~bits[1];
-    visit(0, targets[0], first_two & ~bits[0]);
-    visit(1, targets[1], first_two & bits[0]);
-    visit(2, targets[2], first_four & bits[1] & ~bits[0]);
-    visit(3, targets[3], first_four & bits[1] & bits[0]);
-    if constexpr (Symbols == 5) visit(4, targets[4], bits[2] & ~bits[0] & low_bits(rows));
+    return bits;
   }
 
   template <class Visit>
@@ -129,16 +121,20 @@ class DnaCursor {
     alignas(32) static constexpr std::array<std::uint64_t, 4> kFlipLow = {~0ULL, 0, ~0ULL, 0};
     alignas(32) static constexpr std::array<std::uint64_t, 4> kFlipHigh = {~0ULL, ~0ULL, 0, 0};
     const DnaBlock& block = *place.block;
-    auto sum = hn::LoadU(tag, place.superblock->data());
-    sum += hn::PromoteTo(tag, hn::Load(hn::FixedTag<std::uint32_t, 4>(), block.counts.data()));
+    const hn::Repartition<std::uint8_t, decltype(tag)> byte_tag;
+    auto byte_counts = hn::Zero(byte_tag);
     for (unsigned half = 0; half < 2; ++half) {
       const auto low = hn::Set(tag, block.planes[0][half]) ^ hn::Load(tag, kFlipLow.data());
       const auto high = hn::Set(tag, block.planes[1][half]) ^ hn::Load(tag, kFlipHigh.data());
       const auto counted = hn::AndNot(hn::Set(tag, block.planes[2][half]),
                                       hn::Set(tag, kBefore[place.offset][half]));
-      sum += hn::PopulationCount(low & high & counted);
+      // By bytes: AVX2 has no wider count, and this way both halves share one sum.
+      byte_counts += hn::PopulationCount(hn::BitCast(byte_tag, low & high & counted));
     }
-    hn::StoreU(sum, tag, rows.data());
+    const auto before = hn::Load(hn::FixedTag<std::uint32_t, 4>(), block.counts.data());
+    hn::StoreU(hn::LoadU(tag, place.superblock->data()) + hn::PromoteTo(tag, before) +
+                   hn::SumsOf8(byte_counts),
+               tag, rows.data());
 #endif
     if constexpr (Symbols == 5) rows[4] = lf_at(4, place);
     return rows;

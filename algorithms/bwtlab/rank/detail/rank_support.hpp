@@ -7,7 +7,7 @@
 //   prefetch(row)         starts the loads that a query at `row` will need
 //   step(row)             the symbol at `row` and where LF takes it
 //   lf(code, row)
-//   for_each_in_window(row, rows, visit)
+//   for_each_in_window(row, rows, visit), unless it has window(row, rows) as DnaCursor does
 //                         visit(code, lf(code, row), bits) for at least the symbols that occur
 //                         twice in the `rows` <= kWindowRows rows from `row`; `bits` marks where
 //   for_each_extension(bounds, visit)

@@ -10,69 +10,71 @@
 
 namespace bwtlab::detail {
 
-/// The left extensions of one batch, each with its symbol, in the order they were found.
-template <class Node>
+/// The left extensions of one batch, in the order they were found, as segments of one symbol each.
 class Children {
  public:
-  /// Where the next child goes. A kernel keeps it in registers, and may write a child and then not
-  /// keep it, which avoids a branch.
+  struct Segment {
+    std::uint16_t code;
+    std::uint16_t words;
+  };
+
+  /// Where the next segment goes. A kernel keeps it in registers, and may write a child and then
+  /// not keep it, which avoids a branch.
   struct Slot {
     Word* record;
-    std::uint8_t* code;
+    Segment* segment;
 
-    void keep_if(bool wanted, unsigned symbol_code, std::size_t words) {
-      *code = symbol_code;
-      code += wanted ? 1 : 0;
-      record += wanted ? words : 0;
+    void keep_if(bool wanted, unsigned code, std::size_t words) {
+      *segment = {static_cast<std::uint16_t>(code), static_cast<std::uint16_t>(words)};
+      // A product, since the compiler would turn a choice into a branch.
+      segment += static_cast<std::size_t>(wanted);
+      record += static_cast<std::size_t>(wanted) * words;
     }
   };
 
   explicit Children(unsigned symbols) : symbols_(symbols) {}
 
-  /// The next slot, with room behind it for `children` more children of `words` words in all.
-  Slot open(std::size_t children, std::size_t words) {
-    codes_.ensure(count_ + children);
+  /// The next slot, with room behind it for `segments` more segments of `words` words in all.
+  Slot open(std::size_t segments, std::size_t words) {
+    segments_.ensure(count_ + segments);
     records_.ensure(size_ + words);
-    return {records_.data() + size_, codes_.data() + count_};
+    return {records_.data() + size_, segments_.data() + count_};
   }
   void close(const Slot& next) {
     size_ = next.record - records_.data();
-    count_ = next.code - codes_.data();
+    count_ = next.segment - segments_.data();
   }
 
   /// Moves them to the stack, grouped by symbol. LF is increasing for each symbol, so the children
   /// of a batch in row order come out in row order, with no comparison.
+  template <class Node>
   void move_to(RunStack<Node>& stack) {
     if (count_ == 0) return;
+    const std::span segments(segments_.data(), std::exchange(count_, 0));
     std::array<std::size_t, 256> offsets;
     std::fill_n(offsets.begin(), symbols_, 0);
-    for_each([&](unsigned code, const Word*, std::size_t words) { offsets[code] += words; });
+    for (const Segment segment : segments) offsets[segment.code] += segment.words;
     for (std::size_t code = 0, total = 0; code < symbols_; ++code) {
       total += std::exchange(offsets[code], total);
     }
-    Word* const out = stack.extend(size_);
-    for_each([&](unsigned code, const Word* record, std::size_t words) {
-      Word* const to = out + std::exchange(offsets[code], offsets[code] + words);
-      for (std::size_t word = 0; word < words; ++word) to[word] = record[word];
-    });
-    size_ = 0;
-    count_ = 0;
-  }
-
- private:
-  template <class Visit>
-  void for_each(Visit&& visit) const {
+    Word* const out = stack.extend(std::exchange(size_, 0));
     const Word* record = records_.data();
-    for (const std::uint8_t code : std::span(codes_.data(), count_)) {
-      const std::size_t words = Node::read(record).words();
-      visit(code, record, words);
-      record += words;
+    for (const Segment segment : segments) {
+      Word* const to = out + offsets[segment.code];
+      if (segment.words == NarrowNode::kWords) {
+        std::copy_n(record, NarrowNode::kWords, to);
+      } else {
+        std::copy_n(record, segment.words, to);
+      }
+      offsets[segment.code] += segment.words;
+      record += segment.words;
     }
   }
 
+ private:
   unsigned symbols_;
   Buffer<Word> records_;
-  Buffer<std::uint8_t> codes_;
+  Buffer<Segment> segments_;
   std::size_t size_ = 0;
   std::size_t count_ = 0;
 };

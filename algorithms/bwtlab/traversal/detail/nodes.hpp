@@ -15,27 +15,33 @@ namespace bwtlab::detail {
 
 using Word = std::uint64_t;
 
-/// A node of at most kWindowRows rows, in two words: 48 bits each of row and depth, 32 of shape.
+/// Records have 43 bits for a depth.
+inline constexpr std::uint64_t kMostRows = std::uint64_t{1} << 43;
+
+/// A node of at most kWindowRows rows, in two words.
 struct NarrowNode {
   static constexpr std::size_t kWords = 2;
 
   std::uint64_t begin;
   std::uint64_t depth;
-  /// Bit i is set where a child starts at row begin + i, and one more bit marks the end.
-  std::uint64_t shape;
+  /// Bit i is set where a child starts at row begin + i.
+  std::uint32_t shape;
+  std::uint32_t size;
 
   static NarrowNode read(const Word* record) {
-    return {record[0] >> 16, record[1] >> 16, (record[0] & 0xFFFF) | (record[1] & 0xFFFF) << 16};
+    return {record[0] >> 16, (record[0] & 0x7FF) << 32 | record[1] >> 32,
+            static_cast<std::uint32_t>(record[1]),
+            static_cast<std::uint32_t>(record[0] >> 11 & 31)};
   }
   void write(Word* record) const {
-    record[0] = begin << 16 | (shape & 0xFFFF);
-    record[1] = depth << 16 | shape >> 16;
+    record[0] = begin << 16 | size << 11 | depth >> 32;
+    record[1] = depth << 32 | shape;
   }
 
   static constexpr std::size_t words() { return kWords; }
-  unsigned rows() const { return top_bit(shape); }
+  unsigned rows() const { return size; }
   /// The bits of `shape` that lie between two children.
-  std::uint64_t boundaries() const { return shape & low_bits(rows()) & ~std::uint64_t{1}; }
+  std::uint32_t boundaries() const { return shape & ~1U; }
 };
 
 /// A node of any size, as a view of its record: a header word, then its bounds.
@@ -83,7 +89,8 @@ struct WideNode {
   NarrowNode narrow() const {
     std::uint64_t shape = low_bits(terminators());
     for (const std::uint64_t bound : bounds) shape |= std::uint64_t{1} << (bound - bounds[0]);
-    return {bounds[0], depth, shape};
+    return {bounds[0], depth, static_cast<std::uint32_t>(shape & low_bits(rows())),
+            static_cast<std::uint32_t>(rows())};
   }
 };
 

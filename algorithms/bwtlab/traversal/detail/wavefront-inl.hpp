@@ -12,6 +12,7 @@
 
 #include "bwtlab/rank/detail/dna_cursor-inl.hpp"
 #include "bwtlab/rank/detail/sampled_cursor-inl.hpp"
+#include "bwtlab/traversal/detail/narrow_nodes-inl.hpp"
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -27,8 +28,8 @@ class alignas(64) NodeExpander final : public Expander {
 
   const Visitor& visitor() const { return visitor_; }
 
-  std::uint64_t expand_wide(std::span<const Word> batch, Children<WideNode>& wide,
-                            Children<NarrowNode>& narrow) override {
+  std::uint64_t expand_wide(std::span<const Word> batch, Children& wide,
+                            Children& narrow) override {
     constexpr std::size_t kLookaheadWords = 48;
     const Word* const end = batch.data() + batch.size();
     const Word* ahead = batch.data();
@@ -48,58 +49,22 @@ class alignas(64) NodeExpander final : public Expander {
     return boundaries;
   }
 
-  std::uint64_t expand_narrow(std::span<const Word> batch, Children<NarrowNode>& narrow) override {
-    constexpr std::size_t kLookaheadWords = 32 * NarrowNode::kWords;
-    // A child has two rows or more; one slot more takes the write that is not kept.
-    const std::size_t most_children =
-        batch.size() / NarrowNode::kWords * std::min(symbols_, kWindowRows / 2) + 1;
-    auto slot = narrow.open(most_children, most_children * NarrowNode::kWords);
+  std::uint64_t expand_narrow(std::span<const Word> batch, Children& narrow) override {
     // Local copies stay in registers; members would be reloaded after every store.
     const Cursor cursor = cursor_;
     Visitor visitor = visitor_;
-    const auto prefetch_node = [&](std::size_t at) BWTLAB_INLINE_LAMBDA {
-      const NarrowNode node = NarrowNode::read(&batch[at]);
-      cursor.prefetch(node.begin);
-      visitor.prefetch(node.begin + 1);
-    };
-
-    std::uint64_t boundaries = 0;
-    const std::size_t warm_up = std::min(kLookaheadWords, batch.size());
-    for (std::size_t at = 0; at < warm_up; at += NarrowNode::kWords) prefetch_node(at);
-    for (std::size_t at = 0; at < batch.size(); at += NarrowNode::kWords) {
-      if (at + kLookaheadWords < batch.size()) prefetch_node(at + kLookaheadWords);
-      const NarrowNode node = NarrowNode::read(&batch[at]);
-      visitor.visit(node);
-      boundaries += count_ones(node.shape) - 2;
-      const auto keep_child = [&](unsigned code, std::uint64_t begin,
-                                  std::uint64_t rows) BWTLAB_INLINE_LAMBDA {
-        const std::uint64_t starts = child_starts(node.shape, rows);
-        if (kPortable && !has_two_bits(starts)) return;
-        const std::uint64_t shape = extract_bits(starts, rows) | 1ULL << count_ones(rows);
-        NarrowNode{begin, node.depth + 1, shape}.write(slot.record);
-        slot.keep_if(has_two_bits(starts), code, NarrowNode::kWords);
-      };
-      cursor.for_each_in_window(node.begin, node.rows(), keep_child);
-    }
-    narrow.close(slot);
+    const std::uint64_t boundaries = expand_narrow_nodes(cursor, symbols_, batch, visitor, narrow);
     visitor_ = visitor;
     return boundaries;
   }
 
  private:
-  // Of the `rows` that hold one symbol, those that are the first such row in their child. The
-  // addition carries each child's start across the other symbols' rows to the next of `rows`.
-  static HWY_INLINE std::uint64_t child_starts(std::uint64_t shape, std::uint64_t rows) {
-    return (((shape & ~rows) + ~rows) | shape) & rows;
-  }
-
   HWY_INLINE void prefetch(std::uint64_t row) const {
     cursor_.prefetch(row);
     visitor_.prefetch(row);
   }
 
-  HWY_INLINE void extend(const WideNode& node, Children<WideNode>& wide,
-                         Children<NarrowNode>& narrow) const {
+  HWY_INLINE void extend(const WideNode& node, Children& wide, Children& narrow) const {
     auto wide_slot = wide.open(symbols_, symbols_ * node.words());
     auto narrow_slot = narrow.open(symbols_, symbols_ * NarrowNode::kWords);
     const auto keep_child = [&](unsigned code, std::span<const Word> bounds) BWTLAB_INLINE_LAMBDA {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/error.hpp"
 #include "bwtlab/traversal/detail/work_pool.hpp"
 
 namespace bwtlab::detail {
@@ -82,8 +83,8 @@ class Worker {
   std::size_t batch_words_;
   RunStack<WideNode> wide_;
   RunStack<NarrowNode> narrow_;
-  Children<WideNode> wide_children_;
-  Children<NarrowNode> narrow_children_;
+  Children wide_children_;
+  Children narrow_children_;
   std::uint64_t unreported_ = 0;
   std::size_t peak_words_ = 0;
 };
@@ -92,6 +93,7 @@ class Worker {
 
 WavefrontTotals run_wavefront(const Alphabet& alphabet, std::span<Expander* const> expanders,
                               std::size_t batch_words, const Options& options) {
+  if (alphabet.rows() > kMostRows) throw Unsupported("the wavefront takes at most 2^43 symbols");
   Shared shared{WorkPool<Run>({true, root_record(alphabet)}), 0, alphabet.rows()};
   const Options unobserved;
   std::vector<std::size_t> peaks(expanders.size());

@@ -18,10 +18,9 @@ namespace bwtlab::detail {
 class Expander {
  public:
   virtual ~Expander() = default;
-  virtual std::uint64_t expand_wide(std::span<const Word> batch, Children<WideNode>& wide,
-                                    Children<NarrowNode>& narrow) = 0;
-  virtual std::uint64_t expand_narrow(std::span<const Word> batch,
-                                      Children<NarrowNode>& narrow) = 0;
+  virtual std::uint64_t expand_wide(std::span<const Word> batch, Children& wide,
+                                    Children& narrow) = 0;
+  virtual std::uint64_t expand_narrow(std::span<const Word> batch, Children& narrow) = 0;
 };
 
 struct WavefrontTotals {

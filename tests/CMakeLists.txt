@@ -1,0 +1,43 @@
+find_package(GTest REQUIRED)
+find_package(ZLIB REQUIRED)
+include(GoogleTest)
+
+# Tests spend their time in the library, so optimising them only slows the build.
+add_compile_options(-O1)
+
+add_library(bwtlab_test_common STATIC common/plain.cpp)
+target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
+
+function(add_test_folder folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  add_executable(test-${folder} ${sources})
+  target_link_libraries(test-${folder} PRIVATE bwtlab_test_common ${ARGN})
+  gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+endfunction()
+
+add_test_folder(algorithms ZLIB::ZLIB)
+if(NOT BWTLAB_BUILD_CLI)
+  return()
+endif()
+add_test_folder(harness bwtlab_entries)
+
+add_executable(bwtlab-with-faults command/faulty_entries.cpp)
+target_link_libraries(bwtlab-with-faults PRIVATE bwtlab_commands bwtlab_entries)
+
+# The first python3 on PATH may not be the one that has the system's packages.
+set(test_python python3)
+foreach(python python3 /usr/bin/python3)
+  execute_process(COMMAND ${python} -c "import jsonschema, matplotlib, pytest"
+                  RESULT_VARIABLE missing OUTPUT_QUIET ERROR_QUIET)
+  if(NOT missing)
+    set(test_python ${python})
+    break()
+  endif()
+endforeach()
+file(GLOB scripts CONFIGURE_DEPENDS command/test_*.py)
+foreach(script ${scripts})
+  cmake_path(GET script STEM name)
+  add_test(NAME command.${name} COMMAND ${test_python} -B -m pytest -q --tb=short -p no:cacheprovider ${script})
+  set_tests_properties(command.${name} PROPERTIES ENVIRONMENT BWTLAB_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endforeach()

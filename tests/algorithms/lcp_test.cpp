@@ -1,0 +1,98 @@
+#include "bwtlab/lcp/lcp.hpp"
+
+#include <map>
+
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/transform/verify.hpp"
+#include "tests/common/files.hpp"
+#include "tests/common/plain.hpp"
+
+namespace bwtlab {
+namespace {
+
+using ::testing::ElementsAre;
+
+TEST(Lcp, GivesTheDocumentedExamples) {
+  for (const bool tuned : {true, false}) {
+    const auto lcp = [&](const char* bytes) {
+      const Bwt bwt = Bwt::from_bytes(bytes);
+      return (tuned ? lcp_wavefront(bwt) : lcp_belazzougui(bwt)).to_vector();
+    };
+    EXPECT_THAT(lcp("ANNB#AA"), ElementsAre(0, 0, 1, 3, 0, 0, 2));
+    EXPECT_THAT(lcp("GCG###AAACC"), ElementsAre(0, 0, 0, 0, 2, 3, 0, 1, 2, 0, 1));
+    EXPECT_THAT(lcp("#"), ElementsAre(0));
+  }
+}
+
+// Every string of `length` bytes over "#AC", as digits of a number.
+std::vector<std::string> all_strings(std::size_t length) {
+  std::vector<std::string> all = {""};
+  for (std::size_t at = 0; at < length; ++at) {
+    std::vector<std::string> longer;
+    for (const std::string& start : all) {
+      for (const char symbol : {'#', 'A', 'C'}) longer.push_back(start + symbol);
+    }
+    all = longer;
+  }
+  return all;
+}
+
+TEST(Lcp, AcceptsExactlyTheStringsThatAreBwts) {
+  constexpr std::size_t kLength = 7;
+  std::map<std::string, std::vector<std::uint64_t>> bwts;
+  for (const std::string& joined : all_strings(kLength - 1)) {
+    test::Sample sample{"", Kind::collection, {""}};
+    for (const char symbol : joined) {
+      symbol == '#' ? sample.strings.push_back("") : sample.strings.back().push_back(symbol);
+    }
+    const test::Plain plain(sample);
+    bwts[plain.bwt] = plain.lcp;
+  }
+  for (const std::string& bytes : all_strings(kLength)) {
+    if (bwts.contains(bytes)) {
+      ASSERT_EQ(lcp_wavefront(Bwt::from_bytes(bytes), {.threads = 1}).to_vector(), bwts[bytes])
+          << bytes;
+    } else {
+      ASSERT_THROW(lcp_wavefront(Bwt::from_bytes(bytes), {.threads = 1}), InvalidInput) << bytes;
+      ASSERT_THROW(lcp_belazzougui(Bwt::from_bytes(bytes)), InvalidInput) << bytes;
+    }
+  }
+}
+
+TEST(Verify, FindsACycleAmongLongPieces) {
+  for (const char* alphabet : {"ACGT", "ACGNT", "ABCDEFGH"}) {
+    const std::string right =
+        test::Plain({"", Kind::text, {test::random_string(1, 50'000, alphabet)}}).bwt;
+    test::for_each_instruction_set([&](InstructionSet) {
+      EXPECT_NO_THROW(verify(Bwt::from_bytes(right)));
+      // Swapping two different neighbours exchanges their LF targets, which cuts the cycle in two.
+      for (std::size_t at = 100; at < right.size(); at += 4999) {
+        std::string bytes = right;
+        const std::size_t other = bytes.find_first_not_of(bytes[at], at);
+        std::swap(bytes[other - 1], bytes[other]);
+        EXPECT_THAT([&] { verify(Bwt::from_bytes(bytes)); },
+                    test::fails_with<InvalidInput>("not a BWT"));
+      }
+    });
+  }
+}
+
+TEST(Lcp, EndsOnBytesThatAreWronglyTrusted) {
+  for (std::uint64_t seed = 0; seed < 50; ++seed) {
+    const std::string bytes = test::random_string(seed, 300, "AAAC") + "#" + std::string(100, 'C');
+    const Bwt untrusted = Bwt::from_bytes(bytes);
+    const Bwt trusted({std::shared_ptr<void>(), &untrusted.source()}, untrusted.composition(),
+                      Trust::verified);
+    EXPECT_THROW(lcp_wavefront(trusted), InvalidInput);
+    EXPECT_THROW(lcp_belazzougui(trusted), InvalidInput);
+  }
+}
+
+TEST(Lcp, RefusesBadSettings) {
+  const Bwt bwt = Bwt::from_bytes("ANNB#AA");
+  EXPECT_THROW(lcp_wavefront(bwt, {.bytes = 3}), InvalidArgument);
+  EXPECT_THROW(lcp_wavefront(bwt, {}, 0), InvalidArgument);
+}
+
+}  // namespace
+}  // namespace bwtlab

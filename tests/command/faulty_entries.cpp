@@ -1,0 +1,47 @@
+// Entries that misbehave. They are linked into bwtlab-with-faults, for the tests alone.
+#include <csignal>
+#include <fstream>
+#include <thread>
+
+#include "bwtlab/lcp/lcp.hpp"
+#include "harness/job.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+constexpr std::size_t kMebibyte = 1 << 20;
+
+// Computes the right array, lets `meddle` loose, and writes what is left.
+Registration faulty(const char* name, void (*meddle)(Job&, IntArray&)) {
+  return Registration(
+      {.task = "lcp", .name = name, .origin = Origin::baseline, .run = [=](Job& job) {
+         IntArray lcp = lcp_belazzougui(job.bwt(), job.options());
+         meddle(job, lcp);
+         job.write(Role::lcp, lcp);
+       }});
+}
+
+[[maybe_unused]] const std::array kEntries = {
+    faulty("off-by-one",
+           [](Job&, IntArray& lcp) { ++lcp.bytes()[lcp.bytes().size() - lcp.width()]; }),
+    faulty("high-byte", [](Job&, IntArray& lcp) { lcp.bytes().back() = 1; }),
+    faulty("too-short", [](Job&, IntArray& lcp) { lcp = IntArray(lcp.size() - 1, lcp.width()); }),
+    faulty("segfault", [](Job&, IntArray&) { std::raise(SIGSEGV); }),
+    faulty("quits", [](Job&, IntArray&) { std::_Exit(0); }),
+    faulty("throws",
+           [](Job& job, IntArray&) { throw std::runtime_error("lost " + job.scratch().native()); }),
+    faulty("greedy", [](Job&, IntArray& lcp) { lcp = IntArray(1ULL << 58, 1); }),
+    faulty("sleeper", [](Job&, IntArray&) { std::this_thread::sleep_for(std::chrono::hours(1)); }),
+    faulty("uses-100-mib",
+           [](Job&, IntArray&) {
+             IntArray extra(100 * kMebibyte, 1);
+             std::fill(extra.bytes().begin(), extra.bytes().end(), 1);
+           }),
+    faulty("writes-3-mib",
+           [](Job& job, IntArray&) {
+             std::ofstream(job.scratch() / "file") << std::string(3 * kMebibyte, 'x');
+           }),
+};
+
+}  // namespace
+}  // namespace bwtlab::harness

@@ -1,0 +1,140 @@
+import getpass
+import json
+import platform
+import shutil
+
+import pytest
+from conftest import PROJECT, validate
+
+MIB = 1 << 20
+SMALL = ["--data", "random:n=20K", "--repetitions", 1]
+
+
+def test_every_combination_runs_and_rivals_take_turns(bwtlab):
+    done = bwtlab.bench(
+        "--data", "fibonacci:n=3000,random:n=3000:length=50", "--prefix", "1000,0",
+        "--algo", "wavefront,belazzougui", "--task", "lcp", "--threads", "1,2", "--repetitions", 2)
+    assert [(run["algorithm"], run["threads"], run["repetition"]) for run in done.runs[:6]] == [
+        (algorithm, threads, repetition) for repetition in (0, 1)
+        for algorithm, threads in [("wavefront", 1), ("wavefront", 2), ("belazzougui", 1)]]
+    assert [run["n"] for run in done.runs[::6]] == [1000, 3000, 1000, 3000]
+    for run in done.runs:
+        assert run["status"] == "ok"
+        assert list(run["phases"]) == ["read", "rank", "traverse", "write"]
+        assert sum(run["phases"].values()) <= run["wall_seconds"]
+        assert run["peak_rss_bytes"] >= run["baseline_rss_bytes"] > 0
+    assert b"wavefront, 2 threads" in done.stdout
+
+
+@pytest.mark.parametrize("task", ["bwt", "bwt-lcp", "lcp", "rank"])
+def test_each_task_is_checked_on_a_users_file(bwtlab, task):
+    bwtlab.write("my reads.fa", ">a\n" + "GATTACA" * 30 + "\n>b\nGATTAGA\n")
+    run = bwtlab.bench(
+        "--task", task, "--data", bwtlab.folder / "my reads.fa", "--repetitions", 1).runs[0]
+    assert (run["status"], run["dataset"], run["n"]) == ("ok", "my reads.fa", 219)
+    assert run["outputs"]
+
+
+def test_inputs_are_prepared_once_and_again_if_damaged(bwtlab):
+    arguments = [*SMALL, "--algo", "belazzougui"]
+    assert "preparing" in bwtlab.bench(*arguments).errors
+    assert "preparing" not in bwtlab.bench(*arguments).errors
+    next(bwtlab.cache.glob("inputs/*/input.bwt")).write_bytes(b"A#")
+    again = bwtlab.bench(*arguments)
+    assert "preparing" in again.errors and again.runs[0]["status"] == "ok"
+
+
+@pytest.mark.parametrize("entry, width, status, reason", [
+    ("off-by-one", 4, "wrong", "SHA-256"),
+    ("off-by-one", 1, "wrong", "SHA-256"),
+    ("high-byte", 8, "wrong", "above n"),
+    ("too-short", 4, "wrong", "79996 bytes, not 80000"),
+    ("segfault", 4, "crashed", "signal 11"),
+    ("quits", 4, "crashed", "exit status 0"),
+    ("throws", 4, "crashed", "lost"),
+    ("greedy", 4, "out_of_memory", "allocation"),
+    ("sleeper", 4, "timeout", "after 2 s"),
+])
+def test_a_failure_is_recorded_and_never_ranked(with_faults, entry, width, status, reason):
+    done = with_faults.bench(
+        *SMALL, "--algo", f"{entry},belazzougui", "--bytes", width, "--timeout", 2,
+        status=int(status in ("wrong", "crashed")))
+    assert done.by_name["belazzougui"]["status"] == "ok"
+    run = done.by_name[entry]
+    assert run["status"] == status and reason in run["reason"]
+    assert run["wall_seconds"] is None and "/" not in run["reason"]
+    assert done.stdout.decode().strip().splitlines()[-1].split()[:2] == [entry, status + ":"]
+    assert not list((with_faults.cache / "scratch").iterdir())
+
+
+def test_an_unsupported_input_is_a_result(bwtlab):
+    run = bwtlab.bench("--task", "rank", "--algo", "dna", "--data", "random:n=999:sigma=5").runs[0]
+    assert run["status"] == "unsupported" and "4 distinct symbols" in run["reason"]
+
+
+def test_memory_and_disk_are_measured(with_faults):
+    runs = with_faults.bench(*SMALL, "--algo", "belazzougui,uses-100-mib,writes-3-mib").by_name
+    extra = runs["uses-100-mib"]["peak_rss_bytes"] - runs["belazzougui"]["peak_rss_bytes"]
+    assert 97 * MIB < extra < 103 * MIB
+    assert runs["belazzougui"]["peak_disk_bytes"] == 0
+    assert runs["writes-3-mib"]["peak_disk_bytes"] == 3 * MIB
+
+
+@pytest.mark.skipif(not shutil.which("valgrind"), reason="valgrind is not installed")
+def test_simulated_misses_follow_the_access_pattern(with_faults):
+    done = with_faults.bench(*SMALL, "--algo", "belazzougui,uses-100-mib", misses="simulated")
+    plain, filling = (run["cache_misses"] for run in done.runs)
+    assert (plain["source"], plain["n"]) == ("simulated", 20_000)
+    assert filling["value"] - plain["value"] == pytest.approx(100 * MIB / 64, rel=0.02)
+
+
+def test_results_do_not_identify_the_user(bwtlab):
+    bwtlab.write("mine.txt", "some text")
+    bwtlab.bench("--data", bwtlab.folder / "mine.txt", "--algo", "belazzougui")
+    text = bwtlab.read("out/results.json").decode()
+    assert str(bwtlab.folder.parent) not in text and '"/' not in text
+    assert f'"{platform.node()}"' not in text and f'"{getpass.getuser()}"' not in text
+
+
+def test_quick_runs_on_generated_data_without_a_network(bwtlab):
+    done = bwtlab.bench("quick", "--prefix", "3000", "--repetitions", 1, "--algo", "wavefront")
+    assert b"chrx could not be downloaded (no network?), so generated data ran" in done.stdout
+    assert {run["dataset"].split(":")[0] for run in done.runs} == {"mutated"}
+    assert {run["status"] for run in done.runs} == {"ok"}
+
+
+@pytest.mark.parametrize("path", sorted((PROJECT / "experiments").glob("*.json")), ids=str)
+def test_the_bundled_experiments_fit_the_schema_and_plan(bwtlab, path):
+    validate(json.loads(path.read_text()), "experiment")
+    assert b"repetitions each" in bwtlab.run("bench", path.stem, "--dry-run").stdout
+    assert not bwtlab.files()
+
+
+def experiment(**race):
+    race = {"task": "lcp", "datasets": "random", **race}
+    return json.dumps({"schema_version": 1, "races": [race]})
+
+
+def test_an_experiment_file_sweeps_parameters_and_finds_its_data(bwtlab):
+    (bwtlab.folder / "study").mkdir()
+    bwtlab.write("study/words", "to be or not to be")
+    bwtlab.write("study/sweep.json", experiment(
+        datasets="words", algorithms=["wavefront", "belazzougui"], params={"batch": [1, "2K"]}))
+    runs = bwtlab.bench("study/sweep.json", "--repetitions", 1).runs
+    assert [run["params"].get("batch") for run in runs] == [1, 2000, None]
+
+
+@pytest.mark.parametrize("contents, saying", [
+    ("{", "e.json: not valid JSON: parse error at line 1"),
+    ("[" * 1000, "e.json: nested deeper"),
+    ('{"schema_version": 2}', "e.json: format version 2 is newer"),
+    ('{"schema_version": 1}', "e.json: 'races' is missing"),
+    (experiment(thread=2), "races[0]: unknown key 'thread'; did you mean 'threads'?"),
+    (experiment(threads=[1, 0]), "races[0].threads[1]: expected a whole number from 1"),
+    (experiment(algorithms="wavefrot"), "races[0].algorithms: unknown lcp algorithm"),
+    (experiment(datasets=["chrX"]), "races[0].datasets[0]: unknown dataset 'chrX'"),
+    (experiment(params={"bach": 1}), "races[0].params: unknown parameter 'bach'"),
+])
+def test_a_mistake_in_an_experiment_is_found_before_anything_runs(bwtlab, contents, saying):
+    bwtlab.write("e.json", contents)
+    bwtlab.refuses("bench", "e.json", saying=saying)

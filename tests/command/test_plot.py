@@ -1,0 +1,67 @@
+import json
+import sys
+
+import pytest
+from conftest import PROJECT
+
+sys.path.insert(0, str(PROJECT / "plots"))
+from bwtlab_plots import bars, results, time_memory  # noqa: E402
+
+
+def record(algorithm, seconds, status="ok", machine="m", **params):
+    return {
+        "task": "lcp", "algorithm": algorithm, "params": params, "threads": 1, "n": 10**6,
+        "dataset": "$my_{data", "status": status, "wall_seconds": seconds, "machine": machine,
+        "peak_rss_bytes": 3 * 10**6, "input": {"digest": "d"},
+        "build": {"commit": None, "instruction_set": "avx2"}}
+
+
+def heats(*runs):
+    return results.heats_by_task(runs)["lcp"]
+
+
+def test_bars_show_medians_and_a_wrong_answer_gets_none():
+    found = heats(
+        record("a", 1), record("a", 0.25), record("a", 0.5),
+        record("b", 0.001), record("b", None, "wrong"))
+    panel = bars.throughput(found).axes[0]
+    assert [bar.get_width() for bar in panel.patches] == [pytest.approx(2)]
+    assert "wrong" in [text.get_text() for text in panel.texts]
+    assert [bar.get_width() for bar in bars.memory(found).axes[0].patches] == [3]
+    points = time_memory.time_against_memory(found).axes[0].containers
+    assert [list(point[0].get_xydata().flat) for point in points] == [[3, 500], []]
+
+
+def test_only_like_is_compared_with_like():
+    assert len(heats(record("a", 1), record("a", 1, machine="other"), record("a", 1, bytes=1))) == 3
+    [heat] = heats(record("a", 1, batch=1), record("a", 1, batch=2000), record("b", 1, batch=5))
+    assert [case.label for case in heat.cases] == ["a, batch=1", "a, batch=2,000", "b"]
+
+
+def test_bench_leaves_figures_in_three_formats(bwtlab):
+    bwtlab.write("$odd_{name$", "GATTACA" * 100)
+    bwtlab.run("bench", "--data", "$odd_{name$", "--repetitions", 1, "--cache-misses", "off")
+    for kind in ("throughput", "memory", "time-memory"):
+        for extension, magic in (("png", b"\x89PNG"), ("pdf", b"%PDF"), ("svg", b"<?xml")):
+            figure = bwtlab.read(f"bwtlab-results/custom/figures/lcp-{kind}.{extension}")
+            assert figure.startswith(magic)
+
+
+@pytest.mark.parametrize("contents, saying", [
+    (None, "results.json: cannot read"),
+    ("{", "results.json: not a results file"),
+    ('{"schema_version": 2}', "format version 2 is newer"),
+    ('{"schema_version": 1, "runs": []}', "it holds no runs"),
+    (json.dumps({"schema_version": 1, "runs": [record("a", None)]}), "not a results file"),
+])
+def test_bad_results_are_refused(bwtlab, contents, saying):
+    if contents is not None:
+        bwtlab.write("results.json", contents)
+    bwtlab.refuses("plot", ".", saying=saying)
+
+
+def test_without_matplotlib_the_results_still_stand(bwtlab):
+    bwtlab.environment["BWTLAB_PYTHON"] = "false"
+    done = bwtlab.run("bench", "--data", "random:n=99", "--cache-misses", "off", "-o", "out")
+    assert "No figures were drawn" in done.errors
+    bwtlab.refuses("plot", "out", saying="install python3-matplotlib")

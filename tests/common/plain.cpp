@@ -1,0 +1,145 @@
+#include "tests/common/plain.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+#include "bwtlab/core/detail/sources.hpp"
+
+namespace bwtlab::test {
+namespace {
+
+Sample text_of(const std::string& name, const std::string& text) {
+  return {name, Kind::text, {text}};
+}
+
+Sample collection_of(const std::string& name, const std::vector<std::string>& strings) {
+  return {name, Kind::collection, strings};
+}
+
+std::string repeated(const std::string& word, std::size_t times) {
+  std::string text;
+  while (times-- > 0) text += word;
+  return text;
+}
+
+std::string fibonacci(std::size_t least) {
+  std::string shorter = "A";
+  std::string word = "AC";
+  while (word.size() < least) shorter = std::exchange(word, word + shorter);
+  return word;
+}
+
+// Pieces of one genome, so that strings overlap and repeat as reads do.
+Sample random_sample(std::uint64_t seed) {
+  const std::vector<std::string> alphabets = {"A",
+                                              "AC",
+                                              "ACGT",
+                                              "ACGT",
+                                              "ACGNT",
+                                              "AAAAAAAACGNT",
+                                              "ACGKNRTY",
+                                              byte_range('A', 20),
+                                              byte_range('!', 90)};
+  std::mt19937_64 random(seed);
+  const std::string& alphabet = alphabets[random() % alphabets.size()];
+  const std::string genome = random_string(seed, 1 + random() % (1 << (random() % 12)), alphabet);
+  std::vector<std::string> strings(1 + random() % (1 << (random() % 7)));
+  for (std::string& string : strings) {
+    string = genome.substr(random() % genome.size(), random() % 200);
+    if (!string.empty() && random() % 4 == 0) string[random() % string.size()] = alphabet.back();
+  }
+  const std::string name = "seed " + std::to_string(seed);
+  if (random() % 2 == 0) return collection_of(name, strings);
+  return text_of(name, std::accumulate(strings.begin(), strings.end(), genome));
+}
+
+}  // namespace
+
+Text Sample::text() const {
+  return kind == Kind::text ? Text::from_text(strings.at(0)) : Text::from_collection(strings);
+}
+
+Plain::Plain(const Sample& sample) : composition(sample.text().composition()) {
+  // Terminators become distinct negative numbers, in order.
+  std::vector<std::int64_t> text;
+  auto terminator = -static_cast<std::int64_t>(sample.strings.size());
+  for (const std::string& string : sample.strings) {
+    for (const unsigned char symbol : string) text.push_back(symbol);
+    text.push_back(terminator++);
+  }
+  const auto common = [&](std::uint64_t left, std::uint64_t right) {
+    std::uint64_t length = 0;
+    while (left != right && text[left + length] == text[right + length]) ++length;
+    return length;
+  };
+  suffixes.resize(text.size());
+  std::iota(suffixes.begin(), suffixes.end(), 0);
+  std::sort(suffixes.begin(), suffixes.end(), [&](std::uint64_t left, std::uint64_t right) {
+    const std::uint64_t length = common(left, right);
+    return text[left + length] < text[right + length];
+  });
+  for (std::size_t row = 0; row < text.size(); ++row) {
+    const std::int64_t before = suffixes[row] == 0 ? -1 : text[suffixes[row] - 1];
+    bwt += static_cast<char>(before < 0 ? composition.terminator : before);
+    lcp.push_back(row == 0 ? 0 : common(suffixes[row - 1], suffixes[row]));
+  }
+}
+
+Bwt Plain::as_bwt(Trust trust) const {
+  detail::Buffer<std::uint8_t> bytes(bwt.size());
+  std::copy(bwt.begin(), bwt.end(), bytes.begin());
+  std::optional<std::uint64_t> row;
+  if (composition.strings == 1)
+    row = std::find(suffixes.begin(), suffixes.end(), 0) - suffixes.begin();
+  return {detail::memory_source(std::move(bytes), bwt.size()), composition, trust, row};
+}
+
+std::string random_string(std::uint64_t seed, std::size_t length, const std::string& alphabet) {
+  std::mt19937_64 random(seed);
+  std::string text(length, '\0');
+  for (char& symbol : text) symbol = alphabet[random() % alphabet.size()];
+  return text;
+}
+
+std::string byte_range(unsigned first, unsigned count) {
+  std::string bytes(count, '\0');
+  std::iota(bytes.begin(), bytes.end(), first);
+  return bytes;
+}
+
+std::vector<Sample> samples(unsigned random_count) {
+  const std::string all_bytes = byte_range(0, 256);
+  std::vector<Sample> all = {
+      text_of("the empty text", ""),
+      text_of("one symbol", "A"),
+      text_of("BANANA", "BANANA"),
+      text_of("a run", std::string(700, 'A')),
+      text_of("a run of N in DNA", "GATTACA" + std::string(300, 'N') + "CATGAT"),
+      text_of("a period with one change", repeated("AC", 200) + "G" + repeated("AC", 199)),
+      text_of("a Fibonacci word", fibonacci(1500)),
+      text_of("all bytes", all_bytes + random_string(1, 3000, all_bytes) + "###" + all_bytes),
+      text_of("all bytes but NUL", random_string(2, 4000, byte_range(1, 255))),
+      text_of("bytes 0 to 3", random_string(3, 500, byte_range(0, 4))),
+      text_of("the usual terminators", random_string(4, 300, std::string("#$\n\0ab", 6))),
+      text_of("symbols below the terminator", random_string(5, 300, " !\"A")),
+      text_of("DNA where sdsl-beller errs", random_string(6, 2400, "ACGT")),
+      text_of("DNA where sdsl-beller hangs", random_string(7, 2700, "ACGT")),
+      text_of("longer DNA", random_string(8, 70'000, "ACGT")),
+      collection_of("ACG AC ACG", {"ACG", "AC", "ACG"}),
+      collection_of("one string", {"GATTACA"}),
+      collection_of("one empty string", {""}),
+      collection_of("only empty strings", std::vector<std::string>(300)),
+      collection_of("some empty strings", {"", "AC", "", "", "CA", ""}),
+      collection_of("equal strings", std::vector<std::string>(300, "GATTACA")),
+      collection_of("strings that hold #", {"A#B", "#", "!B#A", "A#B"}),
+  };
+  for (const std::size_t n : {31, 32, 33, 64, 116, 117, 118, 127, 128, 129, 234, 256, 1024, 1025}) {
+    all.push_back(text_of("ACGT, n = " + std::to_string(n), random_string(n, n - 1, "ACGT")));
+    all.push_back(text_of("ACGNT, n = " + std::to_string(n), random_string(n, n - 1, "ACGNT")));
+  }
+  for (unsigned seed = 0; seed < random_count; ++seed) all.push_back(random_sample(seed));
+  return all;
+}
+
+}  // namespace bwtlab::test

@@ -1,0 +1,56 @@
+// The definitions, computed as directly as possible, and seeded inputs to compare entries on.
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "bwtlab/core/instruction_set.hpp"
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::test {
+
+struct Sample {
+  std::string name;
+  Kind kind;
+  std::vector<std::string> strings;
+
+  Text text() const;
+};
+
+inline std::ostream& operator<<(std::ostream& out, const Sample& sample) {
+  return out << sample.name;
+}
+
+struct Plain {
+  std::string bwt;
+  std::vector<std::uint64_t> lcp;
+  std::vector<std::uint64_t> suffixes;
+  Composition composition;
+
+  /// Sorts the suffixes by comparing them.
+  explicit Plain(const Sample& sample);
+  Bwt as_bwt(Trust trust = Trust::verified) const;
+};
+
+std::string random_string(std::uint64_t seed, std::size_t length, const std::string& alphabet);
+
+/// The first `count` byte values from `first`.
+std::string byte_range(unsigned first, unsigned count);
+
+/// Edge cases, inputs that are hard for some method, and `random_count` seeded random ones.
+std::vector<Sample> samples(unsigned random_count);
+
+/// Runs `check` under each instruction set that this processor has.
+template <class Check>
+void for_each_instruction_set(Check&& check) {
+  const InstructionSet before = active_instruction_set();
+  for (const InstructionSet set : supported_instruction_sets()) {
+    use_instruction_set(set);
+    check(set);
+  }
+  use_instruction_set(before);
+}
+
+}  // namespace bwtlab::test

@@ -1,0 +1,201 @@
+// Every registry entry against the plain definitions, on each instruction set, with several thread
+// counts and with odd values of its parameters.
+#include <algorithm>
+#include <random>
+
+#include "bwtlab/core/detail/width.hpp"
+#include "bwtlab/core/error.hpp"
+#include "harness/job.hpp"
+#include "harness/rank_queries.hpp"
+#include "tests/common/files.hpp"
+#include "tests/common/plain.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+using test::Plain;
+using test::Sample;
+
+constexpr std::uint64_t kQueries = 1500;
+
+std::string as_file(const Sample& sample) {
+  std::string contents;
+  for (const std::string& string : sample.strings)
+    contents += string + (sample.kind == Kind::text ? "" : "\n");
+  return contents;
+}
+
+std::string plain_rank_checksum(const Plain& plain) {
+  std::vector<std::vector<std::uint64_t>> ranks(
+      1, std::vector<std::uint64_t>(plain.composition.symbols()));
+  const ByteCounts& counts = plain.composition.counts;
+  for (const unsigned char byte : plain.bwt) {
+    ranks.push_back(ranks.back());
+    if (counts[byte] > 0) ++ranks.back()[byte - std::count(&counts[0], &counts[byte], 0)];
+  }
+  std::uint64_t checksum = 0;
+  for (std::uint64_t query = 0; query < kQueries; ++query) {
+    checksum += answer_weight(query, ranks[query_row(query, plain.bwt.size())]);
+  }
+  return std::to_string(checksum);
+}
+
+// Small values matter most: they force the splits and merges that real sizes need.
+double odd_value(const Parameter& parameter, std::mt19937_64& random) {
+  if (!parameter.choices.empty()) return parameter.choices[random() % parameter.choices.size()];
+  if (random() % 4 == 0) return parameter.default_value;
+  return std::min(parameter.most,
+                  parameter.least + static_cast<double>(random() % (1 << (random() % 9))));
+}
+
+class EveryEntry : public ::testing::TestWithParam<const Entry*> {
+ protected:
+  void SetUp() override {
+    if (!entry_.why_unavailable().empty()) GTEST_SKIP() << entry_.why_unavailable();
+  }
+
+  JobSpec spec_for(const Sample& sample, const Plain& plain) {
+    JobSpec spec{.inputs = {folder_ / "input"}, .scratch_parent = folder_ / "scratch"};
+    std::filesystem::remove(folder_ / "input.json");
+    if (task_.input == Role::strings) {
+      folder_.write("input", as_file(sample));
+      spec.format = sample.kind == Kind::text ? InputFormat::text : InputFormat::lines;
+    } else if (random_() % 2 == 0 || plain.composition.terminator_is_also_a_symbol()) {
+      write_bwt(plain.as_bwt(), folder_ / "input");
+    } else {
+      folder_.write("input", plain.bwt);
+      spec.terminator = plain.composition.terminator;
+    }
+    for (const Role role : task_.outputs)
+      spec.outputs[role] = folder_ / std::string(to_string(role));
+    return spec;
+  }
+
+  Params odd_params(const Plain& plain) {
+    Params params;
+    for (const Parameter& parameter : entry_.parameters)
+      params[parameter.name] = odd_value(parameter, random_);
+    if (entry_.has_parameter("queries")) params["queries"] = kQueries;
+    if (entry_.has_parameter("bytes")) {
+      const std::uint64_t largest = *std::max_element(plain.lcp.begin(), plain.lcp.end());
+      params["bytes"] = std::max(detail::width_for(largest), 1U << (random_() % 4));
+    }
+    return params;
+  }
+
+  void expect_output(Role role, const JobSpec& spec, const Sample& sample, const Plain& plain) {
+    const std::filesystem::path& path = spec.outputs.at(role);
+    switch (role) {
+      case Role::strings:
+        ASSERT_EQ(folder_.read(path), as_file(sample));
+        break;
+      case Role::bwt:
+        ASSERT_EQ(folder_.read(path), plain.bwt);
+        ASSERT_EQ(read_bwt(path).composition(), plain.composition);
+        ASSERT_EQ(read_bwt(path).terminator_row(), plain.as_bwt().terminator_row());
+        break;
+      case Role::lcp:
+        ASSERT_EQ(read_array(path, static_cast<unsigned>(spec.params.at("bytes"))).to_vector(),
+                  plain.lcp);
+        break;
+      case Role::rank_checksum:
+        ASSERT_EQ(folder_.read(path), plain_rank_checksum(plain));
+        break;
+    }
+  }
+
+  // False if the entry refuses the input, which only one that states a limit may do.
+  bool check(JobSpec spec, const Sample& sample, const Plain& plain) {
+    spec.params = odd_params(plain);
+    SCOPED_TRACE(describe(entry_.all_parameters(), spec.params));
+    for (const auto& [role, path] : spec.outputs) std::filesystem::remove(path);
+    try {
+      run_job(entry_, spec);
+    } catch (const Unsupported& error) {
+      EXPECT_NE(entry_.accepts, Entry().accepts) << error.what();
+      return false;
+    }
+    for (const Role role : task_.outputs) expect_output(role, spec, sample, plain);
+    return true;
+  }
+
+  const Entry& entry_ = *GetParam();
+  const Task& task_ = find_task(entry_.task);
+  test::Folder folder_;
+  std::mt19937_64 random_{42};
+};
+
+TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
+  const std::vector<unsigned> thread_counts =
+      entry_.threaded ? std::vector{1U, 2U, 5U} : std::vector{1U};
+  std::set<std::string> accepted;
+  for (const Sample& sample : test::samples(entry_.origin == Origin::baseline ? 60 : 200)) {
+    const Plain plain(sample);
+    JobSpec spec = spec_for(sample, plain);
+    test::for_each_instruction_set([&](InstructionSet set) {
+      for (const unsigned threads : thread_counts) {
+        SCOPED_TRACE(::testing::Message()
+                     << sample << ", " << to_string(set) << ", threads " << threads);
+        spec.threads = threads;
+        if (check(spec, sample, plain)) accepted.insert(sample.name);
+      }
+    });
+    ASSERT_FALSE(HasFailure());
+  }
+  EXPECT_GE(accepted.size(), 40);
+  EXPECT_TRUE(accepted.contains("ACGT, n = 1025"));
+}
+
+class EveryLcpEntry : public EveryEntry {};
+
+TEST_P(EveryLcpEntry, NamesTheWidthNeededAndWritesNothing) {
+  const Sample sample{"a run", Kind::text, {std::string(257, 'A')}};
+  JobSpec spec = spec_for(sample, Plain(sample));
+  spec.params["bytes"] = 1;
+  EXPECT_THAT([&] { run_job(entry_, spec); }, test::fails_with<Unsupported>("use --bytes 2"));
+  for (const auto& [role, path] : spec.outputs) EXPECT_FALSE(std::filesystem::exists(path));
+}
+
+TEST_P(EveryLcpEntry, TakesTheLargestValueThatFits) {
+  const Sample sample{"a run", Kind::text, {std::string(256, 'A')}};
+  JobSpec spec = spec_for(sample, Plain(sample));
+  spec.params["bytes"] = 1;
+  run_job(entry_, spec);
+  EXPECT_EQ(read_array(spec.outputs[Role::lcp], 1)[256], 255);
+}
+
+std::vector<const Entry*> entries_that_write(Role role) {
+  std::vector<const Entry*> found = entries();
+  std::erase_if(found, [&](const Entry* entry) {
+    const std::vector<Role>& outputs = find_task(entry->task).outputs;
+    return std::find(outputs.begin(), outputs.end(), role) == outputs.end();
+  });
+  return found;
+}
+
+std::string test_name(const ::testing::TestParamInfo<const Entry*>& info) {
+  std::string name = info.param->task + "_" + info.param->name;
+  std::replace(name.begin(), name.end(), '-', '_');
+  return name;
+}
+
+INSTANTIATE_TEST_SUITE_P(Registry, EveryEntry, ::testing::ValuesIn(entries()), test_name);
+INSTANTIATE_TEST_SUITE_P(Registry, EveryLcpEntry,
+                         ::testing::ValuesIn(entries_that_write(Role::lcp)), test_name);
+
+TEST(Registry, EachTaskHasOneDefaultAndDistinctNames) {
+  for (const Task& task : tasks()) {
+    std::set<std::string> names;
+    int defaults = 0;
+    for (const Entry* entry : entries(task.name)) {
+      EXPECT_TRUE(names.insert(entry->name).second) << entry->name;
+      EXPECT_FALSE(entry->summary.empty() || entry->time.empty() || entry->space.empty());
+      EXPECT_TRUE(entry->origin != Origin::faithful || !entry->paper.empty()) << entry->name;
+      defaults += entry->is_default ? 1 : 0;
+    }
+    EXPECT_EQ(defaults, 1) << task.name;
+  }
+}
+
+}  // namespace
+}  // namespace bwtlab::harness

@@ -1,0 +1,59 @@
+#include "datasets/generators.hpp"
+
+#include <algorithm>
+
+#include "bwtlab/core/error.hpp"
+#include "tests/common/files.hpp"
+
+namespace bwtlab::datasets {
+namespace {
+
+std::string generate(std::string_view name) { return GeneratedData(name).contents(); }
+
+std::size_t differences(const std::string& text, std::size_t period) {
+  std::size_t count = 0;
+  for (std::size_t at = period; at < text.size(); ++at)
+    count += text[at] != text[at % period] ? 1 : 0;
+  return count;
+}
+
+TEST(Generators, GiveTheirWords) {
+  EXPECT_EQ(generate("fibonacci:n=14"), "ACAACACAACAAC");
+  EXPECT_EQ(generate("one-symbol:n=5"), "AAAA");
+  EXPECT_EQ(generate("one-symbol:n=1"), "");
+  EXPECT_EQ(generate("one-symbol:n=9:length=3"), "AAA\nAAA\n\n");
+}
+
+TEST(Generators, RandomDependsOnTheSeedAlone) {
+  // The standard fixes the 10,000th output of the engine for seed 5489: 9981545732273789042.
+  EXPECT_EQ(generate("random:n=10001:seed=5489:sigma=10").back(), 'A' + 2);
+  EXPECT_NE(generate("random:n=100:seed=1"), generate("random:n=100:seed=2"));
+}
+
+TEST(Generators, RandomHasTheAlphabetAskedFor) {
+  for (const std::size_t sigma : {1, 2, 4, 5, 6, 26, 27, 90, 220, 255, 256}) {
+    const std::string text = generate("random:n=20K:sigma=" + std::to_string(sigma));
+    EXPECT_EQ(text.size(), 19'999);
+    EXPECT_EQ(std::set(text.begin(), text.end()).size(), sigma);
+  }
+}
+
+TEST(Generators, PeriodicAndMutatedDifferAsOftenAsAsked) {
+  EXPECT_EQ(differences(generate("periodic:n=1000:period=7"), 7), 0);
+  EXPECT_GT(differences(generate("periodic:n=1000:period=2"), 1), 0);
+  EXPECT_EQ(differences(generate("periodic:n=1000:changes=1"), 2), 1);
+  EXPECT_NEAR(differences(generate("mutated:n=110001:copies=11:rate=0.01"), 10'000), 1000, 150);
+}
+
+TEST(Generators, RefuseBadSettings) {
+  using test::fails_with;
+  EXPECT_THAT([] { generate("random:sigam=3"); },
+              fails_with<InvalidArgument>("did you mean 'sigma'"));
+  EXPECT_THAT([] { generate("random:sigma=257"); }, fails_with<InvalidArgument>("from 1 to 256"));
+  EXPECT_THAT([] { generate("random:n=0"); }, fails_with<InvalidArgument>("n must be"));
+  EXPECT_THAT([] { generate("random:n"); }, fails_with<InvalidArgument>("not a count"));
+  EXPECT_THAT([] { generate("mutated:rate=2"); }, fails_with<InvalidArgument>("rate must be"));
+}
+
+}  // namespace
+}  // namespace bwtlab::datasets
