@@ -72,8 +72,12 @@ void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
 
   options.begin_phase("write");
   sdsl::int_vector_buffer<> lcp(sdsl::cache_file_name(sdsl::conf::KEY_LCP, files));
-  // It can hold a spare value at the end.
-  if (lcp.size() < bwt.size()) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
+  // Each time that routine merges a round of values into its file, it drops unfinished last rows.
+  if (routine == SdslLcp::beller && lcp.size() < bwt.size() && lcp.size() > 0) {
+    throw Unsupported(
+        "this sdsl-lite routine loses the last rows of this array; sdsl-beller2 does not");
+  }
+  if (lcp.size() != bwt.size()) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
   LcpWriter writer(output, detail::resolve_width(options.bytes, bwt.size()));
   for (std::uint64_t row = 0; row < bwt.size(); ++row) writer.add(lcp[row]);
   writer.finish();

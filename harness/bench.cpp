@@ -25,7 +25,7 @@ class Bench {
   BenchOutcome run() {
     // All downloads come first, so that none can fail after an hour of measuring.
     for (Heat& heat : heats_) heat.dataset = obtain(heat.dataset);
-    for (const Heat& heat : heats_) run_heat(heat);
+    for (Heat& heat : heats_) run_heat(heat);
     return outcome_;
   }
 
@@ -52,8 +52,9 @@ class Bench {
     return prepare_input(heat.dataset, data_.at(heat.dataset), prefix, notify_);
   }
 
-  void run_heat(const Heat& heat) {
+  void run_heat(Heat& heat) {
     const Input input = prepare(heat, heat.prefix);
+    if (input.composition.size() < heat.prefix) heat.prefix = 0;
     notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
     std::vector<Showing> showings;
     showings.reserve(heat.contenders.size());

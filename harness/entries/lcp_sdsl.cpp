@@ -17,7 +17,7 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
           "based on the Burrows-Wheeler transform",
       .time = "O(n log sigma)",
       .space = space,
-      .accepts = "one text without byte 0",
+      .accepts = routine == SdslLcp::beller ? "most texts without byte 0" : "a text without byte 0",
       .caveat =
           "Debian's build of sdsl-lite has no popcount instruction, and its LCP array stays on "
           "disk",

@@ -149,7 +149,7 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
 class EveryLcpEntry : public EveryEntry {};
 
 TEST_P(EveryLcpEntry, NamesTheWidthNeededAndWritesNothing) {
-  const Sample sample{"a run", Kind::text, {std::string(257, 'A')}};
+  const Sample sample{"a run", Kind::text, {std::string(257, 'A') + "CC"}};
   JobSpec spec = spec_for(sample, Plain(sample));
   spec.params["bytes"] = 1;
   EXPECT_THAT([&] { run_job(entry_, spec); }, test::fails_with<Unsupported>("use --bytes 2"));
@@ -157,11 +157,11 @@ TEST_P(EveryLcpEntry, NamesTheWidthNeededAndWritesNothing) {
 }
 
 TEST_P(EveryLcpEntry, TakesTheLargestValueThatFits) {
-  const Sample sample{"a run", Kind::text, {std::string(256, 'A')}};
+  const Sample sample{"a run", Kind::text, {std::string(256, 'A') + "CC"}};
   JobSpec spec = spec_for(sample, Plain(sample));
   spec.params["bytes"] = 1;
   run_job(entry_, spec);
-  EXPECT_EQ(read_array(spec.outputs[Role::lcp], 1)[256], 255);
+  EXPECT_EQ(read_array(spec.outputs[Role::lcp], 1)[2], 255);
 }
 
 std::vector<const Entry*> entries_that_write(Role role) {
