@@ -18,6 +18,8 @@ std::string describe_input(const harness::JobSummary& summary, bool guessed) {
   std::string text = support::with_commas(composition.size()) + " symbols";
   if (composition.strings > 1)
     text += " in " + support::with_commas(composition.strings) + " strings";
+  if (composition.strings > 1 && summary.empty_strings > 0)
+    text += ", " + support::with_commas(summary.empty_strings) + " of them empty";
   std::set<std::string_view> formats;
   for (const InputFormat format : summary.formats) formats.insert(to_string(format));
   if (guessed && !formats.empty())

@@ -87,7 +87,7 @@ JobSummary Job::read_input(Role role) {
     return {bwt_.emplace(read_bwt(spec_.inputs.at(0), spec_.terminator)).composition()};
   }
   ReadText read = read_text(spec_.inputs, spec_.format, spec_.terminator);
-  return {text_.emplace(std::move(read.text)).composition(), read.formats};
+  return {text_.emplace(std::move(read.text)).composition(), read.formats, read.empty_strings};
 }
 
 void Job::commit() {

@@ -36,6 +36,7 @@ struct JobSummary {
   Composition composition;
   /// Of each input, if the task reads strings.
   std::vector<InputFormat> formats;
+  std::uint64_t empty_strings = 0;
   /// The size of the temporary files that were left when the entry had finished.
   std::uint64_t scratch_bytes = 0;
 };

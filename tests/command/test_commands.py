@@ -41,6 +41,12 @@ def test_collection_through_pipes(bwtlab):
     assert bwtlab.read("x.lcp") == lcp
 
 
+def test_a_blank_line_is_an_empty_string_and_the_user_is_told(bwtlab):
+    done = bwtlab.run("bwt", "-", "-o", "-", input=b"AC\n\nA\n \n")
+    assert done.stdout == b"C#A###A"
+    assert "in 4 strings, 2 of them empty (read as lines)" in done.errors
+
+
 def test_a_terminal_sees_the_phases(bwtlab):
     bwtlab.write("x.bwt", "ANNB#AA")
     screen, terminal = pty.openpty()

@@ -21,6 +21,8 @@ struct ReadText {
   Text text;
   /// The format of each file, as given or as guessed.
   std::vector<InputFormat> formats;
+  /// Worth telling the user, since a stray blank line makes one.
+  std::uint64_t empty_strings = 0;
 };
 
 /// Reads the strings of all `paths` in order. Without `format`, each file's is guessed.

@@ -25,7 +25,9 @@ ReadText read_files(const std::vector<std::filesystem::path>& paths,
     detail::parse_strings(std::move(stream), format, builder);
   }
   const bool one_text = formats == std::vector{InputFormat::text};
-  return {std::move(builder).finish(one_text ? Kind::text : Kind::collection, terminator), formats};
+  const std::uint64_t empty_strings = builder.empty_strings();
+  return {std::move(builder).finish(one_text ? Kind::text : Kind::collection, terminator), formats,
+          empty_strings};
 }
 
 }  // namespace

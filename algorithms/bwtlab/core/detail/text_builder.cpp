@@ -124,6 +124,8 @@ void TextBuilder::append(Bytes symbols) {
 }
 
 void TextBuilder::end_string() {
+  const std::uint64_t end = packed_->size() + pending_.size();
+  if (std::exchange(string_start_, end + 1) == end) ++empty_strings_;
   pending_ends_.push_back(pending_.size());
   pending_.push_back(0);
   ++composition_.strings;

@@ -20,7 +20,7 @@ class TextBuilder {
 
   void append(Bytes symbols);
   void end_string();
-  std::uint64_t strings() const { return composition_.strings; }
+  std::uint64_t empty_strings() const { return empty_strings_; }
 
   /// Throws InvalidInput if there is no string, or no byte can serve as the terminator.
   Text finish(Kind kind, std::optional<std::uint8_t> terminator) &&;
@@ -32,6 +32,8 @@ class TextBuilder {
   Composition composition_{.strings = 0};
   std::vector<std::uint8_t> pending_;
   std::vector<std::uint16_t> pending_ends_;
+  std::uint64_t string_start_ = 0;
+  std::uint64_t empty_strings_ = 0;
 };
 
 }  // namespace bwtlab::detail
