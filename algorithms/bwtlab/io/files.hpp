@@ -31,6 +31,10 @@ ReadText read_text(const std::vector<std::filesystem::path>& paths,
                    std::optional<InputFormat> format = {},
                    std::optional<std::uint8_t> terminator = {});
 
+/// Writes a text byte for byte, or each string of a collection followed by `separator`. Throws
+/// Unsupported if a collection holds that byte.
+void write_text(const Text& text, const std::filesystem::path& path, std::uint8_t separator = '\n');
+
 /// Opens a BWT, which stays on disk. It is trusted if its sidecar matches it. Without a sidecar,
 /// `terminator` is needed unless exactly one of `#`, `$`, NUL and newline occurs.
 Bwt read_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator = {});

@@ -20,6 +20,10 @@ inline constexpr std::uint64_t kDefaultWavefrontBatch = 32768;
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options = {},
                        std::uint64_t batch = kDefaultWavefrontBatch);
 
+/// What lcp_wavefront takes with the default batch, its result included. The share of its stacks is
+/// not their bound, but twice what real data has needed.
+std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options = {});
+
 /// Prezza and Rosone's Algorithms 1 and 2 on Belazzougui's stack, one node at a time on one thread.
 /// The stack takes O(sigma^2 log^2 n) bits.
 IntArray lcp_belazzougui(const Bwt& bwt, const Options& options = {});

@@ -66,6 +66,13 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bwtlab {
 
+std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options) {
+  constexpr std::uint64_t kThreadBytes = 16 << 20;
+  const std::uint64_t n = composition.size();
+  return n * detail::resolve_width(options.bytes, n) + detail::rank_bytes(composition, options) +
+         detail::resolve_threads(options.threads) * std::min(kThreadBytes, 32 * n);
+}
+
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options, std::uint64_t batch) {
   if (batch == 0) throw InvalidArgument("a batch holds at least one node");
   return detail::induce_lcp(bwt, options,

@@ -6,6 +6,9 @@
 #define BWTLAB_BYTES_INL
 #endif
 
+#include <algorithm>
+#include <array>
+
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/simd.hpp"
 
@@ -52,6 +55,40 @@ HWY_INLINE std::uint64_t extract_bits(std::uint64_t word, std::uint64_t mask) {
 #endif
 }
 
+/// The low bits of `word`, moved up so as to leave zeros at the bits of `gaps`.
+HWY_INLINE std::uint64_t spread_around(std::uint64_t word, std::uint64_t gaps) {
+#if HWY_TARGET == HWY_STATIC_TARGET
+  for (; gaps != 0; gaps &= gaps - 1) word += word & -(gaps & -gaps);
+  return word;
+#else
+  return _pdep_u64(word, ~gaps);
+#endif
+}
+
+/// Of 128 rows, those before each offset, as two words.
+inline constexpr auto kRowsBefore = [] {
+  std::array<std::array<std::uint64_t, 2>, 128> masks{};
+  for (unsigned offset = 0; offset < 64; ++offset) {
+    masks[offset] = {low_bits(offset), 0};
+    masks[64 + offset] = {~std::uint64_t{0}, low_bits(offset)};
+  }
+  return masks;
+}();
+
+/// How many of the first `rows` < 128 rows have `code`, where planes[b] holds bit b of their codes.
+HWY_INLINE unsigned count_code(const std::array<std::array<std::uint64_t, 2>, 3>& planes,
+                               unsigned code, unsigned rows) {
+  unsigned count = 0;
+  for (unsigned half = 0; half < 2; ++half) {
+    std::uint64_t matches = kRowsBefore[rows][half];
+    for (unsigned plane = 0; plane < 3; ++plane) {
+      matches &= planes[plane][half] ^ (std::uint64_t{code >> plane & 1} - 1);
+    }
+    count += count_ones(matches);
+  }
+  return count;
+}
+
 /// Bit i is set where lane i is.
 template <class Tag, class Mask>
 HWY_INLINE std::uint64_t mask_bits(Tag tag, Mask mask) {
@@ -80,12 +117,28 @@ HWY_INLINE std::uint64_t match_bytes(const std::uint8_t* bytes, std::uint8_t val
   return matches;
 }
 
-/// How often `value` occurs in bytes[0, size). May read up to 64 bytes past the end.
-HWY_INLINE std::uint64_t count_padded(const std::uint8_t* bytes, std::uint64_t size,
-                                      std::uint8_t value) {
-  std::uint64_t count = 0;
-  for (; size >= 64; size -= 64, bytes += 64) count += count_ones(match_bytes(bytes, value));
-  return count + count_ones(match_bytes(bytes, value) & low_bits(size));
+/// Starts to load the cache lines that count_from_sample reads.
+HWY_INLINE void prefetch_between(const std::uint8_t* bytes, std::uint64_t row,
+                                 std::uint64_t sample_row) {
+  const std::uint64_t line = row & ~low_bits(6);
+  const std::uint64_t step = row < sample_row ? 64 : -64;
+  __builtin_prefetch(bytes + line);
+  const std::uint64_t last = row < sample_row ? sample_row - 64 : sample_row;
+  for (std::uint64_t at = line; at != last;) __builtin_prefetch(bytes + (at += step));
+}
+
+/// What to add to the rank of `value` at `sample_row`, a multiple of 64, to get that at `row`,
+/// which may lie on either side. Reads whole cache lines.
+HWY_INLINE std::uint64_t count_from_sample(const std::uint8_t* bytes, std::uint64_t sample_row,
+                                           std::uint64_t row, std::uint8_t value) {
+  const std::uint64_t line = row & ~low_bits(6);
+  std::uint64_t between = 0;
+  for (std::uint64_t at = std::min(line, sample_row); at < std::max(line, sample_row); at += 64) {
+    between += count_ones(match_bytes(bytes + at, value));
+  }
+  const std::uint64_t backward = -static_cast<std::uint64_t>(row < sample_row);
+  return (between ^ backward) - backward +
+         count_ones(match_bytes(bytes + line, value) & low_bits(row % 64));
 }
 
 /// How often `value` occurs in bytes[0, size). Reads nothing else.

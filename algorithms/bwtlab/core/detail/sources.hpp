@@ -22,6 +22,11 @@ inline std::string_view as_chars(Bytes bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
+/// Like std::replace, but every byte is stored, which lets the compiler use vectors.
+inline void replace_byte(std::span<std::uint8_t> bytes, std::uint8_t from, std::uint8_t to) {
+  for (std::uint8_t& byte : bytes) byte = byte == from ? to : byte;
+}
+
 /// The first `size` bytes of `buffer`, which the source takes over.
 std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std::uint64_t size);
 

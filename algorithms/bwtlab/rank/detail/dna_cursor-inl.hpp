@@ -27,6 +27,9 @@ class DnaCursor {
     __builtin_prefetch(blocks_ + row / Layout::kBlockRows);
   }
 
+  HWY_INLINE void prefetch_symbol(std::uint64_t row) const { prefetch(row); }
+  HWY_INLINE void prefetch_step(std::uint64_t) const {}
+
   HWY_INLINE LfStep step(std::uint64_t row) const {
     const Place place = locate(row);
     const Planes bits = planes_from(*place.block, place.offset);
@@ -74,16 +77,6 @@ class DnaCursor {
     unsigned offset;
   };
 
-  // The rows of a block that come before each offset, as the two words of a plane.
-  static constexpr auto kBefore = [] {
-    std::array<std::array<std::uint64_t, 2>, 128> masks{};
-    for (unsigned offset = 0; offset < 64; ++offset) {
-      masks[offset] = {low_bits(offset), 0};
-      masks[64 + offset] = {~std::uint64_t{0}, low_bits(offset)};
-    }
-    return masks;
-  }();
-
   HWY_INLINE Place locate(std::uint64_t row) const {
     const std::uint64_t block = row / Layout::kBlockRows;
     return {blocks_ + block, superblocks_ + (block >> Layout::kSuperblockShift),
@@ -101,14 +94,7 @@ class DnaCursor {
     const DnaBlock& block = *place.block;
     std::uint64_t row = (*place.superblock)[code];
     row += Symbols == 5 && code == 4 ? fifth_count(block) : block.counts[code % 4];
-    for (unsigned half = 0; half < 2; ++half) {
-      std::uint64_t matches = kBefore[place.offset][half];
-      for (unsigned plane = 0; plane < 3; ++plane) {
-        matches &= block.planes[plane][half] ^ (std::uint64_t{code >> plane & 1} - 1);
-      }
-      row += count_ones(matches);
-    }
-    return row;
+    return row + count_code(block.planes, code, place.offset);
   }
 
   static HWY_INLINE Rows lf_all_at(const Place& place) {
@@ -127,7 +113,7 @@ class DnaCursor {
       const auto low = hn::Set(tag, block.planes[0][half]) ^ hn::Load(tag, kFlipLow.data());
       const auto high = hn::Set(tag, block.planes[1][half]) ^ hn::Load(tag, kFlipHigh.data());
       const auto counted = hn::AndNot(hn::Set(tag, block.planes[2][half]),
-                                      hn::Set(tag, kBefore[place.offset][half]));
+                                      hn::Set(tag, kRowsBefore[place.offset][half]));
       // By bytes: AVX2 has no wider count, and this way both halves share one sum.
       byte_counts += hn::PopulationCount(hn::BitCast(byte_tag, low & high & counted));
     }

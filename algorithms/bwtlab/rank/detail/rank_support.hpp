@@ -5,6 +5,8 @@
 // occurrences before the row asked about, which may be any of 0..n. Every cursor has:
 //
 //   prefetch(row)         starts the loads that a query at `row` will need
+//   prefetch_symbol(row)  starts only those that finding the symbol at `row` needs, and
+//   prefetch_step(row)    once they have come, the rest of what step(row) needs
 //   step(row)             the symbol at `row` and where LF takes it
 //   lf(code, row)
 //   for_each_in_window(row, rows, visit), unless it has window(row, rows) as DnaCursor does

@@ -11,10 +11,22 @@
 #include "bwtlab/rank/detail/rank_support.hpp"
 
 namespace bwtlab::detail {
+namespace {
+
+unsigned shift_for(unsigned symbols) { return top_bit(std::bit_ceil(std::max(128U, 4 * symbols))); }
+
+}  // namespace
+
+std::uint64_t SampledBytes::bytes_for(const Composition& composition) {
+  const std::uint64_t symbols = composition.symbols();
+  const std::uint64_t rows = composition.size() + (std::uint64_t{1} << kSuperblockShift);
+  return rows + symbols * ((rows >> shift_for(symbols)) * sizeof(std::uint16_t) +
+                           (rows >> kSuperblockShift) * sizeof(std::uint64_t));
+}
 
 SampledBytes::SampledBytes(const Bwt& bwt, unsigned threads)
     : alphabet_(bwt.composition()),
-      sample_shift_(top_bit(std::bit_ceil(std::max(128U, 4 * alphabet_.size())))),
+      sample_shift_(shift_for(alphabet_.size())),
       filler_(unused_byte(bwt.composition().counts).value_or(bwt.composition().terminator)),
       disguised_row_(alphabet_.size() == 256 ? *bwt.terminator_row() : kNoRow) {
   const std::uint64_t symbols = alphabet_.size();

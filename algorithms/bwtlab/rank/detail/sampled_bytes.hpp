@@ -20,6 +20,8 @@ class SampledBytes {
 
   SampledBytes(const Bwt& bwt, unsigned threads);
 
+  static std::uint64_t bytes_for(const Composition& composition);
+
   const Alphabet& alphabet() const { return alphabet_; }
   /// Samples are 2^sample_shift() rows apart.
   unsigned sample_shift() const { return sample_shift_; }

@@ -28,15 +28,21 @@ class SampledCursor {
   }
 
   HWY_INLINE void prefetch(std::uint64_t row) const {
-    const std::uint64_t sample = nearest_sample(row);
-    const std::uint64_t last = std::max(row, sample << shift_);
-    for (std::uint64_t at = std::min(row, sample << shift_) & ~low_bits(6); at <= last; at += 64) {
-      __builtin_prefetch(bytes_ + at);
-    }
+    prefetch_symbol(row);
     // The symbol is not known yet, so all of the sample's counters are fetched.
-    const std::uint16_t* counters = samples_ + sample * symbols_;
+    const std::uint16_t* counters = samples_ + nearest_sample(row) * symbols_;
     for (unsigned code = 0; code < symbols_; code += 32) __builtin_prefetch(counters + code);
     __builtin_prefetch(counters + symbols_);
+  }
+
+  HWY_INLINE void prefetch_symbol(std::uint64_t row) const {
+    prefetch_between(bytes_, row, nearest_sample(row) << shift_);
+  }
+
+  HWY_INLINE void prefetch_step(std::uint64_t row) const {
+    const unsigned code = alphabet_.code(bytes_[row]);
+    __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
+    __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
   }
 
   HWY_INLINE LfStep step(std::uint64_t row) const {
@@ -48,12 +54,9 @@ class SampledCursor {
   HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
     const std::uint8_t byte = alphabet_.byte(code);
     const std::uint64_t sample = nearest_sample(row);
-    const std::uint64_t sample_row = sample << shift_;
-    const std::uint64_t from = std::min(row, sample_row);
-    const std::uint64_t between =
-        count_padded(bytes_ + from, std::max(row, sample_row) - from, byte);
     const std::uint64_t disguised = row > disguised_row_ && byte == filler_ ? 1 : 0;
-    return sampled(sample, code) + (row < sample_row ? -between : between) - disguised;
+    return sampled(sample, code) + count_from_sample(bytes_, sample << shift_, row, byte) -
+           disguised;
   }
 
   template <class Visit>

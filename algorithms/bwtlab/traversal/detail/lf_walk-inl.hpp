@@ -12,37 +12,50 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// Walks the pieces from `first` to before `end`, many at a time. For each it calls
-/// `finish(piece, rows, next)`, where `next` is the piece that follows or LfPieces::kNone.
-template <class Rank, class Finish>
+/// Walks the pieces from `first` to before `end`, many at a time. Each carries a number that falls
+/// by one with every row. A walker has:
+///
+///   start(piece)                 gives the number of the piece's first row
+///   prefetch(row, number)        that visit is coming
+///   visit(row, number, step)
+///   finish(piece, number, next)  with the number after its last row, and the piece that follows
+///                                or LfPieces::kNone
+template <class Rank, class Walker>
 HWY_INLINE void walk_pieces(const Rank& rank, const LfPieces pieces, std::uint64_t first,
-                            std::uint64_t end, Finish&& finish) {
+                            std::uint64_t end, Walker& walker) {
   struct Lane {
     std::uint64_t row;
-    std::uint64_t rows;
+    std::uint64_t number;
     std::uint64_t piece;
   };
   const auto cursor = cursor_on(rank);
   std::array<Lane, 48> lanes;
   std::size_t active = 0;
+  const auto prefetch = [&](const Lane& lane) BWTLAB_INLINE_LAMBDA {
+    cursor.prefetch_symbol(lane.row);
+    walker.prefetch(lane.row, lane.number);
+  };
   const auto start = [&](Lane& lane) BWTLAB_INLINE_LAMBDA {
-    lane = {pieces.first_row(first), 0, first};
+    lane = {pieces.first_row(first), walker.start(first), first};
     ++first;
-    cursor.prefetch(lane.row);
+    prefetch(lane);
   };
   while (active < lanes.size() && first < end) start(lanes[active++]);
   while (active > 0) {
     for (std::size_t at = 0; at < active; ++at) {
+      const std::size_t half_a_round_on = at + active / 2;
+      cursor.prefetch_step(lanes[half_a_round_on - (half_a_round_on < active ? 0 : active)].row);
       Lane& lane = lanes[at];
       const LfStep step = cursor.step(lane.row);
-      ++lane.rows;
+      walker.visit(lane.row, lane.number--, step);
       const bool terminated = step.code == LfStep::kTerminator;
       if (HWY_LIKELY(!terminated && !pieces.is_sampled(step.row))) {
         lane.row = step.row;
-        cursor.prefetch(step.row);
+        prefetch(lane);
         continue;
       }
-      finish(lane.piece, lane.rows, terminated ? LfPieces::kNone : pieces.piece_at(step.row));
+      walker.finish(lane.piece, lane.number,
+                    terminated ? LfPieces::kNone : pieces.piece_at(step.row));
       if (first < end) {
         start(lane);
       } else {

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "bwtlab/core/strings.hpp"
+#include "bwtlab/io/detail/output_file.hpp"
+
+namespace bwtlab::detail {
+
+/// Throws as write_text does.
+void require_separable(const Composition& composition, std::uint8_t separator);
+
+/// write_text to a file that is open already.
+void write_strings(const Text& text, std::uint8_t separator, OutputFile& file);
+
+}  // namespace bwtlab::detail

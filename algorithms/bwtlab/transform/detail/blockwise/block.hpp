@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+
+#include "bwtlab/core/detail/buffer.hpp"
+
+namespace bwtlab::detail {
+
+/// The stretch of text whose suffixes are being added, with a name for each suffix. Names are in
+/// the order of their suffixes, but until the block is sorted several may be equal.
+///
+/// From the top, a name holds: the suffix's key, which is the number of old suffixes below it plus
+/// its first symbol's code, so that equal keys mean equal symbols; a bit for the one old suffix
+/// that has a name, as it lies between two keys; and how many suffixes with that key are known to
+/// be smaller.
+class Block {
+ public:
+  /// `capacity` is at most most_suffixes(n).
+  Block(std::uint64_t n, std::uint64_t capacity)
+      : low_bits_(low_bits_for(n)), text_(kMargin + capacity), names_(kMargin + capacity + 1) {}
+
+  static std::uint64_t most_suffixes(std::uint64_t n) {
+    return (std::uint64_t{1} << low_bits_for(n)) - 1;
+  }
+  static std::uint64_t bytes_for(std::uint64_t capacity) { return (kMargin + capacity + 1) * 9; }
+
+  std::uint64_t size() const { return size_; }
+  void resize(std::uint64_t size) { size_ = size; }
+  /// The width of a name's last field, which can hold any position in the block.
+  unsigned low_bits() const { return low_bits_; }
+  unsigned key_shift() const { return low_bits_ + 1; }
+
+  /// Both may be read a little before their start. The name after the last is the old suffix's.
+  std::uint8_t* text() { return text_.data() + kMargin; }
+  std::uint64_t* names() { return names_.data() + kMargin; }
+
+ private:
+  static constexpr std::size_t kMargin = 128;
+
+  static unsigned low_bits_for(std::uint64_t n) {
+    return std::min(32, __builtin_clzll(n + 256) - 1);
+  }
+
+  unsigned low_bits_;
+  std::uint64_t size_ = 0;
+  Buffer<std::uint8_t> text_;
+  Buffer<std::uint64_t> names_;
+};
+
+}  // namespace bwtlab::detail

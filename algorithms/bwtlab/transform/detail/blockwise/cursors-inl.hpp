@@ -1,0 +1,91 @@
+// Ranks on a GrowingBwt. lf(code, row) is the number of suffixes that start with a smaller symbol,
+// or with this one and then a suffix before `row`. For a terminator, `row` must be 0.
+#if defined(BWTLAB_GROWING_CURSORS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_GROWING_CURSORS_INL
+#undef BWTLAB_GROWING_CURSORS_INL
+#else
+#define BWTLAB_GROWING_CURSORS_INL
+#endif
+
+#include "bwtlab/core/detail/bytes-inl.hpp"
+#include "bwtlab/transform/detail/blockwise/byte_bwt.hpp"
+#include "bwtlab/transform/detail/blockwise/plane_bwt.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+class PlaneCursor {
+ public:
+  explicit PlaneCursor(const PlaneBwt& bwt)
+      : blocks_(bwt.blocks()), superblocks_(bwt.superblocks()), codes_(bwt.codes().size()) {}
+
+  HWY_INLINE void prefetch(unsigned, std::uint64_t row) const {
+    __builtin_prefetch(blocks_ + row / PlaneBwt::kLineRows);
+  }
+
+  HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
+    const PlaneBwt::Block& block = blocks_[row / PlaneBwt::kLineRows];
+    return superblocks_[(row >> GrowingBwt::kSuperblockShift) * codes_ + code] +
+           block.counts[code] + count_code(block.planes, code, row % PlaneBwt::kLineRows);
+  }
+
+ private:
+  const PlaneBwt::Block* blocks_;
+  const std::uint64_t* superblocks_;
+  std::uint64_t codes_;
+};
+
+class ByteCursor {
+ public:
+  explicit ByteCursor(const ByteBwt& bwt)
+      : bytes_(bwt.bytes()),
+        samples_(bwt.samples()),
+        superblocks_(bwt.superblocks()),
+        codes_(bwt.codes().size()),
+        columns_(bwt.columns()),
+        shift_(bwt.sample_shift()),
+        last_sample_(bwt.size() >> shift_),
+        hole_(bwt.hole()) {}
+
+  HWY_INLINE void prefetch(unsigned code, std::uint64_t row) const {
+    const std::uint64_t sample = nearest_sample(row);
+    __builtin_prefetch(counter(sample, code));
+    __builtin_prefetch(total(sample, code));
+    prefetch_between(bytes_, row, sample << shift_);
+  }
+
+  HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
+    const std::uint64_t sample = nearest_sample(row);
+    const std::uint64_t miscounted_hole = (code >> 8) & (row > hole_ ? 1 : 0);
+    return *total(sample, code) + *counter(sample, code) +
+           count_from_sample(bytes_, sample << shift_, row, code) - miscounted_hole;
+  }
+
+ private:
+  HWY_INLINE std::uint64_t nearest_sample(std::uint64_t row) const {
+    return std::min(last_sample_, (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_);
+  }
+  HWY_INLINE const std::uint16_t* counter(std::uint64_t sample, unsigned code) const {
+    return samples_ + sample * columns_ + code % 256;
+  }
+  HWY_INLINE const std::uint64_t* total(std::uint64_t sample, unsigned code) const {
+    return superblocks_ + (sample >> (GrowingBwt::kSuperblockShift - shift_)) * codes_ + code;
+  }
+
+  const std::uint8_t* bytes_;
+  const std::uint16_t* samples_;
+  const std::uint64_t* superblocks_;
+  std::uint64_t codes_;
+  std::uint64_t columns_;
+  unsigned shift_;
+  std::uint64_t last_sample_;
+  std::uint64_t hole_;
+};
+
+HWY_INLINE PlaneCursor cursor_on(const PlaneBwt& bwt) { return PlaneCursor(bwt); }
+HWY_INLINE ByteCursor cursor_on(const ByteBwt& bwt) { return ByteCursor(bwt); }
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

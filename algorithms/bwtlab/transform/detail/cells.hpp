@@ -1,0 +1,52 @@
+// For algorithms that work on plain bytes: into a buffer, and back out of one.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/detail/width.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/core/int_array.hpp"
+#include "bwtlab/core/options.hpp"
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::detail {
+
+using Cells = Buffer<std::uint8_t>;
+
+inline void require_one_string(const Strings& input, std::string_view who = "this algorithm") {
+  if (input.composition().strings == 1) return;
+  throw Unsupported(std::string(who) + " takes one text, not a collection");
+}
+
+/// `terminator_row` is kept only if there is one string.
+inline Bwt as_bwt(Cells cells, const Text& text, std::uint64_t terminator_row) {
+  const Composition& composition = text.composition();
+  return {memory_source(std::move(cells), text.size()), composition, Trust::verified,
+          composition.strings == 1 ? std::optional(terminator_row) : std::nullopt};
+}
+
+inline Text as_text(Cells cells, const Bwt& bwt) {
+  return {memory_source(std::move(cells), bwt.size()), bwt.composition()};
+}
+
+/// For a BWT of one string, which `cells` holds.
+inline std::uint64_t terminator_row(const Bwt& bwt, const Cells& cells) {
+  if (bwt.terminator_row()) return *bwt.terminator_row();
+  const auto* found = std::find(cells.begin(), cells.end(), bwt.composition().terminator);
+  if (found == cells.end()) throw InvalidInput("the BWT changed while it was being read");
+  return found - cells.begin();
+}
+
+/// An array for rows or positions. Throws Unsupported if the width cannot hold them.
+inline IntArray array_of_positions(std::uint64_t n, const Options& options) {
+  const unsigned width = resolve_width(options.bytes, n);
+  require_fit("suffix array", n - 1, width);
+  return {n, width};
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,54 @@
+// One round of the in-place construction. The cells after `start` hold the BWT of the text from
+// there on, with its terminator at `terminator`, and cells[start] is the symbol to add.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <utility>
+
+#include "bwtlab/transform/detail/not_a_bwt.hpp"
+
+namespace bwtlab::detail {
+
+/// Step 2: the cell of the new suffix. Before it come the terminator, the suffixes that start with
+/// a smaller symbol, and those that start with the same one and go on with a smaller suffix.
+template <class Symbol>
+std::size_t place_of_suffix(std::span<Symbol> cells, std::size_t start, std::size_t terminator) {
+  const Symbol& added = cells[start];
+  const auto not_larger = [&](const Symbol& other) { return !(added < other); };
+  const auto smaller = [&](const Symbol& other) { return other < added; };
+  const auto split = cells.begin() + terminator;
+  return start + 1 + std::count_if(cells.begin() + start + 1, split, not_larger) +
+         std::count_if(split + 1, cells.end(), smaller);
+}
+
+/// Steps 3 and 4: the symbol takes the terminator's cell, and the terminator goes to `place`.
+template <class Symbol>
+void insert_suffix(std::span<Symbol> cells, std::size_t start, std::size_t terminator,
+                   std::size_t place) {
+  Symbol marker = std::exchange(cells[terminator], std::move(cells[start]));
+  std::move(cells.begin() + start + 1, cells.begin() + place + 1, cells.begin() + start);
+  cells[place] = std::move(marker);
+}
+
+/// Louza and Telles's steps 2' and 2'': what the new suffix shares with the one before it (-1) or
+/// after it (+1). That is one more than the least LCP value from the terminator to the nearest
+/// equal symbol on that side, or 0 if there is none. Clears `fits` in place of overflowing.
+template <int Direction, class Symbol, class Value>
+Value lcp_with_neighbour(std::span<Symbol> cells, std::span<Value> lcp, std::size_t start,
+                         std::size_t terminator, bool& fits) {
+  constexpr Value kLargest = std::numeric_limits<Value>::max();
+  Value least = kLargest;
+  for (std::size_t at = terminator + Direction; at > start && at < cells.size(); at += Direction) {
+    least = std::min(least, lcp[Direction < 0 ? at + 1 : at]);
+    if (cells[at] < cells[start] || cells[start] < cells[at]) continue;
+    if (least < kLargest) return least + 1;
+    fits = false;
+    return kLargest;
+  }
+  return 0;
+}
+
+}  // namespace bwtlab::detail

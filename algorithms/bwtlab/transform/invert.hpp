@@ -1,0 +1,43 @@
+// From a BWT back to its strings, and to their suffix array. All throw InvalidInput if the bytes
+// are no BWT. Functions for one text throw Unsupported for a collection of several strings.
+#pragma once
+
+#include <cstdint>
+
+#include "bwtlab/core/int_array.hpp"
+#include "bwtlab/core/options.hpp"
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab {
+
+/// The one to use: it follows many LF chains at once, on options.threads threads. O(n) time. Beside
+/// the result it holds the BWT as lcp_wavefront does, and 8 bytes a string.
+Text unbwt_interleaved(const Bwt& bwt, const Options& options = {});
+
+/// The most memory that an interleaved walk takes beside its result.
+std::uint64_t interleaved_bytes(const Composition& composition, const Options& options = {});
+
+/// Follows one LF chain through a table of 4n bytes, or 8n from 2^32 symbols. O(n) time.
+Text unbwt_lf_walk(const Bwt& bwt, const Options& options = {});
+
+/// in_place_unbwt on a copy of the BWT of one text. O(n^2) time.
+Text unbwt_crochemore(const Bwt& bwt, const Options& options = {});
+
+/// The inverse of bwt_crochemore_batched, in the same time and space.
+Text unbwt_crochemore_batched(const Bwt& bwt, const Options& options = {}, std::uint64_t k = 0);
+
+/// Positions count in the strings laid end to end with their terminators.
+enum class SuffixOrder {
+  /// The suffix array: the position of each row's suffix.
+  by_row,
+  /// Its inverse: the row of each position's suffix.
+  by_position
+};
+
+/// By the same walks. They throw Unsupported at once if n - 1 does not fit in options.bytes.
+IntArray suffix_array_interleaved(const Bwt& bwt, SuffixOrder order = SuffixOrder::by_row,
+                                  const Options& options = {});
+IntArray suffix_array_lf_walk(const Bwt& bwt, SuffixOrder order = SuffixOrder::by_row,
+                              const Options& options = {});
+
+}  // namespace bwtlab
