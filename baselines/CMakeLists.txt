@@ -1,7 +1,15 @@
 pkg_check_modules(DIVSUFSORT REQUIRED IMPORTED_TARGET libdivsufsort libdivsufsort64)
 
-add_library(bwtlab_baselines STATIC bwt2lcp.cpp divsufsort.cpp sortable_text.cpp)
+add_library(bwtlab_baselines STATIC bwt2lcp.cpp conversions.cpp divsufsort.cpp libsais.cpp
+                                    outside_builders.cpp sortable_text.cpp)
 target_link_libraries(bwtlab_baselines PUBLIC bwtlab_support PRIVATE PkgConfig::DIVSUFSORT)
+
+find_package(libsais 2.10 QUIET)
+if(libsais_FOUND)
+  target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_LIBSAIS)
+  target_link_libraries(bwtlab_baselines PRIVATE libsais)
+  set(BWTLAB_LIBSAIS_FACT ", \"libsais\": \"${libsais_VERSION}\"" PARENT_SCOPE)
+endif()
 
 if(BWTLAB_WITH_SDSL)
   # The static library, since the shared one fills its coding tables at every start of the command.

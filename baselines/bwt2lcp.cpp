@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "baselines/lcp_writer.hpp"
-#include "bwtlab/core/detail/alphabet.hpp"
+#include "baselines/conversions.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/transform/verify.hpp"
 #include "support/process.hpp"
@@ -15,45 +14,22 @@ namespace fs = std::filesystem;
 
 constexpr std::uint8_t kTerminator = '#';
 
-void require_dna(const Composition& composition) {
-  for (unsigned byte = 0; byte < 256; ++byte) {
-    const bool base = std::string_view("ACGNT").find(static_cast<char>(byte)) != std::string::npos;
-    if (composition.counts[byte] > 0 && !base) {
-      throw Unsupported("bwt2lcp takes only A, C, G, N and T, not " + detail::describe_byte(byte));
-    }
-  }
-}
-
 fs::path readable_input(const Bwt& bwt, const Bwt2lcpFiles& files) {
   const std::uint8_t terminator = bwt.composition().terminator;
   if (terminator == kTerminator && files.input != "-" && fs::is_regular_file(files.input)) {
     return fs::canonical(files.input);
   }
   detail::OutputFile copy(files.scratch / "input.bwt");
-  detail::for_each_piece(bwt.source(), [&](std::uint64_t, std::span<std::uint8_t> piece) {
-    std::replace(piece.begin(), piece.end(), terminator, kTerminator);
-    copy.write(piece);
-  });
+  write_with_terminator(bwt, kTerminator, copy);
   copy.commit();
   return files.scratch / "input.bwt";
-}
-
-void narrow(const fs::path& wide, unsigned wide_width, LcpWriter writer) {
-  detail::for_each_piece(*detail::open_bytes(wide), [&](std::uint64_t, detail::Bytes piece) {
-    for (std::size_t at = 0; at < piece.size(); at += wide_width) {
-      std::uint64_t value = 0;
-      std::memcpy(&value, &piece[at], wide_width);
-      writer.add(value);
-    }
-  });
-  writer.finish();
 }
 
 }  // namespace
 
 void run_bwt2lcp(const Bwt& bwt, const Bwt2lcpFiles& files,
                  std::optional<std::uint64_t> longest_lcp, const Options& options) {
-  require_dna(bwt.composition());
+  require_symbols(bwt.composition(), "ACGNT", "bwt2lcp", "A, C, G, N and T");
   verify(bwt, options);
   const unsigned width = detail::resolve_width(options.bytes, bwt.size());
   if (longest_lcp) detail::require_fit("LCP", *longest_lcp, width);
@@ -74,7 +50,7 @@ void run_bwt2lcp(const Bwt& bwt, const Bwt2lcpFiles& files,
   }
   if (direct) return;
   options.begin_phase("write");
-  narrow(output, safe_width, LcpWriter(files.output, width));
+  copy_values(output, safe_width, 0, bwt.size(), LcpWriter(files.output, width));
 }
 
 }  // namespace bwtlab::baselines

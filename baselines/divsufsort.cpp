@@ -5,8 +5,8 @@
 
 #include <algorithm>
 #include <limits>
-#include <new>
 
+#include "baselines/primary_index.hpp"
 #include "baselines/sortable_text.hpp"
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/detail/width.hpp"
@@ -23,33 +23,12 @@ bool needs_64_bits(const Text& text, IndexBits bits) {
          SortableText::size_for(text) >= std::numeric_limits<saidx_t>::max();
 }
 
-// Arguments are always valid here, so a negative status can only mean a failed allocation.
-template <class Status>
-Status checked(Status status) {
-  if (status < 0) throw std::bad_alloc();
-  return status;
+// One name for both widths.
+saidx_t transform_bytes(std::uint8_t* bytes, saidx_t* workspace, saidx_t length) {
+  return divbwt(bytes, bytes, workspace, length);
 }
-
-Bwt as_bwt(Buffer<std::uint8_t> bytes, const Text& text, std::optional<std::uint64_t> row) {
-  return {detail::memory_source(std::move(bytes), text.size()), text.composition(), Trust::verified,
-          row};
-}
-
-template <class Index>
-Bwt transform_one_string(const Text& text) {
-  Buffer<std::uint8_t> bytes = detail::load(text.source());
-  const auto length = static_cast<Index>(text.size() - 1);
-  Buffer<Index> workspace(text.size());
-  std::uint64_t row = 0;
-  if constexpr (std::is_same_v<Index, saidx_t>) {
-    row = checked(divbwt(bytes.data(), bytes.data(), workspace.data(), length));
-  } else {
-    row = checked(divbwt64(bytes.data(), bytes.data(), workspace.data(), length));
-  }
-  // The library leaves the terminator out and returns its row.
-  std::copy_backward(&bytes[row], &bytes[length], bytes.end());
-  bytes[row] = text.composition().terminator;
-  return as_bwt(std::move(bytes), text, row);
+saidx64_t transform_bytes(std::uint8_t* bytes, saidx64_t* workspace, saidx64_t length) {
+  return divbwt64(bytes, bytes, workspace, length);
 }
 
 // The first n entries are the suffix array, as positions in `text`.
@@ -78,13 +57,13 @@ template <class Index>
 Bwt gather_bwt(const Text& text, const SortableText& sortable, const Buffer<Index>& suffixes) {
   const std::uint64_t n = text.size();
   Buffer<std::uint8_t> bytes(n);
-  std::optional<std::uint64_t> terminator_row;
+  std::uint64_t terminator_row = 0;
   for (std::uint64_t row = 0; row < n; ++row) {
     if (row + kLookahead < n) __builtin_prefetch(sortable.data() + suffixes[row + kLookahead]);
     bytes[row] = sortable.byte_before(suffixes[row]);
-    if (suffixes[row] == 0 && sortable.is_single()) terminator_row = row;
+    if (suffixes[row] == 0) terminator_row = row;
   }
-  return as_bwt(std::move(bytes), text, terminator_row);
+  return detail::as_bwt(std::move(bytes), text, terminator_row);
 }
 
 // Fills `lcp` in text order and returns its largest value.
@@ -114,7 +93,10 @@ std::uint64_t kasai(const SortableText& text, std::span<const Index> suffixes, V
 template <class Index>
 Bwt transform(const Text& text, const Options& options) {
   options.begin_phase("sort");
-  if (text.composition().strings == 1) return transform_one_string<Index>(text);
+  if (text.composition().strings == 1) {
+    return transform_one_string<Index>(
+        text, [](auto... arguments) { return transform_bytes(arguments...); });
+  }
   const SortableText sortable(text);
   return gather_bwt(text, sortable, sort_suffixes<Index>(sortable));
 }
@@ -144,6 +126,18 @@ Bwt divsufsort_bwt(const Text& text, const Options& options, IndexBits bits) {
 BwtAndLcp divsufsort_kasai(const Text& text, const Options& options, IndexBits bits) {
   return needs_64_bits(text, bits) ? transform_with_lcp<saidx64_t>(text, options)
                                    : transform_with_lcp<saidx_t>(text, options);
+}
+
+Text divsufsort_invert(const Bwt& bwt, const Options& options, IndexBits bits) {
+  detail::require_one_string(bwt, "libdivsufsort's inversion");
+  if (bits == IndexBits::always_64 || bwt.size() >= std::numeric_limits<saidx_t>::max()) {
+    return invert_one_string<saidx64_t>(bwt, options, [](std::uint8_t* bytes, auto... rest) {
+      return inverse_bw_transform64(bytes, bytes, rest...);
+    });
+  }
+  return invert_one_string<saidx_t>(bwt, options, [](std::uint8_t* bytes, auto... rest) {
+    return inverse_bw_transform(bytes, bytes, rest...);
+  });
 }
 
 }  // namespace bwtlab::baselines

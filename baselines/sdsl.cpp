@@ -6,18 +6,18 @@
 #include <sdsl/int_vector_buffer.hpp>
 #include <sdsl/wt_huff.hpp>
 
-#include "baselines/lcp_writer.hpp"
+#include "baselines/conversions.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/transform/verify.hpp"
 
 namespace bwtlab::baselines {
 namespace {
 
-void require_supported(const Bwt& bwt) {
-  if (bwt.composition().strings > 1) {
+void require_supported(const Strings& input) {
+  if (input.composition().strings > 1) {
     throw Unsupported("sdsl-lite takes one text: it would let a collection's terminators match");
   }
-  if (bwt.composition().counts[0] > 0) throw Unsupported("sdsl-lite refuses byte 0 in a text");
+  if (input.composition().counts[0] > 0) throw Unsupported("sdsl-lite refuses byte 0 in a text");
 }
 
 // construct_lcp_bwt_based gives each value the bits that its wavelet tree leaves of a budget. When
@@ -39,16 +39,21 @@ void require_room_for_values(const Bwt& bwt, const std::string& stored) {
 }
 
 // An int_vector<8> file: its length in bits, then whole words. The terminator is byte 0.
-void store_bwt(const Bwt& bwt, const std::filesystem::path& path) {
+void store(const Strings& strings, const std::filesystem::path& path) {
   detail::OutputFile file(path);
-  const std::uint64_t bits = 8 * bwt.size();
+  const std::uint64_t bits = 8 * strings.size();
   file.write({reinterpret_cast<const std::uint8_t*>(&bits), sizeof bits});
-  detail::for_each_piece(bwt.source(), [&](std::uint64_t, std::span<std::uint8_t> piece) {
-    std::replace(piece.begin(), piece.end(), bwt.composition().terminator, std::uint8_t{0});
-    file.write(piece);
-  });
-  file.write(std::string(-bwt.size() % 8, '\0'));
+  write_with_terminator(strings, 0, file);
+  file.write(std::string(-strings.size() % 8, '\0'));
   file.commit();
+}
+
+void copy_lcp(sdsl::int_vector_buffer<>& lcp, std::uint64_t n, detail::OutputFile& output,
+              const Options& options) {
+  if (lcp.size() != n) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
+  LcpWriter writer(output, detail::resolve_width(options.bytes, n));
+  for (std::uint64_t row = 0; row < n; ++row) writer.add(lcp[row]);
+  writer.finish();
 }
 
 }  // namespace
@@ -60,7 +65,7 @@ void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
   options.begin_phase("convert");
   sdsl::cache_config files(false, scratch, "bwtlab");
   const std::string stored = sdsl::cache_file_name(sdsl::conf::KEY_BWT, files);
-  store_bwt(bwt, stored);
+  store(bwt, stored);
   if (routine == SdslLcp::beller) require_room_for_values(bwt, stored);
 
   options.begin_phase("traverse");
@@ -77,10 +82,28 @@ void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
     throw Unsupported(
         "this sdsl-lite routine loses the last rows of this array; sdsl-beller2 does not");
   }
-  if (lcp.size() != bwt.size()) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
-  LcpWriter writer(output, detail::resolve_width(options.bytes, bwt.size()));
-  for (std::uint64_t row = 0; row < bwt.size(); ++row) writer.add(lcp[row]);
-  writer.finish();
+  copy_lcp(lcp, bwt.size(), output, options);
+}
+
+Bwt sdsl_phi(const Text& text, detail::OutputFile& output, const std::filesystem::path& scratch,
+             const Options& options) {
+  require_supported(text);
+  options.begin_phase("convert");
+  sdsl::cache_config files(false, scratch, "bwtlab");
+  store(text, sdsl::cache_file_name(sdsl::conf::KEY_TEXT, files));
+  options.begin_phase("sort");
+  sdsl::construct_sa<8>(files);
+  options.begin_phase("bwt");
+  sdsl::construct_bwt<8>(files);
+  options.begin_phase("lcp");
+  sdsl::construct_lcp_PHI<8>(files);
+  options.begin_phase("write");
+  sdsl::int_vector_buffer<> lcp(sdsl::cache_file_name(sdsl::conf::KEY_LCP, files));
+  copy_lcp(lcp, text.size(), output, options);
+  return adopt_bwt(sdsl::cache_file_name(sdsl::conf::KEY_BWT, files), sizeof(std::uint64_t), text,
+                   [terminator = text.composition().terminator](std::span<std::uint8_t> bytes) {
+                     detail::replace_byte(bytes, 0, terminator);
+                   });
 }
 
 }  // namespace bwtlab::baselines

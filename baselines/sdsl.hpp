@@ -23,4 +23,9 @@ enum class SdslLcp { beller, beller2 };
 void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
               const std::filesystem::path& scratch, const Options& options);
 
+/// The BWT and, in `output`, the LCP array, by a suffix array and construct_lcp_PHI. The BWT stays
+/// in `scratch`.
+Bwt sdsl_phi(const Text& text, detail::OutputFile& output, const std::filesystem::path& scratch,
+             const Options& options);
+
 }  // namespace bwtlab::baselines

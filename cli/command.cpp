@@ -87,7 +87,7 @@ Command& Command::option(const std::string& names, const std::string& value_name
   CLI::Option* option = app_->add_option(names, take_all, help);
   option->type_name(value_name)->required(need == Need::required);
   if (count != Count::one) option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  if (count != Count::one && names.front() != '-') option->expected(1, -1);
+  if (count != Count::one && names.front() != '-') option->expected(1, -1)->allow_extra_args();
   if (count == Count::list) option->delimiter(',');
   return *this;
 }

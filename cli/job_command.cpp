@@ -27,6 +27,19 @@ std::string describe_input(const harness::JobSummary& summary, bool guessed) {
   return text;
 }
 
+// A parameter that only other entries have is no misspelling, so the message names those entries.
+void require_applicable(const harness::Entry& entry, const harness::Params& params) {
+  for (const auto& [name, value] : params) {
+    std::vector<std::string> others;
+    for (const harness::Entry* other : harness::entries(entry.task)) {
+      if (other->has_parameter(name)) others.push_back(other->name);
+    }
+    if (entry.has_parameter(name) || others.empty()) continue;
+    throw InvalidArgument(fmt::format("{} does not apply to {}, only to --algo {}", name,
+                                      entry.name, fmt::join(others, " or ")));
+  }
+}
+
 }  // namespace
 
 Take JobArguments::output(harness::Role role) {
@@ -34,7 +47,29 @@ Take JobArguments::output(harness::Role role) {
 }
 
 Take JobArguments::parameter(const std::string& name) {
-  return [this, name](const std::string& text) { spec.params[name] = support::parse_number(text); };
+  return [this, name](const std::string& text) {
+    spec.params[name] = harness::parse_parameter(name, text);
+    if (spec.params[name] <= 0) throw InvalidArgument("it must be above 0");
+  };
+}
+
+void add_bwt_input(Command& command, JobArguments& arguments) {
+  command.option("BWT", "FILE", "The BWT; - is standard input", append_to(arguments.spec.inputs),
+                 Need::required);
+}
+
+void add_memory_option(Command& command, JobArguments& arguments) {
+  command.option("--memory", "SIZE", "A cap on the whole process, such as 500M or 2G",
+                 arguments.parameter("memory"));
+}
+
+void add_budget_options(Command& command, JobArguments& arguments) {
+  command
+      .option("--k", "N", "Symbols handled at a time: more is faster and takes more memory",
+              arguments.parameter("k"))
+      .option("--epsilon", "E", "Working bytes a symbol, on top of input and output; sets k",
+              arguments.parameter("epsilon"));
+  add_memory_option(command, arguments);
 }
 
 void add_job_options(Command& command, JobArguments& arguments) {
@@ -57,10 +92,18 @@ void add_job_options(Command& command, JobArguments& arguments) {
 
 void run(std::string_view task, const JobArguments& arguments) {
   const harness::Entry& entry = harness::find_entry(task, arguments.algorithm);
+  require_applicable(entry, arguments.spec.params);
   Progress progress;
+  harness::JobSpec spec = arguments.spec;
+  if (!arguments.quiet) {
+    spec.warn = [&](const std::string& warning) {
+      progress.clear();
+      fmt::print(stderr, "{}\n", warning);
+    };
+  }
   const auto start = std::chrono::steady_clock::now();
   const harness::JobSummary summary =
-      harness::run_job(entry, arguments.spec, arguments.quiet ? nullptr : &progress);
+      harness::run_job(entry, spec, arguments.quiet ? nullptr : &progress);
   const double seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   progress.clear();

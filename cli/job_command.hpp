@@ -19,6 +19,11 @@ struct JobArguments {
   Take parameter(const std::string& name);
 };
 
+void add_bwt_input(Command& command, JobArguments& arguments);
+void add_memory_option(Command& command, JobArguments& arguments);
+/// --k, --epsilon and --memory.
+void add_budget_options(Command& command, JobArguments& arguments);
+
 /// --algo, --param, --threads, --terminator and --quiet.
 void add_job_options(Command& command, JobArguments& arguments);
 

@@ -8,9 +8,8 @@ void add_lcp(Command& program) {
   static JobArguments arguments;
   Command command = program.subcommand("lcp", "Compute the LCP array from a BWT alone",
                                        "bwtlab lcp reads.bwt -o reads.lcp --bytes 1");
+  add_bwt_input(command, arguments);
   command
-      .option("BWT", "FILE", "The BWT; - is standard input", append_to(arguments.spec.inputs),
-              Need::required)
       .option("-o,--output", "FILE", "The LCP array; - is standard output",
               arguments.output(harness::Role::lcp), Need::required)
       .option("--bytes", "B", kBytesHelp, arguments.parameter("bytes"));

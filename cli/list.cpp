@@ -40,7 +40,9 @@ Json as_json(const Entry& entry) {
 std::vector<std::string> as_row(const Entry& entry) {
   std::string about = entry.summary;
   for (const harness::Parameter& parameter : entry.parameters) {
-    about += fmt::format(" [{}={}]", parameter.name, parameter.default_value);
+    const bool unset = parameter.default_value < parameter.least;
+    about += unset ? fmt::format(" [{}]", parameter.name)
+                   : fmt::format(" [{}={}]", parameter.name, parameter.default_value);
   }
   const std::string obstacle = entry.why_unavailable();
   return {entry.task, entry.name + (entry.is_default ? " (default)" : ""),

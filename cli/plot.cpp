@@ -8,7 +8,7 @@ void add_plot(Command& program) {
   static std::filesystem::path output;
   static bool quiet = false;
   program
-      .subcommand("plot", "Draw throughput, bytes per symbol, and time against memory",
+      .subcommand("plot", "Draw throughput, memory, time against memory, and curves in n and k",
                   "bwtlab plot bwtlab-results/quick -o figures")
       .option("DIR", "", "Folders that hold a results.json", append_to(folders), Need::required,
               Count::many)

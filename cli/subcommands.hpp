@@ -5,7 +5,9 @@
 namespace bwtlab::cli {
 
 void add_bwt(Command& program);
+void add_unbwt(Command& program);
 void add_lcp(Command& program);
+void add_sa(Command& program);
 void add_list(Command& program);
 void add_datasets(Command& program);
 void add_bench(Command& program);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "bwtlab/core/error.hpp"
+#include "harness/parameters.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::cli {
@@ -21,7 +22,8 @@ inline std::uint64_t parse_count_up_to(const std::string& text, std::uint64_t mo
 inline std::pair<std::string, double> parse_setting(const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals == std::string::npos) throw InvalidArgument("'" + text + "' is not NAME=VALUE");
-  return {text.substr(0, equals), support::parse_number(text.substr(equals + 1))};
+  const std::string name = text.substr(0, equals);
+  return {name, harness::parse_parameter(name, text.substr(equals + 1))};
 }
 
 inline constexpr const char* kBytesHelp =

@@ -12,6 +12,10 @@
 namespace bwtlab::harness {
 namespace {
 
+constexpr std::uint64_t kMostForQuadratic = 200'000;
+// Cachegrind is some fifty times slower, and such an entry reads all its memory in every round.
+constexpr std::uint64_t kMostSimulatedForQuadratic = 10'000;
+
 class Bench {
  public:
   Bench(const Experiment& experiment, const std::filesystem::path& folder,
@@ -49,7 +53,9 @@ class Bench {
   }
 
   Input prepare(const Heat& heat, std::uint64_t prefix) const {
-    return prepare_input(heat.dataset, data_.at(heat.dataset), prefix, notify_);
+    Input input = prepare_input(heat.dataset, data_.at(heat.dataset), prefix, notify_);
+    if (find_task(heat.task).outputs.front() == Role::sa) add_suffix_answers(input);
+    return input;
   }
 
   void run_heat(Heat& heat) {
@@ -58,7 +64,15 @@ class Bench {
     notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
     std::vector<Showing> showings;
     showings.reserve(heat.contenders.size());
-    for (const Contender& contender : heat.contenders) showings.push_back({contender});
+    for (const Contender& contender : heat.contenders) {
+      if (contender.entry->quadratic && !contender.named &&
+          input.composition.size() > kMostForQuadratic) {
+        notify_(fmt::format("  {}: left out, as it is quadratic; --algo runs it all the same",
+                            contender.label()));
+      } else {
+        showings.push_back({contender});
+      }
+    }
     // Rivals take turns, so that a slow spell of the machine falls on them all.
     for (std::uint64_t repetition = 0; repetition < experiment_.repetitions; ++repetition) {
       for (Showing& showing : showings) {
@@ -88,8 +102,9 @@ class Bench {
     } else if (misses_.mode == MissMode::hardware) {
       misses = hardware_misses(misses, input.composition.size());
     } else if (misses_.mode == MissMode::simulated) {
+      const std::uint64_t n = std::min(input.composition.size(), experiment_.simulated_prefix);
       misses = simulated(heat, contender,
-                         std::min(input.composition.size(), experiment_.simulated_prefix));
+                         contender.entry->quadratic ? std::min(n, kMostSimulatedForQuadratic) : n);
     } else {
       misses = no_misses(misses_.reason);
     }

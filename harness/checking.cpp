@@ -85,6 +85,10 @@ Verdict check_output(Role role, const fs::path& file, const Input& input, const 
       case Role::lcp:
         return check_array(role, file, input.composition.size(), count("bytes"),
                            input.answers.lcp_digest);
+      case Role::sa:
+        return check_array(
+            role, file, input.composition.size(), count("bytes"),
+            count("inverse") == 1 ? input.answers.inverse_sa_digest : input.answers.sa_digest);
       case Role::rank_checksum:
         return check_rank(file, input, count("queries"));
     }

@@ -119,7 +119,11 @@ Race read_race(const Field& field, const fs::path& folder) {
   }
   if (field.has("params")) {
     for (const std::string& name : field["params"].keys()) {
-      race.params[name] = field["params"][name].each([](const Field& one) { return one.number(); });
+      race.params[name] = field["params"][name].each([&](const Field& one) {
+        return one.value.is_string()
+                   ? one.checked([&] { return parse_parameter(name, one.text()); })
+                   : one.number();
+      });
     }
     field["params"].checked([&] { contenders_of(race); });
   }

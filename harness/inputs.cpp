@@ -16,7 +16,7 @@ namespace fs = std::filesystem;
 using datasets::DataFile;
 
 // Raised whenever what is cached changes, so that older folders are passed over.
-constexpr int kCacheLayout = 1;
+constexpr int kCacheLayout = 2;
 
 fs::path folder_for(const std::string& digest, Kind kind) {
   const std::string name =
@@ -55,7 +55,8 @@ std::optional<Input> find_prepared(const DataFile& strings, const fs::path& fold
     Input input{strings,
                 folder / "input.bwt",
                 read_bwt(folder / "input.bwt").composition(),
-                {stored.at("bwt"), stored.at("lcp"), stored.at("longest_lcp")}};
+                {stored.at("bwt"), stored.at("lcp"), stored.at("longest_lcp"), stored.at("sa"),
+                 stored.at("inverse_sa")}};
     if (support::sha256_of_file(input.bwt) == input.answers.bwt_digest) return input;
   } catch (const FileError&) {
     // Missing or damaged: it is prepared again.
@@ -63,6 +64,16 @@ std::optional<Input> find_prepared(const DataFile& strings, const fs::path& fold
     // Likewise.
   }
   return std::nullopt;
+}
+
+void save_answers(const Input& input) {
+  const Answers& answers = input.answers;
+  const Json stored = {{"bwt", answers.bwt_digest},
+                       {"lcp", answers.lcp_digest},
+                       {"longest_lcp", answers.longest_lcp},
+                       {"sa", answers.sa_digest},
+                       {"inverse_sa", answers.inverse_sa_digest}};
+  detail::write_file(input.bwt.parent_path() / "answers.json", format_json(stored));
 }
 
 Answers answers_for(const DataFile& strings, const fs::path& bwt) {
@@ -119,11 +130,17 @@ Input prepare_input(const std::string& name, const DataFile& whole, std::uint64_
       run_job(find_entry("bwt", ""), {.inputs = {strings.path},
                                       .format = datasets::format_of(strings.kind),
                                       .outputs = {{Role::bwt, bwt}}});
-  const Answers answers = answers_for(strings, bwt);
-  detail::write_file(folder / "answers.json", format_json({{"bwt", answers.bwt_digest},
-                                                           {"lcp", answers.lcp_digest},
-                                                           {"longest_lcp", answers.longest_lcp}}));
-  return {strings, bwt, built.composition, answers};
+  Input input{strings, bwt, built.composition, answers_for(strings, bwt)};
+  save_answers(input);
+  return input;
+}
+
+void add_suffix_answers(Input& input) {
+  if (!input.answers.sa_digest.empty()) return;
+  const Answers all = certify(datasets::read(input.strings), read_bwt(input.bwt));
+  input.answers.sa_digest = all.sa_digest;
+  input.answers.inverse_sa_digest = all.inverse_sa_digest;
+  save_answers(input);
 }
 
 }  // namespace bwtlab::harness

@@ -34,4 +34,7 @@ datasets::DataFile get_dataset(const std::string& name, const datasets::Notify& 
 Input prepare_input(const std::string& name, const datasets::DataFile& whole, std::uint64_t prefix,
                     const datasets::Notify& notify);
 
+/// Adds the digests of the suffix array and its inverse, which only some tasks need.
+void add_suffix_answers(Input& input);
+
 }  // namespace bwtlab::harness

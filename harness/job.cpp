@@ -4,6 +4,7 @@
 
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
+#include "bwtlab/io/detail/text_output.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -49,7 +50,8 @@ void require_distinct_files(const Task& task, const JobSpec& spec) {
 }  // namespace
 
 Job::Job(const Entry& entry, const JobSpec& spec, Observer* observer)
-    : spec_(spec),
+    : entry_(entry),
+      spec_(spec),
       params_(resolve(entry.all_parameters(), spec.params)),
       options_{.threads = spec.threads,
                .bytes = params_.contains("bytes") ? static_cast<unsigned>(count("bytes")) : 0,
@@ -68,6 +70,16 @@ Job::Job(const Entry& entry, const JobSpec& spec, Observer* observer)
 void Job::write(const Bwt& bwt) {
   options_.begin_phase("write");
   bwt_file_.value().write(bwt);
+}
+
+void Job::write(const BwtAndLcp& both) {
+  write(both.bwt);
+  write(Role::lcp, both.lcp);
+}
+
+void Job::write(const Text& text) {
+  options_.begin_phase("write");
+  detail::write_strings(text, spec_.separator, output(Role::strings));
 }
 
 void Job::write(Role role, const IntArray& array) {
@@ -104,6 +116,8 @@ JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer) 
   JobSummary summary = job.read_input(find_task(entry.task).input);
   const std::string input = detail::input_names(spec.inputs) + ": ";
   try {
+    if (spec.outputs.contains(Role::strings))
+      detail::require_separable(job.composition(), spec.separator);
     entry.run(job);
   } catch (const InvalidInput& error) {
     throw InvalidInput(input + error.what());

@@ -13,6 +13,7 @@
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/io/detail/bwt_output.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/transform/bwt.hpp"
 #include "harness/registry.hpp"
 #include "support/folders.hpp"
 
@@ -23,6 +24,8 @@ struct JobSpec {
   std::optional<InputFormat> format;
   std::optional<std::uint8_t> terminator;
   std::map<Role, std::filesystem::path> outputs;
+  /// What follows each string when a collection is written.
+  std::uint8_t separator = '\n';
   Params params;
   /// 0 means all available cores.
   unsigned threads = 0;
@@ -30,6 +33,8 @@ struct JobSpec {
   std::filesystem::path scratch_parent;
   /// Known to the harness. Only for outside programs that cannot tell when a value overflows.
   std::optional<std::uint64_t> longest_lcp;
+  /// Takes a warning for the user. Without it, none is worked out.
+  std::function<void(const std::string&)> warn;
 };
 
 struct JobSummary {
@@ -47,6 +52,10 @@ class Job {
   /// The input, whichever the task has.
   const Text& text() const { return text_.value(); }
   const Bwt& bwt() const { return bwt_.value(); }
+  const Composition& composition() const {
+    return text_ ? text_->composition() : bwt().composition();
+  }
+  const Entry& entry() const { return entry_; }
   const JobSpec& spec() const { return spec_; }
   const Options& options() const { return options_; }
   double number(const std::string& parameter) const { return params_.at(parameter); }
@@ -55,6 +64,8 @@ class Job {
   }
 
   void write(const Bwt& bwt);
+  void write(const BwtAndLcp& both);
+  void write(const Text& text);
   void write(Role role, const IntArray& array);
   /// For an entry that writes as it goes.
   detail::OutputFile& output(Role role) { return files_.at(role); }
@@ -68,6 +79,7 @@ class Job {
   JobSummary read_input(Role role);
   void commit();
 
+  const Entry& entry_;
   const JobSpec& spec_;
   Params params_;
   Options options_;

@@ -28,6 +28,10 @@ void check(const Parameter& parameter, double value) {
 
 }  // namespace
 
+double parse_parameter(std::string_view name, std::string_view text) {
+  return name == "memory" ? support::parse_size(text) : support::parse_number(text);
+}
+
 Params resolve(const std::vector<Parameter>& parameters, const Params& given) {
   Params all;
   std::vector<std::string> names;

@@ -21,6 +21,9 @@ struct Parameter {
 
 using Params = std::map<std::string, double>;
 
+/// A value as users write it. In `memory`, K, M and G are powers of two. Throws InvalidArgument.
+double parse_parameter(std::string_view name, std::string_view text);
+
 /// `given` and the defaults of the rest. Throws InvalidArgument for an unknown name or bad value.
 Params resolve(const std::vector<Parameter>& parameters, const Params& given);
 

@@ -150,7 +150,8 @@ std::vector<Contender> contenders_of(const Race& race) {
     for (const Params& given : combinations(*entry, race)) {
       const Params params = resolve(entry->all_parameters(), given);
       for (const unsigned threads : race.threads) {
-        add_once(contenders, {entry, params, entry->threaded ? threads : 1});
+        add_once(contenders,
+                 {entry, params, entry->threaded ? threads : 1, !race.algorithms.empty()});
       }
     }
   }

@@ -77,14 +77,23 @@ Buffer<Index> suffix_array(const Symbols& text, const Symbols& bwt, std::uint64_
 }
 
 template <class Index>
+std::string digest_of(const Buffer<Index>& values) {
+  support::Sha256 digest;
+  digest.add({reinterpret_cast<const std::uint8_t*>(values.data()), values.size() * sizeof(Index)});
+  return digest.finish();
+}
+
+template <class Index>
 Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t strings) {
   const std::uint64_t n = text.size();
-  const Buffer<Index> suffixes = suffix_array<Index>(text, bwt, strings);
+  Buffer<Index> suffixes = suffix_array<Index>(text, bwt, strings);
+  Buffer<Index> by_position(n);
+  for (std::uint64_t row = 0; row < n; ++row) by_position[suffixes[row]] = row;
+  Answers answers{.sa_digest = digest_of(suffixes), .inverse_sa_digest = digest_of(by_position)};
+
   // First each suffix's predecessor, then in its place their common prefix. The smallest suffix is
   // a terminator, which matches nothing.
-  Buffer<Index> by_position(n);
   for (std::uint64_t row = 1; row < n; ++row) by_position[suffixes[row]] = suffixes[row - 1];
-  Answers answers;
   for (std::uint64_t position = 0, common = 0; position < n; ++position) {
     const std::uint64_t other = by_position[position];
     while (text[position + common] != Symbols::kTerminator &&
@@ -96,15 +105,8 @@ Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t stri
     common -= common > 0 ? 1 : 0;
   }
 
-  support::Sha256 lcp_digest;
-  std::vector<Index> piece(1 << 16);
-  for (std::uint64_t first = 0; first < n; first += piece.size()) {
-    piece.resize(std::min(piece.size(), n - first));
-    for (std::size_t at = 0; at < piece.size(); ++at) piece[at] = by_position[suffixes[first + at]];
-    lcp_digest.add(
-        {reinterpret_cast<const std::uint8_t*>(piece.data()), piece.size() * sizeof(Index)});
-  }
-  answers.lcp_digest = lcp_digest.finish();
+  for (Index& value : suffixes) value = by_position[value];
+  answers.lcp_digest = digest_of(suffixes);
   support::Sha256 bwt_digest;
   bwt_digest.add(bwt.bytes());
   answers.bwt_digest = bwt_digest.finish();

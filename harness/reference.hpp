@@ -14,6 +14,9 @@ struct Answers {
   /// Of the array at the default width.
   std::string lcp_digest;
   std::uint64_t longest_lcp = 0;
+  /// Likewise. The catalogue does not have these.
+  std::string sa_digest;
+  std::string inverse_sa_digest;
 };
 
 /// Proves that `bwt` is the transform of `text` by walking it back to the text, which also gives

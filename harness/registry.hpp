@@ -32,6 +32,8 @@ struct Entry {
   bool is_default = false;
   /// Whether it uses more than one thread if it may.
   bool threaded = false;
+  /// Whether its time grows as n^2, so that large inputs are left to the others unless it is named.
+  bool quadratic = false;
   std::string summary;
   std::string paper;
   std::string time;
@@ -51,6 +53,9 @@ struct Entry {
   std::vector<Parameter> all_parameters() const;
   bool has_parameter(std::string_view parameter) const;
 };
+
+/// The obstacle of an entry that runs an outside program.
+std::function<std::string()> needs_program(const std::string& program);
 
 /// Adds an entry when the program starts.
 struct Registration {

@@ -8,7 +8,8 @@
 namespace bwtlab::harness {
 
 std::string_view to_string(Role role) {
-  constexpr std::array<std::string_view, 4> kNames = {"strings", "bwt", "lcp", "rank_checksum"};
+  constexpr std::array<std::string_view, 5> kNames = {"strings", "bwt", "lcp", "sa",
+                                                      "rank_checksum"};
   return kNames.at(static_cast<std::size_t>(role));
 }
 
@@ -24,6 +25,12 @@ const std::vector<Task>& tasks() {
        {Role::bwt, Role::lcp},
        {bytes}},
       {"lcp", "the LCP array from a BWT", Role::bwt, {Role::lcp}, {bytes}},
+      {"unbwt", "the strings from their BWT", Role::bwt, {Role::strings}, {}},
+      {"sa",
+       "the suffix array or its inverse from a BWT",
+       Role::bwt,
+       {Role::sa},
+       {bytes, {.name = "inverse", .help = "1 for the inverse", .choices = {0, 1}}}},
       {"rank",
        "the ranks of all symbols at random rows of a BWT",
        Role::bwt,

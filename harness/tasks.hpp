@@ -9,7 +9,7 @@
 namespace bwtlab::harness {
 
 /// What a file holds.
-enum class Role { strings, bwt, lcp, rank_checksum };
+enum class Role { strings, bwt, lcp, sa, rank_checksum };
 
 std::string_view to_string(Role role);
 

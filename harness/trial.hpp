@@ -15,10 +15,14 @@ struct Contender {
   const Entry* entry;
   Params params;
   unsigned threads;
+  /// Whether it was asked for by name, rather than as one of all its task's entries.
+  bool named = true;
 
   /// "wavefront batch=64, 2 threads". It leaves out the task's parameters, which rivals share.
   std::string label() const;
-  bool operator==(const Contender&) const = default;
+  bool operator==(const Contender& other) const {
+    return entry == other.entry && params == other.params && threads == other.threads;
+  }
 };
 
 struct TrialSettings {

@@ -74,6 +74,20 @@ double parse_number(std::string_view text) {
   return number * multiplier;
 }
 
+double parse_size(std::string_view text) {
+  std::string_view digits = text;
+  for (const std::string_view bytes : {"iB", "B", "b"}) {
+    if (digits.ends_with(bytes)) digits.remove_suffix(bytes.size());
+  }
+  const std::size_t unit = digits.empty() ? 8 : std::string_view("kKmMgGtT").find(digits.back());
+  if (unit < 8) digits.remove_suffix(1);
+  double size = 0;
+  if (!parse_whole(digits, size) || !(size > 0 && size < 1e15)) {
+    throw InvalidArgument(fmt::format("'{}' is not a size such as 500M or 1.5G", text));
+  }
+  return std::ceil(std::ldexp(size, unit < 8 ? 10 * static_cast<int>(unit / 2 + 1) : 0));
+}
+
 std::uint8_t parse_byte(std::string_view text) {
   if (text.size() == 1) return text.front();
   std::uint8_t byte = 0;

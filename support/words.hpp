@@ -18,6 +18,10 @@ std::uint64_t parse_count(std::string_view text);
 /// A finite decimal number, or a count as above. Throws InvalidArgument.
 double parse_number(std::string_view text);
 
+/// Bytes, optionally times K, M, G or T for 2^10 and so on, as in 1.5G or 64MiB. Throws
+/// InvalidArgument.
+double parse_size(std::string_view text);
+
 /// One character, or 0xNN. Throws InvalidArgument.
 std::uint8_t parse_byte(std::string_view text);
 

@@ -10,7 +10,7 @@ target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
 
 function(add_test_folder folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(test-${folder} ${sources})
   target_link_libraries(test-${folder} PRIVATE bwtlab_test_common ${ARGN})
   gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)

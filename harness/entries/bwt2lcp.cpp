@@ -1,7 +1,6 @@
 #include "baselines/bwt2lcp.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/job.hpp"
-#include "support/process.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -21,8 +20,7 @@ const Registration kEntry({
     .time = "O(n)",
     .space = "4 bits a base, or 4.38 with N",
     .accepts = "texts and collections of A, C, G, N and T",
-    .obstacle =
-        [] { return support::find_program("bwt2lcp") ? "" : "there is no bwt2lcp on PATH"; },
+    .obstacle = needs_program("bwt2lcp"),
     .run = run,
 });
 

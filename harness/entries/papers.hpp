@@ -6,4 +6,8 @@ namespace bwtlab::harness {
 inline constexpr const char* kPrezzaRosone =
     "Prezza and Rosone, Space-efficient construction of compressed suffix trees";
 
+inline constexpr const char* kCrochemore =
+    "Crochemore, Grossi, Kärkkäinen and Landau, Computing the Burrows-Wheeler transform in place "
+    "and in small space";
+
 }  // namespace bwtlab::harness

@@ -6,6 +6,8 @@ namespace {
 
 using baselines::SdslLcp;
 
+std::string obstacle() { return baselines::kHasSdsl ? "" : "bwtlab was built without sdsl-lite"; }
+
 Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslLcp routine) {
   return {
       .task = "lcp",
@@ -21,7 +23,7 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
       .caveat =
           "Debian's build of sdsl-lite has no popcount instruction, and its LCP array stays on "
           "disk",
-      .obstacle = [] { return baselines::kHasSdsl ? "" : "bwtlab was built without sdsl-lite"; },
+      .obstacle = obstacle,
       .run =
           [=](Job& job) {
             if constexpr (baselines::kHasSdsl) {
@@ -38,6 +40,23 @@ const Registration kBeller(sdsl_entry("sdsl-beller", "sdsl-lite's construct_lcp_
 const Registration kBeller2(sdsl_entry("sdsl-beller2", "sdsl-lite's construct_lcp_bwt_based2",
                                        "a wavelet tree, a queue and temporary files",
                                        SdslLcp::beller2));
+
+const Registration kPhi({
+    .task = "bwt-lcp",
+    .name = "sdsl-phi",
+    .origin = Origin::baseline,
+    .summary = "sdsl-lite's suffix array and construct_lcp_PHI, through files",
+    .time = "O(n log n)",
+    .space = "5 bytes a symbol, and temporary files",
+    .accepts = "a text without byte 0",
+    .obstacle = obstacle,
+    .run =
+        [](Job& job) {
+          if constexpr (baselines::kHasSdsl)
+            job.write(baselines::sdsl_phi(job.text(), job.output(Role::lcp), job.scratch(),
+                                          job.options()));
+        },
+});
 
 }  // namespace
 }  // namespace bwtlab::harness

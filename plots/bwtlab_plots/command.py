@@ -5,15 +5,17 @@ import os
 import re
 import sys
 from pathlib import Path
+from typing import Iterator
 
 from matplotlib.figure import Figure
 
 from .bars import memory, throughput
-from .results import ResultsError, heats_by_task, read_runs
+from .curves import scaling, trade_off
+from .results import Heat, ResultsError, heats_by_task, read_runs
+from .series import off_the_curves, scaling_charts, sweep_charts
 from .style import use_style
 from .time_memory import time_against_memory
 
-FIGURES = {"throughput": throughput, "memory": memory, "time-memory": time_against_memory}
 # Without dates, the same results give the same files.
 FORMATS = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
 
@@ -28,6 +30,17 @@ def save(figure: Figure, folder: Path, name: str) -> None:
             partial.unlink(missing_ok=True)
 
 
+def figures_of(heats: list[Heat]) -> Iterator[tuple[str, Figure]]:
+    if single := off_the_curves(heats):
+        yield "throughput", throughput(single)
+        yield "memory", memory(single)
+        yield "time-memory", time_against_memory(single)
+    if charts := scaling_charts(heats):
+        yield "scaling", scaling(charts)
+    if charts := sweep_charts(heats):
+        yield "trade-off", trade_off(charts)
+
+
 def draw_all(places: list[Path], folder: Path) -> list[str]:
     """Returns the names of the figures."""
     tasks = heats_by_task([run for place in places for run in read_runs(place)])
@@ -35,9 +48,9 @@ def draw_all(places: list[Path], folder: Path) -> list[str]:
     use_style()
     names = []
     for task, heats in tasks.items():
-        for kind, draw in FIGURES.items():
+        for kind, figure in figures_of(heats):
             names.append(re.sub(r"[^\w-]", "_", task) + "-" + kind)
-            save(draw(heats), folder, names[-1])
+            save(figure, folder, names[-1])
     return names
 
 

@@ -9,7 +9,9 @@ from typing import Any, Iterable, NamedTuple, Optional
 
 SCHEMA_VERSION = 1
 # These belong to the task, so runs that differ in them did different work.
-TASK_PARAMS = ("bytes", "queries")
+TASK_PARAMS = ("bytes", "inverse", "queries")
+# For these, 0 means that none was given.
+BUDGET_PARAMS = ("epsilon", "k", "memory")
 
 Run = dict[str, Any]
 Params = tuple[tuple[str, float], ...]
@@ -58,6 +60,9 @@ class Case:
     def failure(self) -> Optional[str]:
         """The status of a repetition that failed. Such a case has no figures."""
         return next((run["status"] for run in self.runs if run["status"] != "ok"), None)
+
+    def seconds(self) -> Spread:
+        return spread(run["wall_seconds"] for run in self.runs)
 
     def nanoseconds(self) -> Spread:
         """For each symbol, or for each query where there are queries."""
@@ -142,8 +147,10 @@ def label_cases(cases: list[Case]) -> None:
         kin = [other.key for other in cases if other.key.algorithm == case.key.algorithm]
         parts = [case.key.algorithm]
         for name, value in case.key.params:
-            if any((name, value) not in other.params for other in kin):
-                parts.append(f"{name}={format_number(value)}")
+            unset = value == 0 and name in BUDGET_PARAMS
+            if not unset and any((name, value) not in other.params for other in kin):
+                amount = f"{value / 2**20:g} MiB" if name == "memory" else format_number(value)
+                parts.append(f"{name}={amount}")
         if case.key.threads > 1:
             parts.append(f"{case.key.threads} threads")
         if any(other.build != case.key.build for other in kin):

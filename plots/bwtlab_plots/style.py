@@ -8,6 +8,7 @@ from typing import NamedTuple
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from .results import Heat, format_number
 
@@ -23,16 +24,19 @@ class Look(NamedTuple):
 # Okabe and Ito's colours, which stay apart under colour blindness.
 COLOURS = ("#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#333333", "#999933")
 MARKERS = "osD^vPX<>ph"
-# Rivals sit next to each other here, and so never share a colour.
-ORDER = (
-    "wavefront", "belazzougui", "bwt2lcp", "sdsl-beller", "sdsl-beller2",
-    "divsufsort", "divsufsort-kasai", "dna", "dna-n",
-)
+# Indices into both. Rivals differ in colour, and our default for each task has the first.
+STYLES = {
+    "wavefront": 0, "belazzougui": 1, "bwt2lcp": 2, "sdsl-beller": 3, "sdsl-beller2": 4,
+    "blockwise": 0, "crochemore": 1, "crochemore-simd": 7, "crochemore-batched": 3, "libsais": 2,
+    "divsufsort": 5, "bwa": 4, "ropebwt3": 6,
+    "blockwise-wavefront": 0, "louza-telles": 1, "divsufsort-kasai": 5, "sdsl-phi": 4,
+    "gsufsort": 6, "interleaved": 0, "lf-walk": 4, "dna": 0, "dna-n": 1,
+}
 
 
 def look_of(algorithm: str) -> Look:
     """Depends on the name alone, so it is the same in every figure."""
-    index = ORDER.index(algorithm) if algorithm in ORDER else zlib.crc32(algorithm.encode())
+    index = STYLES.get(algorithm, zlib.crc32(algorithm.encode()))
     return Look(COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)])
 
 
@@ -59,20 +63,41 @@ def three_digits(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:#.3g}"
 
 
-def heat_title(heat: Heat, heats: list[Heat]) -> str:
+def plain_log_ticks(panel: Axes) -> None:
+    """Makes the vertical axis logarithmic, with ticks written as 0.5, 1, 2, 5."""
+    panel.set_yscale("log")
+    low, high = panel.get_ylim()
+    panel.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 1000 * low else (1,)))
+    panel.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
+    panel.yaxis.set_minor_formatter(NullFormatter())
+
+
+def legend_below(panel: Axes, columns: int) -> None:
+    panel.legend(
+        loc="upper center", bbox_to_anchor=(0.5, -0.2), ncol=columns, frameon=False, fontsize=8,
+        columnspacing=0.8, handletextpad=0.2)
+
+
+def describe_param(name: str, value: float) -> str:
+    if name == "inverse":
+        return "inverse" if value else ""
+    return format_number(value) + ("-byte values" if name == "bytes" else f" {name}")
+
+
+def heat_title(heat: Heat, heats: list[Heat], with_n: bool = True) -> str:
     key = heat.key
-    details = [f"n = {key.n:,}"]
-    for name, value in key.params:
-        amount = format_number(value)
-        details.append(f"{amount}-byte values" if name == "bytes" else f"{amount} {name}")
+    details = [f"n = {key.n:,}"] if with_n else []
+    details += filter(None, (describe_param(*param) for param in key.params))
     if any(other.key.machine != key.machine for other in heats):
         details.append(f"machine {key.machine}")
     return plain("\n".join(textwrap.wrap(key.dataset, 44) + textwrap.wrap(", ".join(details), 44)))
 
 
-def panels(heats: list[Heat], height: float, title: str) -> tuple[Figure, list[Axes]]:
+def panels(
+    heats: list[Heat], height: float, title: str, columns: int = 0
+) -> tuple[Figure, list[Axes]]:
     """A figure with a titled panel for each heat."""
-    columns = 2 if len(heats) == 4 else min(3, len(heats))
+    columns = columns or (2 if len(heats) == 4 else min(3, len(heats)))
     rows = math.ceil(len(heats) / columns)
     figure = Figure(figsize=(PANEL_WIDTH * columns, height * rows + 0.7), constrained_layout=True)
     figure.suptitle(plain(f"{heats[0].key.task}: {title}"), fontweight="bold")
@@ -82,14 +107,14 @@ def panels(heats: list[Heat], height: float, title: str) -> tuple[Figure, list[A
     return figure, axes
 
 
-def add_notes(figure: Figure, heats: list[Heat]) -> None:
+def add_notes(figure: Figure, heats: list[Heat], *more: str) -> None:
     """Says below the panels how to read the marks, and what the entries' records warn of."""
     warned: dict[str, list[str]] = {}
     for case in (case for heat in heats for case in heat.cases if not case.failure):
         names = warned.setdefault(str(case.runs[0].get("caveat", "")), [])
         if case.key.algorithm not in names:
             names.append(case.key.algorithm)
-    notes = ["Medians, with the range of the repetitions."]
+    notes = ["Medians, with the range of the repetitions.", *more]
     notes += [f"{', '.join(names)}: {caveat}." for caveat, names in warned.items() if caveat]
     width = int(figure.get_figwidth() * 17)
     figure.supxlabel(plain(textwrap.fill(" ".join(notes), width)), fontsize=7.5, color=GREY)

@@ -2,10 +2,9 @@
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from .results import Heat
-from .style import GREY, add_notes, look_of, panels, plain
+from .style import GREY, add_notes, legend_below, look_of, panels, plain, plain_log_ticks
 
 
 def draw_points(panel: Axes, heat: Heat) -> None:
@@ -38,15 +37,10 @@ def time_against_memory(heats: list[Heat]) -> Figure:
     figure, axes = panels(heats, 3.1 + 0.18 * legend_rows, "time against memory")
     for panel, heat in zip(axes, heats):
         draw_points(panel, heat)
-        panel.set_yscale("log")
-        panel.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        panel.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
-        panel.yaxis.set_minor_formatter(NullFormatter())
+        plain_log_ticks(panel)
         panel.set_xlabel("peak resident bytes per symbol")
         panel.set_ylabel(f"nanoseconds per {heat.unit}")
         panel.grid()
-        panel.legend(
-            loc="upper center", bbox_to_anchor=(0.5, -0.2), ncol=2, frameon=False, fontsize=8,
-            columnspacing=0.8, handletextpad=0.2)
+        legend_below(panel, columns=2)
     add_notes(figure, heats)
     return figure

@@ -26,7 +26,7 @@ def test_every_combination_runs_and_rivals_take_turns(bwtlab):
     assert b"wavefront, 2 threads" in done.stdout
 
 
-@pytest.mark.parametrize("task", ["bwt", "bwt-lcp", "lcp", "rank"])
+@pytest.mark.parametrize("task", ["bwt", "bwt-lcp", "lcp", "unbwt", "sa", "rank"])
 def test_each_task_is_checked_on_a_users_file(bwtlab, task):
     bwtlab.write("my reads.fa", ">a\n" + "GATTACA" * 30 + "\n>b\nGATTAGA\n")
     run = bwtlab.bench(

@@ -8,7 +8,9 @@ import subprocess
 
 import pytest
 
-COMMANDS = ["bwt", "lcp", "list", "datasets", "datasets list", "datasets get", "bench", "plot"]
+COMMANDS = [
+    "bwt", "unbwt", "lcp", "sa", "list", "datasets", "datasets list", "datasets get",
+    "bench", "plot"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -1,16 +1,17 @@
 import json
+import math
 import sys
 
 import pytest
 from conftest import PROJECT
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots import bars, results, time_memory  # noqa: E402
+from bwtlab_plots import bars, curves, results, series, time_memory  # noqa: E402
 
 
-def record(algorithm, seconds, status="ok", machine="m", **params):
+def record(algorithm, seconds, status="ok", machine="m", n=10**6, **params):
     return {
-        "task": "lcp", "algorithm": algorithm, "params": params, "threads": 1, "n": 10**6,
+        "task": "lcp", "algorithm": algorithm, "params": params, "threads": 1, "n": n,
         "dataset": "$my_{data", "status": status, "wall_seconds": seconds, "machine": machine,
         "peak_rss_bytes": 3 * 10**6, "input": {"digest": "d"},
         "build": {"commit": None, "instruction_set": "avx2"}}
@@ -36,6 +37,23 @@ def test_only_like_is_compared_with_like():
     assert len(heats(record("a", 1), record("a", 1, machine="other"), record("a", 1, bytes=1))) == 3
     [heat] = heats(record("a", 1, batch=1), record("a", 1, batch=2000), record("b", 1, batch=5))
     assert [case.label for case in heat.cases] == ["a, batch=1", "a, batch=2,000", "b"]
+
+
+def test_sizes_make_a_curve_with_its_slope():
+    found = heats(*(record("a", 1e-9 * n * n, n=n) for n in (1000, 2000, 4000, 8000)))
+    legend = curves.scaling(series.scaling_charts(found)).axes[0].get_legend()
+    assert [text.get_text() for text in legend.texts] == ["a: slope 2.00"]
+    assert [heat.key.n for heat in series.off_the_curves(found)] == [8000]
+
+
+def test_the_prediction_passes_through_times_that_follow_it():
+    def seconds(k):
+        return 500 / k + 0.1 * math.log(k + 1)
+
+    found = heats(*(record("a", seconds(k), k=k) for k in (10, 100, 1000, 10000)), record("b", 1))
+    predicted = curves.trade_off(series.sweep_charts(found)).axes[0].lines[-1]
+    assert list(predicted.get_ydata()) == pytest.approx(list(map(seconds, predicted.get_xdata())))
+    assert [case.label for case in series.off_the_curves(found)[0].cases] == ["b"]
 
 
 def test_bench_leaves_figures_in_three_formats(bwtlab):

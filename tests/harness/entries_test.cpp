@@ -40,6 +40,12 @@ std::string plain_rank_checksum(const Plain& plain) {
   return std::to_string(checksum);
 }
 
+std::vector<std::uint64_t> inverse(const std::vector<std::uint64_t>& permutation) {
+  std::vector<std::uint64_t> inverted(permutation.size());
+  for (std::size_t at = 0; at < permutation.size(); ++at) inverted[permutation[at]] = at;
+  return inverted;
+}
+
 // Small values matter most: they force the splits and merges that real sizes need.
 double odd_value(const Parameter& parameter, std::mt19937_64& random) {
   if (!parameter.choices.empty()) return parameter.choices[random() % parameter.choices.size()];
@@ -60,7 +66,8 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
     if (task_.input == Role::strings) {
       folder_.write("input", as_file(sample));
       spec.format = sample.kind == Kind::text ? InputFormat::text : InputFormat::lines;
-    } else if (random_() % 2 == 0 || plain.composition.terminator_is_also_a_symbol()) {
+    } else if (random_() % 2 == 0 || plain.composition.terminator_is_also_a_symbol() ||
+               (sample.kind == Kind::collection && sample.strings.size() == 1)) {
       write_bwt(plain.as_bwt(), folder_ / "input");
     } else {
       folder_.write("input", plain.bwt);
@@ -75,9 +82,15 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
     Params params;
     for (const Parameter& parameter : entry_.parameters)
       params[parameter.name] = odd_value(parameter, random_);
+    // They only choose k, or refuse; the command's tests cover that.
+    params.erase("epsilon");
+    params.erase("memory");
+    if (params.contains("k") && plain.bwt.size() > 10'000) params["k"] *= 100;
+    if (entry_.has_parameter("inverse")) params["inverse"] = static_cast<double>(random_() % 2);
     if (entry_.has_parameter("queries")) params["queries"] = kQueries;
     if (entry_.has_parameter("bytes")) {
-      const std::uint64_t largest = *std::max_element(plain.lcp.begin(), plain.lcp.end());
+      const auto& values = entry_.task == "sa" ? plain.suffixes : plain.lcp;
+      const std::uint64_t largest = *std::max_element(values.begin(), values.end());
       params["bytes"] = std::max(detail::width_for(largest), 1U << (random_() % 4));
     }
     return params;
@@ -98,6 +111,12 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
         ASSERT_EQ(read_array(path, static_cast<unsigned>(spec.params.at("bytes"))).to_vector(),
                   plain.lcp);
         break;
+      case Role::sa: {
+        const IntArray array = read_array(path, static_cast<unsigned>(spec.params.at("bytes")));
+        ASSERT_EQ(array.to_vector(),
+                  spec.params.at("inverse") == 1 ? inverse(plain.suffixes) : plain.suffixes);
+        break;
+      }
       case Role::rank_checksum:
         ASSERT_EQ(folder_.read(path), plain_rank_checksum(plain));
         break;
@@ -131,6 +150,7 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
   std::set<std::string> accepted;
   for (const Sample& sample : test::samples(entry_.origin == Origin::baseline ? 60 : 200)) {
     const Plain plain(sample);
+    if (entry_.quadratic && plain.bwt.size() > 10'000) continue;
     JobSpec spec = spec_for(sample, plain);
     test::for_each_instruction_set([&](InstructionSet set) {
       for (const unsigned threads : thread_counts) {
@@ -142,7 +162,7 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
     });
     ASSERT_FALSE(HasFailure());
   }
-  EXPECT_GE(accepted.size(), 40);
+  EXPECT_GE(accepted.size(), entry_.origin == Origin::baseline ? 4 : 90);
   EXPECT_TRUE(accepted.contains("ACGT, n = 1025"));
 }
 
@@ -164,6 +184,33 @@ TEST_P(EveryLcpEntry, TakesTheLargestValueThatFits) {
   EXPECT_EQ(read_array(spec.outputs[Role::lcp], 1)[2], 255);
 }
 
+class EveryBwtReader : public EveryEntry {};
+
+TEST_P(EveryBwtReader, RefusesWhatIsNoBwtAndWritesNothing) {
+  const Sample sample{"DNA", Kind::text, {test::random_string(1, 5000, "ACGT")}};
+  const Plain plain(sample);
+  JobSpec spec = spec_for(sample, plain);
+  std::filesystem::remove(folder_ / "input.json");
+  for (std::size_t at = 1; at < plain.bwt.size(); at += 499) {
+    // Exchanging two different neighbours cuts the one LF cycle in two.
+    std::string bytes = plain.bwt;
+    const std::size_t other = bytes.find_first_not_of(bytes[at], at);
+    std::swap(bytes[other - 1], bytes[other]);
+    folder_.write("input", bytes);
+    EXPECT_THAT([&] { run_job(entry_, spec); }, test::fails_with<InvalidInput>("input: not a BWT"));
+  }
+  for (const auto& [role, path] : spec.outputs) EXPECT_FALSE(std::filesystem::exists(path));
+}
+
+// Ranks are defined on any string.
+std::vector<const Entry*> entries_that_need_a_bwt() {
+  std::vector<const Entry*> found = entries();
+  std::erase_if(found, [](const Entry* entry) {
+    return find_task(entry->task).input != Role::bwt || entry->task == "rank";
+  });
+  return found;
+}
+
 std::vector<const Entry*> entries_that_write(Role role) {
   std::vector<const Entry*> found = entries();
   std::erase_if(found, [&](const Entry* entry) {
@@ -182,6 +229,9 @@ std::string test_name(const ::testing::TestParamInfo<const Entry*>& info) {
 INSTANTIATE_TEST_SUITE_P(Registry, EveryEntry, ::testing::ValuesIn(entries()), test_name);
 INSTANTIATE_TEST_SUITE_P(Registry, EveryLcpEntry,
                          ::testing::ValuesIn(entries_that_write(Role::lcp)), test_name);
+
+INSTANTIATE_TEST_SUITE_P(Registry, EveryBwtReader, ::testing::ValuesIn(entries_that_need_a_bwt()),
+                         test_name);
 
 TEST(Registry, EachTaskHasOneDefaultAndDistinctNames) {
   for (const Task& task : tasks()) {

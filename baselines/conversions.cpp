@@ -1,0 +1,91 @@
+#include "baselines/conversions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/error.hpp"
+
+namespace bwtlab::baselines {
+namespace {
+
+class TranslatedFile final : public ByteSource {
+ public:
+  using Translate = std::function<void(std::span<std::uint8_t>)>;
+
+  TranslatedFile(const std::filesystem::path& path, std::uint64_t skipped, std::uint64_t size,
+                 Translate translate)
+      : file_(path), skipped_(skipped), size_(size), translate_(std::move(translate)) {
+    if (file_.size() < skipped + size) throw Error("the program left no whole BWT file");
+  }
+
+  std::uint64_t size() const override { return size_; }
+  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
+    file_.read(skipped_ + offset, out);
+    translate_(out);
+  }
+
+ private:
+  detail::InputFile file_;
+  std::uint64_t skipped_;
+  std::uint64_t size_;
+  Translate translate_;
+};
+
+}  // namespace
+
+void require_symbols(const Composition& composition, std::string_view allowed, std::string_view who,
+                     std::string_view what) {
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    if (composition.counts[byte] == 0 ||
+        allowed.find(static_cast<char>(byte)) != std::string_view::npos)
+      continue;
+    throw Unsupported(
+        fmt::format("{} takes only {}, not {}", who, what, detail::describe_byte(byte)));
+  }
+}
+
+void write_with_terminator(const Strings& strings, std::uint8_t terminator,
+                           detail::OutputFile& file) {
+  const std::uint8_t own = strings.composition().terminator;
+  detail::for_each_piece(strings.source(), [&](std::uint64_t, std::span<std::uint8_t> piece) {
+    detail::replace_byte(piece, own, terminator);
+    file.write(piece);
+  });
+}
+
+bool has_empty_string(const Text& text) {
+  const char terminator = static_cast<char>(text.composition().terminator);
+  bool found = false;
+  bool at_start = true;
+  detail::for_each_piece(text.source(), [&](std::uint64_t, detail::Bytes piece) {
+    const std::string_view bytes = detail::as_chars(piece);
+    found |= (at_start && bytes.front() == terminator) ||
+             bytes.find(std::string(2, terminator)) != std::string_view::npos;
+    at_start = bytes.back() == terminator;
+  });
+  return found;
+}
+
+Bwt adopt_bwt(const std::filesystem::path& file, std::uint64_t skipped, const Text& text,
+              const std::function<void(std::span<std::uint8_t>)>& translate) {
+  return {std::make_shared<TranslatedFile>(file, skipped, text.size(), translate),
+          text.composition(), Trust::verified};
+}
+
+void copy_values(const std::filesystem::path& file, unsigned width, std::uint64_t skipped,
+                 std::uint64_t n, LcpWriter writer) {
+  const detail::InputFile values(file);
+  if (values.size() != (skipped + n) * width) throw Error("the program left no whole LCP file");
+  detail::for_each_piece(values, [&](std::uint64_t offset, detail::Bytes piece) {
+    for (std::size_t at = offset == 0 ? skipped * width : 0; at < piece.size(); at += width) {
+      std::uint64_t value = 0;
+      std::memcpy(&value, &piece[at], width);
+      writer.add(value);
+    }
+  });
+  writer.finish();
+}
+
+}  // namespace bwtlab::baselines

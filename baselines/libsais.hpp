@@ -1,0 +1,25 @@
+// Ilya Grebnov's libsais, where CMake finds it installed. These use its 32-bit, one-thread calls,
+// and throw Unsupported from 2^31 symbols, or for a collection that holds an empty string.
+#pragma once
+
+#include "bwtlab/core/options.hpp"
+#include "bwtlab/core/strings.hpp"
+#include "bwtlab/io/detail/output_file.hpp"
+
+namespace bwtlab::baselines {
+
+#ifdef BWTLAB_HAS_LIBSAIS
+inline constexpr bool kHasLibsais = true;
+#else
+inline constexpr bool kHasLibsais = false;
+#endif
+
+Bwt libsais_transform(const Text& text, const Options& options);
+
+/// Also writes the LCP array to `lcp`.
+Bwt libsais_transform_with_lcp(const Text& text, detail::OutputFile& lcp, const Options& options);
+
+/// For one text.
+Text libsais_invert(const Bwt& bwt, const Options& options);
+
+}  // namespace bwtlab::baselines

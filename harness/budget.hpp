@@ -1,0 +1,26 @@
+// --k, --epsilon and --memory: three ways to say how much memory an entry may trade for time.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "harness/job.hpp"
+
+namespace bwtlab::harness {
+
+Parameter memory_parameter();
+
+/// k, epsilon and memory.
+std::vector<Parameter> budget_parameters();
+
+/// If the job has a `memory`, throws Unsupported, with the least that works, unless the process can
+/// take `bytes` more.
+void require_memory(const Job& job, std::uint64_t bytes);
+
+/// The job's k; else the largest up to `most_k` that its epsilon and memory allow; else 0.
+/// `bytes_for(k)` is what the entry will allocate, and does not fall as k grows.
+std::uint64_t choose_k(const Job& job, std::uint64_t most_k,
+                       const std::function<std::uint64_t(std::uint64_t)>& bytes_for);
+
+}  // namespace bwtlab::harness

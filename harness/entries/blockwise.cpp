@@ -1,0 +1,54 @@
+#include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/transform/bwt.hpp"
+#include "harness/budget.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+std::uint64_t block_size(const Job& job) {
+  const Composition& composition = job.composition();
+  // Blocks beyond the default are no faster, so a generous cap is not used up.
+  const std::uint64_t most =
+      job.number("epsilon") > 0 ? composition.size() : default_block_size(composition.size());
+  return choose_k(job, most, [&](std::uint64_t k) {
+    return bwt_blockwise_bytes(composition, job.options(), k);
+  });
+}
+
+void build_with_lcp(Job& job) {
+  // The second step is the larger unless k is, which block_size checks.
+  require_memory(job, bwt_blockwise_bytes(job.composition(), job.options(), 1) +
+                          lcp_wavefront_bytes(job.composition(), job.options()));
+  job.write(bwt_lcp_blockwise_wavefront(job.text(), job.options(), block_size(job)));
+}
+
+constexpr const char* kTime = "O(n^2 / k + n log k)";
+
+const Registration kBuild({
+    .task = "bwt",
+    .name = "blockwise",
+    .origin = Origin::tuned,
+    .is_default = true,
+    .threaded = true,
+    .summary = "adds k suffixes at a time, by interleaved backward search and an in-place merge",
+    .time = kTime,
+    .space = "17 k bytes; the output takes 0.5 bytes a symbol for up to 7 symbols, else up to 1.4",
+    .parameters = budget_parameters(),
+    .run = [](Job& job) { job.write(bwt_blockwise(job.text(), job.options(), block_size(job))); },
+});
+
+const Registration kBuildWithLcp({
+    .task = "bwt-lcp",
+    .name = "blockwise-wavefront",
+    .origin = Origin::tuned,
+    .is_default = true,
+    .threaded = true,
+    .summary = "blockwise, then wavefront on its BWT",
+    .time = kTime,
+    .space = "that of blockwise, then that of wavefront",
+    .parameters = budget_parameters(),
+    .run = build_with_lcp,
+});
+
+}  // namespace
+}  // namespace bwtlab::harness

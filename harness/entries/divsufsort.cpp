@@ -1,0 +1,62 @@
+#include "baselines/divsufsort.hpp"
+#include "harness/job.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+baselines::IndexBits bits_of(const Job& job) {
+  return job.count("bits") == 64 ? baselines::IndexBits::always_64 : baselines::IndexBits::fitting;
+}
+
+const Parameter kBits{.name = "bits",
+                      .help = "of a position; 32 becomes 64 where n needs it",
+                      .default_value = 32,
+                      .choices = {32, 64}};
+
+const Registration kBuild({
+    .task = "bwt",
+    .name = "divsufsort",
+    .origin = Origin::baseline,
+    .summary = "sorts all suffixes with libdivsufsort",
+    .time = "O(n log n)",
+    .space = "4 to 5 bytes a symbol, and 4 more with 64 bits",
+    .parameters = {kBits},
+    .run =
+        [](Job& job) {
+          job.write(baselines::divsufsort_bwt(job.text(), job.options(), bits_of(job)));
+        },
+});
+
+const Registration kBuildWithLcp({
+    .task = "bwt-lcp",
+    .name = "divsufsort-kasai",
+    .origin = Origin::baseline,
+    .summary = "sorts all suffixes with libdivsufsort, then compares them in text order",
+    .paper = "Kasai, Lee, Arimura, Arikawa and Park, Linear-time longest-common-prefix computation "
+             "in suffix arrays and its applications",
+    .time = "O(n log n)",
+    .space = "9 bytes a symbol, and 8 more with 64 bits",
+    .parameters = {kBits},
+    .run =
+        [](Job& job) {
+          job.write(baselines::divsufsort_kasai(job.text(), job.options(), bits_of(job)));
+        },
+});
+
+const Registration kInvert({
+    .task = "unbwt",
+    .name = "divsufsort",
+    .origin = Origin::baseline,
+    .summary = "libdivsufsort's inverse_bw_transform",
+    .time = "O(n log sigma)",
+    .space = "4 bytes a symbol, and 4 more with 64 bits",
+    .accepts = "one text",
+    .parameters = {kBits},
+    .run =
+        [](Job& job) {
+          job.write(baselines::divsufsort_invert(job.bwt(), job.options(), bits_of(job)));
+        },
+});
+
+}  // namespace
+}  // namespace bwtlab::harness

@@ -1,0 +1,63 @@
+#include "bwtlab/core/detail/width.hpp"
+#include "bwtlab/transform/invert.hpp"
+#include "harness/budget.hpp"
+
+namespace bwtlab::harness {
+namespace {
+
+SuffixOrder order_of(const Job& job) {
+  return job.count("inverse") == 1 ? SuffixOrder::by_position : SuffixOrder::by_row;
+}
+
+Entry lf_walk(const char* task, void (*run)(Job&)) {
+  return {.task = task,
+          .name = "lf-walk",
+          .origin = Origin::faithful,
+          .summary = "tabulates LF and follows it, one row at a time",
+          .paper = "Buhler, CSE 584A lecture notes on the Burrows-Wheeler transform",
+          .time = "O(n)",
+          .space = "5 bytes a symbol, and 4 more from 2^32 symbols",
+          .run = run};
+}
+
+Entry interleaved(const char* task, void (*run)(Job&)) {
+  return {.task = task,
+          .name = "interleaved",
+          .origin = Origin::tuned,
+          .is_default = true,
+          .threaded = true,
+          .summary = "cuts the LF chains at sampled rows, and follows many pieces at once",
+          .time = "O(n) for a fixed alphabet",
+          .space = "the packed BWT, and 8 bytes a string",
+          .parameters = {memory_parameter()},
+          .run = run};
+}
+
+void require_room(const Job& job, unsigned width) {
+  require_memory(
+      job, interleaved_bytes(job.composition(), job.options()) + job.composition().size() * width);
+}
+
+[[maybe_unused]] const std::array kEntries = {
+    Registration(
+        lf_walk("unbwt", [](Job& job) { job.write(unbwt_lf_walk(job.bwt(), job.options())); })),
+    Registration(lf_walk("sa",
+                         [](Job& job) {
+                           job.write(Role::sa,
+                                     suffix_array_lf_walk(job.bwt(), order_of(job), job.options()));
+                         })),
+    Registration(interleaved("unbwt",
+                             [](Job& job) {
+                               require_room(job, 1);
+                               job.write(unbwt_interleaved(job.bwt(), job.options()));
+                             })),
+    Registration(interleaved(
+        "sa",
+        [](Job& job) {
+          require_room(job, detail::resolve_width(job.options().bytes, job.bwt().size()));
+          job.write(Role::sa, suffix_array_interleaved(job.bwt(), order_of(job), job.options()));
+        })),
+};
+
+}  // namespace
+}  // namespace bwtlab::harness

@@ -1,0 +1,93 @@
+"""Finds the cases that differ in one number alone, n or k, and so make a curve."""
+
+import math
+from dataclasses import dataclass
+from typing import Hashable, Iterable, Sequence
+
+from .results import Case, Heat
+
+LEAST_POINTS = 3
+
+
+@dataclass
+class Curve:
+    label: str
+    algorithm: str
+    points: list[tuple[float, Case]]
+
+
+@dataclass
+class Chart:
+    """The curves of one panel. `heat` is the largest that they touch."""
+
+    heat: Heat
+    curves: list[Curve]
+
+
+def gather(points: Iterable[tuple[Hashable, str, float, Case]]) -> list[Curve]:
+    curves: dict[Hashable, Curve] = {}
+    for key, label, value, case in points:
+        if not case.failure:
+            curves.setdefault(key, Curve(label, case.key.algorithm, [])).points.append((value, case))
+    for curve in curves.values():
+        curve.points.sort(key=lambda point: point[0])
+    return [curve for curve in curves.values() if len(dict(curve.points)) >= LEAST_POINTS]
+
+
+def scaling_charts(heats: list[Heat]) -> list[Chart]:
+    """One for each dataset that ran at several sizes."""
+    families: dict[Hashable, list[Heat]] = {}
+    for heat in heats:
+        families.setdefault((heat.key.dataset, heat.key.params, heat.key.machine), []).append(heat)
+    charts = [
+        Chart(max(family, key=lambda heat: heat.key.n), gather(
+            (case.key, case.label, heat.key.n, case) for heat in family for case in heat.cases))
+        for family in families.values()]
+    return [chart for chart in charts if chart.curves]
+
+
+def sweep_charts(heats: list[Heat]) -> list[Chart]:
+    """One for each heat in which k took several values."""
+    charts = []
+    for heat in heats:
+        points = []
+        for case in heat.cases:
+            params = dict(case.key.params)
+            k = params.pop("k", 0)
+            label = ", ".join(part for part in case.label.split(", ") if not part.startswith("k="))
+            if k > 0:
+                points.append((case.key._replace(params=tuple(params.items())), label, k, case))
+        charts.append(Chart(heat, gather(points)))
+    return [chart for chart in charts if chart.curves]
+
+
+def off_the_curves(heats: list[Heat]) -> list[Heat]:
+    """What is left for the bars: all but the swept cases, and all but a dataset's largest size."""
+    drawn = {
+        id(case) for chart in scaling_charts(heats) for curve in chart.curves
+        for n, case in curve.points if n < chart.heat.key.n}
+    drawn |= {
+        id(case) for chart in sweep_charts(heats) for curve in chart.curves
+        for _, case in curve.points}
+    left = [Heat(heat.key, [case for case in heat.cases if id(case) not in drawn]) for heat in heats]
+    return [heat for heat in left if heat.cases]
+
+
+def fit_two(
+    first: Sequence[float], second: Sequence[float], values: Sequence[float]
+) -> tuple[float, float]:
+    """The a and b for which a * first + b * second is nearest to `values`, by least squares."""
+    def dot(left: Sequence[float], right: Sequence[float]) -> float:
+        return math.fsum(x * y for x, y in zip(left, right))
+
+    ff, fs, ss = dot(first, first), dot(first, second), dot(second, second)
+    fv, sv = dot(first, values), dot(second, values)
+    determinant = ff * ss - fs * fs
+    return (fv * ss - sv * fs) / determinant, (sv * ff - fv * fs) / determinant
+
+
+def slope(sizes: Sequence[float], seconds: Sequence[float]) -> float:
+    """On log-log axes, over the larger half of the sizes: fixed costs bend the smaller."""
+    count = max(LEAST_POINTS, (len(sizes) + 1) // 2)
+    logs = [math.log(size) for size in sizes[-count:]]
+    return fit_two(logs, [1] * len(logs), [math.log(time) for time in seconds[-count:]])[0]

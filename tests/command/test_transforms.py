@@ -1,0 +1,104 @@
+import re
+import struct
+import subprocess
+
+import pytest
+
+MIB = 1 << 20
+
+
+def peak_bytes(bwtlab, *arguments):
+    return float(re.search(r"peak memory ([\d.]+) MiB", bwtlab.run(*arguments).errors)[1]) * MIB
+
+
+def test_a_text_of_all_bytes_comes_back_exactly(bwtlab):
+    text = bytes(range(256)) * 3 + b"#\n\r\n\0"
+    bwtlab.run("bwt", "-", "--as", "text", "-o", "x.bwt", input=text)
+    assert bwtlab.run("unbwt", "x.bwt", "-o", "-").stdout == text
+
+
+def test_a_collection_comes_back_one_string_a_line_with_its_suffix_array(bwtlab):
+    bwtlab.write("x.bwt", "GCG###AAACC")
+    assert bwtlab.run("unbwt", "x.bwt", "-o", "-").stdout == b"ACG\nAC\nACG\n"
+    suffixes = struct.unpack("<11I", bwtlab.run("sa", "x.bwt", "-o", "-").stdout)
+    assert suffixes == (3, 6, 10, 4, 0, 7, 5, 1, 8, 2, 9)
+    rows = bwtlab.run("sa", "x.bwt", "-o", "-", "--inverse", "--bytes", 1).stdout
+    assert [suffixes[row] for row in rows] == list(range(11))
+
+
+def test_strings_that_hold_newlines_need_another_separator(bwtlab):
+    bwtlab.write("a", "one\ntwo\n")
+    bwtlab.write("b", "three")
+    bwtlab.run("bwt", "a", "b", "-o", "x.bwt")
+    bwtlab.refuses("unbwt", "x.bwt", "-o", "out", saying="use --separator 0x23")
+    assert bwtlab.run("unbwt", "x.bwt", "-o", "-", "--separator", "#").stdout == b"one\ntwo\n#three#"
+
+
+def test_bad_input_and_flags(bwtlab):
+    bwtlab.write("no.bwt", "#AACC")
+    bwtlab.write("run.bwt", "A" * 256 + "#")
+    bwtlab.write("lines", "AC\nGT\n")
+    bwtlab.refuses("unbwt", "no.bwt", "-o", "out", saying="no.bwt: not a BWT")
+    bwtlab.refuses("sa", "run.bwt", "-o", "out", "--bytes", 1, saying="use --bytes 2")
+    bwtlab.refuses("bwt", "lines", "-o", "out", "--algo", "crochemore", saying="takes one text")
+    for flags, saying in [
+        ("--algo divsufsort --k 5", "k does not apply to divsufsort, only to --algo blockwise"),
+        ("--k 5 --epsilon 1", "give only one"),
+        ("--k 0", "--k: it must be above 0"),
+        ("--k 2.5", "k must be a whole number"),
+        ("--memory lots", "--memory: 'lots' is not a size"),
+    ]:
+        bwtlab.refuses("bwt", "lines", "-o", "out", *flags.split(), status=2, saying=saying)
+
+
+@pytest.mark.parametrize("data", ["random:n=3M", "one-symbol:n=3M", "random:n=2M:sigma=200"])
+@pytest.mark.parametrize("command", [
+    "bwt text --as text", "bwt text --as text --lcp lcp", "unbwt text.bwt", "sa text.bwt",
+    "bwt text --as text --algo crochemore-batched", "unbwt text.bwt --algo crochemore-batched"])
+def test_the_least_memory_that_is_named_works_and_is_kept(bwtlab, data, command):
+    if "crochemore" in command:
+        data = data.replace("3M", "300K").replace("2M", "200K")
+    bwtlab.run("datasets", "get", data, "-o", "text")
+    bwtlab.run("bwt", "text", "--as", "text", "-o", "text.bwt")
+    arguments = [*command.split(), "-o", "out", "--threads", 2, "--memory"]
+    refusal = bwtlab.run(*arguments, "1M", status=1).errors
+    assert not (bwtlab.folder / "out").exists()
+    least = int(re.search(r"the least that works is --memory (\d+)M", refusal)[1])
+    assert peak_bytes(bwtlab, *arguments, f"{least}M") <= least * MIB
+    if not command.startswith("sa"):
+        assert bwtlab.read("out") == bwtlab.read("text.bwt" if command[0] == "b" else "text")
+
+
+@pytest.mark.parametrize("algorithm", ["blockwise", "crochemore-batched"])
+def test_epsilon_and_memory_set_the_working_space(bwtlab, algorithm):
+    bwtlab.run("datasets", "get", "random:n=4M", "-o", "text")
+    arguments = ["bwt", "text", "-o", "out", "--algo", algorithm, "--threads", 1]
+    small, large = (peak_bytes(bwtlab, *arguments, "--epsilon", epsilon) for epsilon in (0.1, 2))
+    assert 0.6 * 4e6 < large - small < 2 * 4e6
+    cap = int(small + 4 * MIB)
+    assert peak_bytes(bwtlab, *arguments, "--epsilon", 4, "--memory", cap) <= cap
+
+
+@pytest.mark.parametrize("command, faster", [
+    ("bwt text --algo crochemore", "blockwise"),
+    ("bwt text --algo crochemore-batched --k 2", "blockwise"),
+    ("bwt text --algo louza-telles --lcp lcp", "blockwise-wavefront"),
+    ("unbwt text.bwt --algo crochemore", "interleaved"),
+])
+def test_a_quadratic_entry_first_says_how_long_it_will_take(bwtlab, command, faster):
+    bwtlab.run("datasets", "get", "random:n=5M", "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "text.bwt")
+    before = bwtlab.files()
+    with subprocess.Popen(
+        [bwtlab.program, *command.split(), "-o", "out"], cwd=bwtlab.folder, stderr=subprocess.PIPE
+    ) as process:
+        line = process.stderr.readline().decode()
+        process.kill()
+    assert re.search(rf"quadratic time: about \d+ \w+ for these 5,000,000 .* --algo {faster} ", line)
+    assert bwtlab.files() == before
+
+
+def test_bench_leaves_out_quadratic_entries_unless_they_are_named(bwtlab):
+    done = bwtlab.bench("--task", "unbwt", "--data", "random:n=250K", "--repetitions", 1)
+    assert "crochemore: left out" in done.errors
+    assert "crochemore" not in done.by_name and "crochemore-batched" in done.by_name

@@ -1,0 +1,72 @@
+// Inputs large enough for threads, superblocks and the sorter's every path, including the kinds
+// that break blockwise methods. They are too large to sort plainly, so `certify` proves each
+// answer.
+#include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/transform/bwt.hpp"
+#include "bwtlab/transform/invert.hpp"
+#include "datasets/generators.hpp"
+#include "harness/reference.hpp"
+#include "support/sha256.hpp"
+#include "tests/common/files.hpp"
+#include "tests/common/plain.hpp"
+
+namespace bwtlab {
+namespace {
+
+std::string digest_of(const IntArray& array) {
+  support::Sha256 digest;
+  digest.add(array.bytes());
+  return digest.finish();
+}
+
+class LargeInput : public ::testing::TestWithParam<const char*> {
+ protected:
+  static Text generate() {
+    const datasets::GeneratedData data(GetParam());
+    if (data.kind() == Kind::text) return Text::from_text(data.contents());
+    std::vector<std::string> strings;
+    std::istringstream lines(data.contents());
+    for (std::string line; std::getline(lines, line);) strings.push_back(line);
+    return Text::from_collection(strings);
+  }
+
+  const Text text_ = generate();
+  const Bwt bwt_ = bwt_blockwise(text_, {.threads = 1});
+  const harness::Answers answers_ = harness::certify(text_, bwt_);
+};
+
+TEST_P(LargeInput, TunedEntriesAreRightOnEachInstructionSetAndThreadCount) {
+  test::for_each_instruction_set([&](InstructionSet set) {
+    for (const auto& [threads, k] : {std::pair{1U, 3001}, {2U, 70'000}, {5U, 20'011}}) {
+      SCOPED_TRACE(::testing::Message() << to_string(set) << ", threads " << threads);
+      const Options options{.threads = threads};
+      const Bwt built = bwt_blockwise(text_, options, k);
+      EXPECT_TRUE(built.str() == bwt_.str());
+      EXPECT_EQ(built.terminator_row(), bwt_.terminator_row());
+      EXPECT_EQ(digest_of(lcp_wavefront(bwt_, options, k / 10)), answers_.lcp_digest);
+      EXPECT_TRUE(unbwt_interleaved(bwt_, options).str() == text_.str());
+      const bool inverse = threads == 2;
+      EXPECT_EQ(digest_of(suffix_array_interleaved(
+                    bwt_, inverse ? SuffixOrder::by_position : SuffixOrder::by_row, options)),
+                inverse ? answers_.inverse_sa_digest : answers_.sa_digest);
+    }
+  });
+  if (text_.composition().strings > 1) return;
+  EXPECT_TRUE(bwt_crochemore_batched(text_, {}, 100'000).str() == bwt_.str());
+  EXPECT_TRUE(unbwt_crochemore_batched(bwt_, {}, 100'000).str() == text_.str());
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Generated, LargeInput,
+    ::testing::Values("random:n=2200K", "random:n=262144", "random:n=262145:sigma=7",
+                      "random:n=262144:sigma=8", "random:n=262144:sigma=256",
+                      "random:n=300K:sigma=255", "random:n=300K:sigma=100", "one-symbol:n=600K",
+                      "periodic:n=600K:changes=1",
+                      "periodic:n=400K:period=1000:sigma=30:changes=20", "fibonacci:n=400K",
+                      "mutated:n=400K:copies=8:rate=0.0002:sigma=11",
+                      "periodic:n=600K:period=50:length=50", "random:n=400K:length=1",
+                      "mutated:n=400K:rate=0.01:sigma=5:length=72",
+                      "random:n=400K:sigma=23:length=450"));
+
+}  // namespace
+}  // namespace bwtlab
