@@ -9,7 +9,7 @@ std::uint64_t block_size(const Job& job) {
   const Composition& composition = job.composition();
   // Blocks beyond the default are no faster, so a generous cap is not used up.
   const std::uint64_t most =
-      job.number("epsilon") > 0 ? composition.size() : default_block_size(composition.size());
+      job.number("epsilon") > 0 ? composition.size() : default_block_size(composition);
   return choose_k(job, most, [&](std::uint64_t k) {
     return bwt_blockwise_bytes(composition, job.options(), k);
   });

@@ -1,4 +1,3 @@
-#include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/transform/invert.hpp"
 #include "harness/budget.hpp"
 
@@ -28,14 +27,9 @@ Entry interleaved(const char* task, void (*run)(Job&)) {
           .threaded = true,
           .summary = "cuts the LF chains at sampled rows, and follows many pieces at once",
           .time = "O(n) for a fixed alphabet",
-          .space = "the packed BWT, and 8 bytes a string",
+          .space = "the packed BWT, and up to 32 bytes a string",
           .parameters = {memory_parameter()},
           .run = run};
-}
-
-void require_room(const Job& job, unsigned width) {
-  require_memory(
-      job, interleaved_bytes(job.composition(), job.options()) + job.composition().size() * width);
 }
 
 [[maybe_unused]] const std::array kEntries = {
@@ -48,13 +42,14 @@ void require_room(const Job& job, unsigned width) {
                          })),
     Registration(interleaved("unbwt",
                              [](Job& job) {
-                               require_room(job, 1);
+                               require_memory(
+                                   job, unbwt_interleaved_bytes(job.composition(), job.options()));
                                job.write(unbwt_interleaved(job.bwt(), job.options()));
                              })),
     Registration(interleaved(
         "sa",
         [](Job& job) {
-          require_room(job, detail::resolve_width(job.options().bytes, job.bwt().size()));
+          require_memory(job, suffix_array_interleaved_bytes(job.composition(), job.options()));
           job.write(Role::sa, suffix_array_interleaved(job.bwt(), order_of(job), job.options()));
         })),
 };

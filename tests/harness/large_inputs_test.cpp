@@ -65,6 +65,7 @@ INSTANTIATE_TEST_SUITE_P(
                       "periodic:n=400K:period=1000:sigma=30:changes=20", "fibonacci:n=400K",
                       "mutated:n=400K:copies=8:rate=0.0002:sigma=11",
                       "periodic:n=600K:period=50:length=50", "random:n=400K:length=1",
+                      "random:n=900K:length=26:sigma=7", "periodic:n=400K:period=600:length=600",
                       "mutated:n=400K:rate=0.01:sigma=5:length=72",
                       "random:n=400K:sigma=23:length=450"));
 

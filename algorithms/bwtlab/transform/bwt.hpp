@@ -18,11 +18,11 @@ struct BwtAndLcp {
 };
 
 /// The one to use: any text or collection, on options.threads threads. It adds `k` suffixes at a
-/// time, in O(n^2 / k + n log k) time. 0 means default_block_size(n).
+/// time, in O(n^2 / k + n log k) time. 0 means default_block_size().
 Bwt bwt_blockwise(const Text& text, const Options& options = {}, std::uint64_t k = 0);
 
-/// About n / 64.
-std::uint64_t default_block_size(std::uint64_t n);
+/// Between n / 64 and n / 32, and at least 2^18.
+std::uint64_t default_block_size(const Composition& composition);
 
 /// The most memory that bwt_blockwise takes with these arguments, its result included.
 std::uint64_t bwt_blockwise_bytes(const Composition& composition, const Options& options = {},

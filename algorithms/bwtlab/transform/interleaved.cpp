@@ -1,7 +1,7 @@
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
 #include "bwtlab/transform/detail/cells.hpp"
-#include "bwtlab/transform/detail/piece_links.hpp"
+#include "bwtlab/transform/detail/piece_log.hpp"
 #include "bwtlab/transform/invert.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -13,56 +13,60 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// In the second walk, a row's number is the position of its suffix.
-struct PlacedWalker {
-  const std::uint64_t* positions;
+// A row's number is where its byte goes in the log.
+struct TextWalker {
+  PieceLog& log;
+  Linker& linker;
+  unsigned thread;
+  std::uint8_t* bytes;
+  std::array<std::uint8_t, LfStep::kTerminator + 1> byte_of_code;
 
-  std::uint64_t start(std::uint64_t piece) const { return positions[piece]; }
-  static void finish(std::uint64_t, std::uint64_t, std::uint64_t) {}
-};
-
-struct TextWriter : PlacedWalker {
-  const Alphabet& alphabet;
-  std::uint8_t terminator;
-  std::uint8_t* text;
-
-  void prefetch(std::uint64_t, std::uint64_t position) const {
-    __builtin_prefetch(text + position - 1, 1);
+  std::uint64_t start(std::uint64_t piece) const { return log.open(piece, thread); }
+  static void prefetch(std::uint64_t, std::uint64_t) {}
+  HWY_INLINE std::uint64_t visit(std::uint64_t, std::uint64_t place, LfStep step) const {
+    bytes[place] = byte_of_code[step.code];
+    return HWY_LIKELY(place % PieceLog::kSlab != 0) ? place - 1 : log.continue_below(place);
   }
-  void visit(std::uint64_t, std::uint64_t position, LfStep step) const {
-    if (step.code != LfStep::kTerminator) {
-      text[position - 1] = alphabet.byte(step.code);
-    } else {
-      text[(position == 0 ? alphabet.rows() : position) - 1] = terminator;
-    }
+  void finish(std::uint64_t piece, std::uint64_t rows, std::uint64_t unused,
+              std::uint64_t next) const {
+    linker.link(piece, rows, next);
+    log.close(unused, thread);
   }
 };
 
+// A row's number is the position of its suffix, which takes an earlier walk to know.
 template <class Value>
-struct SuffixWriter : PlacedWalker {
+struct SuffixWalker {
+  const std::uint64_t* positions;
   bool by_row;
   Value* values;
 
-  void prefetch(std::uint64_t row, std::uint64_t position) const {
+  std::uint64_t start(std::uint64_t piece) const { return positions[piece]; }
+  HWY_INLINE void prefetch(std::uint64_t row, std::uint64_t position) const {
     __builtin_prefetch(values + (by_row ? row : position), 1);
   }
-  void visit(std::uint64_t row, std::uint64_t position, LfStep) const {
+  HWY_INLINE std::uint64_t visit(std::uint64_t row, std::uint64_t position, LfStep) const {
     values[by_row ? row : position] = static_cast<Value>(by_row ? position : row);
+    return position - 1;
   }
+  static void finish(std::uint64_t, std::uint64_t, std::uint64_t, std::uint64_t) {}
 };
 
 template <class Rank>
-void write_text(const Rank& rank, std::uint64_t first, std::uint64_t end,
-                const std::uint64_t* positions, std::uint8_t terminator, std::uint8_t* text) {
-  const TextWriter writer{{positions}, rank.alphabet(), terminator, text};
-  walk_pieces(rank, LfPieces(rank.alphabet()), first, end, writer);
+void log_text(const Rank& rank, PieceRange range, Linker& linker, PieceLog& log,
+              std::uint8_t terminator) {
+  TextWalker walker{log, linker, range.thread, log.bytes(), {}};
+  for (unsigned code = 0; code < rank.alphabet().size(); ++code)
+    walker.byte_of_code[code] = rank.alphabet().byte(code);
+  walker.byte_of_code[LfStep::kTerminator] = terminator;
+  walk_pieces(rank, LfPieces(rank.alphabet()), range.first, range.end, walker);
 }
 
 template <class Rank, class Value>
-void write_suffixes(const Rank& rank, std::uint64_t first, std::uint64_t end,
-                    const std::uint64_t* positions, SuffixOrder order, Value* values) {
-  const SuffixWriter<Value> writer{{positions}, order == SuffixOrder::by_row, values};
-  walk_pieces(rank, LfPieces(rank.alphabet()), first, end, writer);
+void write_suffixes(const Rank& rank, PieceRange range, const std::uint64_t* positions,
+                    SuffixOrder order, Value* values) {
+  const SuffixWalker<Value> walker{positions, order == SuffixOrder::by_row, values};
+  walk_pieces(rank, LfPieces(rank.alphabet()), range.first, range.end, walker);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -72,43 +76,70 @@ HWY_AFTER_NAMESPACE();
 namespace bwtlab {
 namespace {
 
-// Places the pieces, then calls `write(rank, first, end, positions)` for ranges of them.
-template <class Write>
-void walk_twice(const Bwt& bwt, const Options& options, Write&& write) {
-  const detail::AnyRank any = detail::build_rank(bwt, options);
-  options.begin_phase("link");
-  const detail::Buffer<std::uint64_t> positions = detail::place_pieces(any, options);
-  options.begin_phase("walk");
-  const detail::LfPieces pieces(detail::alphabet_of(any));
-  detail::for_each_range(pieces, options, [&](std::uint64_t first, std::uint64_t end) {
-    std::visit([&](const auto& rank) { write(rank, first, end, positions.data()); }, any);
-  });
+using detail::Chains;
+using detail::LfPieces;
+using detail::PieceRange;
+
+// The ranks, and up to six words for each sampled piece while they are linked.
+std::uint64_t walk_bytes(const Composition& composition, const Options& options) {
+  const std::uint64_t samples = LfPieces(detail::Alphabet(composition)).samples();
+  return detail::rank_bytes(composition, options) + 6 * samples * sizeof(std::uint64_t);
 }
 
 }  // namespace
 
-std::uint64_t interleaved_bytes(const Composition& composition, const Options& options) {
-  // A position for each piece, and while they are linked up to six words more for each sampled one.
-  const detail::LfPieces pieces((detail::Alphabet(composition)));
-  return detail::rank_bytes(composition, options) +
-         (pieces.size() + 6 * pieces.samples()) * sizeof(std::uint64_t);
+std::uint64_t unbwt_interleaved_bytes(const Composition& composition, const Options& options) {
+  return walk_bytes(composition, options) +
+         detail::PieceLog::bytes_for(detail::Alphabet(composition),
+                                     detail::resolve_threads(options.threads));
+}
+
+std::uint64_t suffix_array_interleaved_bytes(const Composition& composition,
+                                             const Options& options) {
+  const std::uint64_t n = composition.size();
+  return walk_bytes(composition, options) +
+         LfPieces(detail::Alphabet(composition)).size() * sizeof(std::uint64_t) +
+         n * detail::resolve_width(options.bytes, n);
 }
 
 Text unbwt_interleaved(const Bwt& bwt, const Options& options) {
-  detail::Cells text(bwt.size());
-  walk_twice(bwt, options, [&]<class Rank>(const Rank& rank, auto... range) {
-    BWTLAB_DISPATCH(write_text<Rank>)(rank, range..., bwt.composition().terminator, text.data());
-  });
-  return detail::as_text(std::move(text), bwt);
+  const detail::Alphabet alphabet(bwt.composition());
+  const std::uint8_t terminator = bwt.composition().terminator;
+  const auto log = std::make_shared<detail::PieceLog>(alphabet, terminator,
+                                                      detail::resolve_threads(options.threads));
+  const auto walk = [&]<class Rank>(const Rank& rank) {
+    options.begin_phase("walk");
+    return Chains(alphabet, options, log->lengths(), [&](PieceRange range, detail::Linker& linker) {
+      BWTLAB_DISPATCH(log_text<Rank>)(rank, range, linker, *log, terminator);
+    });
+  };
+  const Chains chains = std::visit(walk, detail::build_rank(bwt, options));
+  log->put_in_order(chains);
+  return {log, bwt.composition()};
 }
 
 IntArray suffix_array_interleaved(const Bwt& bwt, SuffixOrder order, const Options& options) {
   IntArray array = detail::array_of_positions(bwt.size(), options);
-  walk_twice(bwt, options, [&]<class Rank>(const Rank& rank, auto... range) {
-    array.with_values([&]<class Value>(Value* values) {
-      BWTLAB_DISPATCH(write_suffixes<Rank, Value>)(rank, range..., order, values);
-    });
+  const detail::AnyRank any = detail::build_rank(bwt, options);
+  const LfPieces pieces(detail::alphabet_of(any));
+
+  options.begin_phase("link");
+  detail::Buffer<std::uint64_t> positions(pieces.size());
+  std::uint64_t position = bwt.size() - 1;
+  // Each piece's length gives way to its position.
+  Chains(any, options, positions.data()).for_each_backward([&](std::uint64_t piece) {
+    position -= std::exchange(positions[piece], position);
   });
+
+  options.begin_phase("walk");
+  const auto walk = [&]<class Rank>(const Rank& rank) {
+    array.with_values([&]<class Value>(Value* values) {
+      detail::for_each_range(pieces, options, [&](PieceRange range) {
+        BWTLAB_DISPATCH(write_suffixes<Rank, Value>)(rank, range, positions.data(), order, values);
+      });
+    });
+  };
+  std::visit(walk, any);
   return array;
 }
 

@@ -11,11 +11,8 @@
 namespace bwtlab {
 
 /// The one to use: it follows many LF chains at once, on options.threads threads. O(n) time. Beside
-/// the result it holds the BWT as lcp_wavefront does, and 8 bytes a string.
+/// the result it holds the BWT as lcp_wavefront does, and 32 bytes a string.
 Text unbwt_interleaved(const Bwt& bwt, const Options& options = {});
-
-/// The most memory that an interleaved walk takes beside its result.
-std::uint64_t interleaved_bytes(const Composition& composition, const Options& options = {});
 
 /// Follows one LF chain through a table of 4n bytes, or 8n from 2^32 symbols. O(n) time.
 Text unbwt_lf_walk(const Bwt& bwt, const Options& options = {});
@@ -39,5 +36,10 @@ IntArray suffix_array_interleaved(const Bwt& bwt, SuffixOrder order = SuffixOrde
                                   const Options& options = {});
 IntArray suffix_array_lf_walk(const Bwt& bwt, SuffixOrder order = SuffixOrder::by_row,
                               const Options& options = {});
+
+/// The most memory that these take, their results included.
+std::uint64_t unbwt_interleaved_bytes(const Composition& composition, const Options& options = {});
+std::uint64_t suffix_array_interleaved_bytes(const Composition& composition,
+                                             const Options& options = {});
 
 }  // namespace bwtlab

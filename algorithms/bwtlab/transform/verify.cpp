@@ -9,7 +9,7 @@ detail::AnyRank detail::build_verified_rank(const Bwt& bwt, const Options& optio
   AnyRank rank = build_rank(bwt, options);
   if (bwt.trust() == Trust::unverified) {
     options.begin_phase("verify");
-    require_whole_strings(rank, options);
+    const Chains checked(rank, options, nullptr);
   }
   return rank;
 }

@@ -66,7 +66,7 @@ HWY_INLINE std::uint64_t spread_around(std::uint64_t word, std::uint64_t gaps) {
 }
 
 /// Of 128 rows, those before each offset, as two words.
-inline constexpr auto kRowsBefore = [] {
+alignas(64) inline constexpr auto kRowsBefore = [] {
   std::array<std::array<std::uint64_t, 2>, 128> masks{};
   for (unsigned offset = 0; offset < 64; ++offset) {
     masks[offset] = {low_bits(offset), 0};
@@ -75,18 +75,30 @@ inline constexpr auto kRowsBefore = [] {
   return masks;
 }();
 
+/// For each code and plane: all ones where the code's bit is 0.
+alignas(64) inline constexpr auto kCodeFlips = [] {
+  std::array<std::array<std::array<std::uint64_t, 2>, 4>, 8> flips{};
+  for (unsigned code = 0; code < 8; ++code) {
+    for (unsigned plane = 0; plane < 3; ++plane)
+      flips[code][plane].fill(std::uint64_t{code >> plane & 1} - 1);
+  }
+  return flips;
+}();
+
 /// How many of the first `rows` < 128 rows have `code`, where planes[b] holds bit b of their codes.
 HWY_INLINE unsigned count_code(const std::array<std::array<std::uint64_t, 2>, 3>& planes,
-                               unsigned code, unsigned rows) {
-  unsigned count = 0;
-  for (unsigned half = 0; half < 2; ++half) {
-    std::uint64_t matches = kRowsBefore[rows][half];
+                               std::size_t code, std::size_t rows) {
+  std::array<std::uint64_t, 2> matches;
+  const hn::CappedTag<std::uint64_t, 2> tag;
+  for (unsigned half = 0; half < 2; half += hn::Lanes(tag)) {
+    auto bits = hn::LoadU(tag, &kRowsBefore[rows][half]);
     for (unsigned plane = 0; plane < 3; ++plane) {
-      matches &= planes[plane][half] ^ (std::uint64_t{code >> plane & 1} - 1);
+      bits = bits & (hn::LoadU(tag, &planes[plane][half]) ^
+                     hn::LoadU(tag, &kCodeFlips[code][plane][half]));
     }
-    count += count_ones(matches);
+    hn::StoreU(bits, tag, &matches[half]);
   }
-  return count;
+  return count_ones(matches[0]) + count_ones(matches[1]);
 }
 
 /// Bit i is set where lane i is.
@@ -97,22 +109,35 @@ HWY_INLINE std::uint64_t mask_bits(Tag tag, Mask mask) {
   return bits;
 }
 
+/// Bit i is set where byte i of the word is 0.
+HWY_INLINE std::uint64_t zero_bytes(std::uint64_t word) {
+  constexpr std::uint64_t kLowSeven = 0x7F7F7F7F7F7F7F7F;
+  const std::uint64_t zero = ~(((word & kLowSeven) + kLowSeven) | word | kLowSeven);
+  return ((zero >> 7) * 0x0102040810204080) >> 56;
+}
+
 /// Bit i is set where bytes[i] == value. Reads `Count` bytes: 32 or 64.
 template <unsigned Count = 64>
 HWY_INLINE std::uint64_t match_bytes(const std::uint8_t* bytes, std::uint8_t value) {
+  const hn::CappedTag<std::uint8_t, Count> tag;
   std::uint64_t matches = 0;
-  if constexpr (kPortable) {
-    constexpr std::uint64_t kLowSeven = 0x7F7F7F7F7F7F7F7F;
-    for (unsigned at = 0; at < Count; at += 8) {
-      const std::uint64_t differs = load_word(bytes + at) ^ (0x0101010101010101 * value);
-      const std::uint64_t equal = ~(((differs & kLowSeven) + kLowSeven) | differs | kLowSeven);
-      matches |= (((equal >> 7) * 0x0102040810204080) >> 56) << at;
-    }
-  } else {
-    const hn::CappedTag<std::uint8_t, Count> tag;
-    for (unsigned at = 0; at < Count; at += hn::Lanes(tag)) {
-      matches |= mask_bits(tag, hn::Eq(hn::LoadU(tag, bytes + at), hn::Set(tag, value))) << at;
-    }
+  for (unsigned at = 0; at < Count; at += kPortable ? 8 : hn::Lanes(tag)) {
+    matches |= (kPortable ? zero_bytes(load_word(bytes + at) ^ (0x0101010101010101 * value))
+                          : mask_bits(tag, hn::LoadU(tag, bytes + at) == hn::Set(tag, value)))
+               << at;
+  }
+  return matches;
+}
+
+/// Bit i is set where left[i] == right[i].
+template <unsigned Count>
+HWY_INLINE std::uint64_t match_pairs(const std::uint8_t* left, const std::uint8_t* right) {
+  const hn::CappedTag<std::uint8_t, Count> tag;
+  std::uint64_t matches = 0;
+  for (unsigned at = 0; at < Count; at += kPortable ? 8 : hn::Lanes(tag)) {
+    matches |= (kPortable ? zero_bytes(load_word(left + at) ^ load_word(right + at))
+                          : mask_bits(tag, hn::LoadU(tag, left + at) == hn::LoadU(tag, right + at)))
+               << at;
   }
   return matches;
 }

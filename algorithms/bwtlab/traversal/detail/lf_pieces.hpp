@@ -16,6 +16,8 @@ class LfPieces {
  public:
   static constexpr std::uint64_t kNone = std::numeric_limits<std::uint64_t>::max();
   static constexpr unsigned kSampleShift = 10;
+  /// How many a thread walks at once.
+  static constexpr std::uint64_t kLanes = 48;
 
   explicit LfPieces(const Alphabet& alphabet)
       : strings_(alphabet.strings()),

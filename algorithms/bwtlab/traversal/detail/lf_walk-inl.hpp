@@ -12,14 +12,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// Walks the pieces from `first` to before `end`, many at a time. Each carries a number that falls
-/// by one with every row. A walker has:
+/// Walks the pieces from `first` to before `end`, many at a time. Each carries a number from row to
+/// row. A walker has:
 ///
-///   start(piece)                 gives the number of the piece's first row
-///   prefetch(row, number)        that visit is coming
-///   visit(row, number, step)
-///   finish(piece, number, next)  with the number after its last row, and the piece that follows
-///                                or LfPieces::kNone
+///   start(piece)                       gives the number of the piece's first row
+///   prefetch(row, number)              that visit is coming
+///   visit(row, number, step)           gives the next row's number
+///   finish(piece, rows, number, next)  `next` is the piece that follows, or LfPieces::kNone
 template <class Rank, class Walker>
 HWY_INLINE void walk_pieces(const Rank& rank, const LfPieces pieces, std::uint64_t first,
                             std::uint64_t end, Walker& walker) {
@@ -27,34 +26,37 @@ HWY_INLINE void walk_pieces(const Rank& rank, const LfPieces pieces, std::uint64
     std::uint64_t row;
     std::uint64_t number;
     std::uint64_t piece;
+    std::uint64_t first_round;
   };
   const auto cursor = cursor_on(rank);
-  std::array<Lane, 48> lanes;
+  std::array<Lane, LfPieces::kLanes> lanes;
+  std::uint64_t round = 0;
   std::size_t active = 0;
   const auto prefetch = [&](const Lane& lane) BWTLAB_INLINE_LAMBDA {
     cursor.prefetch_symbol(lane.row);
     walker.prefetch(lane.row, lane.number);
   };
   const auto start = [&](Lane& lane) BWTLAB_INLINE_LAMBDA {
-    lane = {pieces.first_row(first), walker.start(first), first};
+    lane = {pieces.first_row(first), walker.start(first), first, round};
     ++first;
     prefetch(lane);
   };
   while (active < lanes.size() && first < end) start(lanes[active++]);
   while (active > 0) {
-    for (std::size_t at = 0; at < active; ++at) {
-      const std::size_t half_a_round_on = at + active / 2;
-      cursor.prefetch_step(lanes[half_a_round_on - (half_a_round_on < active ? 0 : active)].row);
+    ++round;
+    // Downward, so that the lane which takes a finished one's place has had its turn.
+    for (std::size_t at = active; at-- > 0;) {
+      cursor.prefetch_step(lanes[at + (at < active / 2 ? active : 0) - active / 2].row);
       Lane& lane = lanes[at];
       const LfStep step = cursor.step(lane.row);
-      walker.visit(lane.row, lane.number--, step);
+      lane.number = walker.visit(lane.row, lane.number, step);
       const bool terminated = step.code == LfStep::kTerminator;
       if (HWY_LIKELY(!terminated && !pieces.is_sampled(step.row))) {
         lane.row = step.row;
         prefetch(lane);
         continue;
       }
-      walker.finish(lane.piece, lane.number,
+      walker.finish(lane.piece, round - lane.first_round, lane.number,
                     terminated ? LfPieces::kNone : pieces.piece_at(step.row));
       if (first < end) {
         start(lane);

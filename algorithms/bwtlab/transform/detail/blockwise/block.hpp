@@ -16,13 +16,16 @@ namespace bwtlab::detail {
 class Block {
  public:
   /// `capacity` is at most most_suffixes(n).
-  Block(std::uint64_t n, std::uint64_t capacity)
-      : low_bits_(low_bits_for(n)), text_(kMargin + capacity), names_(kMargin + capacity + 1) {}
+  Block(std::uint64_t n, unsigned symbols, std::uint64_t capacity)
+      : low_bits_(low_bits_for(n)),
+        code_offset_(symbols / 256),
+        text_(2 * kMargin + capacity),
+        names_(kMargin + capacity + 1) {}
 
   static std::uint64_t most_suffixes(std::uint64_t n) {
     return (std::uint64_t{1} << low_bits_for(n)) - 1;
   }
-  static std::uint64_t bytes_for(std::uint64_t capacity) { return (kMargin + capacity + 1) * 9; }
+  static std::uint64_t bytes_for(std::uint64_t capacity) { return (2 * kMargin + capacity) * 9; }
 
   std::uint64_t size() const { return size_; }
   void resize(std::uint64_t size) { size_ = size; }
@@ -30,7 +33,11 @@ class Block {
   unsigned low_bits() const { return low_bits_; }
   unsigned key_shift() const { return low_bits_ + 1; }
 
-  /// Both may be read a little before their start. The name after the last is the old suffix's.
+  /// The text holds codes less this. It is 1 only for 256 symbols, when no block has a terminator.
+  unsigned code_offset() const { return code_offset_; }
+  unsigned code(std::uint64_t position) const { return text_[kMargin + position] + code_offset_; }
+
+  /// Both may be read a little out of bounds. The name after the last is the old suffix's.
   std::uint8_t* text() { return text_.data() + kMargin; }
   std::uint64_t* names() { return names_.data() + kMargin; }
 
@@ -42,6 +49,7 @@ class Block {
   }
 
   unsigned low_bits_;
+  unsigned code_offset_;
   std::uint64_t size_ = 0;
   Buffer<std::uint8_t> text_;
   Buffer<std::uint64_t> names_;

@@ -34,15 +34,13 @@ HWY_INLINE std::uint64_t unless_terminator(unsigned code, std::uint64_t row) {
 // Searches back from `position` for up to `steps` symbols in each, and keeps those that get exact.
 // Inside a long repeat none may, and then the stretch before it simply runs on.
 template <class Cursor>
-HWY_INLINE void find_starts(const Cursor& cursor, const GrowingBwt& bwt, const std::uint8_t* text,
-                            std::vector<Stretch> searches, std::uint64_t steps,
-                            std::vector<Stretch>& found) {
-  const std::uint16_t* const codes = bwt.codes().of_byte.data();
+HWY_INLINE void find_starts(const Cursor& cursor, const Block& block, std::vector<Stretch> searches,
+                            std::uint64_t steps, std::vector<Stretch>& found) {
   // Until a search is exact, `row` and `stop` are its bounds.
   for (; steps > 0 && !searches.empty(); --steps) {
     for (std::size_t at = 0; at < searches.size();) {
       Stretch& search = searches[at];
-      const unsigned code = codes[text[--search.position]];
+      const unsigned code = block.code(--search.position);
       search.row = cursor.lf(code, unless_terminator(code, search.row));
       search.stop = cursor.lf(code, unless_terminator(code, search.stop));
       if (search.row == search.stop) {
@@ -50,33 +48,34 @@ HWY_INLINE void find_starts(const Cursor& cursor, const GrowingBwt& bwt, const s
         searches.pop_back();
         continue;
       }
-      cursor.prefetch(codes[text[search.position - 1]], search.row);
-      cursor.prefetch(codes[text[search.position - 1]], search.stop);
+      cursor.prefetch(block.code(search.position - 1), search.row);
+      cursor.prefetch(block.code(search.position - 1), search.stop);
       ++at;
     }
   }
 }
 
 template <class Cursor>
-HWY_INLINE void name_stretches(const Cursor cursor, const GrowingBwt& bwt, Block& block,
-                               std::vector<Stretch> lanes) {
-  const std::uint16_t* const codes = bwt.codes().of_byte.data();
-  const std::uint8_t* const text = block.text();
-  std::uint64_t* const names = block.names();
+HWY_INLINE void name_stretches(const Cursor cursor, Block& block, std::vector<Stretch> lanes) {
+  const std::size_t code_offset = Cursor::kMostCodes > 256 ? block.code_offset() : 0;
   const unsigned shift = block.key_shift();
+  // All lanes move together, so they share these and keep their own positions.
+  const std::uint8_t* text = block.text();
+  std::uint64_t* names = block.names();
   const auto length = [](const Stretch& lane) { return lane.position - lane.stop; };
   std::sort(lanes.begin(), lanes.end(), [&](const Stretch& left, const Stretch& right) {
     return length(left) > length(right);
   });
-  for (Stretch& lane : lanes)
-    lane.row = unless_terminator(codes[text[lane.position - 1]], lane.row);
-  for (; !lanes.empty(); lanes.pop_back()) {
+  for (Stretch& lane : lanes) lane.row = unless_terminator(block.code(lane.position - 1), lane.row);
+  for (std::uint64_t steps = 0; !lanes.empty(); lanes.pop_back()) {
     const std::span<Stretch> active(lanes);
-    for (std::uint64_t steps = length(lanes.back()); steps > 0; --steps) {
+    for (const std::uint64_t last = length(lanes.back()); steps < last; ++steps) {
+      --text;
+      --names;
       for (Stretch& lane : active) {
-        const std::uint64_t position = --lane.position;
-        const unsigned code = codes[text[position]];
-        const unsigned next = codes[text[position - 1]];
+        const std::uint64_t position = lane.position;
+        const std::size_t code = text[position] + code_offset;
+        const std::size_t next = text[position - 1] + code_offset;
         const std::uint64_t row = cursor.lf(code, lane.row);
         names[position] = (row + code) << shift;
         lane.row = unless_terminator(next, row);
@@ -105,12 +104,12 @@ void find_thread_starts(const Store& bwt, Block& block, unsigned thread, unsigne
     if (lane * length + length / 2 < block.size())
       searches.push_back({block.size() - lane * length, 0, bwt.size()});
   }
-  find_starts(cursor_on(bwt), bwt, block.text(), std::move(searches), length / 2, found);
+  find_starts(cursor_on(bwt), block, std::move(searches), length / 2, found);
 }
 
 template <class Store>
 void name_thread_stretches(const Store& bwt, Block& block, const std::vector<Stretch>& stretches) {
-  name_stretches(cursor_on(bwt), bwt, block, stretches);
+  name_stretches(cursor_on(bwt), block, stretches);
 }
 
 template <class Store>

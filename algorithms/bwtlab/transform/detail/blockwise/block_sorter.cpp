@@ -8,45 +8,46 @@
 
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/transform/detail/blockwise/growing_bwt.hpp"
 #include "bwtlab/transform/detail/blockwise/ties.hpp"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/transform/detail/blockwise/block_sorter.cpp"
+#include <hwy/foreach_target.h>
+
+#include "bwtlab/transform/detail/blockwise/radix-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+// Turns sorted items into the rows to insert.
+void make_insertions(Block& block, std::uint64_t* items, std::uint64_t first, std::uint64_t end,
+                     std::uint64_t& hole) {
+  constexpr std::uint64_t kLookahead = 48;
+  const std::uint8_t* const text = block.text();
+  const std::uint64_t position_mask = low_bits(block.low_bits());
+  const std::uint64_t code_offset = block.code_offset();
+  const unsigned key_shift = block.key_shift();
+  for (std::uint64_t at = first; at < end; ++at) {
+    if (at + kLookahead < end) __builtin_prefetch(text + (items[at + kLookahead] & position_mask));
+    const std::uint64_t position = items[at] & position_mask;
+    const std::uint64_t row = (items[at] >> key_shift) - text[position] + (at - code_offset);
+    items[at] = Insertion::pack(row, text[position - 1] + code_offset);
+    if (HWY_UNLIKELY(position == 0)) items[at] = Insertion::pack(hole = row, 0);
+  }
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace bwtlab::detail {
 namespace {
 
 constexpr unsigned kMostBucketBits = 11;
-constexpr unsigned kMostDigitBits = 9;
 // A larger bucket is sorted in place, so that a skewed block takes no more memory than any other.
 constexpr std::size_t kLargestCopied = 32 << 10;
-
-// Sorts items that agree above `bits` bits from `shift`, keeping equal keys in position order.
-void sort_bucket(std::span<std::uint64_t> items, unsigned shift, unsigned bits,
-                 std::vector<std::uint64_t>& spare) {
-  if (items.size() < 24 || items.size() > kLargestCopied) {
-    if (!std::is_sorted(items.begin(), items.end())) std::sort(items.begin(), items.end());
-    return;
-  }
-  // An even number of passes ends in the items' own memory.
-  const unsigned passes = 2 * ceil_div(bits, 2 * kMostDigitBits);
-  const unsigned digit_bits = passes == 0 ? 0 : ceil_div(bits, passes);
-  const std::uint64_t mask = low_bits(digit_bits);
-  if (spare.size() < items.size()) spare.resize(items.size());
-  const std::span<std::uint64_t> other(spare.data(), items.size());
-  for (unsigned pass = 0; pass < passes; pass += 2, shift += 2 * digit_bits) {
-    std::array<std::array<std::uint32_t, 1 << kMostDigitBits>, 2> next;
-    for (auto& starts : next) std::fill_n(starts.begin(), mask + 1, 0);
-    for (const std::uint64_t item : items) {
-      ++next[0][item >> shift & mask];
-      ++next[1][item >> shift >> digit_bits & mask];
-    }
-    for (std::uint32_t digit = 0, low = 0, high = 0; digit <= mask; ++digit) {
-      low += std::exchange(next[0][digit], low);
-      high += std::exchange(next[1][digit], high);
-    }
-    for (const std::uint64_t item : items) other[next[0][item >> shift & mask]++] = item;
-    for (const std::uint64_t item : other)
-      items[next[1][item >> shift >> digit_bits & mask]++] = item;
-  }
-}
 
 }  // namespace
 
@@ -62,10 +63,8 @@ std::vector<std::uint64_t> BlockSorter::distribute(Block& block, unsigned shift,
   const auto first_of = [&](std::uint64_t part) { return block.size() * part / threads; };
   std::vector<std::vector<std::uint32_t>> next(threads, std::vector<std::uint32_t>(buckets));
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
-    std::uint32_t* const counts = next[part].data();
-    const unsigned own_shift = shift;
-    for (std::uint64_t at = first_of(part), end = first_of(part + 1); at < end; ++at)
-      ++counts[names[at] >> own_shift];
+    BWTLAB_DISPATCH(count_buckets)
+    (names, first_of(part), first_of(part + 1), shift, next[part].data());
   });
   std::vector<std::uint64_t> starts = {0};
   for (std::uint64_t bucket = 0, total = 0; bucket < buckets; ++bucket) {
@@ -73,19 +72,13 @@ std::vector<std::uint64_t> BlockSorter::distribute(Block& block, unsigned shift,
     starts.push_back(total);
   }
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
-    std::uint32_t* const slots = next[part].data();
-    std::uint64_t* const items = items_.data();
-    const unsigned own_shift = shift;
-    for (std::uint64_t at = first_of(part), end = first_of(part + 1); at < end; ++at) {
-      std::uint64_t* const slot = items + slots[names[at] >> own_shift]++;
-      *slot = names[at] | at;
-      __builtin_prefetch(slot + 8, 1);
-    }
+    BWTLAB_DISPATCH(fill_buckets)
+    (names, first_of(part), first_of(part + 1), shift, next[part].data(), items_.data());
   });
   return starts;
 }
 
-std::span<std::uint64_t> BlockSorter::sort(Block& block, std::uint64_t most_key, unsigned threads) {
+BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsigned threads) {
   // Buckets of about a thousand items are sorted within the first-level cache.
   const unsigned key_bits = std::bit_width(most_key);
   const unsigned bucket_bits = std::clamp<unsigned>(std::bit_width(block.size() >> 10), 1,
@@ -102,15 +95,25 @@ std::span<std::uint64_t> BlockSorter::sort(Block& block, std::uint64_t most_key,
     const auto first = first_bucket(part);
     const auto end = first_bucket(part + 1);
     ties[part] = Ties(block, {items_.data() + *first, items_.data() + *end});
-    std::vector<std::uint64_t> spare;
+    Buffer<std::uint64_t> spare(std::min(block.size(), kLargestCopied), Pages::normal);
+    Buffer<std::uint16_t> ranks(spare.size(), Pages::normal);
     for (auto bucket = first; bucket != end; ++bucket) {
-      sort_bucket({items_.data() + bucket[0], items_.data() + bucket[1]}, block.key_shift(),
-                  inner_bits, spare);
-      ties[part].mark(bucket[0] - *first, bucket[1] - *first);
+      BWTLAB_DISPATCH(sort_bucket)
+      ({items_.data() + bucket[0], items_.data() + bucket[1]}, block.key_shift(), inner_bits, spare,
+       ranks.data());
+      mark_ties(ties[part], bucket[0] - *first, bucket[1] - *first);
     }
   });
   break_ties(ties);
-  return {items_.data(), block.size()};
+
+  Sorted sorted{{items_.data(), block.size()}, 0};
+  parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
+    BWTLAB_DISPATCH(make_insertions)
+    (block, items_.data(), block.size() * part / threads, block.size() * (part + 1) / threads,
+     sorted.hole);
+  });
+  return sorted;
 }
 
 }  // namespace bwtlab::detail
+#endif

@@ -15,15 +15,21 @@ class BlockSorter {
 
   static std::uint64_t bytes_for(std::uint64_t capacity, unsigned threads);
 
-  /// Each item is a first name with its position in place of the last field. The names are refined.
-  /// `most_key` bounds the keys. O(k log k) time.
-  std::span<std::uint64_t> sort(Block& block, std::uint64_t most_key, unsigned threads);
+  struct Sorted {
+    std::span<const std::uint64_t> insertions;
+    /// The row of the block's first suffix.
+    std::uint64_t hole;
+  };
+
+  /// The names are refined on the way. `most_key` bounds the keys. O(k log k) time.
+  Sorted sort(Block& block, std::uint64_t most_key, unsigned threads);
 
  private:
   // Returns where each bucket starts, and the end.
   std::vector<std::uint64_t> distribute(Block& block, unsigned shift, std::uint64_t buckets,
                                         unsigned threads);
 
+  // A first name with its position in place of the last field.
   Buffer<std::uint64_t> items_;
 };
 

@@ -61,23 +61,24 @@ void ByteBwt::rewrite(const Rewrite& work) {
 
 void ByteBwt::count(const std::uint8_t* bytes, const Rewrite& work) {
   // Several tables, so that in a run of one symbol a count need not wait for the one before.
-  constexpr unsigned kTables = 8;
-  alignas(64) std::array<std::array<std::uint16_t, 256>, kTables> counts{};
+  constexpr unsigned kTables = 4;
+  alignas(64) std::array<std::array<std::uint32_t, 256>, kTables> counts{};
   const unsigned columns = columns_;
   const std::uint64_t spacing = std::uint64_t{1} << sample_shift_;
   std::uint16_t* sample = &samples_[(work.first_row >> sample_shift_) * columns];
   for (std::uint64_t first = 0; first <= std::min(work.rows, kSuperblockRows - 1);
        first += spacing) {
     for (unsigned column = 0; column < columns; ++column) {
-      std::uint16_t sum = 0;
+      std::uint32_t sum = 0;
       for (const auto& table : counts) sum += table[column];
       sample[column] = sum;
     }
     sample += columns;
     const std::uint64_t end = std::min(work.rows, first + spacing);
     std::uint64_t at = first;
-    for (; at + kTables <= end; at += kTables) {
-      for (unsigned table = 0; table < kTables; ++table) ++counts[table][bytes[at + table]];
+    for (; at + 16 <= end; at += 16) {
+#pragma GCC unroll 16
+      for (unsigned step = 0; step < 16; ++step) ++counts[step % kTables][bytes[at + step]];
     }
     for (; at < end; ++at) ++counts[0][bytes[at]];
   }

@@ -16,6 +16,8 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 class PlaneCursor {
  public:
+  static constexpr unsigned kMostCodes = 8;
+
   explicit PlaneCursor(const PlaneBwt& bwt)
       : blocks_(bwt.blocks()), superblocks_(bwt.superblocks()), codes_(bwt.codes().size()) {}
 
@@ -23,7 +25,7 @@ class PlaneCursor {
     __builtin_prefetch(blocks_ + row / PlaneBwt::kLineRows);
   }
 
-  HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
+  HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
     const PlaneBwt::Block& block = blocks_[row / PlaneBwt::kLineRows];
     return superblocks_[(row >> GrowingBwt::kSuperblockShift) * codes_ + code] +
            block.counts[code] + count_code(block.planes, code, row % PlaneBwt::kLineRows);
@@ -37,6 +39,8 @@ class PlaneCursor {
 
 class ByteCursor {
  public:
+  static constexpr unsigned kMostCodes = 257;
+
   explicit ByteCursor(const ByteBwt& bwt)
       : bytes_(bwt.bytes()),
         samples_(bwt.samples()),
@@ -47,14 +51,14 @@ class ByteCursor {
         last_sample_(bwt.size() >> shift_),
         hole_(bwt.hole()) {}
 
-  HWY_INLINE void prefetch(unsigned code, std::uint64_t row) const {
+  HWY_INLINE void prefetch(std::size_t code, std::uint64_t row) const {
     const std::uint64_t sample = nearest_sample(row);
     __builtin_prefetch(counter(sample, code));
     __builtin_prefetch(total(sample, code));
     prefetch_between(bytes_, row, sample << shift_);
   }
 
-  HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
+  HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
     const std::uint64_t sample = nearest_sample(row);
     const std::uint64_t miscounted_hole = (code >> 8) & (row > hole_ ? 1 : 0);
     return *total(sample, code) + *counter(sample, code) +
@@ -65,10 +69,10 @@ class ByteCursor {
   HWY_INLINE std::uint64_t nearest_sample(std::uint64_t row) const {
     return std::min(last_sample_, (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_);
   }
-  HWY_INLINE const std::uint16_t* counter(std::uint64_t sample, unsigned code) const {
+  HWY_INLINE const std::uint16_t* counter(std::uint64_t sample, std::size_t code) const {
     return samples_ + sample * columns_ + code % 256;
   }
-  HWY_INLINE const std::uint64_t* total(std::uint64_t sample, unsigned code) const {
+  HWY_INLINE const std::uint64_t* total(std::uint64_t sample, std::size_t code) const {
     return superblocks_ + (sample >> (GrowingBwt::kSuperblockShift - shift_)) * codes_ + code;
   }
 

@@ -20,6 +20,12 @@ std::uint64_t table_size(const Composition& composition) {
 
 }  // namespace
 
+unsigned threads_for(std::uint64_t suffixes, const Options& options) {
+  constexpr std::uint64_t kSuffixesAThread = 2048;
+  return std::clamp<std::uint64_t>(suffixes / kSuffixesAThread, 1,
+                                   resolve_threads(options.threads));
+}
+
 SymbolCodes::SymbolCodes(const Composition& composition) : bytes{composition.terminator} {
   for (unsigned byte = 0; byte < 256; ++byte) {
     if (composition.counts[byte] == 0) continue;
@@ -44,11 +50,16 @@ std::uint64_t GrowingBwt::common_bytes(const Composition& composition, unsigned 
          table_size(composition) * sizeof(std::uint64_t) + parts * kThreadBytes;
 }
 
-// Rows only move up, so superblocks are rewritten from the last to the first. A thread's lowest
-// rows come from the part below its own, and are set aside before any thread starts.
 void GrowingBwt::grow(unsigned hole_code, std::span<const std::uint64_t> insertions,
                       std::uint64_t new_hole, unsigned threads) {
   fill(std::exchange(hole_, new_hole), hole_code);
+  insert(insertions, 0, threads);
+}
+
+// Rows only move up, so superblocks are rewritten from the last to the first. A thread's lowest
+// rows come from the part below its own, and are set aside before any thread starts.
+void GrowingBwt::insert(std::span<const std::uint64_t> insertions, std::uint64_t coming,
+                        unsigned threads) {
   rows_ += insertions.size();
   const std::uint64_t superblocks = rows_ / kSuperblockRows + 1;
   const std::uint64_t parts = std::min<std::uint64_t>({threads, kMostThreads, superblocks});
@@ -85,7 +96,7 @@ void GrowingBwt::grow(unsigned hole_code, std::span<const std::uint64_t> inserti
                end_row - first_row, &superblocks_[superblock * codes_.size()]});
     }
   });
-  accumulate_totals(superblocks);
+  accumulate_totals(superblocks, coming);
 }
 
 bool GrowingBwt::has_counts(const Composition& composition) const {
@@ -97,7 +108,7 @@ bool GrowingBwt::has_counts(const Composition& composition) const {
   return true;
 }
 
-void GrowingBwt::accumulate_totals(std::uint64_t superblocks) {
+void GrowingBwt::accumulate_totals(std::uint64_t superblocks, std::uint64_t coming) {
   const unsigned codes = codes_.size();
   std::vector<std::uint64_t> next(codes);
   for (std::uint64_t first = 0; first < superblocks * codes; first += codes) {
@@ -107,7 +118,7 @@ void GrowingBwt::accumulate_totals(std::uint64_t superblocks) {
   // Counted down from the end, since terminators are not counted. Where 256 symbols leave no value
   // for the hole, it was counted as the last of them.
   if (codes > 256) --next.back();
-  std::uint64_t first_row = rows_;
+  std::uint64_t first_row = rows_ + coming;
   for (unsigned code = codes; code-- > 1;) next[code] = first_row -= next[code];
   for (std::uint64_t first = 0; first < superblocks * codes; first += codes) {
     for (unsigned code = 1; code < codes; ++code) superblocks_[first + code] += next[code];

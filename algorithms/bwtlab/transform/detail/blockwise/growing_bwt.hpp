@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bwtlab/core/detail/buffer.hpp"
+#include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
 
 namespace bwtlab::detail {
@@ -19,6 +20,9 @@ struct SymbolCodes {
   std::array<std::uint16_t, 256> of_byte{};
   std::vector<std::uint8_t> bytes;
 };
+
+/// The threads worth waking for this many suffixes.
+unsigned threads_for(std::uint64_t suffixes, const Options& options);
 
 /// A new row of the BWT: its number once all are in, and its symbol's code.
 struct Insertion {
@@ -70,6 +74,11 @@ class GrowingBwt : public ByteSource {
   void grow(unsigned hole_code, std::span<const std::uint64_t> insertions, std::uint64_t new_hole,
             unsigned threads);
 
+  /// For a builder that keeps no hole: it starts from no rows, and inserts rows with their symbols.
+  /// `coming` is the number of symbols whose suffixes have no row yet; LF counts them in.
+  void clear() { rows_ = 0; }
+  void insert(std::span<const std::uint64_t> insertions, std::uint64_t coming, unsigned threads);
+
  protected:
   GrowingBwt(const Composition& composition, unsigned line_rows);
 
@@ -83,7 +92,7 @@ class GrowingBwt : public ByteSource {
   virtual void fill(std::uint64_t row, unsigned code) = 0;
   virtual void rewrite(const Rewrite& work) = 0;
 
-  void accumulate_totals(std::uint64_t superblocks);
+  void accumulate_totals(std::uint64_t superblocks, std::uint64_t coming);
 
   SymbolCodes codes_;
   unsigned line_rows_;

@@ -21,15 +21,55 @@ using Block = PlaneBwt::Block;
 using NewRows = std::array<std::uint64_t, 4>;
 
 HWY_INLINE void scatter(const GrowingBwt::Rewrite& work, NewRows* words) {
+  alignas(32) static constexpr auto kBits = [] {
+    std::array<NewRows, 8> bits{};
+    for (std::uint64_t code = 0; code < 8; ++code)
+      bits[code] = {code & 1, code >> 1 & 1, code >> 2, 1};
+    return bits;
+  }();
+  const hn::CappedTag<std::uint64_t, 4> tag;
   for (const std::uint64_t insertion : work.insertions) {
-    const std::uint64_t row = Insertion::row(insertion) - work.first_row;
-    const std::uint64_t bits = Insertion::code(insertion) | 8;
-    for (unsigned plane = 0; plane < 4; ++plane)
-      words[row / 64][plane] |= (bits >> plane & 1) << row % 64;
+    const std::uint64_t row = Insertion::row(insertion) % GrowingBwt::kSuperblockRows;
+    for (unsigned plane = 0; plane < 4; plane += hn::Lanes(tag)) {
+      std::uint64_t* const word = &words[row / 64][plane];
+      const auto bits =
+          hn::ShiftLeftSame(hn::Load(tag, &kBits[Insertion::code(insertion)][plane]), row % 64);
+      hn::Store(hn::Load(tag, word) | bits, tag, word);
+    }
   }
 }
 
-// `Codes` is at least the number in use; a constant, so that the counters stay in registers.
+// Counts the rows whose code has all the bits of each mask, which takes no more than an AND, and
+// tells the codes apart only once a block. `Codes` is 5 or 8, and at least the number in use.
+template <unsigned Codes>
+struct CodeCounter {
+  HWY_INLINE void add(const std::array<std::uint64_t, 3>& planes) {
+#pragma GCC unroll 8
+    for (unsigned mask = 1; mask < Codes; ++mask) {
+      std::uint64_t rows = ~std::uint64_t{0};
+      for (unsigned plane = 0; plane < 3; ++plane)
+        rows &= (mask >> plane & 1) != 0 ? planes[plane] : rows;
+      with_bits[mask] += count_ones(rows);
+    }
+  }
+
+  template <class Count>
+  HWY_INLINE void store(Count* counts) const {
+    std::array<std::uint64_t, Codes> exactly = with_bits;
+#pragma GCC unroll 3
+    for (unsigned bit = 1; bit < 8; bit *= 2) {
+#pragma GCC unroll 8
+      for (unsigned code = 1; code < Codes; ++code) {
+        if ((code & bit) == 0 && (code | bit) < Codes) exactly[code] -= exactly[code | bit];
+      }
+    }
+#pragma GCC unroll 8
+    for (unsigned code = 1; code < Codes; ++code) counts[code] = exactly[code];
+  }
+
+  std::array<std::uint64_t, Codes> with_bits{};
+};
+
 template <unsigned Codes>
 void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes) {
   constexpr std::uint64_t kWords = GrowingBwt::kSuperblockRows / 64;
@@ -39,29 +79,32 @@ void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes)
   std::fill_n(added.begin(), words, NewRows{});
   scatter(work, added.data());
 
-  const auto* old = reinterpret_cast<const Block*>(work.old);
-  std::array<std::uint64_t, Codes> totals{};
+  const auto* const old = reinterpret_cast<const std::uint8_t*>(work.old);
+  CodeCounter<Codes> counter;
   std::uint64_t from = work.skipped;
-  for (std::uint64_t word = 0; word < words; word += 2, ++out) {
-    for (unsigned code = 1; code < Codes; ++code) out->counts[code] = totals[code];
-    for (unsigned half = 0; half < 2; ++half) {
-      const NewRows& fresh = added[word + half];
+  for (const NewRows* fresh = added.data(); fresh != added.data() + words; ++out) {
+    counter.store(out->counts.data());
+#pragma GCC unroll 2
+    for (unsigned half = 0; half < 2; ++half, ++fresh) {
+      // The second word of a plane follows the first, but the first of the next block is 56 bytes
+      // on.
+      const std::uint64_t second = from / 8 & 8;
+      const std::uint8_t* const low = old + from / 128 * sizeof(Block) + second;
+      const std::uint8_t* const high = low + 8 + 6 * second;
+      const std::uint64_t gaps = (*fresh)[3];
       std::array<std::uint64_t, 3> planes;
+#pragma GCC unroll 3
       for (unsigned plane = 0; plane < 3; ++plane) {
-        const std::uint64_t low = old[from / 128].planes[plane][from / 64 % 2];
-        const std::uint64_t high = old[(from + 64) / 128].planes[plane][(from + 64) / 64 % 2];
-        const std::uint64_t kept = low >> from % 64 | high << 1 << (63 - from % 64);
-        out->planes[plane][half] = planes[plane] = spread_around(kept, fresh[3]) | fresh[plane];
+        const std::uint64_t kept = load_word(low + 16 * plane) >> from % 64 |
+                                   2 * load_word(high + 16 * plane) << ~from % 64;
+        out->planes[plane][half] = planes[plane] = spread_around(kept, gaps) | (*fresh)[plane];
       }
-      from += 64 - count_ones(fresh[3]);
-      for (unsigned code = 1; code < Codes; ++code) {
-        const auto bit = [&](unsigned plane) BWTLAB_INLINE_LAMBDA {
-          return (code >> plane & 1) != 0 ? planes[plane] : ~planes[plane];
-        };
-        totals[code] += count_ones(bit(0) & bit(1) & bit(2));
-      }
+      from += count_ones(~gaps);
+      counter.add(planes);
     }
   }
+  std::array<std::uint64_t, Codes> totals{};
+  counter.store(totals.data());
   std::copy_n(totals.begin(), codes, work.totals);
 }
 
