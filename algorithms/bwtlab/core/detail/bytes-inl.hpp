@@ -142,30 +142,6 @@ HWY_INLINE std::uint64_t match_pairs(const std::uint8_t* left, const std::uint8_
   return matches;
 }
 
-/// Starts to load the cache lines that count_from_sample reads.
-HWY_INLINE void prefetch_between(const std::uint8_t* bytes, std::uint64_t row,
-                                 std::uint64_t sample_row) {
-  const std::uint64_t line = row & ~low_bits(6);
-  const std::uint64_t step = row < sample_row ? 64 : -64;
-  __builtin_prefetch(bytes + line);
-  const std::uint64_t last = row < sample_row ? sample_row - 64 : sample_row;
-  for (std::uint64_t at = line; at != last;) __builtin_prefetch(bytes + (at += step));
-}
-
-/// What to add to the rank of `value` at `sample_row`, a multiple of 64, to get that at `row`,
-/// which may lie on either side. Reads whole cache lines.
-HWY_INLINE std::uint64_t count_from_sample(const std::uint8_t* bytes, std::uint64_t sample_row,
-                                           std::uint64_t row, std::uint8_t value) {
-  const std::uint64_t line = row & ~low_bits(6);
-  std::uint64_t between = 0;
-  for (std::uint64_t at = std::min(line, sample_row); at < std::max(line, sample_row); at += 64) {
-    between += count_ones(match_bytes(bytes + at, value));
-  }
-  const std::uint64_t backward = -static_cast<std::uint64_t>(row < sample_row);
-  return (between ^ backward) - backward +
-         count_ones(match_bytes(bytes + line, value) & low_bits(row % 64));
-}
-
 /// How often `value` occurs in bytes[0, size). Reads nothing else.
 HWY_INLINE std::uint64_t count_equal(const std::uint8_t* bytes, std::uint64_t size,
                                      std::uint8_t value) {

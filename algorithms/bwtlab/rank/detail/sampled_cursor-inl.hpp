@@ -5,8 +5,8 @@
 #define BWTLAB_SAMPLED_CURSOR_INL
 #endif
 
-#include "bwtlab/core/detail/bytes-inl.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
+#include "bwtlab/rank/detail/sample_gap-inl.hpp"
 #include "bwtlab/rank/detail/sampled_bytes.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -23,6 +23,7 @@ class SampledCursor {
         disguised_row_(layout.disguised_row()),
         symbols_(layout.alphabet().size()),
         shift_(layout.sample_shift()),
+        turns_(SampleGap::usual_turns(shift_)),
         filler_(layout.filler()) {
     for (unsigned code = 0; code < symbols_; ++code) is_symbol_[alphabet_.byte(code)] = true;
   }
@@ -36,7 +37,7 @@ class SampledCursor {
   }
 
   HWY_INLINE void prefetch_symbol(std::uint64_t row) const {
-    prefetch_between(bytes_, row, nearest_sample(row) << shift_);
+    SampleGap(bytes_, row, nearest_sample(row) << shift_, turns_).prefetch();
   }
 
   HWY_INLINE void prefetch_step(std::uint64_t row) const {
@@ -55,7 +56,7 @@ class SampledCursor {
     const std::uint8_t byte = alphabet_.byte(code);
     const std::uint64_t sample = nearest_sample(row);
     const std::uint64_t disguised = row > disguised_row_ && byte == filler_ ? 1 : 0;
-    return sampled(sample, code) + count_from_sample(bytes_, sample << shift_, row, byte) -
+    return sampled(sample, code) + SampleGap(bytes_, row, sample << shift_, turns_).count(byte) -
            disguised;
   }
 
@@ -116,6 +117,7 @@ class SampledCursor {
   std::uint64_t disguised_row_;
   unsigned symbols_;
   unsigned shift_;
+  std::uint64_t turns_;
   std::uint8_t filler_;
   std::array<bool, 256> is_symbol_{};
 };

@@ -7,7 +7,7 @@
 #define BWTLAB_GROWING_CURSORS_INL
 #endif
 
-#include "bwtlab/core/detail/bytes-inl.hpp"
+#include "bwtlab/rank/detail/sample_gap-inl.hpp"
 #include "bwtlab/transform/detail/blockwise/byte_bwt.hpp"
 #include "bwtlab/transform/detail/blockwise/plane_bwt.hpp"
 
@@ -48,6 +48,7 @@ class ByteCursor {
         codes_(bwt.codes().size()),
         columns_(bwt.columns()),
         shift_(bwt.sample_shift()),
+        turns_(SampleGap::usual_turns(shift_)),
         last_sample_(bwt.size() >> shift_),
         hole_(bwt.hole()) {}
 
@@ -55,14 +56,14 @@ class ByteCursor {
     const std::uint64_t sample = nearest_sample(row);
     __builtin_prefetch(counter(sample, code));
     __builtin_prefetch(total(sample, code));
-    prefetch_between(bytes_, row, sample << shift_);
+    SampleGap(bytes_, row, sample << shift_, turns_).prefetch();
   }
 
   HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
     const std::uint64_t sample = nearest_sample(row);
     const std::uint64_t miscounted_hole = (code >> 8) & (row > hole_ ? 1 : 0);
     return *total(sample, code) + *counter(sample, code) +
-           count_from_sample(bytes_, sample << shift_, row, code) - miscounted_hole;
+           SampleGap(bytes_, row, sample << shift_, turns_).count(code) - miscounted_hole;
   }
 
  private:
@@ -82,6 +83,7 @@ class ByteCursor {
   std::uint64_t codes_;
   std::uint64_t columns_;
   unsigned shift_;
+  std::uint64_t turns_;
   std::uint64_t last_sample_;
   std::uint64_t hole_;
 };
