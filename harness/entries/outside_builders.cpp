@@ -11,7 +11,7 @@ const Registration kBwa({
     .name = "bwa",
     .origin = Origin::baseline,
     .summary = "bwa pac2bwtgen, which adds blocks of suffixes",
-    .time = "O(n log n) for a fixed share of blocks",
+    .time = "a pass over the BWT for each block",
     .space = "about 1 byte a base",
     .accepts = "one text of A, C, G and T, from 1,000 bases",
     .caveat = kCaveat,
