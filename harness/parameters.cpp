@@ -53,7 +53,8 @@ std::string describe(const std::vector<Parameter>& parameters, const Params& par
     const auto value = params.find(parameter.name);
     if (value == params.end() || value->second == parameter.default_value) continue;
     const bool mebibytes = parameter.name == "memory" && std::fmod(value->second, 1 << 20) == 0;
-    settings.push_back(mebibytes ? fmt::format("memory={}M", value->second / (1 << 20)) : fmt::format("{}={}", parameter.name, value->second));
+    settings.push_back(mebibytes ? fmt::format("memory={}M", value->second / (1 << 20))
+                                 : fmt::format("{}={}", parameter.name, value->second));
   }
   return fmt::format("{}", fmt::join(settings, " "));
 }
