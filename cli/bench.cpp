@@ -64,6 +64,7 @@ void bench(const Arguments& arguments) {
   const harness::BenchOutcome outcome =
       run_experiment(experiment, folder, notifier(arguments.quiet));
   notifier(arguments.quiet)("");
+  harness::remove_figures(folder / "figures");
   print(outcome.tables);
   notifier(arguments.quiet)("Results: " + (folder / "results.json").native());
   const bool drawn =

@@ -43,8 +43,8 @@ fs::path unpack_package(std::string_view package, const fs::path& scratch) {
     }
     throw Error("apt-get left no file");
   } catch (const Error& error) {
-    throw DownloadError(
-        fmt::format("cannot download the Debian package {}: {}", package, error.what()));
+    throw DownloadError(fmt::format("cannot download the Debian package {} (no network?): {}",
+                                    package, error.what()));
   }
 }
 

@@ -44,9 +44,9 @@ class Bench {
       if (!experiment_.offline.contains(name)) throw;
       const std::string& stand_in = stand_ins_[name] = experiment_.offline.at(name);
       notify_(error.what());
-      outcome_.tables += fmt::format(
-          "{} could not be downloaded (no network?), so generated data ran in its place: {}\n\n",
-          name, stand_in);
+      outcome_.tables +=
+          fmt::format("{} could not be had, so generated data ran in its place: {}\n  {}\n\n", name,
+                      stand_in, error.what());
       data_[stand_in] = get_dataset(stand_in, notify_);
       return stand_in;
     }

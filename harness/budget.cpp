@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/core/error.hpp"
 #include "harness/probes.hpp"
 
@@ -10,9 +11,6 @@ namespace bwtlab::harness {
 namespace {
 
 constexpr std::uint64_t kMebibyte = 1 << 20;
-
-// What the process holds already, and will add in code, stacks and the buffer for its output.
-std::uint64_t overhead() { return peak_rss_bytes().value_or(0) + 3 * kMebibyte; }
 
 }  // namespace
 
@@ -23,7 +21,8 @@ Parameter memory_parameter() {
 std::vector<Parameter> budget_parameters() {
   return {{.name = "k",
            .help = "symbols added at a time; 0 leaves it to the others, or the entry",
-           .least = 1},
+           .least = 1,
+           .excludes = "epsilon"},
           {.name = "epsilon",
            .help = "working bytes a symbol, beyond input and output; 0 for no limit",
            .least = 1e-6,
@@ -34,40 +33,38 @@ std::vector<Parameter> budget_parameters() {
 
 void require_memory(const Job& job, std::uint64_t bytes) {
   const std::uint64_t cap = job.count("memory");
-  const std::uint64_t needed = overhead() + bytes;
-  if (cap == 0 || needed <= cap) return;
+  if (cap == 0 || (job.bytes_not_held() == 0 && bytes <= room_within(cap))) return;
+  const std::uint64_t needed = process_overhead() + job.bytes_not_held() + bytes;
+  const bool threads_count =
+      job.entry().threaded && detail::resolve_threads(job.options().threads) > 1;
   // One more, since the process's own size differs a little from run to run.
   throw Unsupported(
-      fmt::format("this needs more memory than was allowed: the least that works is --memory {}M",
-                  detail::ceil_div(needed, kMebibyte) + 1));
+      fmt::format("this needs more memory than was allowed: the least that works is --memory {}M{}",
+                  detail::ceil_div(needed, kMebibyte) + 1,
+                  threads_count ? "; fewer --threads may need less" : ""));
 }
 
 std::uint64_t choose_k(const Job& job, std::uint64_t most_k,
                        const std::function<std::uint64_t(std::uint64_t)>& bytes_for) {
+  const std::uint64_t n = job.composition().size();
+  const auto largest_within = [&](std::uint64_t k, std::uint64_t allowed) {
+    for (std::uint64_t step = std::bit_floor(most_k); step > 0; step /= 2) {
+      if (k + step <= most_k && bytes_for(k + step) <= allowed) k += step;
+    }
+    return k;
+  };
   if (job.count("k") > 0) {
-    if (job.number("epsilon") > 0)
-      throw InvalidArgument("k and epsilon say the same: give only one");
     require_memory(job, bytes_for(job.count("k")));
     return job.count("k");
   }
-  if (job.number("epsilon") == 0 && job.count("memory") == 0) return 0;
-  const std::uint64_t n = job.composition().size();
-  // Every batch is a pass over the BWT, so with many more of them a cap would not be worth meeting.
-  constexpr std::uint64_t kMostPasses = 2048;
-  std::uint64_t k = job.number("epsilon") > 0 ? 1 : n / kMostPasses + 1;
-  require_memory(job, bytes_for(k));
-
-  std::uint64_t allowed = ~std::uint64_t{0};
-  if (job.count("memory") > 0)
-    allowed = job.count("memory") - std::min(job.count("memory"), overhead());
-  if (job.number("epsilon") > 0) {
-    allowed = std::min(allowed, bytes_for(1) + static_cast<std::uint64_t>(job.number("epsilon") *
-                                                                          static_cast<double>(n)));
-  }
-  for (std::uint64_t step = std::bit_floor(most_k); step > 0; step /= 2) {
-    if (k + step <= most_k && bytes_for(k + step) <= allowed) k += step;
-  }
-  return k;
+  const double epsilon = job.number("epsilon");
+  if (epsilon > 0)
+    most_k = largest_within(
+        1, bytes_for(1) + static_cast<std::uint64_t>(epsilon * static_cast<double>(n)));
+  if (job.count("memory") == 0) return epsilon > 0 ? most_k : 0;
+  const std::uint64_t least_k = std::min(most_k, n / kMostBatches + 1);
+  require_memory(job, bytes_for(least_k));
+  return largest_within(least_k, room_within(job.count("memory")));
 }
 
 }  // namespace bwtlab::harness

@@ -9,6 +9,9 @@
 
 namespace bwtlab::harness {
 
+/// Every batch is a pass over the BWT, so with more of them a cap would not be worth meeting.
+inline constexpr std::uint64_t kMostBatches = 2048;
+
 Parameter memory_parameter();
 
 /// k, epsilon and memory.

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "bwtlab/core/error.hpp"
+#include "harness/tasks.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
 
@@ -34,6 +35,16 @@ bool draw_figures(const std::vector<std::filesystem::path>& folders,
   draw.arguments.emplace_back("--");
   draw.arguments.insert(draw.arguments.end(), folders.begin(), folders.end());
   return support::run(draw).ok();
+}
+
+void remove_figures(const std::filesystem::path& folder) {
+  std::error_code absent;
+  for (const Task& task : tasks()) {
+    for (const char* kind : {"-throughput", "-memory", "-time-memory", "-scaling", "-trade-off"}) {
+      for (const char* format : {".png", ".pdf", ".svg"})
+        std::filesystem::remove(folder / (task.name + kind + format), absent);
+    }
+  }
 }
 
 }  // namespace bwtlab::harness

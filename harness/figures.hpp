@@ -10,4 +10,7 @@ namespace bwtlab::harness {
 bool draw_figures(const std::vector<std::filesystem::path>& folders,
                   const std::filesystem::path& output, bool quiet);
 
+/// Removes the figures that draw_figures may have left in a folder, and nothing else.
+void remove_figures(const std::filesystem::path& folder);
+
 }  // namespace bwtlab::harness

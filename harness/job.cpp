@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/capped_read.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/detail/text_output.hpp"
+#include "harness/probes.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -98,7 +100,11 @@ JobSummary Job::read_input(Role role) {
   if (role == Role::bwt) {
     return {bwt_.emplace(read_bwt(spec_.inputs.at(0), spec_.terminator)).composition()};
   }
-  ReadText read = read_text(spec_.inputs, spec_.format, spec_.terminator);
+  const bool capped = params_.contains("memory") && count("memory") > 0;
+  auto [read, bytes_not_held] =
+      detail::read_text_within(capped ? room_within(count("memory")) : ~std::uint64_t{0},
+                               spec_.inputs, spec_.format, spec_.terminator);
+  bytes_not_held_ = bytes_not_held;
   return {text_.emplace(std::move(read.text)).composition(), read.formats, read.empty_strings};
 }
 

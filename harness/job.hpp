@@ -55,6 +55,8 @@ class Job {
   const Composition& composition() const {
     return text_ ? text_->composition() : bwt().composition();
   }
+  /// Not 0 if the input alone is beyond the `memory` parameter; require_memory then refuses.
+  std::uint64_t bytes_not_held() const { return bytes_not_held_; }
   const Entry& entry() const { return entry_; }
   const JobSpec& spec() const { return spec_; }
   const Options& options() const { return options_; }
@@ -86,6 +88,7 @@ class Job {
   std::optional<detail::BwtOutput> bwt_file_;
   std::map<Role, detail::OutputFile> files_;
   std::optional<Text> text_;
+  std::uint64_t bytes_not_held_ = 0;
   std::optional<Bwt> bwt_;
   std::optional<support::ScratchFolder> scratch_;
 };

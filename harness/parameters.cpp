@@ -44,6 +44,12 @@ Params resolve(const std::vector<Parameter>& parameters, const Params& given) {
   for (const auto& [name, value] : given) {
     if (!all.contains(name)) throw InvalidArgument(support::unknown_name("parameter", name, names));
   }
+  for (const Parameter& parameter : parameters) {
+    if (parameter.excludes.empty() || all[parameter.name] == 0 || all[parameter.excludes] == 0)
+      continue;
+    throw InvalidArgument(
+        fmt::format("{} and {} say the same: give only one", parameter.name, parameter.excludes));
+  }
   return all;
 }
 

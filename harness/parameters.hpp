@@ -17,6 +17,8 @@ struct Parameter {
   bool whole = true;
   /// If not empty, the only values allowed.
   std::vector<double> choices;
+  /// A parameter that may not be set along with this one.
+  std::string excludes;
 };
 
 using Params = std::map<std::string, double>;

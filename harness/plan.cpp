@@ -57,9 +57,10 @@ std::vector<Params> combinations(const Entry& entry, const Race& race) {
 void select_algorithms(std::vector<Race>& races, const Overrides& overrides) {
   std::vector<std::string> known;
   for (Race& race : races) {
+    const std::vector<const Entry*> listed = entries_of(race);
     race.algorithms.clear();
-    for (const Entry* entry : entries(race.task)) {
-      add_once(known, entry->name);
+    for (const Entry* entry : entries(race.task)) add_once(known, entry->name);
+    for (const Entry* entry : listed) {
       if (holds(overrides.algorithms, entry->name)) race.algorithms.push_back(entry->name);
     }
     const std::vector<std::string> taken = parameter_names(race);
@@ -67,6 +68,11 @@ void select_algorithms(std::vector<Race>& races, const Overrides& overrides) {
   }
   for (const std::string& name : overrides.algorithms) {
     if (!holds(known, name)) throw InvalidArgument(support::unknown_name("algorithm", name, known));
+    if (std::none_of(races.begin(), races.end(),
+                     [&](const Race& race) { return holds(race.algorithms, name); })) {
+      throw InvalidArgument(fmt::format(
+          "the experiment does not race {}; name no experiment, and give --data", name));
+    }
   }
   std::erase_if(races, [](const Race& race) { return race.algorithms.empty(); });
 }

@@ -49,6 +49,10 @@ std::optional<std::uint64_t> peak_rss_bytes() {
   return std::max<std::uint64_t>(*own, usage_of_children().ru_maxrss * 1024);
 }
 
+std::uint64_t process_overhead() { return peak_rss_bytes().value_or(0) + (3 << 20); }
+
+std::uint64_t room_within(std::uint64_t cap) { return cap - std::min(cap, process_overhead()); }
+
 double child_cpu_seconds() {
   const rusage usage = usage_of_children();
   return seconds(usage.ru_utime) + seconds(usage.ru_stime);

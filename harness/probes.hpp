@@ -21,6 +21,12 @@ std::optional<std::uint64_t> current_rss_bytes();
 /// The larger of this process's peak and that of any program it has run and waited for.
 std::optional<std::uint64_t> peak_rss_bytes();
 
+/// What this process has held so far, and will add in code, stacks and a buffer for its output.
+std::uint64_t process_overhead();
+
+/// What it can still allocate under a cap on its resident memory.
+std::uint64_t room_within(std::uint64_t cap);
+
 /// User and system time of the programs that this process has run and waited for.
 double child_cpu_seconds();
 

@@ -1,6 +1,7 @@
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "harness/budget.hpp"
+#include "support/words.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -10,9 +11,15 @@ std::uint64_t block_size(const Job& job) {
   // Blocks beyond the default are no faster, so a generous cap is not used up.
   const std::uint64_t most =
       job.number("epsilon") > 0 ? composition.size() : default_block_size(composition);
-  return choose_k(job, most, [&](std::uint64_t k) {
-    return bwt_blockwise_bytes(composition, job.options(), k);
+  const std::uint64_t k = choose_k(job, most, [&](std::uint64_t tried) {
+    return bwt_blockwise_bytes(composition, job.options(), tried);
   });
+  if (job.spec().warn && k > 0 && composition.size() / k > 2 * kMostBatches) {
+    job.spec().warn("k = " + support::with_commas(k) + " takes " +
+                    support::with_commas(composition.size() / k) +
+                    " passes over the BWT. A larger --k or --epsilon is far faster.");
+  }
+  return k;
 }
 
 void build_with_lcp(Job& job) {

@@ -28,7 +28,8 @@ def gather(points: Iterable[tuple[Hashable, str, float, Case]]) -> list[Curve]:
     curves: dict[Hashable, Curve] = {}
     for key, label, value, case in points:
         if not case.failure:
-            curves.setdefault(key, Curve(label, case.key.algorithm, [])).points.append((value, case))
+            curve = curves.setdefault(key, Curve(label, case.key.algorithm, []))
+            curve.points.append((value, case))
     for curve in curves.values():
         curve.points.sort(key=lambda point: point[0])
     return [curve for curve in curves.values() if len(dict(curve.points)) >= LEAST_POINTS]
@@ -69,7 +70,8 @@ def off_the_curves(heats: list[Heat]) -> list[Heat]:
     drawn |= {
         id(case) for chart in sweep_charts(heats) for curve in chart.curves
         for _, case in curve.points}
-    left = [Heat(heat.key, [case for case in heat.cases if id(case) not in drawn]) for heat in heats]
+    left = [
+        Heat(heat.key, [case for case in heat.cases if id(case) not in drawn]) for heat in heats]
     return [heat for heat in left if heat.cases]
 
 

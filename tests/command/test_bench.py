@@ -98,7 +98,8 @@ def test_results_do_not_identify_the_user(bwtlab):
 
 def test_quick_runs_on_generated_data_without_a_network(bwtlab):
     done = bwtlab.bench("quick", "--prefix", "3000", "--repetitions", 1, "--algo", "wavefront")
-    assert b"chrx could not be downloaded (no network?), so generated data ran" in done.stdout
+    assert b"chrx could not be had, so generated data ran" in done.stdout
+    assert b"no network?" in done.stdout
     assert {run["dataset"].split(":")[0] for run in done.runs} == {"mutated"}
     assert {run["status"] for run in done.runs} == {"ok"}
 
@@ -108,6 +109,21 @@ def test_the_bundled_experiments_fit_the_schema_and_plan(bwtlab, path):
     validate(json.loads(path.read_text()), "experiment")
     assert b"repetitions each" in bwtlab.run("bench", path.stem, "--dry-run").stdout
     assert not bwtlab.files()
+
+
+def test_algo_selects_from_an_experiment_and_adds_nothing(bwtlab):
+    plan = bwtlab.run("bench", "quick", "--algo", "crochemore", "--dry-run").stdout
+    assert b"first 100,000 symbols" in plan and b"12,000,000" not in plan
+    bwtlab.refuses("bench", "quick", "--algo", "bwa", status=2, saying="does not race bwa")
+    bwtlab.refuses("bench", "trade-off", "--param", "epsilon=1", status=2, saying="give only one")
+
+
+def test_a_new_run_removes_the_old_figures_alone(bwtlab):
+    (bwtlab.folder / "out/figures").mkdir(parents=True)
+    for name in ("bwt-memory.png", "mine.png"):
+        bwtlab.write(f"out/figures/{name}", "old")
+    bwtlab.bench(*SMALL, "--algo", "belazzougui")
+    assert [path.name for path in (bwtlab.folder / "out/figures").iterdir()] == ["mine.png"]
 
 
 def experiment(**race):

@@ -1,4 +1,5 @@
 import re
+import resource
 import struct
 import subprocess
 
@@ -31,7 +32,8 @@ def test_strings_that_hold_newlines_need_another_separator(bwtlab):
     bwtlab.write("b", "three")
     bwtlab.run("bwt", "a", "b", "-o", "x.bwt")
     bwtlab.refuses("unbwt", "x.bwt", "-o", "out", saying="use --separator 0x23")
-    assert bwtlab.run("unbwt", "x.bwt", "-o", "-", "--separator", "#").stdout == b"one\ntwo\n#three#"
+    strings = bwtlab.run("unbwt", "x.bwt", "-o", "-", "--separator", "#").stdout
+    assert strings == b"one\ntwo\n#three#"
 
 
 def test_bad_input_and_flags(bwtlab):
@@ -69,6 +71,24 @@ def test_the_least_memory_that_is_named_works_and_is_kept(bwtlab, data, command)
         assert bwtlab.read("out") == bwtlab.read("text.bwt" if command[0] == "b" else "text")
 
 
+def test_the_cap_holds_while_an_input_that_is_too_large_is_read(bwtlab):
+    bwtlab.run("datasets", "get", "random:n=30M:sigma=20:length=5000", "-o", "lines")
+    arguments = ["bwt", "lines", "-o", "out", "--threads", 1, "--memory"]
+    # A limit on data alone, so that holding all 30 MB would fail another way.
+    refusal = bwtlab.run(
+        *arguments, "16M", status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (16 * MIB, 16 * MIB))).errors
+    least = int(re.search(r"the least that works is --memory (\d+)M", refusal)[1])
+    assert peak_bytes(bwtlab, *arguments, f"{least + 8}M") <= (least + 8) * MIB
+    assert 60 < least < 90
+
+
+def test_a_tiny_k_is_refused_under_a_cap_and_warned_of_otherwise(bwtlab):
+    bwtlab.run("datasets", "get", "random:n=50K", "-o", "text")
+    assert "takes 10,000 passes" in bwtlab.run("bwt", "text", "-o", "out", "--k", 5).errors
+    bwtlab.refuses("bwt", "text", "-o", "new", "--epsilon", 1, "--memory", "1M", saying="least")
+
+
 @pytest.mark.parametrize("algorithm", ["blockwise", "crochemore-batched"])
 def test_epsilon_and_memory_set_the_working_space(bwtlab, algorithm):
     bwtlab.run("datasets", "get", "random:n=4M", "-o", "text")
@@ -94,7 +114,7 @@ def test_a_quadratic_entry_first_says_how_long_it_will_take(bwtlab, command, fas
     ) as process:
         line = process.stderr.readline().decode()
         process.kill()
-    assert re.search(rf"quadratic time: about \d+ \w+ for these 5,000,000 .* --algo {faster} ", line)
+    assert re.search(rf"quadratic time: about \d+ \w+ for these 5,000,000 .*--algo {faster} ", line)
     assert bwtlab.files() == before
 
 

@@ -66,7 +66,7 @@ Text Text::from_collection(const std::vector<std::string>& strings,
     builder.append(detail::as_bytes(string));
     builder.end_string();
   }
-  return std::move(builder).finish(Kind::collection, terminator);
+  return builder.finish(Kind::collection, terminator);
 }
 
 Bwt Bwt::from_bytes(std::string_view bytes, std::uint8_t terminator) {

@@ -1,15 +1,18 @@
 #include <fmt/format.h>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/capped_read.hpp"
 #include "bwtlab/io/detail/sequence_formats.hpp"
 #include "bwtlab/io/files.hpp"
 
 namespace bwtlab {
 namespace {
 
-ReadText read_files(const std::vector<std::filesystem::path>& paths,
-                    std::optional<InputFormat> given, std::optional<std::uint8_t> terminator) {
-  detail::TextBuilder builder;
+detail::CappedText read_files(std::uint64_t most_bytes,
+                              const std::vector<std::filesystem::path>& paths,
+                              std::optional<InputFormat> given,
+                              std::optional<std::uint8_t> terminator) {
+  detail::TextBuilder builder(most_bytes);
   std::vector<InputFormat> formats;
   for (const std::filesystem::path& path : paths) {
     const auto file = std::make_shared<detail::InputFile>(path);
@@ -20,14 +23,13 @@ ReadText read_files(const std::vector<std::filesystem::path>& paths,
     formats.push_back(format);
     // A plain text can stay on disk until an algorithm asks for it.
     if (paths.size() == 1 && format == InputFormat::text && !compressed && file->seekable()) {
-      return {Text::from_text(file, terminator), formats};
+      return {{Text::from_text(file, terminator), formats}};
     }
     detail::parse_strings(std::move(stream), format, builder);
   }
   const bool one_text = formats == std::vector{InputFormat::text};
-  const std::uint64_t empty_strings = builder.empty_strings();
-  return {std::move(builder).finish(one_text ? Kind::text : Kind::collection, terminator), formats,
-          empty_strings};
+  const Text text = builder.finish(one_text ? Kind::text : Kind::collection, terminator);
+  return {{text, formats, builder.empty_strings()}, builder.bytes_not_held()};
 }
 
 }  // namespace
@@ -39,9 +41,16 @@ std::string_view to_string(InputFormat format) {
 
 ReadText read_text(const std::vector<std::filesystem::path>& paths,
                    std::optional<InputFormat> format, std::optional<std::uint8_t> terminator) {
+  return detail::read_text_within(~std::uint64_t{0}, paths, format, terminator).read;
+}
+
+detail::CappedText detail::read_text_within(std::uint64_t most_bytes,
+                                            const std::vector<std::filesystem::path>& paths,
+                                            std::optional<InputFormat> format,
+                                            std::optional<std::uint8_t> terminator) {
   if (paths.empty()) throw InvalidArgument("there is no input file");
   try {
-    return read_files(paths, format, terminator);
+    return read_files(most_bytes, paths, format, terminator);
   } catch (const InvalidInput& error) {
     throw FileError(fmt::format("{}: {}", detail::input_names(paths), error.what()));
   }

@@ -114,7 +114,7 @@ std::uint64_t remove_batch(Cells cells, std::uint64_t k, std::uint64_t row) {
   for (std::size_t gone = 1; gone <= places.size(); ++gone) {
     const std::size_t index = places.size() - gone;
     const std::uint64_t first = index == 0 ? 0 : places[index - 1] + 1;
-    std::memmove(&z[first + gone], &z[first], places[index] - first);
+    std::memmove(z.data() + first + gone, z.data() + first, places[index] - first);
   }
   std::copy(text.begin(), text.end(), cells.begin());
   return last - (std::lower_bound(places.begin(), places.end(), last) - places.begin());

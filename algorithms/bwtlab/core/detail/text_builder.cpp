@@ -80,7 +80,7 @@ class PackedStrings final : public ByteSource {
     while (!out.empty()) {
       const std::size_t from = offset % kChunkSize;
       const std::size_t count = std::min(out.size(), kChunkSize - from);
-      read_chunk(chunks_[offset / kChunkSize], from, out.first(count));
+      read_chunk(chunks_.at(offset / kChunkSize), from, out.first(count));
       offset += count;
       out = out.subspan(count);
     }
@@ -90,6 +90,7 @@ class PackedStrings final : public ByteSource {
     chunks_.push_back(std::move(chunk));
     size_ += size;
   }
+  void pass_over(std::size_t size) { size_ += size; }
   void set_terminator(std::uint8_t terminator) { terminator_ = terminator; }
 
  private:
@@ -112,7 +113,8 @@ class PackedStrings final : public ByteSource {
   std::uint8_t terminator_ = 0;
 };
 
-TextBuilder::TextBuilder() : packed_(std::make_shared<PackedStrings>()) {}
+TextBuilder::TextBuilder(std::uint64_t most_bytes)
+    : bytes_left_(most_bytes), packed_(std::make_shared<PackedStrings>()) {}
 
 void TextBuilder::append(Bytes symbols) {
   while (!symbols.empty()) {
@@ -158,18 +160,26 @@ void TextBuilder::flush() {
   } else {
     chunk.codes = pending_;
   }
-  packed_->add(std::move(chunk), size);
+  // With what the heap and a growing list of chunks add.
+  const std::uint64_t bytes = chunk.codes.size() + 2 * chunk.ends.size() + 256;
+  if (bytes_not_held_ == 0 && bytes <= bytes_left_) {
+    bytes_left_ -= bytes;
+    packed_->add(std::move(chunk), size);
+  } else {
+    bytes_not_held_ += bytes;
+    packed_->pass_over(size);
+  }
   pending_.clear();
   pending_ends_.clear();
 }
 
-Text TextBuilder::finish(Kind kind, std::optional<std::uint8_t> terminator) && {
+Text TextBuilder::finish(Kind kind, std::optional<std::uint8_t> terminator) {
   if (composition_.strings == 0) throw InvalidInput("there is no string in the input");
   flush();
   composition_.kind = kind;
   composition_.terminator = choose_terminator(composition_, terminator);
   packed_->set_terminator(composition_.terminator);
-  return {std::move(packed_), composition_};
+  return {packed_, composition_};
 }
 
 }  // namespace bwtlab::detail

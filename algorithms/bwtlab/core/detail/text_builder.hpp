@@ -16,18 +16,25 @@ class PackedStrings;
 /// a parsed input takes a fraction of the memory of the algorithm that reads it.
 class TextBuilder {
  public:
-  TextBuilder();
+  /// Past `most_bytes` it only counts, and its Text cannot be read.
+  explicit TextBuilder(std::uint64_t most_bytes = ~std::uint64_t{0});
+
+  /// How much more it would have needed.
+  std::uint64_t bytes_not_held() const { return bytes_not_held_; }
 
   void append(Bytes symbols);
   void end_string();
   std::uint64_t empty_strings() const { return empty_strings_; }
 
-  /// Throws InvalidInput if there is no string, or no byte can serve as the terminator.
-  Text finish(Kind kind, std::optional<std::uint8_t> terminator) &&;
+  /// Nothing may be added afterwards. Throws InvalidInput if there is no string, or no byte can
+  /// serve as the terminator.
+  Text finish(Kind kind, std::optional<std::uint8_t> terminator);
 
  private:
   void flush();
 
+  std::uint64_t bytes_left_;
+  std::uint64_t bytes_not_held_ = 0;
   std::shared_ptr<PackedStrings> packed_;
   Composition composition_{.strings = 0};
   std::vector<std::uint8_t> pending_;

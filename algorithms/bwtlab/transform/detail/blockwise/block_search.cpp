@@ -59,9 +59,8 @@ template <class Cursor>
 HWY_INLINE void name_stretches(const Cursor cursor, Block& block, std::vector<Stretch> lanes) {
   const std::size_t code_offset = Cursor::kMostCodes > 256 ? block.code_offset() : 0;
   const unsigned shift = block.key_shift();
-  // All lanes move together, so they share these and keep their own positions.
-  const std::uint8_t* text = block.text();
-  std::uint64_t* names = block.names();
+  const std::uint8_t* const text = block.text();
+  std::uint64_t* const names = block.names();
   const auto length = [](const Stretch& lane) { return lane.position - lane.stop; };
   std::sort(lanes.begin(), lanes.end(), [&](const Stretch& left, const Stretch& right) {
     return length(left) > length(right);
@@ -70,12 +69,10 @@ HWY_INLINE void name_stretches(const Cursor cursor, Block& block, std::vector<St
   for (std::uint64_t steps = 0; !lanes.empty(); lanes.pop_back()) {
     const std::span<Stretch> active(lanes);
     for (const std::uint64_t last = length(lanes.back()); steps < last; ++steps) {
-      --text;
-      --names;
       for (Stretch& lane : active) {
-        const std::uint64_t position = lane.position;
+        const std::uint64_t position = lane.position - steps - 1;
         const std::size_t code = text[position] + code_offset;
-        const std::size_t next = text[position - 1] + code_offset;
+        const std::size_t next = (text - 1)[position] + code_offset;
         const std::uint64_t row = cursor.lf(code, lane.row);
         names[position] = (row + code) << shift;
         lane.row = unless_terminator(next, row);
@@ -84,8 +81,8 @@ HWY_INLINE void name_stretches(const Cursor cursor, Block& block, std::vector<St
       // There are too many streams for the processor to follow by itself.
       if (steps % 8 != 0) continue;
       for (const Stretch& lane : active) {
-        __builtin_prefetch(names + lane.position - 16, 1);
-        __builtin_prefetch(text + lane.position - 64);
+        __builtin_prefetch(names + (lane.position - steps) - 16, 1);
+        __builtin_prefetch(text + (lane.position - steps) - 64);
       }
     }
   }

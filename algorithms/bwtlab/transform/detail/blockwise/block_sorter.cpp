@@ -33,7 +33,7 @@ void make_insertions(Block& block, std::uint64_t* items, std::uint64_t first, st
     if (at + kLookahead < end) __builtin_prefetch(text + (items[at + kLookahead] & position_mask));
     const std::uint64_t position = items[at] & position_mask;
     const std::uint64_t row = (items[at] >> key_shift) - text[position] + (at - code_offset);
-    items[at] = Insertion::pack(row, text[position - 1] + code_offset);
+    items[at] = Insertion::pack(row, (text - 1)[position] + code_offset);
     if (HWY_UNLIKELY(position == 0)) items[at] = Insertion::pack(hole = row, 0);
   }
 }
