@@ -11,7 +11,7 @@ namespace {
 using harness::Entry;
 using harness::Json;
 
-Json or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+using harness::or_null;
 
 Json as_json(const Entry& entry) {
   Json parameters = Json::array();

@@ -73,6 +73,7 @@ class Bench {
         showings.push_back({contender});
       }
     }
+    if (showings.empty()) return;
     // Rivals take turns, so that a slow spell of the machine falls on them all.
     for (std::uint64_t repetition = 0; repetition < experiment_.repetitions; ++repetition) {
       for (Showing& showing : showings) {

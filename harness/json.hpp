@@ -2,6 +2,8 @@
 
 #include <filesystem>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <string_view>
 
 #include "harness/parameters.hpp"
 
@@ -14,6 +16,9 @@ Json read_json(const std::filesystem::path& path);
 
 /// Indented, with a final newline. Bytes that are not UTF-8, as in some file names, are replaced.
 std::string format_json(const Json& json);
+
+inline Json or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
+inline Json or_null(std::optional<std::uint64_t> value) { return value ? Json(*value) : Json(); }
 
 /// A whole number is written without a fraction.
 Json json_number(double value);

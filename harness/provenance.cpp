@@ -22,8 +22,6 @@ std::string first_line(const std::string& file) {
   return line;
 }
 
-Json or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
-
 Json caches() {
   Json sizes = Json::object();
   for (int index = 0;; ++index) {

@@ -10,8 +10,6 @@
 namespace bwtlab::harness {
 namespace {
 
-Json or_null(std::optional<std::uint64_t> value) { return value ? Json(*value) : Json(); }
-
 JobSpec spec_of(const Json& request, const Task& task) {
   JobSpec spec{.inputs = {kWorkerInput},
                .format = request.at("kind") == "text" ? InputFormat::text : InputFormat::lines,

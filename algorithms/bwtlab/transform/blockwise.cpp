@@ -33,8 +33,9 @@ void load_block(const Text& text, std::uint64_t start, const SymbolCodes& codes,
   for (unsigned byte = 0; byte < 256; ++byte)
     stored[byte] = codes.of_byte[byte] - block.code_offset();
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
-    const std::uint64_t first = block.size() * part / threads;
-    const std::span bytes(block.text() + first, block.size() * (part + 1) / threads - first);
+    const std::uint64_t first = part_start(block.size(), part, threads);
+    const std::span bytes(block.text() + first,
+                          part_start(block.size(), part + 1, threads) - first);
     text.source().read(start + first, bytes);
 #pragma GCC unroll 8
     for (std::uint8_t& byte : bytes) byte = stored[byte];

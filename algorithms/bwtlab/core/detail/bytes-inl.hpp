@@ -20,7 +20,6 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr bool kPortable = HWY_TARGET == HWY_STATIC_TARGET;
-constexpr bool kAvx512 = HWY_TARGET == HWY_AVX3_DL;
 
 HWY_INLINE unsigned count_ones(std::uint64_t word) {
 #if HWY_TARGET == HWY_STATIC_TARGET && HWY_ARCH_X86 && !defined(__POPCNT__)

@@ -123,8 +123,8 @@ void search_block(const Store& bwt, Block& block, unsigned threads) {
   for (std::size_t at = 0; at < all.size(); ++at) all[at].stop = at == 0 ? 0 : all[at - 1].position;
   parallel_for(threads, threads, [&](std::uint64_t thread, unsigned) HWY_ATTR {
     name_thread_stretches(bwt, block,
-                          {all.begin() + all.size() * thread / threads,
-                           all.begin() + all.size() * (thread + 1) / threads});
+                          {all.begin() + part_start(all.size(), thread, threads),
+                           all.begin() + part_start(all.size(), thread + 1, threads)});
   });
 }
 

@@ -60,7 +60,7 @@ std::uint64_t BlockSorter::bytes_for(std::uint64_t capacity, unsigned threads) {
 std::vector<std::uint64_t> BlockSorter::distribute(Block& block, unsigned shift,
                                                    std::uint64_t buckets, unsigned threads) {
   const std::uint64_t* const names = block.names();
-  const auto first_of = [&](std::uint64_t part) { return block.size() * part / threads; };
+  const auto first_of = [&](std::uint64_t part) { return part_start(block.size(), part, threads); };
   std::vector<std::vector<std::uint32_t>> next(threads, std::vector<std::uint32_t>(buckets));
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
     BWTLAB_DISPATCH(count_buckets)
@@ -88,7 +88,7 @@ BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsi
       distribute(block, block.key_shift() + inner_bits, (most_key >> inner_bits) + 1, threads);
 
   const auto first_bucket = [&](std::uint64_t part) {
-    return std::lower_bound(starts.begin(), starts.end(), block.size() * part / threads);
+    return std::lower_bound(starts.begin(), starts.end(), part_start(block.size(), part, threads));
   };
   std::vector<Ties> ties(threads);
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
@@ -109,8 +109,8 @@ BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsi
   Sorted sorted{{items_.data(), block.size()}, 0};
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
     BWTLAB_DISPATCH(make_insertions)
-    (block, items_.data(), block.size() * part / threads, block.size() * (part + 1) / threads,
-     sorted.hole);
+    (block, items_.data(), part_start(block.size(), part, threads),
+     part_start(block.size(), part + 1, threads), sorted.hole);
   });
   return sorted;
 }

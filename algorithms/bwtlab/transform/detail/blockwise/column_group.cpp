@@ -84,8 +84,8 @@ void ColumnGroup::refill(Column& column, std::uint64_t count, std::uint64_t dept
                          std::uint64_t* spare, unsigned threads) const {
   pack(depth, spare, threads);
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
-    const std::span strings(column.strings.data() + count * part / threads,
-                            column.strings.data() + count * (part + 1) / threads);
+    const std::span strings(column.strings.data() + part_start(count, part, threads),
+                            column.strings.data() + part_start(count, part + 1, threads));
     for (std::uint64_t& string : strings) string = spare[string >> kNumberShift];
   });
 }

@@ -19,8 +19,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-using PerCode = std::array<std::uint64_t, 8>;
-
 // Eight counters of a byte each fit in a register, where no count waits for a store.
 constexpr std::uint64_t kMostCounted = 255;
 
@@ -73,12 +71,10 @@ HWY_AFTER_NAMESPACE();
 namespace bwtlab::detail {
 namespace {
 
-using PerCode = std::array<std::uint64_t, 8>;
-
 // Inserts the column's symbols, and fills `next` with the strings that go on. Returns their number.
 std::uint64_t advance(PlaneBwt& bwt, const Column& column, std::uint64_t size, unsigned shift,
                       Column& next, unsigned threads) {
-  const auto first_of = [&](std::uint64_t part) { return size * part / threads; };
+  const auto first_of = [&](std::uint64_t part) { return part_start(size, part, threads); };
   std::vector<PerCode> places(threads);
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
     places[part] =

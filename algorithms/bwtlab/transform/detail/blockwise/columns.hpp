@@ -3,12 +3,16 @@
 // the BWT is read from end to end.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/transform/detail/blockwise/plane_bwt.hpp"
 
 namespace bwtlab::detail {
+
+/// A number for each code of a PlaneBwt.
+using PerCode = std::array<std::uint64_t, 8>;
 
 /// The working memory for each string of a group.
 inline constexpr std::uint64_t kColumnBytes = 36;

@@ -63,7 +63,7 @@ void GrowingBwt::insert(std::span<const std::uint64_t> insertions, std::uint64_t
   rows_ += insertions.size();
   const std::uint64_t superblocks = rows_ / kSuperblockRows + 1;
   const std::uint64_t parts = std::min<std::uint64_t>({threads, kMostThreads, superblocks});
-  const auto first_of = [&](std::uint64_t part) { return superblocks * part / parts; };
+  const auto first_of = [&](std::uint64_t part) { return part_start(superblocks, part, parts); };
   const auto inserted_before = [&](std::uint64_t row) -> std::uint64_t {
     return std::lower_bound(insertions.begin(), insertions.end(), Insertion::pack(row, 0)) -
            insertions.begin();
