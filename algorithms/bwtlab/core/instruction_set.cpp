@@ -41,11 +41,24 @@ std::string_view to_string(InstructionSet set) {
   return set == InstructionSet::avx2 ? "avx2" : "portable";
 }
 
+// Highway could tell, but then its shared library would be loaded. That calibrates a timer at every
+// start, with an instruction that Valgrind refuses on virtual machines which do not list it.
 std::vector<InstructionSet> supported_instruction_sets() {
-  const std::int64_t usable = hwy::SupportedTargets() & HWY_TARGETS;
   std::vector<InstructionSet> sets = {InstructionSet::portable};
-  if ((usable & HWY_AVX2) != 0) sets.push_back(InstructionSet::avx2);
-  if ((usable & HWY_AVX3_DL) != 0) sets.push_back(InstructionSet::avx512);
+#if (HWY_TARGETS & HWY_AVX3_DL) && (HWY_TARGETS & HWY_AVX2)
+  __builtin_cpu_init();
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma") &&
+                    __builtin_cpu_supports("pclmul") && __builtin_cpu_supports("aes");
+  const bool avx512 =
+      avx2 && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi") &&
+      __builtin_cpu_supports("avx512vbmi2") && __builtin_cpu_supports("avx512vnni") &&
+      __builtin_cpu_supports("avx512bitalg") && __builtin_cpu_supports("avx512vpopcntdq") &&
+      __builtin_cpu_supports("vpclmulqdq") && __builtin_cpu_supports("gfni");
+  if (avx2) sets.push_back(InstructionSet::avx2);
+  if (avx512) sets.push_back(InstructionSet::avx512);
+#endif
   return sets;
 }
 
