@@ -1,7 +1,7 @@
 pkg_check_modules(DIVSUFSORT REQUIRED IMPORTED_TARGET libdivsufsort libdivsufsort64)
 
-add_library(bwtlab_baselines STATIC bwt2lcp.cpp conversions.cpp divsufsort.cpp libsais.cpp
-                                    outside_builders.cpp sortable_text.cpp)
+add_library(bwtlab_baselines STATIC bwt2lcp.cpp conversions.cpp divsufsort.cpp egap.cpp
+                                    libsais.cpp outside_builders.cpp rebuild.cpp sortable_text.cpp)
 target_link_libraries(bwtlab_baselines PUBLIC bwtlab_support PRIVATE PkgConfig::DIVSUFSORT)
 
 find_package(libsais 2.10 QUIET)
@@ -17,7 +17,11 @@ if(BWTLAB_WITH_SDSL)
   find_path(SDSL_INCLUDE_DIR sdsl/construct_lcp.hpp)
 endif()
 if(BWTLAB_WITH_SDSL AND SDSL_LIBRARY AND SDSL_INCLUDE_DIR)
-  target_sources(bwtlab_baselines PRIVATE sdsl.cpp)
+  target_sources(bwtlab_baselines PRIVATE sdsl.cpp sdsl_rank.cpp)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    # Its headers use popcount only under this flag.
+    set_source_files_properties(sdsl_rank.cpp PROPERTIES COMPILE_OPTIONS -msse4.2)
+  endif()
   target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_SDSL)
   target_include_directories(bwtlab_baselines SYSTEM PRIVATE ${SDSL_INCLUDE_DIR})
   target_link_libraries(bwtlab_baselines PRIVATE ${SDSL_LIBRARY})

@@ -1,10 +1,11 @@
-// Nicola Prezza's bwt2lcp, run as an outside program where it is on PATH.
+// Nicola Prezza's bwt2lcp and merge_bwt, run as outside programs where they are on PATH.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
 #include <optional>
 
+#include "baselines/merge_job.hpp"
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
 #include "bwtlab/io/detail/output_file.hpp"
@@ -22,5 +23,8 @@ struct Bwt2lcpFiles {
 /// safe width and the values are narrowed afterwards. Throws Unsupported unless the BWT is DNA.
 void run_bwt2lcp(const Bwt& bwt, const Bwt2lcpFiles& files,
                  std::optional<std::uint64_t> longest_lcp, const Options& options);
+
+/// Likewise, for two BWTs.
+Bwt run_merge_bwt(const MergeJob& job);
 
 }  // namespace bwtlab::baselines

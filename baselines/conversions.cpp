@@ -3,21 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/error.hpp"
+#include "support/process.hpp"
 
 namespace bwtlab::baselines {
 namespace {
 
 class TranslatedFile final : public ByteSource {
  public:
-  using Translate = std::function<void(std::span<std::uint8_t>)>;
-
   TranslatedFile(const std::filesystem::path& path, std::uint64_t skipped, std::uint64_t size,
                  Translate translate)
       : file_(path), skipped_(skipped), size_(size), translate_(std::move(translate)) {
-    if (file_.size() < skipped + size) throw Error("the program left no whole BWT file");
+    if (file_.size() < skipped + size)
+      throw Error("the program left no whole " + path.filename().native());
   }
 
   std::uint64_t size() const override { return size_; }
@@ -55,6 +56,35 @@ void write_with_terminator(const Strings& strings, std::uint8_t terminator,
   });
 }
 
+void store_with_terminator(const Strings& strings, std::uint8_t terminator,
+                           const std::filesystem::path& path) {
+  detail::OutputFile file(path);
+  write_with_terminator(strings, terminator, file);
+  file.commit();
+}
+
+void run_in(const std::filesystem::path& scratch, std::vector<std::string> arguments,
+            const Options& options) {
+  options.begin_phase("program");
+  support::run_or_throw(
+      {.arguments = std::move(arguments), .folder = scratch, .log = scratch / "log"});
+  options.begin_phase("convert");
+}
+
+void require_plain_lines(const Text& text, const std::string& who) {
+  std::string printable('~' - ' ' + 1, '\0');
+  std::iota(printable.begin(), printable.end(), ' ');
+  require_symbols(text.composition(), printable, who, "printable ASCII");
+  if (has_empty_string(text)) throw Unsupported(who + " drops empty strings");
+}
+
+unsigned safe_lcp_width(std::uint64_t n, std::optional<std::uint64_t> longest_lcp,
+                        const Options& options) {
+  const unsigned width = detail::resolve_width(options.bytes, n);
+  if (longest_lcp) detail::require_fit("LCP", *longest_lcp, width);
+  return std::max(width, detail::width_for(longest_lcp.value_or(n - 1)));
+}
+
 bool has_empty_string(const Text& text) {
   const char terminator = static_cast<char>(text.composition().terminator);
   bool found = false;
@@ -68,10 +98,22 @@ bool has_empty_string(const Text& text) {
   return found;
 }
 
-Bwt adopt_bwt(const std::filesystem::path& file, std::uint64_t skipped, const Text& text,
-              const std::function<void(std::span<std::uint8_t>)>& translate) {
-  return {std::make_shared<TranslatedFile>(file, skipped, text.size(), translate),
-          text.composition(), Trust::verified};
+Translate replacing(std::uint8_t terminator, const Composition& composition) {
+  return [terminator, own = composition.terminator](std::span<std::uint8_t> bytes) {
+    detail::replace_byte(bytes, terminator, own);
+  };
+}
+
+std::shared_ptr<const ByteSource> translated_file(const std::filesystem::path& file,
+                                                  std::uint64_t skipped, std::uint64_t size,
+                                                  const Translate& translate) {
+  return std::make_shared<TranslatedFile>(file, skipped, size, translate);
+}
+
+Bwt adopt_bwt(const std::filesystem::path& file, std::uint64_t skipped,
+              const Composition& composition, const Translate& translate) {
+  return {translated_file(file, skipped, composition.size(), translate), composition,
+          Trust::verified};
 }
 
 void copy_values(const std::filesystem::path& file, unsigned width, std::uint64_t skipped,

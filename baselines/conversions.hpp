@@ -4,10 +4,14 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "baselines/lcp_writer.hpp"
+#include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
 
 namespace bwtlab::baselines {
@@ -20,12 +24,38 @@ void require_symbols(const Composition& composition, std::string_view allowed, s
 void write_with_terminator(const Strings& strings, std::uint8_t terminator,
                            detail::OutputFile& file);
 
+/// The same to a new file.
+void store_with_terminator(const Strings& strings, std::uint8_t terminator,
+                           const std::filesystem::path& path);
+
+/// Runs a program in `scratch`, as the phase "program", and then begins the phase "convert".
+void run_in(const std::filesystem::path& scratch, std::vector<std::string> arguments,
+            const Options& options);
+
+/// Throws Unsupported, naming `who`, unless the strings are printable ASCII and none is empty.
+void require_plain_lines(const Text& text, const std::string& who);
+
+/// For a program that wraps LCP values: a width that holds all those of n rows, and is no less than
+/// the one wanted. Throws Unsupported if `longest_lcp` shows that this one will not do.
+unsigned safe_lcp_width(std::uint64_t n, std::optional<std::uint64_t> longest_lcp,
+                        const Options& options);
+
 bool has_empty_string(const Text& text);
 
-/// The BWT of `text` as another program left it in a file: n bytes from `skipped`, which are
-/// changed by `translate` as they are read. Throws Error if the file is too short.
-Bwt adopt_bwt(const std::filesystem::path& file, std::uint64_t skipped, const Text& text,
-              const std::function<void(std::span<std::uint8_t>)>& translate);
+/// Changes bytes as they are read.
+using Translate = std::function<void(std::span<std::uint8_t>)>;
+
+/// From another program's terminator to that of `composition`.
+Translate replacing(std::uint8_t terminator, const Composition& composition);
+
+/// The `size` bytes from `skipped` of a file that a program left. Throws Error if it is too short.
+std::shared_ptr<const ByteSource> translated_file(const std::filesystem::path& file,
+                                                  std::uint64_t skipped, std::uint64_t size,
+                                                  const Translate& translate);
+
+/// The same for a BWT.
+Bwt adopt_bwt(const std::filesystem::path& file, std::uint64_t skipped,
+              const Composition& composition, const Translate& translate);
 
 /// Copies n values of `width` bytes from a file, after the first `skipped`. Throws Error if it has
 /// another length.

@@ -14,6 +14,10 @@ inline constexpr bool kHasLibsais = true;
 inline constexpr bool kHasLibsais = false;
 #endif
 
+inline const char* why_no_libsais() {
+  return kHasLibsais ? "" : "CMake found no libsais when bwtlab was built; set CMAKE_PREFIX_PATH";
+}
+
 Bwt libsais_transform(const Text& text, const Options& options);
 
 /// Also writes the LCP array to `lcp`.

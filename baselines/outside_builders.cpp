@@ -1,12 +1,9 @@
 #include "baselines/outside_builders.hpp"
 
-#include <numeric>
-
 #include "baselines/conversions.hpp"
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/transform/detail/cells.hpp"
-#include "support/process.hpp"
 
 namespace bwtlab::baselines {
 namespace {
@@ -15,18 +12,9 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kBases = "ACGT";
 
-void run_in(const fs::path& scratch, std::vector<std::string> arguments, const Options& options) {
-  options.begin_phase("program");
-  support::run_or_throw(
-      {.arguments = std::move(arguments), .folder = scratch, .log = scratch / "log"});
-  options.begin_phase("convert");
-}
-
 void store_lines(const Text& text, const fs::path& path, const Options& options) {
   options.begin_phase("convert");
-  detail::OutputFile file(path);
-  write_with_terminator(text, '\n', file);
-  file.commit();
+  store_with_terminator(text, '\n', path);
 }
 
 // Four bases a byte, the first in the top bits, then a byte with the length modulo 4.
@@ -82,7 +70,7 @@ Bwt run_bwa(const Text& text, const fs::path& scratch, const Options& options) {
   store_pac(text, scratch / "input.pac");
   run_in(scratch, {"bwa", "pac2bwtgen", "input.pac", "packed.bwt"}, options);
   unpack_bwa(scratch / "packed.bwt", text, scratch / "output.bwt");
-  return adopt_bwt(scratch / "output.bwt", 0, text, [](std::span<std::uint8_t>) {});
+  return adopt_bwt(scratch / "output.bwt", 0, text.composition(), [](std::span<std::uint8_t>) {});
 }
 
 Bwt run_ropebwt3(const Text& text, bool as_ropebwt2, const fs::path& scratch,
@@ -97,25 +85,20 @@ Bwt run_ropebwt3(const Text& text, bool as_ropebwt2, const fs::path& scratch,
          {"ropebwt3", "build", as_ropebwt2 ? "-2RL" : "-RL", "-t", threads, "-o", "output.bwt",
           "input.txt"},
          options);
-  return adopt_bwt(scratch / "output.bwt", 0, text,
-                   [terminator = text.composition().terminator](std::span<std::uint8_t> bytes) {
-                     detail::replace_byte(bytes, '$', terminator);
-                   });
+  return adopt_bwt(scratch / "output.bwt", 0, text.composition(),
+                   replacing('$', text.composition()));
 }
 
 // Its arrays start with a row for the end of the whole input, and one terminator is byte 0.
 Bwt run_gsufsort(const Text& text, detail::OutputFile& lcp, const fs::path& scratch,
                  const Options& options) {
-  std::string printable('~' - ' ' + 1, '\0');
-  std::iota(printable.begin(), printable.end(), ' ');
-  require_symbols(text.composition(), printable, "gsufsort", "printable ASCII");
-  if (has_empty_string(text)) throw Unsupported("gsufsort drops empty strings");
+  require_plain_lines(text, "gsufsort");
   store_lines(text, scratch / "input.txt", options);
   run_in(scratch, {"gsufsort", "input.txt", "--txt", "--bwt", "--lcp", "4", "--output", "output"},
          options);
   copy_values(scratch / "output.4.lcp", 4, 1, text.size(),
               LcpWriter(lcp, detail::resolve_width(options.bytes, text.size())));
-  return adopt_bwt(scratch / "output.bwt", 1, text,
+  return adopt_bwt(scratch / "output.bwt", 1, text.composition(),
                    [terminator = text.composition().terminator](std::span<std::uint8_t> bytes) {
                      for (std::uint8_t& byte : bytes) byte = byte <= 1 ? terminator : byte;
                    });

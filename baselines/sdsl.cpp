@@ -100,10 +100,8 @@ Bwt sdsl_phi(const Text& text, detail::OutputFile& output, const std::filesystem
   options.begin_phase("write");
   sdsl::int_vector_buffer<> lcp(sdsl::cache_file_name(sdsl::conf::KEY_LCP, files));
   copy_lcp(lcp, text.size(), output, options);
-  return adopt_bwt(sdsl::cache_file_name(sdsl::conf::KEY_BWT, files), sizeof(std::uint64_t), text,
-                   [terminator = text.composition().terminator](std::span<std::uint8_t> bytes) {
-                     detail::replace_byte(bytes, 0, terminator);
-                   });
+  return adopt_bwt(sdsl::cache_file_name(sdsl::conf::KEY_BWT, files), sizeof(std::uint64_t),
+                   text.composition(), replacing(0, text.composition()));
 }
 
 }  // namespace bwtlab::baselines

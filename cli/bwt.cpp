@@ -36,9 +36,8 @@ void add_bwt(Command& program) {
   add_budget_options(command, arguments);
   add_job_options(command, arguments);
   command.action([&] {
-    const bool with_lcp = spec.outputs.contains(Role::lcp);
-    if (!with_lcp && spec.params.contains("bytes")) throw InvalidArgument("--bytes needs --lcp");
-    run(with_lcp ? "bwt-lcp" : "bwt", arguments);
+    require_lcp_for_bytes(spec);
+    run(spec.outputs.contains(Role::lcp) ? "bwt-lcp" : "bwt", arguments);
   });
 }
 

@@ -45,8 +45,7 @@ void get(const std::string& name, const std::string& output, bool quiet) {
     notifier(quiet)(fmt::format("{}: SHA-256 checked. Source: {}", name, dataset->credit));
   }
   if (!copy) return print(file.path.native() + "\n");
-  detail::for_each_piece(*detail::open_bytes(file.path),
-                         [&](std::uint64_t, detail::Bytes piece) { copy->write(piece); });
+  copy->write(*detail::open_bytes(file.path));
   copy->commit();
 }
 

@@ -72,15 +72,25 @@ void add_budget_options(Command& command, JobArguments& arguments) {
   add_memory_option(command, arguments);
 }
 
+void require_lcp_for_bytes(const harness::JobSpec& spec) {
+  if (spec.params.contains("bytes") && !spec.outputs.contains(harness::Role::lcp))
+    throw InvalidArgument("--bytes needs --lcp");
+}
+
 void add_job_options(Command& command, JobArguments& arguments) {
-  harness::JobSpec& spec = arguments.spec;
   command
       .option("--algo", "NAME", "The implementation; `bwtlab list` shows them",
               assign_to(arguments.algorithm))
       .option(
           "--param", "NAME=VALUE", "A parameter of that implementation",
-          [&](const std::string& text) { spec.params.insert(parse_setting(text)); }, Need::optional,
-          Count::list)
+          [&](const std::string& text) { arguments.spec.params.insert(parse_setting(text)); },
+          Need::optional, Count::list);
+  add_common_options(command, arguments);
+}
+
+void add_common_options(Command& command, JobArguments& arguments) {
+  harness::JobSpec& spec = arguments.spec;
+  command
       .option("--threads", "N", "Default: the cores available",
               [&](const std::string& text) {
                 spec.threads = parse_count_up_to(text, harness::kMostThreads);
@@ -104,13 +114,18 @@ void run(std::string_view task, const JobArguments& arguments) {
   const auto start = std::chrono::steady_clock::now();
   const harness::JobSummary summary =
       harness::run_job(entry, spec, arguments.quiet ? nullptr : &progress);
+  progress.clear();
+  if (!arguments.quiet) print_closing_line(task, entry.name, summary, !spec.format, start);
+}
+
+void print_closing_line(std::string_view task, std::string_view algorithm,
+                        const harness::JobSummary& summary, bool format_guessed,
+                        std::chrono::steady_clock::time_point start) {
   const double seconds =
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  progress.clear();
-  if (arguments.quiet) return;
   const std::optional<std::uint64_t> peak = harness::peak_rss_bytes();
-  fmt::print(stderr, "{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}\n", task, entry.name,
-             describe_input(summary, !arguments.spec.format), seconds,
+  fmt::print(stderr, "{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}\n", task, algorithm,
+             describe_input(summary, format_guessed), seconds,
              static_cast<double>(summary.composition.size()) / seconds / 1e6,
              peak ? ", peak memory " + support::format_bytes(*peak) : "");
 }

@@ -1,6 +1,7 @@
 // What the commands that run one registry entry have in common.
 #pragma once
 
+#include <chrono>
 #include <string>
 #include <string_view>
 
@@ -24,10 +25,20 @@ void add_memory_option(Command& command, JobArguments& arguments);
 /// --k, --epsilon and --memory.
 void add_budget_options(Command& command, JobArguments& arguments);
 
-/// --algo, --param, --threads, --terminator and --quiet.
+/// Throws InvalidArgument for --bytes without --lcp.
+void require_lcp_for_bytes(const harness::JobSpec& spec);
+
+/// --threads, --terminator and --quiet.
+void add_common_options(Command& command, JobArguments& arguments);
+/// Those, --algo and --param.
 void add_job_options(Command& command, JobArguments& arguments);
 
 /// Runs the entry with a progress bar, then prints the closing line.
 void run(std::string_view task, const JobArguments& arguments);
+
+/// On standard error: who did the work, its input, time, throughput and peak memory.
+void print_closing_line(std::string_view task, std::string_view algorithm,
+                        const harness::JobSummary& summary, bool format_guessed,
+                        std::chrono::steady_clock::time_point start);
 
 }  // namespace bwtlab::cli

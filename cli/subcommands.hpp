@@ -7,6 +7,8 @@ namespace bwtlab::cli {
 void add_bwt(Command& program);
 void add_unbwt(Command& program);
 void add_lcp(Command& program);
+void add_merge(Command& program);
+void add_stats(Command& program);
 void add_sa(Command& program);
 void add_list(Command& program);
 void add_datasets(Command& program);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <map>
 #include <numeric>
 #include <random>
@@ -18,7 +19,7 @@ namespace bwtlab::datasets {
 namespace {
 
 constexpr std::array<Generator, 5> kGenerators = {{
-    {"random", "sigma=4:seed=1", "independent, uniform symbols"},
+    {"random", "sigma=4:seed=1", "independent, uniform symbols; 32-bit ones if sigma is above 256"},
     {"fibonacci", "", "a prefix of the Fibonacci word on A and C"},
     {"one-symbol", "", "only A"},
     {"periodic", "period=2:changes=0:sigma=4:seed=1",
@@ -29,6 +30,7 @@ constexpr std::array<Generator, 5> kGenerators = {{
 
 // The printable bytes from '%' on leave '#' free for the terminator and are safe in a line.
 constexpr std::uint64_t kMostPrintable = '~' - '%' + 1;
+constexpr std::uint64_t kMostIntegers = 0xFFFFFFFF;
 
 const Generator* find_generator(std::string_view name) {
   for (const Generator& generator : kGenerators) {
@@ -97,7 +99,8 @@ GeneratedData::GeneratedData(std::string_view name) try {
   };
   n_ = count("n", 1);
   length_ = count("length", 0);
-  sigma_ = count("sigma", 1, length_ == 0 ? 256 : kMostPrintable);
+  const bool may_be_integers = generator_ == "random" && n_ <= kMostIntegers;
+  sigma_ = count("sigma", 1, length_ > 0 ? kMostPrintable : may_be_integers ? kMostIntegers : 256);
   seed_ = count("seed", 0, ~0ULL);
   period_ = count("period", 1);
   changes_ = count("changes", 0, n_);
@@ -135,7 +138,18 @@ std::string GeneratedData::symbols(std::uint64_t count) const {
   return word;
 }
 
+std::string GeneratedData::integers() const {
+  std::mt19937_64 random(seed_);
+  std::string bytes((n_ - 1) * sizeof(std::uint32_t), '\0');
+  for (std::size_t at = 0; at < bytes.size(); at += sizeof(std::uint32_t)) {
+    const std::uint32_t symbol = 1 + random() % sigma_;
+    std::memcpy(&bytes[at], &symbol, sizeof symbol);
+  }
+  return bytes;
+}
+
 std::string GeneratedData::contents() const {
+  if (symbol_bytes() > 1) return integers();
   if (length_ == 0) return symbols(n_ - 1);
   const std::uint64_t strings = detail::ceil_div(n_, length_ + 1);
   const std::string all = symbols(n_ - strings);

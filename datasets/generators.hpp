@@ -32,11 +32,14 @@ class GeneratedData {
 
   Kind kind() const { return length_ == 0 ? Kind::text : Kind::collection; }
   std::uint64_t n() const { return n_; }
+  /// 4 for a random text with sigma above 256, whose symbols are the integers from 1.
+  unsigned symbol_bytes() const { return sigma_ > 256 ? 4 : 1; }
   /// A text's bytes, or a collection one string a line.
   std::string contents() const;
 
  private:
   std::string symbols(std::uint64_t count) const;
+  std::string integers() const;
 
   std::string generator_;
   std::uint64_t n_ = 0;

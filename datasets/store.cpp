@@ -27,7 +27,7 @@ DataFile get_generated(std::string_view name) {
   if (!fs::exists(path) || support::sha256_of_file(path) != digest) {
     detail::write_file(path, contents);
   }
-  return {path, data.kind(), digest};
+  return {path, data.kind(), digest, data.symbol_bytes()};
 }
 
 void make(const Dataset& dataset, const fs::path& path, const Notify& notify) {

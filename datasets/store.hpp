@@ -20,6 +20,8 @@ struct DataFile {
   Kind kind;
   /// SHA-256 of the file.
   std::string digest;
+  /// 4 for a text on an integer alphabet, whose symbols are little-endian and above 0.
+  unsigned symbol_bytes = 1;
 };
 
 /// Throws InvalidArgument unless `name` is in the catalogue or is a generator with valid settings.

@@ -54,19 +54,22 @@ class Bench {
 
   Input prepare(const Heat& heat, std::uint64_t prefix) const {
     Input input = prepare_input(heat.dataset, data_.at(heat.dataset), prefix, notify_);
-    if (find_task(heat.task).outputs.front() == Role::sa) add_suffix_answers(input);
+    if (input.strings.symbol_bytes > 1) return input;
+    const Task& task = find_task(heat.task);
+    const Role last = task.outputs_for(heat.params).back();
+    if (last == Role::sa || last == Role::da) add_suffix_answers(input);
+    if (task.merges) add_halves(input);
     return input;
   }
 
   void run_heat(Heat& heat) {
     const Input input = prepare(heat, heat.prefix);
-    if (input.composition.size() < heat.prefix) heat.prefix = 0;
+    if (input.counts.n < heat.prefix) heat.prefix = 0;
     notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
     std::vector<Showing> showings;
     showings.reserve(heat.contenders.size());
     for (const Contender& contender : heat.contenders) {
-      if (contender.entry->quadratic && !contender.named &&
-          input.composition.size() > kMostForQuadratic) {
+      if (contender.entry->quadratic && !contender.named && input.counts.n > kMostForQuadratic) {
         notify_(fmt::format("  {}: left out, as it is quadratic; --algo runs it all the same",
                             contender.label()));
       } else {
@@ -88,7 +91,7 @@ class Bench {
                                 : fmt::format("{:.3f} s", trial["wall_seconds"].get<double>())));
       }
     }
-    const std::uint64_t n = input.composition.size();
+    const std::uint64_t n = input.counts.n;
     outcome_.tables +=
         fmt::format("{} (n = {}; median of {})\n{}\n", describe(heat), support::with_commas(n),
                     experiment_.repetitions, format_standings(showings, n));
@@ -101,9 +104,9 @@ class Bench {
     if (trial["status"] != "ok") {
       misses = no_misses("the run did not succeed");
     } else if (misses_.mode == MissMode::hardware) {
-      misses = hardware_misses(misses, input.composition.size());
+      misses = hardware_misses(misses, input.counts.n);
     } else if (misses_.mode == MissMode::simulated) {
-      const std::uint64_t n = std::min(input.composition.size(), experiment_.simulated_prefix);
+      const std::uint64_t n = std::min(input.counts.n, experiment_.simulated_prefix);
       misses = simulated(heat, contender,
                          contender.entry->quadratic ? std::min(n, kMostSimulatedForQuadratic) : n);
     } else {

@@ -73,7 +73,7 @@ Json simulate_misses(const Contender& contender, const Input& prefix, double tim
   }
   if (misses == 0) return no_misses("cachegrind left no profile");
   return {{"value", misses},
-          {"n", prefix.composition.size()},
+          {"n", prefix.counts.n},
           {"source", "simulated"},
           {"cache", "256 KiB last level, 8 ways, 64-byte lines, one thread"}};
 }

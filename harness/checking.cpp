@@ -83,12 +83,13 @@ Verdict check_output(Role role, const fs::path& file, const Input& input, const 
       case Role::bwt:
         return check_bwt(file, input);
       case Role::lcp:
-        return check_array(role, file, input.composition.size(), count("bytes"),
-                           input.answers.lcp_digest);
+        return check_array(role, file, input.counts.n, count("bytes"), input.answers.lcp_digest);
       case Role::sa:
         return check_array(
-            role, file, input.composition.size(), count("bytes"),
+            role, file, input.counts.n, count("bytes"),
             count("inverse") == 1 ? input.answers.inverse_sa_digest : input.answers.sa_digest);
+      case Role::da:
+        return compare(role, support::sha256_of_file(file), input.answers.da_digest);
       case Role::rank_checksum:
         return check_rank(file, input, count("queries"));
     }

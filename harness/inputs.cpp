@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "bwtlab/core/error.hpp"
 #include "datasets/generators.hpp"
 #include "harness/job.hpp"
@@ -16,7 +18,7 @@ namespace fs = std::filesystem;
 using datasets::DataFile;
 
 // Raised whenever what is cached changes, so that older folders are passed over.
-constexpr int kCacheLayout = 2;
+constexpr int kCacheLayout = 3;
 
 fs::path folder_for(const std::string& digest, Kind kind) {
   const std::string name =
@@ -24,13 +26,14 @@ fs::path folder_for(const std::string& digest, Kind kind) {
   return support::make_folder(support::cache_folder() / "inputs" / name);
 }
 
-// Stores the first n symbols in the form of a dataset's file. `terminator` becomes a newline.
-DataFile store(const ByteSource& source, std::uint64_t n, Kind kind, std::uint8_t terminator) {
+// Stores n symbols from `offset` in the form of a dataset's file. `terminator` becomes a newline.
+DataFile store(const ByteSource& source, std::uint64_t n, Kind kind, std::uint8_t terminator,
+               std::uint64_t offset = 0) {
   const auto for_each_stored_piece = [&](const auto& take) {
     std::vector<std::uint8_t> piece(1 << 20);
     for (std::uint64_t first = 0; first < n - 1; first += piece.size()) {
       piece.resize(std::min(piece.size(), n - 1 - first));
-      source.read(first, piece);
+      source.read(offset + first, piece);
       if (kind == Kind::collection)
         std::replace(piece.begin(), piece.end(), terminator, std::uint8_t{'\n'});
       take(detail::Bytes(piece));
@@ -54,9 +57,11 @@ std::optional<Input> find_prepared(const DataFile& strings, const fs::path& fold
     const Json stored = read_json(folder / "answers.json");
     Input input{strings,
                 folder / "input.bwt",
-                read_bwt(folder / "input.bwt").composition(),
+                {stored.at("n"), stored.at("strings"), stored.at("sigma")},
                 {stored.at("bwt"), stored.at("lcp"), stored.at("longest_lcp"), stored.at("sa"),
-                 stored.at("inverse_sa")}};
+                 stored.at("inverse_sa"), stored.at("da")}};
+    // This checks the sidecar.
+    if (strings.symbol_bytes == 1) read_bwt(input.bwt);
     if (support::sha256_of_file(input.bwt) == input.answers.bwt_digest) return input;
   } catch (const FileError&) {
     // Missing or damaged: it is prepared again.
@@ -68,11 +73,11 @@ std::optional<Input> find_prepared(const DataFile& strings, const fs::path& fold
 
 void save_answers(const Input& input) {
   const Answers& answers = input.answers;
-  const Json stored = {{"bwt", answers.bwt_digest},
-                       {"lcp", answers.lcp_digest},
-                       {"longest_lcp", answers.longest_lcp},
-                       {"sa", answers.sa_digest},
-                       {"inverse_sa", answers.inverse_sa_digest}};
+  const Json stored = {{"n", input.counts.n},         {"strings", input.counts.strings},
+                       {"sigma", input.counts.sigma}, {"bwt", answers.bwt_digest},
+                       {"lcp", answers.lcp_digest},   {"longest_lcp", answers.longest_lcp},
+                       {"sa", answers.sa_digest},     {"inverse_sa", answers.inverse_sa_digest},
+                       {"da", answers.da_digest}};
   detail::write_file(input.bwt.parent_path() / "answers.json", format_json(stored));
 }
 
@@ -85,6 +90,41 @@ Answers answers_for(const DataFile& strings, const fs::path& bwt) {
     return {std::string(known.bwt_digest), std::string(known.lcp_digest), known.longest_lcp};
   }
   return certify(datasets::read(strings), read_bwt(bwt));
+}
+
+Composition build_bwt(const DataFile& strings, const fs::path& bwt) {
+  return run_job(find_entry("bwt", ""), {.inputs = {strings.path},
+                                         .format = datasets::format_of(strings.kind),
+                                         .outputs = {{Role::bwt, bwt}}})
+      .composition;
+}
+
+Input prepare_bytes(const DataFile& strings, const fs::path& bwt) {
+  const Composition built = build_bwt(strings, bwt);
+  return {
+      strings, bwt, {built.size(), built.strings, built.symbols() + 1}, answers_for(strings, bwt)};
+}
+
+Input prepare_integers(const DataFile& strings, const fs::path& bwt) {
+  const auto bytes = detail::open_bytes(strings.path);
+  std::vector<std::uint32_t> text(bytes->size() / sizeof(std::uint32_t) + 1);
+  bytes->read(0, {reinterpret_cast<std::uint8_t*>(text.data()), bytes->size()});
+  const IntegerAnswers sorted = sort_integers(text);
+  detail::write_file(
+      bwt, {reinterpret_cast<const char*>(sorted.bwt.data()), text.size() * sizeof(std::uint32_t)});
+  std::sort(text.begin(), text.end());
+  const std::uint64_t sigma = std::unique(text.begin(), text.end()) - text.begin();
+  return {strings, bwt, {text.size(), 1, sigma}, sorted.answers};
+}
+
+// Where the line of that number starts.
+std::uint64_t line_start(const ByteSource& lines, std::uint64_t number) {
+  std::uint64_t start = 0;
+  detail::for_each_piece(lines, [&](std::uint64_t, detail::Bytes piece) {
+    for (std::size_t at = 0; at < piece.size() && number > 0; ++at, ++start)
+      number -= piece[at] == '\n' ? 1 : 0;
+  });
+  return start;
 }
 
 }  // namespace
@@ -117,20 +157,18 @@ DataFile get_dataset(const std::string& name, const datasets::Notify& notify) {
 Input prepare_input(const std::string& name, const DataFile& whole, std::uint64_t prefix,
                     const datasets::Notify& notify) {
   const auto bytes = detail::open_bytes(whole.path);
-  const std::uint64_t whole_n = bytes->size() + (whole.kind == Kind::text ? 1 : 0);
+  const unsigned width = whole.symbol_bytes;
+  const std::uint64_t whole_n = bytes->size() / width + (whole.kind == Kind::text ? 1 : 0);
   const std::uint64_t n = prefix == 0 ? whole_n : std::min(prefix, whole_n);
-  const DataFile strings = n == whole_n ? whole : store(*bytes, n, whole.kind, '\n');
-  const fs::path folder = folder_for(strings.digest, strings.kind);
+  DataFile strings = n == whole_n ? whole : store(*bytes, (n - 1) * width + 1, whole.kind, '\n');
+  strings.symbol_bytes = width;
+  const fs::path folder = support::make_folder(folder_for(strings.digest, strings.kind) /
+                                               (width == 1 ? "" : "integers"));
   if (std::optional<Input> input = find_prepared(strings, folder)) return *input;
 
   notify(fmt::format("{}: preparing {} symbols and their right answers, once", dataset_label(name),
                      support::with_commas(n)));
-  const fs::path bwt = folder / "input.bwt";
-  const JobSummary built =
-      run_job(find_entry("bwt", ""), {.inputs = {strings.path},
-                                      .format = datasets::format_of(strings.kind),
-                                      .outputs = {{Role::bwt, bwt}}});
-  Input input{strings, bwt, built.composition, answers_for(strings, bwt)};
+  Input input = (width == 1 ? prepare_bytes : prepare_integers)(strings, folder / "input.bwt");
   save_answers(input);
   return input;
 }
@@ -140,7 +178,25 @@ void add_suffix_answers(Input& input) {
   const Answers all = certify(datasets::read(input.strings), read_bwt(input.bwt));
   input.answers.sa_digest = all.sa_digest;
   input.answers.inverse_sa_digest = all.inverse_sa_digest;
+  input.answers.da_digest = all.da_digest;
   save_answers(input);
+}
+
+void add_halves(Input& input) {
+  if (input.counts.strings < 2) return;
+  const auto lines = detail::open_bytes(input.strings.path);
+  const std::array<std::uint64_t, 3> cuts = {0, line_start(*lines, input.counts.strings / 2),
+                                             lines->size()};
+  for (std::size_t half = 0; half < 2; ++half) {
+    const fs::path& bwt =
+        input.halves.emplace_back(input.bwt.parent_path() / fmt::format("half-{}.bwt", half));
+    try {
+      if (read_bwt(bwt).trust() == Trust::verified) continue;
+    } catch (const FileError&) {
+      // Missing or damaged: it is built again.
+    }
+    build_bwt(store(*lines, cuts[half + 1] - cuts[half], Kind::collection, '\n', cuts[half]), bwt);
+  }
 }
 
 }  // namespace bwtlab::harness

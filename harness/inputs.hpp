@@ -5,17 +5,27 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "datasets/store.hpp"
 #include "harness/reference.hpp"
 
 namespace bwtlab::harness {
 
+struct Counts {
+  std::uint64_t n;
+  std::uint64_t strings;
+  /// With the terminator.
+  std::uint64_t sigma;
+};
+
 struct Input {
   datasets::DataFile strings;
   std::filesystem::path bwt;
-  Composition composition;
+  Counts counts;
   Answers answers;
+  /// From add_halves.
+  std::vector<std::filesystem::path> halves;
 };
 
 /// Whether `name` is a user's file rather than a dataset of the catalogue or a generator.
@@ -34,7 +44,11 @@ datasets::DataFile get_dataset(const std::string& name, const datasets::Notify& 
 Input prepare_input(const std::string& name, const datasets::DataFile& whole, std::uint64_t prefix,
                     const datasets::Notify& notify);
 
-/// Adds the digests of the suffix array and its inverse, which only some tasks need.
+/// Adds the digests of the suffix array, its inverse and the document array, which only some tasks
+/// need.
 void add_suffix_answers(Input& input);
+
+/// Adds the BWTs of the first strings / 2 strings and of the others, unless there is only one.
+void add_halves(Input& input);
 
 }  // namespace bwtlab::harness

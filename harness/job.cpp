@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/capped_read.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/detail/text_output.hpp"
+#include "bwtlab/merge/detail/rounds.hpp"
+#include "bwtlab/transform/detail/verified_rank.hpp"
 #include "harness/probes.hpp"
 
 namespace bwtlab::harness {
@@ -40,6 +43,8 @@ void require_distinct_files(const Task& task, const JobSpec& spec) {
     }
   }
   for (const fs::path& input : spec.inputs) {
+    // A union holds all that its inputs did, and takes the name of one only when it is whole.
+    if (task.merges && same_file(input, spec.outputs.at(Role::bwt))) continue;
     for (const fs::path& read : with_sidecar(task.input, input)) {
       for (const fs::path& path : written) {
         if (!same_file(read, path)) continue;
@@ -60,7 +65,7 @@ Job::Job(const Entry& entry, const JobSpec& spec, Observer* observer)
                .observer = observer} {
   const Task& task = find_task(entry.task);
   require_distinct_files(task, spec);
-  for (const Role role : task.outputs) {
+  for (const Role role : task.outputs_for(params_)) {
     if (role == Role::bwt) {
       bwt_file_.emplace(spec.outputs.at(role));
     } else {
@@ -79,6 +84,12 @@ void Job::write(const BwtAndLcp& both) {
   write(Role::lcp, both.lcp);
 }
 
+void Job::write(const Merged& merged) {
+  write(merged.bwt);
+  if (count("lcp") == 1) write(Role::lcp, merged.lcp.value());
+  if (count("da") == 1) output(Role::da).write(*merged.documents);
+}
+
 void Job::write(const Text& text) {
   options_.begin_phase("write");
   detail::write_strings(text, spec_.separator, output(Role::strings));
@@ -95,17 +106,39 @@ const fs::path& Job::scratch() {
   return scratch_->path();
 }
 
-JobSummary Job::read_input(Role role) {
+void Job::read_inputs_to_merge() {
+  if (spec_.inputs.size() < 2) throw InvalidArgument("merging takes two BWTs or more");
+  if (count("da") == 1 && spec_.inputs.size() > 2) {
+    throw InvalidArgument(
+        fmt::format("a document array is for two BWTs, not {}", spec_.inputs.size()));
+  }
+  for (const fs::path& path : spec_.inputs)
+    bwts_.push_back(detail::read_bwt_to_merge(path, spec_.terminator));
+  naming(spec_.inputs, [&] { summary_ = {detail::union_of(bwts_, spec_.terminator)}; });
+  for (std::size_t at = 0; at < bwts_.size(); ++at) {
+    naming({spec_.inputs[at]}, [&] { bwts_[at] = detail::verified(bwts_[at], options_); });
+  }
+}
+
+void Job::read_input(const Task& task) {
   options_.begin_phase("read");
-  if (role == Role::bwt) {
-    return {bwt_.emplace(read_bwt(spec_.inputs.at(0), spec_.terminator)).composition()};
+  if (spec_.symbol_bytes > 1) {
+    if (!entry_.takes_integers)
+      throw Unsupported(entry_.name + " takes bytes, not an integer alphabet");
+    integers_ = detail::open_bytes(spec_.inputs.at(0));
+    return;
+  }
+  if (task.merges) return read_inputs_to_merge();
+  if (task.input == Role::bwt) {
+    summary_ = {bwts_.emplace_back(read_bwt(spec_.inputs.at(0), spec_.terminator)).composition()};
+    return;
   }
   const bool capped = params_.contains("memory") && count("memory") > 0;
   auto [read, bytes_not_held] =
       detail::read_text_within(capped ? room_within(count("memory")) : ~std::uint64_t{0},
                                spec_.inputs, spec_.format, spec_.terminator);
   bytes_not_held_ = bytes_not_held;
-  return {text_.emplace(std::move(read.text)).composition(), read.formats, read.empty_strings};
+  summary_ = {text_.emplace(std::move(read.text)).composition(), read.formats, read.empty_strings};
 }
 
 void Job::commit() {
@@ -114,25 +147,30 @@ void Job::commit() {
   if (bwt_file_) bwt_file_->commit();
 }
 
+void naming(const std::vector<fs::path>& inputs, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const InvalidInput& error) {
+    throw InvalidInput(detail::input_names(inputs) + ": " + error.what());
+  } catch (const Unsupported& error) {
+    throw Unsupported(detail::input_names(inputs) + ": " + error.what());
+  }
+}
+
 JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer) {
   if (const std::string obstacle = entry.why_unavailable(); !obstacle.empty()) {
     throw Unsupported(fmt::format("{} is not available: {}", entry.name, obstacle));
   }
   Job job(entry, spec, observer);
-  JobSummary summary = job.read_input(find_task(entry.task).input);
-  const std::string input = detail::input_names(spec.inputs) + ": ";
-  try {
+  job.read_input(find_task(entry.task));
+  naming(spec.inputs, [&] {
     if (spec.outputs.contains(Role::strings))
       detail::require_separable(job.composition(), spec.separator);
     entry.run(job);
-  } catch (const InvalidInput& error) {
-    throw InvalidInput(input + error.what());
-  } catch (const Unsupported& error) {
-    throw Unsupported(input + error.what());
-  }
+  });
   job.commit();
-  if (job.scratch_) summary.scratch_bytes = support::bytes_below(job.scratch());
-  return summary;
+  if (job.scratch_) job.summary_.scratch_bytes = support::bytes_below(job.scratch());
+  return job.summary_;
 }
 
 }  // namespace bwtlab::harness

@@ -13,6 +13,7 @@
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/io/detail/bwt_output.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/merge/merge.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "harness/registry.hpp"
 #include "support/folders.hpp"
@@ -23,6 +24,8 @@ struct JobSpec {
   std::vector<std::filesystem::path> inputs;
   std::optional<InputFormat> format;
   std::optional<std::uint8_t> terminator;
+  /// Above 1, the input is a trusted BWT of integers of that many bytes, with 0 as its terminator.
+  unsigned symbol_bytes = 1;
   std::map<Role, std::filesystem::path> outputs;
   /// What follows each string when a collection is written.
   std::uint8_t separator = '\n';
@@ -51,15 +54,19 @@ class Job {
  public:
   /// The input, whichever the task has.
   const Text& text() const { return text_.value(); }
-  const Bwt& bwt() const { return bwt_.value(); }
-  const Composition& composition() const {
-    return text_ ? text_->composition() : bwt().composition();
-  }
+  const Bwt& bwt() const { return bwts_.at(0); }
+  /// To merge, all of them, verified.
+  const std::vector<Bwt>& bwts() const { return bwts_; }
+  /// Null unless spec().symbol_bytes is above 1.
+  const ByteSource* integers() const { return integers_.get(); }
+  /// To merge, that of the union.
+  const Composition& composition() const { return summary_.composition; }
   /// Not 0 if the input alone is beyond the `memory` parameter; require_memory then refuses.
   std::uint64_t bytes_not_held() const { return bytes_not_held_; }
   const Entry& entry() const { return entry_; }
   const JobSpec& spec() const { return spec_; }
   const Options& options() const { return options_; }
+  MergeSettings merge_settings() const { return {count("lcp") == 1, composition().terminator}; }
   double number(const std::string& parameter) const { return params_.at(parameter); }
   std::uint64_t count(const std::string& parameter) const {
     return static_cast<std::uint64_t>(number(parameter));
@@ -67,6 +74,7 @@ class Job {
 
   void write(const Bwt& bwt);
   void write(const BwtAndLcp& both);
+  void write(const Merged& merged);
   void write(const Text& text);
   void write(Role role, const IntArray& array);
   /// For an entry that writes as it goes.
@@ -78,7 +86,8 @@ class Job {
   friend JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer);
 
   Job(const Entry& entry, const JobSpec& spec, Observer* observer);
-  JobSummary read_input(Role role);
+  void read_input(const Task& task);
+  void read_inputs_to_merge();
   void commit();
 
   const Entry& entry_;
@@ -89,9 +98,14 @@ class Job {
   std::map<Role, detail::OutputFile> files_;
   std::optional<Text> text_;
   std::uint64_t bytes_not_held_ = 0;
-  std::optional<Bwt> bwt_;
+  std::vector<Bwt> bwts_;
+  std::shared_ptr<const ByteSource> integers_;
+  JobSummary summary_;
   std::optional<support::ScratchFolder> scratch_;
 };
+
+/// Runs `work`, and puts the names of the files in front of an error that they are the cause of.
+void naming(const std::vector<std::filesystem::path>& inputs, const std::function<void()>& work);
 
 /// Throws the library's errors, with the input's name in front where the input is the cause.
 JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer = nullptr);

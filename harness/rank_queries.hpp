@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "harness/job.hpp"
 
@@ -26,37 +27,45 @@ inline std::uint64_t answer_weight(std::uint64_t query, std::span<const std::uin
   return weight * (2 * query + 1);
 }
 
-inline const Parameter kBatchedParameter{
-    .name = "batched",
-    .help = "1 prefetches ahead; 0 makes each query wait for the one before",
-    .default_value = 1,
-    .choices = {0, 1}};
+inline const Parameter kBatchedParameter{.name = "batched",
+                                         .help =
+                                             "1 lets queries overlap, and prefetches where it can; "
+                                             "0 makes each query wait for the one before",
+                                         .default_value = 1,
+                                         .choices = {0, 1}};
 
-/// Runs the task with a structure that has the interface of DnaRank.
+/// Runs the task with a structure that is built from the job, and has:
+///
+///   width()           the values in one answer: the ranks of the symbols, then any zeros
+///   ranks(rows, out)  the answers for a span of rows
 template <class Rank>
 void answer_rank_queries(Job& job) {
   constexpr std::uint64_t kBatch = 1024;
   job.options().begin_phase("rank");
-  const Rank rank(job.bwt(), job.options());
-  const std::uint64_t n = rank.size();
+  const Rank rank(job);
+  const std::uint64_t n = job.bwt().size();
   const std::uint64_t queries = job.count("queries");
+  const bool batched = job.count("batched") == 1;
+  const std::size_t width = rank.width();
   std::array<std::uint64_t, kBatch> rows{};
-  std::array<typename Rank::Ranks, kBatch> answers{};
+  std::vector<std::uint64_t> answers(kBatch * width + 1);
   std::uint64_t checksum = 0;
 
   job.options().begin_phase("query");
   for (std::uint64_t first = 0; first < queries; first += kBatch) {
     const std::uint64_t count = std::min(kBatch, queries - first);
     for (std::uint64_t at = 0; at < count; ++at) rows[at] = query_row(first + at, n);
-    if (job.count("batched") == 1) {
-      rank.ranks({rows.data(), count}, {answers.data(), count});
+    if (batched) {
+      rank.ranks({rows.data(), count}, answers.data());
     } else {
       // The top bit of a rank is 0, but the processor cannot know that until it has the rank.
-      for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++][0] >> 63) {
-        answers[at] = rank.ranks(rows[at] + zero);
+      for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++ * width] >> 63) {
+        const std::uint64_t row = rows[at] + zero;
+        rank.ranks({&row, 1}, &answers[at * width]);
       }
     }
-    for (std::uint64_t at = 0; at < count; ++at) checksum += answer_weight(first + at, answers[at]);
+    for (std::uint64_t at = 0; at < count; ++at)
+      checksum += answer_weight(first + at, {&answers[at * width], width});
   }
   job.output(Role::rank_checksum).write(std::to_string(checksum));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -76,20 +77,34 @@ Buffer<Index> suffix_array(const Symbols& text, const Symbols& bwt, std::uint64_
   return rows;
 }
 
-template <class Index>
-std::string digest_of(const Buffer<Index>& values) {
+template <class Values>
+std::string digest_of(const Values& values) {
   support::Sha256 digest;
-  digest.add({reinterpret_cast<const std::uint8_t*>(values.data()), values.size() * sizeof(Index)});
+  digest.add(
+      {reinterpret_cast<const std::uint8_t*>(values.data()), values.size() * sizeof(values[0])});
   return digest.finish();
+}
+
+template <class Index>
+std::string document_digest(const Symbols& text, const Buffer<Index>& suffixes,
+                            std::uint64_t first_strings) {
+  std::uint64_t cut = 0;
+  while (first_strings > 0) first_strings -= text[cut++] == Symbols::kTerminator ? 1 : 0;
+  std::string digits(text.size(), '0');
+  for (std::uint64_t row = 0; row < text.size(); ++row)
+    digits[row] = suffixes[row] < cut ? '0' : '1';
+  return digest_of(digits);
 }
 
 template <class Index>
 Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t strings) {
   const std::uint64_t n = text.size();
   Buffer<Index> suffixes = suffix_array<Index>(text, bwt, strings);
+  Answers answers{.sa_digest = digest_of(suffixes),
+                  .da_digest = document_digest(text, suffixes, strings / 2)};
   Buffer<Index> by_position(n);
   for (std::uint64_t row = 0; row < n; ++row) by_position[suffixes[row]] = row;
-  Answers answers{.sa_digest = digest_of(suffixes), .inverse_sa_digest = digest_of(by_position)};
+  answers.inverse_sa_digest = digest_of(by_position);
 
   // First each suffix's predecessor, then in its place their common prefix. The smallest suffix is
   // a terminator, which matches nothing.
@@ -107,9 +122,7 @@ Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t stri
 
   for (Index& value : suffixes) value = by_position[value];
   answers.lcp_digest = digest_of(suffixes);
-  support::Sha256 bwt_digest;
-  bwt_digest.add(bwt.bytes());
-  answers.bwt_digest = bwt_digest.finish();
+  answers.bwt_digest = digest_of(bwt.bytes());
   return answers;
 }
 
@@ -124,6 +137,28 @@ Answers certify(const Text& text, const Bwt& bwt) {
     return answers_from<std::uint32_t>(text_symbols, bwt_symbols, strings);
   }
   return answers_from<std::uint64_t>(text_symbols, bwt_symbols, strings);
+}
+
+IntegerAnswers sort_integers(const std::vector<std::uint32_t>& text) {
+  const auto common = [&](std::uint32_t left, std::uint32_t right) {
+    std::uint32_t length = 0;
+    while (left != right && text[left + length] == text[right + length]) ++length;
+    return length;
+  };
+  std::vector<std::uint32_t> suffixes(text.size());
+  std::iota(suffixes.begin(), suffixes.end(), 0);
+  std::sort(suffixes.begin(), suffixes.end(), [&](std::uint32_t left, std::uint32_t right) {
+    const std::uint32_t length = common(left, right);
+    return text[left + length] < text[right + length];
+  });
+  std::vector<std::uint32_t> bwt(text.size());
+  std::vector<std::uint32_t> lcp(text.size());
+  for (std::size_t row = 0; row < text.size(); ++row) {
+    bwt[row] = suffixes[row] == 0 ? 0 : text[suffixes[row] - 1];
+    lcp[row] = row == 0 ? 0 : common(suffixes[row - 1], suffixes[row]);
+  }
+  Answers answers{digest_of(bwt), digest_of(lcp), *std::max_element(lcp.begin(), lcp.end())};
+  return {std::move(bwt), std::move(answers)};
 }
 
 std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries) {

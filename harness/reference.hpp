@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "bwtlab/core/strings.hpp"
 
@@ -17,12 +18,23 @@ struct Answers {
   /// Likewise. The catalogue does not have these.
   std::string sa_digest;
   std::string inverse_sa_digest;
+  /// Of the document array that tells the first strings / 2 strings from the others.
+  std::string da_digest;
 };
 
 /// Proves that `bwt` is the transform of `text` by walking it back to the text, which also gives
 /// the suffix array, and from that derives the LCP array. O(n) time and 10n bytes, or 18n from 2^32
 /// symbols. Throws Error if it is not the transform.
 Answers certify(const Text& text, const Bwt& bwt);
+
+struct IntegerAnswers {
+  std::vector<std::uint32_t> bwt;
+  Answers answers;
+};
+
+/// The BWT and the LCP array of a text on an integer alphabet, which ends with its only 0. It sorts
+/// by comparing suffixes, so the text must have no long repeats.
+IntegerAnswers sort_integers(const std::vector<std::uint32_t>& text);
 
 /// What the task `rank` must give, by one scan of the BWT.
 std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries);

@@ -24,11 +24,10 @@ ResultsFile::ResultsFile(const std::filesystem::path& folder, const Experiment& 
 void ResultsFile::add(const Heat& heat, const Contender& contender, const Input& input,
                       std::uint64_t repetition, const Json& measured) {
   const Entry& entry = *contender.entry;
-  const Composition& composition = input.composition;
   Params params = contender.params;
+  if (params.contains("lcp") && params["lcp"] == 0) params.erase("bytes");
   if (params.contains("bytes")) {
-    params["bytes"] =
-        detail::resolve_width(static_cast<unsigned>(params["bytes"]), composition.size());
+    params["bytes"] = detail::resolve_width(static_cast<unsigned>(params["bytes"]), input.counts.n);
   }
   Json record = {{"task", entry.task},
                  {"algorithm", entry.name},
@@ -36,14 +35,14 @@ void ResultsFile::add(const Heat& heat, const Contender& contender, const Input&
                  {"params", json_params(params)},
                  {"threads", contender.threads},
                  {"dataset", dataset_label(heat.dataset)},
-                 {"n", composition.size()},
+                 {"n", input.counts.n},
                  {"repetition", repetition}};
   record.update(measured);
   if (!entry.caveat.empty()) record["caveat"] = entry.caveat;
   record["input"] = {{"digest", input.strings.digest},
                      {"kind", to_string(input.strings.kind)},
-                     {"strings", composition.strings},
-                     {"sigma", composition.symbols() + 1}};
+                     {"strings", input.counts.strings},
+                     {"sigma", input.counts.sigma}};
   record["build"] = build_;
   record["machine"] = results_["machines"][0]["id"];
   results_["runs"].push_back(std::move(record));

@@ -8,9 +8,18 @@
 namespace bwtlab::harness {
 
 std::string_view to_string(Role role) {
-  constexpr std::array<std::string_view, 5> kNames = {"strings", "bwt", "lcp", "sa",
-                                                      "rank_checksum"};
+  constexpr std::array<std::string_view, 6> kNames = {"strings", "bwt",           "lcp",
+                                                      "sa",      "rank_checksum", "da"};
   return kNames.at(static_cast<std::size_t>(role));
+}
+
+std::vector<Role> Task::outputs_for(const Params& params) const {
+  std::vector<Role> wanted = outputs;
+  std::erase_if(wanted, [&](Role role) {
+    const auto setting = params.find(std::string(to_string(role)));
+    return setting != params.end() && setting->second == 0;
+  });
+  return wanted;
 }
 
 const std::vector<Task>& tasks() {
@@ -25,6 +34,14 @@ const std::vector<Task>& tasks() {
        {Role::bwt, Role::lcp},
        {bytes}},
       {"lcp", "the LCP array from a BWT", Role::bwt, {Role::lcp}, {bytes}},
+      {"merge",
+       "the BWT of several collections together, from their BWTs",
+       Role::bwt,
+       {Role::bwt, Role::lcp, Role::da},
+       {{.name = "lcp", .help = "1 for the LCP array too", .choices = {0, 1}},
+        {.name = "da", .help = "1 for the document array too", .choices = {0, 1}},
+        bytes},
+       true},
       {"unbwt", "the strings from their BWT", Role::bwt, {Role::strings}, {}},
       {"sa",
        "the suffix array or its inverse from a BWT",

@@ -9,7 +9,7 @@
 namespace bwtlab::harness {
 
 /// What a file holds.
-enum class Role { strings, bwt, lcp, sa, rank_checksum };
+enum class Role { strings, bwt, lcp, sa, rank_checksum, da };
 
 std::string_view to_string(Role role);
 
@@ -21,6 +21,11 @@ struct Task {
   std::vector<Role> outputs;
   /// Those that all its entries take. Only runs that agree in them are compared.
   std::vector<Parameter> parameters;
+  /// Whether its input is several BWTs.
+  bool merges = false;
+
+  /// Without those that a parameter of their name switches off.
+  std::vector<Role> outputs_for(const Params& params) const;
 };
 
 const std::vector<Task>& tasks();

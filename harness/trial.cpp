@@ -27,12 +27,19 @@ Json failure(const std::string& status, const std::string& reason) {
   return fields;
 }
 
+void link_bwt(const fs::path& bwt, const fs::path& link) {
+  fs::create_symlink(bwt, link);
+  fs::create_symlink(detail::sidecar_path(bwt), detail::sidecar_path(link));
+}
+
 void write_request(const Contender& contender, const Input& input, bool count_misses,
                    const fs::path& folder) {
-  if (find_task(contender.entry->task).input == Role::bwt) {
-    fs::create_symlink(input.bwt, folder / kWorkerInput);
-    fs::create_symlink(detail::sidecar_path(input.bwt),
-                       detail::sidecar_path(folder / kWorkerInput));
+  const Task& task = find_task(contender.entry->task);
+  if (task.merges) {
+    link_bwt(input.halves.at(0), folder / kWorkerInput);
+    link_bwt(input.halves.at(1), folder / kWorkerSecondInput);
+  } else if (task.input == Role::bwt) {
+    link_bwt(input.bwt, folder / kWorkerInput);
   } else {
     fs::create_symlink(input.strings.path, folder / kWorkerInput);
   }
@@ -41,6 +48,7 @@ void write_request(const Contender& contender, const Input& input, bool count_mi
                         {"params", json_params(contender.params)},
                         {"threads", contender.threads},
                         {"kind", to_string(input.strings.kind)},
+                        {"symbol_bytes", input.strings.symbol_bytes},
                         {"longest_lcp", input.answers.longest_lcp},
                         {"count_misses", count_misses}};
   detail::write_file(folder / kWorkerRequest, format_json(request));
@@ -48,7 +56,7 @@ void write_request(const Contender& contender, const Input& input, bool count_mi
 
 Json checked(Json report, const Contender& contender, const Input& input, const fs::path& folder) {
   if (report["status"] != "ok") return failure(report["status"], report["reason"]);
-  for (const Role role : find_task(contender.entry->task).outputs) {
+  for (const Role role : find_task(contender.entry->task).outputs_for(contender.params)) {
     const Verdict verdict =
         check_output(role, folder / worker_output(role), input, contender.params);
     if (!verdict.fault.empty()) return failure("wrong", verdict.fault);
@@ -69,6 +77,9 @@ std::string Contender::label() const {
 
 Json run_trial(const Contender& contender, const Input& input, const TrialSettings& settings,
                const fs::path& folder) {
+  if (find_task(contender.entry->task).merges && input.halves.empty()) {
+    return failure("unsupported", "one string cannot be cut into two collections");
+  }
   write_request(contender, input, settings.count_misses, folder);
   std::uint64_t peak_disk = 0;
   support::Command worker{.arguments = settings.wrapper,

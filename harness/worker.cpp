@@ -13,11 +13,13 @@ namespace {
 JobSpec spec_of(const Json& request, const Task& task) {
   JobSpec spec{.inputs = {kWorkerInput},
                .format = request.at("kind") == "text" ? InputFormat::text : InputFormat::lines,
+               .symbol_bytes = request.at("symbol_bytes"),
                .params = request.at("params").get<Params>(),
                .threads = request.at("threads"),
                .scratch_parent = kWorkerScratch,
                .longest_lcp = request.at("longest_lcp").get<std::uint64_t>()};
-  for (const Role role : task.outputs) spec.outputs[role] = worker_output(role);
+  if (task.merges) spec.inputs.emplace_back(kWorkerSecondInput);
+  for (const Role role : task.outputs_for(spec.params)) spec.outputs[role] = worker_output(role);
   return spec;
 }
 
@@ -63,7 +65,7 @@ class Measurement final : public benchmark::BenchmarkReporter {
   }
 
   void fail(const char* status, std::string_view reason) {
-    const std::string named = std::string(kWorkerInput) + ": ";
+    const std::string named = detail::input_names(spec_.inputs) + ": ";
     report_["status"] = status;
     report_["reason"] = reason.substr(reason.starts_with(named) ? named.size() : 0);
   }

@@ -10,6 +10,7 @@ namespace bwtlab::harness {
 inline constexpr const char* kWorkerRequest = "request.json";
 inline constexpr const char* kWorkerReport = "report.json";
 inline constexpr const char* kWorkerInput = "input";
+inline constexpr const char* kWorkerSecondInput = "second-input";
 inline constexpr const char* kWorkerScratch = "scratch";
 
 inline std::string worker_output(Role role) { return "output." + std::string(to_string(role)); }

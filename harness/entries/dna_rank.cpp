@@ -5,6 +5,22 @@
 namespace bwtlab::harness {
 namespace {
 
+template <unsigned Symbols>
+class DnaQueries {
+  using Ranks = typename BasicDnaRank<Symbols>::Ranks;
+
+ public:
+  explicit DnaQueries(const Job& job) : rank_(job.bwt(), job.options()) {}
+
+  static constexpr std::size_t width() { return Symbols; }
+  void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const {
+    rank_.ranks(rows, {reinterpret_cast<Ranks*>(out), rows.size()});
+  }
+
+ private:
+  BasicDnaRank<Symbols> rank_;
+};
+
 const Registration kDna({
     .task = "rank",
     .name = "dna",
@@ -16,7 +32,7 @@ const Registration kDna({
     .space = "4 bits a symbol",
     .accepts = "at most 4 distinct symbols",
     .parameters = {kBatchedParameter},
-    .run = answer_rank_queries<DnaRank>,
+    .run = answer_rank_queries<DnaQueries<4>>,
 });
 
 const Registration kDnaN({
@@ -29,7 +45,7 @@ const Registration kDnaN({
     .space = "4.38 bits a symbol",
     .accepts = "at most 5 distinct symbols",
     .parameters = {kBatchedParameter},
-    .run = answer_rank_queries<DnaNRank>,
+    .run = answer_rank_queries<DnaQueries<5>>,
 });
 
 }  // namespace

@@ -13,12 +13,7 @@ Entry libsais(const char* task, const char* summary, const char* space, const ch
           .time = "O(n)",
           .space = space,
           .accepts = accepts,
-          .obstacle =
-              [] {
-                return baselines::kHasLibsais
-                           ? ""
-                           : "CMake found no libsais when bwtlab was built; set CMAKE_PREFIX_PATH";
-              },
+          .obstacle = baselines::why_no_libsais,
           .run = run};
 }
 

@@ -1,4 +1,4 @@
-// Papers that more than one entry cites.
+// Papers and caveats that more than one file of entries has.
 #pragma once
 
 namespace bwtlab::harness {
@@ -6,8 +6,18 @@ namespace bwtlab::harness {
 inline constexpr const char* kPrezzaRosone =
     "Prezza and Rosone, Space-efficient construction of compressed suffix trees";
 
+inline constexpr const char* kBeller =
+    "Beller, Gog, Ohlebusch and Schnattinger, Computing the longest common prefix array based on "
+    "the Burrows-Wheeler transform";
+
 inline constexpr const char* kCrochemore =
     "Crochemore, Grossi, Kärkkäinen and Landau, Computing the Burrows-Wheeler transform in place "
     "and in small space";
+
+inline constexpr const char* kEgapPaper =
+    "Egidi, Louza, Manzini and Telles, External memory BWT and LCP computation for sequence "
+    "collections with applications";
+
+inline constexpr const char* kConverted = "its time includes converting its input and output";
 
 }  // namespace bwtlab::harness

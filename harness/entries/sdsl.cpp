@@ -1,5 +1,7 @@
 #include "baselines/sdsl.hpp"
-#include "harness/job.hpp"
+#include "baselines/sdsl_rank.hpp"
+#include "harness/entries/papers.hpp"
+#include "harness/rank_queries.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -14,9 +16,7 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
       .name = name,
       .origin = Origin::baseline,
       .summary = summary,
-      .paper =
-          "Beller, Gog, Ohlebusch and Schnattinger, Computing the longest common prefix array "
-          "based on the Burrows-Wheeler transform",
+      .paper = kBeller,
       .time = "O(n log sigma)",
       .space = space,
       .accepts = routine == SdslLcp::beller ? "most texts without byte 0" : "a text without byte 0",
@@ -34,12 +34,39 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
   };
 }
 
-const Registration kBeller(sdsl_entry("sdsl-beller", "sdsl-lite's construct_lcp_bwt_based",
-                                      "a wavelet tree, a queue and part of the array",
-                                      SdslLcp::beller));
-const Registration kBeller2(sdsl_entry("sdsl-beller2", "sdsl-lite's construct_lcp_bwt_based2",
-                                       "a wavelet tree, a queue and temporary files",
-                                       SdslLcp::beller2));
+const Registration kFirstRoutine(sdsl_entry("sdsl-beller", "sdsl-lite's construct_lcp_bwt_based",
+                                            "a wavelet tree, a queue and part of the array",
+                                            SdslLcp::beller));
+const Registration kSecondRoutine(sdsl_entry("sdsl-beller2", "sdsl-lite's construct_lcp_bwt_based2",
+                                             "a wavelet tree, a queue and temporary files",
+                                             SdslLcp::beller2));
+
+template <baselines::SdslBits Bits>
+class TreeQueries : public baselines::SdslRank {
+ public:
+  explicit TreeQueries(Job& job) : SdslRank(Bits, job.bwt(), job.scratch()) {}
+};
+
+template <baselines::SdslBits Bits>
+Entry tree_entry(const char* name, const char* summary, const char* space) {
+  return {.task = "rank",
+          .name = name,
+          .origin = Origin::baseline,
+          .summary = summary,
+          .time = "O(sigma) for all symbols",
+          .space = space,
+          .parameters = {kBatchedParameter},
+          .obstacle = obstacle,
+          .run = [](Job& job) {
+            if constexpr (baselines::kHasSdsl) answer_rank_queries<TreeQueries<Bits>>(job);
+          }};
+}
+
+const Registration kPlainTree(tree_entry<baselines::SdslBits::plain>(
+    "sdsl-wt-huff", "sdsl-lite's Huffman-shaped wavelet tree, with popcount",
+    "1.25 times a Huffman code"));
+const Registration kCompressedTree(tree_entry<baselines::SdslBits::rrr>(
+    "sdsl-wt-rrr", "the same tree on rrr_vector<63>", "about the high-order entropy"));
 
 const Registration kPhi({
     .task = "bwt-lcp",

@@ -4,7 +4,12 @@
 namespace bwtlab::harness {
 namespace {
 
-const Registration kEntry({
+const Parameter kBatch{.name = "batch",
+                       .help = "the most nodes taken from the stack at once",
+                       .default_value = kDefaultWavefrontBatch,
+                       .least = 1};
+
+const Registration kLcp({
     .task = "lcp",
     .name = "wavefront",
     .origin = Origin::tuned,
@@ -13,13 +18,27 @@ const Registration kEntry({
     .summary = "follows Weiner links from a batch of nodes at a time, in row order",
     .time = "O(n) for a fixed alphabet",
     .space = "the packed BWT, and O(sigma * batch * log n) words a thread",
-    .parameters = {{.name = "batch",
-                    .help = "the most nodes taken from the stack at once",
-                    .default_value = kDefaultWavefrontBatch,
-                    .least = 1}},
+    .parameters = {kBatch},
     .run =
         [](Job& job) {
           job.write(Role::lcp, lcp_wavefront(job.bwt(), job.options(), job.count("batch")));
+        },
+});
+
+const Registration kMerge({
+    .task = "merge",
+    .name = "wavefront",
+    .origin = Origin::tuned,
+    .is_default = true,
+    .threaded = true,
+    .summary = "the same on two BWTs in step; without the LCP, only where both have suffixes",
+    .time = "O(n) for a fixed alphabet",
+    .space = "the packed BWTs, a bit a row, and O(sigma * batch * log n) words a thread",
+    .parameters = {kBatch},
+    .run =
+        [](Job& job) {
+          job.write(
+              merge_wavefront(job.bwts(), job.merge_settings(), job.options(), job.count("batch")));
         },
 });
 

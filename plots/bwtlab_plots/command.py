@@ -10,9 +10,9 @@ from typing import Iterator
 from matplotlib.figure import Figure
 
 from .bars import memory, throughput
-from .curves import scaling, trade_off
+from .curves import alphabet, scaling, trade_off
 from .results import Heat, ResultsError, heats_by_task, read_runs
-from .series import off_the_curves, scaling_charts, sweep_charts
+from .series import alphabet_charts, off_the_curves, scaling_charts, sweep_charts
 from .style import use_style
 from .time_memory import time_against_memory
 
@@ -39,6 +39,8 @@ def figures_of(heats: list[Heat]) -> Iterator[tuple[str, Figure]]:
         yield "scaling", scaling(charts)
     if charts := sweep_charts(heats):
         yield "trade-off", trade_off(charts)
+    if charts := alphabet_charts(heats):
+        yield "alphabet", alphabet(charts)
 
 
 def draw_all(places: list[Path], folder: Path) -> list[str]:

@@ -1,4 +1,4 @@
-"""Time against n with its fitted slope, and time and memory against k with the predicted curves."""
+"""Time against n with its fitted slope; time and memory against k, as predicted, and sigma."""
 
 import math
 from typing import Callable, Sequence
@@ -11,6 +11,7 @@ from .series import Chart, Curve, fit_two, slope
 from .style import add_notes, heat_title, legend_below, look_of, panels, plain, plain_log_ticks
 
 Term = Callable[[float], float]
+SIGMA = "\N{GREEK SMALL LETTER SIGMA}"
 
 
 def draw_points(panel: Axes, curve: Curve, values: list[Spread], label: str, line: str) -> None:
@@ -21,6 +22,12 @@ def draw_points(panel: Axes, curve: Curve, values: list[Spread], label: str, lin
         yerr=[[v.median - v.low for v in values], [v.high - v.median for v in values]],
         color=look.colour, marker=look.marker, markersize=5, linestyle=line, linewidth=1,
         elinewidth=0.8, fillstyle="none" if kin else "full", label=plain(label))
+
+
+def sizes_of(curve: Curve) -> list[Spread]:
+    """Empty unless every point has one."""
+    sizes = [size for _, case in curve.points if (size := case.bytes_per_symbol())]
+    return sizes if len(sizes) == len(curve.points) else []
 
 
 def finish(panel: Axes, x_label: str, y_label: str) -> None:
@@ -68,8 +75,7 @@ def trade_off(charts: list[Chart]) -> Figure:
             times = [case.seconds() for _, case in curve.points]
             draw_points(time_panel, curve, times, curve.label, "")
             draw_prediction(time_panel, curve, times, lambda k: 1 / k, lambda k: math.log(k + 1))
-            sizes = [size for _, case in curve.points if (size := case.bytes_per_symbol())]
-            if len(sizes) == len(times):
+            if sizes := sizes_of(curve):
                 draw_points(memory_panel, curve, sizes, curve.label, "")
                 draw_prediction(memory_panel, curve, sizes, lambda k: 1, lambda k: k)
         plain_log_ticks(time_panel)
@@ -80,4 +86,23 @@ def trade_off(charts: list[Chart]) -> Figure:
         figure, heats,
         "Dashed: the predicted a n\N{SUPERSCRIPT TWO}/k + b n log k seconds and c + d k bytes, "
         "with fitted constants.")
+    return figure
+
+
+def alphabet(charts: list[Chart]) -> Figure:
+    heats = [chart.heat for chart in charts for _ in ("time", "memory")]
+    height = 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
+    figure, axes = panels(heats, height, f"time and memory against {SIGMA}", columns=2)
+    for time_panel, memory_panel, chart in zip(axes[::2], axes[1::2], charts):
+        for curve in chart.curves:
+            times = [case.nanoseconds() for _, case in curve.points]
+            draw_points(time_panel, curve, times, curve.label, "-")
+            if sizes := sizes_of(curve):
+                draw_points(memory_panel, curve, sizes, curve.label, "-")
+        x_label = f"{SIGMA} (distinct symbols, with the terminator)"
+        plain_log_ticks(time_panel)
+        plain_log_ticks(memory_panel)
+        finish(time_panel, x_label, f"nanoseconds per {chart.heat.unit}")
+        finish(memory_panel, x_label, "peak resident bytes per symbol")
+    add_notes(figure, heats, "A curve ends where its entry takes no larger alphabet.")
     return figure

@@ -9,7 +9,7 @@ from typing import Any, Iterable, NamedTuple, Optional
 
 SCHEMA_VERSION = 1
 # These belong to the task, so runs that differ in them did different work.
-TASK_PARAMS = ("bytes", "inverse", "queries")
+TASK_PARAMS = ("bytes", "da", "inverse", "lcp", "queries")
 # For these, 0 means that none was given.
 BUDGET_PARAMS = ("epsilon", "k", "memory")
 
@@ -85,6 +85,10 @@ class Heat:
     cases: list[Case]
 
     @property
+    def sigma(self) -> int:
+        return int(self.cases[0].runs[0]["input"].get("sigma", 0))
+
+    @property
     def unit(self) -> str:
         return "query" if "queries" in dict(self.key.params) else "symbol"
 
@@ -108,6 +112,7 @@ def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
 
 def check_run(run: Run) -> None:
     keys_of(run)
+    int(run["input"].get("sigma", 0))
     if str(run["status"]) != "ok":
         return
     peak = run["peak_rss_bytes"]

@@ -1,10 +1,11 @@
-"""Finds the cases that differ in one number alone, n or k, and so make a curve."""
+"""Finds the cases that differ in one number alone, n, k or sigma, and so make a curve."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Hashable, Iterable, Sequence
 
-from .results import Case, Heat
+from .results import Case, Heat, HeatKey
 
 LEAST_POINTS = 3
 
@@ -62,6 +63,19 @@ def sweep_charts(heats: list[Heat]) -> list[Chart]:
     return [chart for chart in charts if chart.curves]
 
 
+def alphabet_charts(heats: list[Heat]) -> list[Chart]:
+    """One for each generator that ran with several values of sigma. Its heat is named without."""
+    families: dict[HeatKey, list[Heat]] = {}
+    for heat in heats:
+        name = re.sub(r":sigma=[^:]*", "", heat.key.dataset)
+        families.setdefault(heat.key._replace(dataset=name, digest=""), []).append(heat)
+    charts = [
+        Chart(Heat(key, [case for heat in family for case in heat.cases]), gather(
+            (case.key, case.label, heat.sigma, case) for heat in family for case in heat.cases))
+        for key, family in families.items()]
+    return [chart for chart in charts if chart.curves]
+
+
 def off_the_curves(heats: list[Heat]) -> list[Heat]:
     """What is left for the bars: all but the swept cases, and all but a dataset's largest size."""
     drawn = {
@@ -70,6 +84,11 @@ def off_the_curves(heats: list[Heat]) -> list[Heat]:
     drawn |= {
         id(case) for chart in sweep_charts(heats) for curve in chart.curves
         for _, case in curve.points}
+    # A sweep over sigma also takes its failures: an entry's curve ends where its alphabets do.
+    drawn |= {
+        id(case) for chart in alphabet_charts(heats) for case in chart.heat.cases
+        if case.failure == "unsupported" or any(
+            case is point for curve in chart.curves for _, point in curve.points)}
     left = [
         Heat(heat.key, [case for case in heat.cases if id(case) not in drawn]) for heat in heats]
     return [heat for heat in left if heat.cases]

@@ -31,6 +31,8 @@ STYLES = {
     "divsufsort": 5, "bwa": 4, "ropebwt3": 6,
     "blockwise-wavefront": 0, "louza-telles": 1, "divsufsort-kasai": 5, "sdsl-phi": 4,
     "gsufsort": 6, "interleaved": 0, "lf-walk": 4, "dna": 0, "dna-n": 1,
+    "beller": 5, "prezza-rosone": 6, "merge_bwt": 2, "egap": 7, "rebuild": 5, "rebuild-libsais": 3,
+    "wavelet-matrix": 5, "sampled": 2, "sdsl-wt-huff": 3, "sdsl-wt-rrr": 4,
 }
 
 
@@ -79,8 +81,9 @@ def legend_below(panel: Axes, columns: int) -> None:
 
 
 def describe_param(name: str, value: float) -> str:
-    if name == "inverse":
-        return "inverse" if value else ""
+    switches = {"inverse": "inverse", "lcp": "with LCP", "da": "with document array"}
+    if name in switches:
+        return switches[name] if value else ""
     return format_number(value) + ("-byte values" if name == "bytes" else f" {name}")
 
 

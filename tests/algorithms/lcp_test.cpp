@@ -55,6 +55,7 @@ TEST(Lcp, AcceptsExactlyTheStringsThatAreBwts) {
     } else {
       ASSERT_THROW(lcp_wavefront(Bwt::from_bytes(bytes), {.threads = 1}), InvalidInput) << bytes;
       ASSERT_THROW(lcp_belazzougui(Bwt::from_bytes(bytes)), InvalidInput) << bytes;
+      ASSERT_THROW(lcp_prezza_rosone(WaveletMatrix(Bwt::from_bytes(bytes))), InvalidInput) << bytes;
     }
   }
 }
@@ -85,6 +86,7 @@ TEST(Lcp, EndsOnBytesThatAreWronglyTrusted) {
                       Trust::verified);
     EXPECT_THROW(lcp_wavefront(trusted), InvalidInput);
     EXPECT_THROW(lcp_belazzougui(trusted), InvalidInput);
+    EXPECT_THROW(lcp_beller(trusted), InvalidInput);
   }
 }
 

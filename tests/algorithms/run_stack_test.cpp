@@ -14,9 +14,9 @@ template <class Split>
 void expect_bounded(std::uint64_t n, std::size_t most_children, Split&& split) {
   constexpr std::size_t kNodeWords = 3;
   constexpr std::size_t kBatchWords = 16 * kNodeWords;
-  RunStack<WideNode> stack(kBatchWords);
+  RunStack<WideNode<1>> stack(kBatchWords);
   const auto push = [&](std::uint64_t rows) {
-    WideNode::write(stack.extend(kNodeWords), 0, std::array<Word, 2>{0, rows});
+    WideNode<1>::write(stack.extend(kNodeWords), 0, std::array<Bound<1>, 2>{{{0}, {rows}}});
   };
   push(n);
   std::uint64_t leaves = 0;
@@ -25,7 +25,7 @@ void expect_bounded(std::uint64_t n, std::size_t most_children, Split&& split) {
     ASSERT_LE(batch.size(), kBatchWords);
     std::vector<std::uint64_t> children;
     for (std::size_t at = 0; at < batch.size(); at += kNodeWords) {
-      const std::uint64_t rows = WideNode::read(&batch[at]).rows();
+      const std::uint64_t rows = WideNode<1>::read(&batch[at]).rows();
       rows == 1 ? void(++leaves) : split(rows, children);
     }
     for (const std::uint64_t rows : children) push(rows);
@@ -60,14 +60,21 @@ TEST(RunStack, StaysShallowOnRandomTrees) {
   });
 }
 
+template <unsigned Sides>
+void expect_largest_values_kept() {
+  constexpr std::uint64_t kMost = low_bits(kRowBits<Sides>);
+  NarrowNode<Sides> node{{}, kMost - 3, 0x7FFFFFFD, 31, Sides == 1 ? 0U : 0x7FFFFFFEU};
+  for (unsigned side = 0; side < Sides; ++side) node.begin[side] = kMost - side;
+  std::array<Word, NarrowNode<Sides>::kWords> record{};
+  node.write(record.data());
+  const auto read = NarrowNode<Sides>::read(record.data());
+  EXPECT_EQ(std::tie(read.begin, read.depth, read.shape, read.size, read.second),
+            std::tie(node.begin, node.depth, node.shape, node.size, node.second));
+}
+
 TEST(NarrowNode, KeepsItsLargestValues) {
-  std::array<Word, NarrowNode::kWords> record{};
-  NarrowNode{kMostRows - 2, kMostRows - 3, 0x7FFFFFFD, 31}.write(record.data());
-  const NarrowNode node = NarrowNode::read(record.data());
-  EXPECT_EQ(node.begin, kMostRows - 2);
-  EXPECT_EQ(node.depth, kMostRows - 3);
-  EXPECT_EQ(node.shape, 0x7FFFFFFD);
-  EXPECT_EQ(node.rows(), 31);
+  expect_largest_values_kept<1>();
+  expect_largest_values_kept<2>();
 }
 
 }  // namespace

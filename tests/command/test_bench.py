@@ -26,13 +26,22 @@ def test_every_combination_runs_and_rivals_take_turns(bwtlab):
     assert b"wavefront, 2 threads" in done.stdout
 
 
-@pytest.mark.parametrize("task", ["bwt", "bwt-lcp", "lcp", "unbwt", "sa", "rank"])
+@pytest.mark.parametrize("task", ["bwt", "bwt-lcp", "lcp", "merge", "unbwt", "sa", "rank"])
 def test_each_task_is_checked_on_a_users_file(bwtlab, task):
     bwtlab.write("my reads.fa", ">a\n" + "GATTACA" * 30 + "\n>b\nGATTAGA\n")
     run = bwtlab.bench(
         "--task", task, "--data", bwtlab.folder / "my reads.fa", "--repetitions", 1).runs[0]
     assert (run["status"], run["dataset"], run["n"]) == ("ok", "my reads.fa", 219)
     assert run["outputs"]
+
+
+def test_an_integer_alphabet_goes_to_the_entries_that_take_one(bwtlab):
+    done = bwtlab.bench(
+        "--task", "lcp", "--data", "random:n=9K:sigma=300", "--prefix", "8K", "--repetitions", 1)
+    assert {name for name, run in done.by_name.items() if run["status"] == "ok"} == {
+        "belazzougui", "beller", "prezza-rosone"}
+    assert "not an integer alphabet" in done.by_name["wavefront"]["reason"]
+    assert (done.runs[0]["n"], done.runs[0]["input"]["sigma"]) == (8000, 301)
 
 
 def test_inputs_are_prepared_once_and_again_if_damaged(bwtlab):

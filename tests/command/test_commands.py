@@ -9,8 +9,8 @@ import subprocess
 import pytest
 
 COMMANDS = [
-    "bwt", "unbwt", "lcp", "sa", "list", "datasets", "datasets list", "datasets get",
-    "bench", "plot"]
+    "bwt", "unbwt", "lcp", "merge", "sa", "stats", "list", "datasets", "datasets list",
+    "datasets get", "bench", "plot"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -56,6 +56,22 @@ def test_the_prediction_passes_through_times_that_follow_it():
     assert [case.label for case in series.off_the_curves(found)[0].cases] == ["b"]
 
 
+def test_alphabets_make_curves_and_only_real_failures_are_left_over():
+    def at(sigma, algorithm, status="ok"):
+        return record(algorithm, sigma / 1000, status) | {
+            "dataset": f"random:sigma={sigma}:n=1M", "input": {"digest": sigma, "sigma": sigma + 1}}
+
+    found = heats(
+        *(at(sigma, "a") for sigma in (2, 20, 200)), at(2000, "a", "unsupported"),
+        at(2, "b", "wrong"))
+    time, memory = curves.alphabet(series.alphabet_charts(found)).axes
+    assert list(time.containers[0][0].get_xydata().flat) == pytest.approx([3, 2, 21, 20, 201, 200])
+    assert list(memory.containers[0][0].get_ydata()) == [3, 3, 3]
+    assert time.get_title().startswith("random:n=1M\n")
+    [left] = series.off_the_curves(found)
+    assert [case.failure for case in left.cases] == ["wrong"]
+
+
 def test_bench_leaves_figures_in_three_formats(bwtlab):
     bwtlab.write("$odd_{name$", "GATTACA" * 100)
     bwtlab.run("bench", "--data", "$odd_{name$", "--repetitions", 1, "--cache-misses", "off")

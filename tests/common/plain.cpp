@@ -30,6 +30,21 @@ std::string fibonacci(std::size_t least) {
   return word;
 }
 
+// Reads of a genome with a few other codes, which repeat and stand side by side.
+std::vector<std::string> reads_with_rare_codes(std::uint64_t seed, const std::string& rare) {
+  std::mt19937_64 random(seed);
+  std::string genome = random_string(seed, 1500, "AAACCCGGGTTTN");
+  for (const char code : rare) genome[random() % genome.size()] = code;
+  genome.replace(700, 3, std::string(3, rare.back()));
+  std::vector<std::string> reads(60, genome.substr(690, 15));
+  for (std::size_t at = 0; at < 400; ++at) {
+    reads.push_back(genome.substr(random() % genome.size(), random() % 200));
+    if (at % 50 == 0) reads.back() += rare[random() % rare.size()];
+    std::swap(reads.back(), reads[random() % reads.size()]);
+  }
+  return reads;
+}
+
 // Pieces of one genome, so that strings overlap and repeat as reads do.
 Sample random_sample(std::uint64_t seed) {
   const std::vector<std::string> alphabets = {"A",
@@ -54,20 +69,35 @@ Sample random_sample(std::uint64_t seed) {
   return text_of(name, std::accumulate(strings.begin(), strings.end(), genome));
 }
 
-}  // namespace
-
-Text Sample::text() const {
-  return kind == Kind::text ? Text::from_text(strings.at(0)) : Text::from_collection(strings);
-}
-
-Plain::Plain(const Sample& sample) : composition(sample.text().composition()) {
-  // Terminators become distinct negative numbers, in order.
+std::vector<std::int64_t> as_numbers(const Sample& sample) {
   std::vector<std::int64_t> text;
   auto terminator = -static_cast<std::int64_t>(sample.strings.size());
   for (const std::string& string : sample.strings) {
     for (const unsigned char symbol : string) text.push_back(symbol);
     text.push_back(terminator++);
   }
+  return text;
+}
+
+}  // namespace
+
+Text Sample::text() const {
+  return kind == Kind::text ? Text::from_text(strings.at(0)) : Text::from_collection(strings);
+}
+
+Sample Sample::part(std::size_t first, std::size_t end) const {
+  return {name,
+          end - first == 1 ? Kind::text : Kind::collection,
+          {strings.data() + first, strings.data() + end}};
+}
+
+std::string Plain::documents(std::uint64_t first_size) const {
+  std::string digits;
+  for (const std::uint64_t position : suffixes) digits += position < first_size ? '0' : '1';
+  return digits;
+}
+
+Sorted::Sorted(const std::vector<std::int64_t>& text) {
   const auto common = [&](std::uint64_t left, std::uint64_t right) {
     std::uint64_t length = 0;
     while (left != right && text[left + length] == text[right + length]) ++length;
@@ -79,10 +109,16 @@ Plain::Plain(const Sample& sample) : composition(sample.text().composition()) {
     const std::uint64_t length = common(left, right);
     return text[left + length] < text[right + length];
   });
-  for (std::size_t row = 0; row < text.size(); ++row) {
-    const std::int64_t before = suffixes[row] == 0 ? -1 : text[suffixes[row] - 1];
-    bwt += static_cast<char>(before < 0 ? composition.terminator : before);
+  for (std::size_t row = 0; row < text.size(); ++row)
     lcp.push_back(row == 0 ? 0 : common(suffixes[row - 1], suffixes[row]));
+}
+
+Plain::Plain(const Sample& sample)
+    : Sorted(as_numbers(sample)), composition(sample.text().composition()) {
+  const std::vector<std::int64_t> text = as_numbers(sample);
+  for (const std::uint64_t suffix : suffixes) {
+    const std::int64_t before = suffix == 0 ? -1 : text[suffix - 1];
+    bwt += static_cast<char>(before < 0 ? composition.terminator : before);
   }
 }
 
@@ -133,6 +169,14 @@ std::vector<Sample> samples(unsigned random_count) {
       collection_of("some empty strings", {"", "AC", "", "", "CA", ""}),
       collection_of("equal strings", std::vector<std::string>(300, "GATTACA")),
       collection_of("strings that hold #", {"A#B", "#", "!B#A", "A#B"}),
+      collection_of("only the last holds #", {"A$B", "AB", "", "BA", "A#B"}),
+      collection_of("parts with no symbol in common", {"ACCA", "CAC", "xyzzy", "zyx"}),
+      collection_of("DNA with one rare code", reads_with_rare_codes(9, "Y")),
+      collection_of("DNA with rare codes", reads_with_rare_codes(10, "#KRz")),
+      text_of("a genome with rare codes",
+              repeated(random_string(11, 2000, "ACGT") + "RYKMN", 2) + "SW"),
+      text_of("longer words",
+              repeated(random_string(12, 3000, "eeeeeettta " + byte_range('a', 26)), 3)),
   };
   for (const std::size_t n : {31, 32, 33, 64, 116, 117, 118, 127, 128, 129, 234, 256, 1024, 1025}) {
     all.push_back(text_of("ACGT, n = " + std::to_string(n), random_string(n, n - 1, "ACGT")));

@@ -17,21 +17,30 @@ struct Sample {
   std::vector<std::string> strings;
 
   Text text() const;
+  /// The strings from `first` to before `end`.
+  Sample part(std::size_t first, std::size_t end) const;
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Sample& sample) {
   return out << sample.name;
 }
 
-struct Plain {
-  std::string bwt;
+struct Sorted {
   std::vector<std::uint64_t> lcp;
   std::vector<std::uint64_t> suffixes;
+
+  /// Sorts the suffixes by comparing them. Terminators are distinct negative numbers, in order.
+  explicit Sorted(const std::vector<std::int64_t>& text);
+};
+
+struct Plain : Sorted {
+  std::string bwt;
   Composition composition;
 
-  /// Sorts the suffixes by comparing them.
   explicit Plain(const Sample& sample);
   Bwt as_bwt(Trust trust = Trust::verified) const;
+  /// The document array, if the first `first_size` positions are one input.
+  std::string documents(std::uint64_t first_size) const;
 };
 
 std::string random_string(std::uint64_t seed, std::size_t length, const std::string& alphabet);

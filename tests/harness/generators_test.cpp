@@ -38,6 +38,17 @@ TEST(Generators, RandomHasTheAlphabetAskedFor) {
   }
 }
 
+TEST(Generators, RandomGoesOnIntoIntegers) {
+  const std::string bytes = generate("random:n=20K:sigma=300");
+  std::vector<std::uint32_t> symbols(19'999);
+  ASSERT_EQ(bytes.size(), symbols.size() * 4);
+  bytes.copy(reinterpret_cast<char*>(symbols.data()), bytes.size());
+  const std::set distinct(symbols.begin(), symbols.end());
+  EXPECT_EQ(distinct.size(), 300);
+  EXPECT_EQ(*distinct.begin(), 1);
+  EXPECT_EQ(*distinct.rbegin(), 300);
+}
+
 TEST(Generators, PeriodicAndMutatedDifferAsOftenAsAsked) {
   EXPECT_EQ(differences(generate("periodic:n=1000:period=7"), 7), 0);
   EXPECT_GT(differences(generate("periodic:n=1000:period=2"), 1), 0);
@@ -49,7 +60,7 @@ TEST(Generators, RefuseBadSettings) {
   using test::fails_with;
   EXPECT_THAT([] { generate("random:sigam=3"); },
               fails_with<InvalidArgument>("did you mean 'sigma'"));
-  EXPECT_THAT([] { generate("random:sigma=257"); }, fails_with<InvalidArgument>("from 1 to 256"));
+  EXPECT_THAT([] { generate("periodic:sigma=257"); }, fails_with<InvalidArgument>("from 1 to 256"));
   EXPECT_THAT([] { generate("random:n=0"); }, fails_with<InvalidArgument>("n must be"));
   EXPECT_THAT([] { generate("random:n"); }, fails_with<InvalidArgument>("not a count"));
   EXPECT_THAT([] { generate("mutated:rate=2"); }, fails_with<InvalidArgument>("rate must be"));

@@ -2,6 +2,7 @@
 // that break blockwise methods. They are too large to sort plainly, so `certify` proves each
 // answer.
 #include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/merge/merge.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/invert.hpp"
 #include "datasets/generators.hpp"
@@ -13,10 +14,19 @@
 namespace bwtlab {
 namespace {
 
-std::string digest_of(const IntArray& array) {
+std::string digest_of(detail::Bytes bytes) {
   support::Sha256 digest;
-  digest.add(array.bytes());
+  digest.add(bytes);
   return digest.finish();
+}
+
+std::string digest_of(const IntArray& array) { return digest_of(array.bytes()); }
+
+std::vector<std::string> lines_of(const datasets::GeneratedData& data) {
+  std::vector<std::string> strings;
+  std::istringstream lines(data.contents());
+  for (std::string line; std::getline(lines, line);) strings.push_back(line);
+  return strings;
 }
 
 class LargeInput : public ::testing::TestWithParam<const char*> {
@@ -24,10 +34,7 @@ class LargeInput : public ::testing::TestWithParam<const char*> {
   static Text generate() {
     const datasets::GeneratedData data(GetParam());
     if (data.kind() == Kind::text) return Text::from_text(data.contents());
-    std::vector<std::string> strings;
-    std::istringstream lines(data.contents());
-    for (std::string line; std::getline(lines, line);) strings.push_back(line);
-    return Text::from_collection(strings);
+    return Text::from_collection(lines_of(data));
   }
 
   const Text text_ = generate();
@@ -54,6 +61,38 @@ TEST_P(LargeInput, TunedEntriesAreRightOnEachInstructionSetAndThreadCount) {
   if (text_.composition().strings > 1) return;
   EXPECT_TRUE(bwt_crochemore_batched(text_, {}, 100'000).str() == bwt_.str());
   EXPECT_TRUE(unbwt_crochemore_batched(bwt_, {}, 100'000).str() == text_.str());
+}
+
+TEST_P(LargeInput, ThePapersTraversalsAreRight) {
+  EXPECT_EQ(digest_of(lcp_beller(bwt_)), answers_.lcp_digest);
+  EXPECT_EQ(digest_of(lcp_belazzougui(bwt_)), answers_.lcp_digest);
+}
+
+TEST(LargeMerge, GivesTheAnswersOfTheWhole) {
+  for (const char* name :
+       {"mutated:n=600K:copies=6:rate=0.01:length=90", "one-symbol:n=200K:length=9000",
+        "mutated:n=400K:copies=4:rate=0.02:sigma=40:length=3000",
+        "random:n=400K:sigma=5:length=6"}) {
+    const std::vector<std::string> strings = lines_of(datasets::GeneratedData(name));
+    const auto middle = strings.begin() + std::ssize(strings) / 2;
+    const Text whole = Text::from_collection(strings);
+    const harness::Answers answers = harness::certify(whole, bwt_blockwise(whole));
+    const std::vector halves = {bwt_blockwise(Text::from_collection({strings.begin(), middle})),
+                                bwt_blockwise(Text::from_collection({middle, strings.end()}))};
+    const auto expect_right = [&](const Merged& merged) {
+      EXPECT_EQ(digest_of(detail::load(merged.bwt.source())), answers.bwt_digest) << name;
+      EXPECT_EQ(digest_of(detail::load(*merged.documents)), answers.da_digest) << name;
+      EXPECT_TRUE(!merged.lcp || digest_of(*merged.lcp) == answers.lcp_digest) << name;
+    };
+    for (const bool lcp : {false, true}) {
+      expect_right(merge_prezza_rosone(halves, {lcp}, {}, Traversal::stack));
+      expect_right(merge_prezza_rosone(halves, {lcp}, {}, Traversal::queue));
+      test::for_each_instruction_set([&](InstructionSet) {
+        for (const unsigned threads : {1, 2, 5})
+          expect_right(merge_wavefront(halves, {lcp}, {.threads = threads}, 700));
+      });
+    }
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(

@@ -6,6 +6,7 @@
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/bwt_output.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/files.hpp"
@@ -41,10 +42,13 @@ std::uint8_t find_terminator(const ByteCounts& counts) {
                                  fmt::join(described, " or ")));
 }
 
+enum class Given { binding, if_it_occurs };
+
 Bwt open_unverified(std::shared_ptr<const ByteSource> source,
-                    std::optional<std::uint8_t> terminator) {
+                    std::optional<std::uint8_t> terminator, Given given) {
   const ByteCounts counts = count_bytes(*source);
-  const std::uint8_t chosen = terminator ? *terminator : find_terminator(counts);
+  const bool applies = terminator && (given == Given::binding || counts[*terminator] > 0);
+  const std::uint8_t chosen = applies ? *terminator : find_terminator(counts);
   return {std::move(source), composition_of(counts, chosen), Trust::unverified};
 }
 
@@ -78,7 +82,29 @@ Bwt open_described(std::shared_ptr<const ByteSource> source, const Sidecar& side
   return {std::move(source), composition, trust, sidecar.terminator_row};
 }
 
+Bwt open_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator,
+             Given given) {
+  auto source = open_bytes(path);
+  try {
+    if (source->size() == 0) throw InvalidInput("it is empty; a BWT holds at least a terminator");
+    const std::optional<Sidecar> sidecar = find_sidecar(path);
+    if (!sidecar) return open_unverified(std::move(source), terminator, given);
+    if (given == Given::binding && terminator && *terminator != sidecar->terminator) {
+      throw InvalidInput(fmt::format("its sidecar gives the terminator as {}, not {}",
+                                     describe_byte(sidecar->terminator),
+                                     describe_byte(*terminator)));
+    }
+    return open_described(std::move(source), *sidecar, path);
+  } catch (const InvalidInput& error) {
+    throw FileError(fmt::format("{}: {}", input_name(path), error.what()));
+  }
+}
+
 }  // namespace
+
+Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint8_t> terminator) {
+  return open_bwt(path, terminator, Given::if_it_occurs);
+}
 
 BwtOutput::BwtOutput(const std::filesystem::path& path) : bwt_(path) {
   if (!bwt_.is_stream()) sidecar_.emplace(sidecar_path(path));
@@ -116,20 +142,7 @@ void BwtOutput::commit() {
 }  // namespace detail
 
 Bwt read_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator) {
-  auto source = detail::open_bytes(path);
-  try {
-    if (source->size() == 0) throw InvalidInput("it is empty; a BWT holds at least a terminator");
-    const std::optional<detail::Sidecar> sidecar = detail::find_sidecar(path);
-    if (!sidecar) return detail::open_unverified(std::move(source), terminator);
-    if (terminator && *terminator != sidecar->terminator) {
-      throw InvalidInput(fmt::format("its sidecar gives the terminator as {}, not {}",
-                                     detail::describe_byte(sidecar->terminator),
-                                     detail::describe_byte(*terminator)));
-    }
-    return detail::open_described(std::move(source), *sidecar, path);
-  } catch (const InvalidInput& error) {
-    throw FileError(fmt::format("{}: {}", detail::input_name(path), error.what()));
-  }
+  return detail::open_bwt(path, terminator, detail::Given::binding);
 }
 
 void write_bwt(const Bwt& bwt, const std::filesystem::path& path) {

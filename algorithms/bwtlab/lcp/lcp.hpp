@@ -1,8 +1,7 @@
 // The LCP array from the BWT alone, for texts and collections on any alphabet.
 //
-// Both functions throw InvalidInput if the bytes are no BWT, and Unsupported, naming the width
-// needed, if a value does not fit in options.bytes. Beside the output they hold the BWT in 4 bits a
-// symbol for up to four distinct symbols, 4.38 bits for five, and at most 12.3 bits otherwise.
+// All functions throw InvalidInput if the symbols are no BWT, and Unsupported, naming the width
+// needed, if a value does not fit in options.bytes. Beside the output they hold the BWT packed.
 #pragma once
 
 #include <cstdint>
@@ -10,13 +9,14 @@
 #include "bwtlab/core/int_array.hpp"
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
+#include "bwtlab/traversal/visit.hpp"
 
 namespace bwtlab {
 
-inline constexpr std::uint64_t kDefaultWavefrontBatch = 32768;
-
 /// Follows Weiner links from many nodes at a time, in row order, on options.threads threads.
-/// `batch` is the most nodes taken at once; a thread stacks O(sigma * batch * log n) words.
+/// `batch` is the most nodes taken at once; a thread stacks O(sigma * batch * log n) words. The BWT
+/// takes 4 bits a symbol for up to four distinct symbols, 4.38 for five and a few rare others, and
+/// at most 12.3 otherwise.
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options = {},
                        std::uint64_t batch = kDefaultWavefrontBatch);
 
@@ -24,8 +24,18 @@ IntArray lcp_wavefront(const Bwt& bwt, const Options& options = {},
 /// not their bound, but twice what real data has needed.
 std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options = {});
 
-/// Prezza and Rosone's Algorithms 1 and 2 on Belazzougui's stack, one node at a time on one thread.
-/// The stack takes O(sigma^2 log^2 n) bits.
+/// Prezza and Rosone's Algorithms 1 and 2, one string at a time on one thread, in O(n log sigma)
+/// time. `traversal` is not the wavefront.
+IntArray lcp_prezza_rosone(const Bwt& bwt, const Options& options = {},
+                           Traversal traversal = Traversal::by_alphabet);
+/// The same on any integer alphabet.
+IntArray lcp_prezza_rosone(const WaveletMatrix& bwt, const Options& options = {},
+                           Traversal traversal = Traversal::by_alphabet);
+
+/// lcp_prezza_rosone with the stack, which takes O(sigma^2 log^2 n) bits.
 IntArray lcp_belazzougui(const Bwt& bwt, const Options& options = {});
+
+/// lcp_prezza_rosone with the queue, which takes at most 5n bits.
+IntArray lcp_beller(const Bwt& bwt, const Options& options = {});
 
 }  // namespace bwtlab

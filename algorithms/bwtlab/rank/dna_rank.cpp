@@ -44,7 +44,7 @@ namespace bwtlab {
 template <unsigned Symbols>
 BasicDnaRank<Symbols>::BasicDnaRank(const Bwt& bwt, const Options& options)
     : blocks_(std::make_shared<detail::DnaBlocks<Symbols>>(
-          bwt, detail::resolve_threads(options.threads))) {}
+          bwt, bwt.composition().counts, detail::resolve_threads(options.threads))) {}
 
 template <unsigned Symbols>
 std::uint64_t BasicDnaRank<Symbols>::size() const {

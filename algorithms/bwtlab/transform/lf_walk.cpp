@@ -2,6 +2,7 @@
 #include <limits>
 #include <numeric>
 
+#include "bwtlab/rank/detail/rank_support.hpp"
 #include "bwtlab/transform/detail/cells.hpp"
 #include "bwtlab/transform/detail/not_a_bwt.hpp"
 #include "bwtlab/transform/invert.hpp"
@@ -22,7 +23,7 @@ Buffer<Index> tabulate_lf(const Bwt& bwt, const detail::Cells& cells) {
   Buffer<Index> lf(bwt.size());
   for (std::uint64_t row = 0; row < bwt.size(); ++row) {
     if (composition.counts[cells[row]] > 0 && row != disguised) lf[row] = next[cells[row]]++;
-    if (lf[row] >= bwt.size()) throw InvalidInput("the BWT changed while it was being read");
+    if (lf[row] >= bwt.size()) detail::throw_changed_while_read();
   }
   return lf;
 }

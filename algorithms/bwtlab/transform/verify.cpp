@@ -14,6 +14,14 @@ detail::AnyRank detail::build_verified_rank(const Bwt& bwt, const Options& optio
   return rank;
 }
 
+Bwt detail::verified(const Bwt& bwt, const Options& options) {
+  verify(bwt, options);
+  return {{std::make_shared<Bwt>(bwt), &bwt.source()},
+          bwt.composition(),
+          Trust::verified,
+          bwt.terminator_row()};
+}
+
 void verify(const Bwt& bwt, const Options& options) {
   if (bwt.trust() == Trust::unverified) detail::build_verified_rank(bwt, options);
 }

@@ -8,15 +8,16 @@
 
 namespace bwtlab::detail {
 
-Alphabet::Alphabet(const Composition& composition) {
+Alphabet::Alphabet(const Composition& composition, const ByteCounts& coded)
+    : strings_(composition.strings) {
   first_rows_.fill(composition.size());
   std::uint64_t row = composition.strings;
-  for (unsigned byte = 0; byte < 256; ++byte) {
-    if (composition.counts[byte] == 0) continue;
+  for (unsigned byte = 0; byte < 256; row += composition.counts[byte++]) {
+    if (coded[byte] == 0) continue;
     codes_[byte] = bytes_.size();
     first_rows_[bytes_.size()] = row;
+    counts_[bytes_.size()] = composition.counts[byte];
     bytes_.push_back(byte);
-    row += composition.counts[byte];
   }
 }
 

@@ -13,23 +13,29 @@ namespace bwtlab::detail {
 /// The bytes tried as a terminator, in order.
 inline constexpr std::array<std::uint8_t, 4> kUsualTerminators = {'#', '$', '\0', '\n'};
 
-/// The symbols that occur, numbered from 0 in byte order. The terminator has no code.
+/// Symbols numbered from 0 in byte order, with their rows. The terminator has no code.
 class Alphabet {
  public:
-  explicit Alphabet(const Composition& composition);
+  /// Of the symbols that occur.
+  explicit Alphabet(const Composition& composition) : Alphabet(composition, composition.counts) {}
+  /// Of the bytes that have a count in `coded`, whether they occur or not.
+  Alphabet(const Composition& composition, const ByteCounts& coded);
 
   unsigned size() const { return bytes_.size(); }
   std::uint8_t byte(unsigned code) const { return bytes_[code]; }
   std::uint8_t code(std::uint8_t byte) const { return codes_[byte]; }
   /// The first row whose suffix starts with `code`; n for any code from size() on.
   std::uint64_t first_row(unsigned code) const { return first_rows_[code]; }
-  std::uint64_t strings() const { return first_rows_.front(); }
+  std::uint64_t count(unsigned code) const { return counts_[code]; }
+  std::uint64_t strings() const { return strings_; }
   std::uint64_t rows() const { return first_rows_.back(); }
 
  private:
   std::vector<std::uint8_t> bytes_;
   std::array<std::uint8_t, 256> codes_{};
   std::array<std::uint64_t, 257> first_rows_{};
+  ByteCounts counts_{};
+  std::uint64_t strings_;
 };
 
 /// A byte as messages show it: 'A', or 0x00 if it does not print.

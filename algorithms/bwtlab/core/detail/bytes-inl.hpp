@@ -108,11 +108,15 @@ HWY_INLINE std::uint64_t mask_bits(Tag tag, Mask mask) {
   return bits;
 }
 
+/// Bit i is the lowest bit of byte i of the word.
+HWY_INLINE std::uint64_t gather_low_bits(std::uint64_t word) {
+  return ((word & 0x0101010101010101) * 0x0102040810204080) >> 56;
+}
+
 /// Bit i is set where byte i of the word is 0.
 HWY_INLINE std::uint64_t zero_bytes(std::uint64_t word) {
   constexpr std::uint64_t kLowSeven = 0x7F7F7F7F7F7F7F7F;
-  const std::uint64_t zero = ~(((word & kLowSeven) + kLowSeven) | word | kLowSeven);
-  return ((zero >> 7) * 0x0102040810204080) >> 56;
+  return gather_low_bits(~(((word & kLowSeven) + kLowSeven) | word) >> 7);
 }
 
 /// Bit i is set where bytes[i] == value. Reads `Count` bytes: 32 or 64.

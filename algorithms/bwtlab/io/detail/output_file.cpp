@@ -110,6 +110,11 @@ void OutputFile::write(Bytes bytes) {
   }
 }
 
+void OutputFile::write(const ByteSource& source) {
+  for_each_piece(
+      source, [&](std::uint64_t, Bytes piece) { write(piece); }, kFastWrite);
+}
+
 void OutputFile::commit() {
   if (is_stream()) return;
   if (temporary_.empty()) {

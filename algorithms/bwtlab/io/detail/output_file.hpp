@@ -29,6 +29,7 @@ class OutputFile {
 
   void write(Bytes bytes);
   void write(std::string_view text) { write(as_bytes(text)); }
+  void write(const ByteSource& source);
   void commit();
 
   /// A path by which another program can write the file, in place of write(). Not for streams.

@@ -6,34 +6,46 @@
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
 #include "bwtlab/rank/detail/dna_blocks.hpp"
+#include "bwtlab/rank/detail/rare_symbols.hpp"
 #include "bwtlab/rank/detail/sampled_bytes.hpp"
 
 namespace bwtlab::detail {
 
-using AnyRank = std::variant<DnaBlocks<4>, DnaBlocks<5>, SampledBytes>;
+using AnyRank = std::variant<DnaBlocks<4>, DnaBlocks<5>, DnaWithRareSymbols, SampledBytes>;
+
+/// Whether build_rank packs it into about half a byte a symbol.
+inline bool fits_dna_blocks(const Composition& composition) {
+  return DnaWithRareSymbols::suits(composition);
+}
 
 /// The most that build_rank takes.
 inline std::uint64_t rank_bytes(const Composition& composition, const Options& options) {
+  if (!fits_dna_blocks(composition)) return SampledBytes::bytes_for(composition);
   const std::uint64_t n = composition.size();
   const std::uint64_t staging = resolve_threads(options.threads) * (std::uint64_t{256} << 10);
-  if (composition.symbols() > 5) return SampledBytes::bytes_for(composition);
   const unsigned rows =
       composition.symbols() <= 4 ? DnaBlocks<4>::kBlockRows : DnaBlocks<5>::kBlockRows;
-  return (n / rows + 1) * sizeof(DnaBlock) + n / 4096 + staging;
+  return (n / rows + 1) * sizeof(DnaBlock) + n / 4096 + staging +
+         (composition.symbols() > 5 ? DnaWithRareSymbols::list_bytes(composition) : 0);
 }
 
 inline const Alphabet& alphabet_of(const AnyRank& any) {
   return std::visit([](const auto& rank) -> const Alphabet& { return rank.alphabet(); }, any);
 }
 
-/// The fastest structure that holds the BWT's alphabet, built in the phase "rank".
-inline AnyRank build_rank(const Bwt& bwt, const Options& options) {
+/// The fastest structure for the symbols of `whole`, which include the BWT's, built in the phase
+/// "rank". BWTs built for the same `whole` get the same structure and the same codes.
+inline AnyRank build_rank(const Bwt& bwt, const Composition& whole, const Options& options) {
   options.begin_phase("rank");
-  const unsigned symbols = bwt.composition().symbols();
   const unsigned threads = resolve_threads(options.threads);
-  if (symbols <= 4) return DnaBlocks<4>(bwt, threads);
-  if (symbols == 5) return DnaBlocks<5>(bwt, threads);
-  return SampledBytes(bwt, threads);
+  if (whole.symbols() <= 4) return DnaBlocks<4>(bwt, whole.counts, threads);
+  if (whole.symbols() == 5) return DnaBlocks<5>(bwt, whole.counts, threads);
+  if (fits_dna_blocks(whole)) return DnaWithRareSymbols(bwt, whole, threads);
+  return SampledBytes(bwt, whole.counts, threads);
+}
+
+inline AnyRank build_rank(const Bwt& bwt, const Options& options) {
+  return build_rank(bwt, bwt.composition(), options);
 }
 
 }  // namespace bwtlab::detail

@@ -33,7 +33,8 @@ std::array<std::uint64_t, Symbols> pack_blocks(const std::uint8_t* bytes, const 
       const std::uint64_t rows = ~std::uint64_t{0} >> (half * Layout::kSpareBits);
       std::array<std::uint64_t, 5> is{};
       for (unsigned code = 0; code < Symbols; ++code) {
-        if (code >= alphabet.size()) break;
+        // A byte that does not occur as a symbol may be the terminator.
+        if (alphabet.count(code) == 0) continue;
         is[code] = match_bytes(bytes + std::size_t{64} * half, alphabet.byte(code)) & rows;
         totals[code] += count_ones(is[code]);
       }
@@ -57,17 +58,18 @@ namespace {
 // The unit of parallel work. It divides a superblock.
 constexpr std::uint64_t kChunkBlocks = 2048;
 
-const Composition& small_enough(const Composition& composition, unsigned most) {
-  if (composition.symbols() <= most) return composition;
+Alphabet small_enough(Alphabet alphabet, unsigned most) {
+  if (alphabet.size() <= most) return alphabet;
   throw Unsupported(fmt::format("this rank structure holds {} distinct symbols, and the BWT has {}",
-                                most, composition.symbols()));
+                                most, alphabet.size()));
 }
 
 }  // namespace
 
 template <unsigned Symbols>
-DnaBlocks<Symbols>::DnaBlocks(const Bwt& bwt, unsigned threads)
-    : alphabet_(small_enough(bwt.composition(), Symbols)), blocks_(bwt.size() / kBlockRows + 1) {
+DnaBlocks<Symbols>::DnaBlocks(const Bwt& bwt, const ByteCounts& held, unsigned threads)
+    : alphabet_(small_enough({bwt.composition(), held}, Symbols)),
+      blocks_(bwt.size() / kBlockRows + 1) {
   const std::uint64_t chunks = ceil_div(blocks_.size(), kChunkBlocks);
   const auto blocks_of = [&](std::uint64_t chunk) {
     const std::uint64_t first = chunk * kChunkBlocks;
@@ -75,7 +77,7 @@ DnaBlocks<Symbols>::DnaBlocks(const Bwt& bwt, unsigned threads)
   };
 
   const auto pack = BWTLAB_DISPATCH(pack_blocks<Symbols>);
-  const std::uint8_t no_symbol = *unused_byte(bwt.composition().counts);
+  const std::uint8_t no_symbol = *unused_byte(held);
   std::vector<Rows> chunk_counts(chunks);
   std::vector<Buffer<std::uint8_t>> staging(threads);
   parallel_for(threads, chunks, [&](std::uint64_t chunk, unsigned thread) {

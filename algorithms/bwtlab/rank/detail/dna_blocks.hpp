@@ -22,6 +22,9 @@ struct alignas(64) DnaBlock {
 };
 static_assert(sizeof(DnaBlock) == 64);
 
+/// In the planes, the code of every row that holds none of the symbols.
+inline constexpr unsigned kDnaTerminatorCode = 7;
+
 inline std::uint64_t fifth_count(const DnaBlock& block) {
   return block.planes[0][1] >> 53 | block.planes[1][1] >> 53 << 11 | block.planes[2][1] >> 53 << 22;
 }
@@ -44,11 +47,10 @@ class DnaBlocks {
   static constexpr unsigned kSpareBits = 128 - kBlockRows;
   /// 2^25 blocks are at most 2^32 rows, which the counters of a block can count.
   static constexpr unsigned kSuperblockShift = 25;
-  static constexpr unsigned kTerminatorCode = 7;
   using Rows = std::array<std::uint64_t, Symbols>;
 
-  /// Throws Unsupported if there are more symbols than `Symbols`.
-  DnaBlocks(const Bwt& bwt, unsigned threads);
+  /// It holds the bytes that have a count in `held`. Throws Unsupported if they are too many.
+  DnaBlocks(const Bwt& bwt, const ByteCounts& held, unsigned threads);
 
   const Alphabet& alphabet() const { return alphabet_; }
   const DnaBlock* blocks() const { return blocks_.data(); }

@@ -20,8 +20,37 @@ class DnaCursor {
   using Planes = std::array<std::uint64_t, 3>;
 
  public:
+  static constexpr unsigned kHeldSymbols = Symbols;
+
+  class Extensions {
+   public:
+    using Codes = std::array<std::uint64_t, 1>;
+    static constexpr std::size_t kMostBounds = Symbols + 2;
+
+    HWY_INLINE void start(const DnaCursor& cursor, SideBounds bounds, Codes& codes) {
+      bounds_ = bounds.size();
+      for (std::size_t at = 0; at < bounds_; ++at) mapped_[at] = cursor.lf_all(bounds[at]);
+      codes[0] = low_bits(Symbols);
+    }
+    HWY_INLINE std::uint64_t count(unsigned code) const {
+      return mapped_[bounds_ - 1][code] - mapped_[0][code];
+    }
+    template <class Take>
+    HWY_INLINE void map(unsigned code, Take&& take) const {
+      for (std::size_t at = 0; at < bounds_; ++at) take(at, mapped_[at][code]);
+    }
+
+   private:
+    std::size_t bounds_;
+    std::array<Rows, kMostBounds> mapped_;
+  };
+
   explicit DnaCursor(const Layout& layout)
       : blocks_(layout.blocks()), superblocks_(layout.superblocks()) {}
+
+  /// As RareCursor has them, so that one kernel serves both.
+  HWY_INLINE const DnaCursor& blocks() const { return *this; }
+  static HWY_INLINE unsigned code_of_held(unsigned held) { return held; }
 
   HWY_INLINE void prefetch(std::uint64_t row) const {
     __builtin_prefetch(blocks_ + row / Layout::kBlockRows);
@@ -29,12 +58,15 @@ class DnaCursor {
 
   HWY_INLINE void prefetch_symbol(std::uint64_t row) const { prefetch(row); }
   HWY_INLINE void prefetch_step(std::uint64_t) const {}
+  HWY_INLINE void prefetch_extensions(SideBounds bounds) const {
+    for (std::size_t at = 0; at < bounds.size(); ++at) prefetch(bounds[at]);
+  }
 
   HWY_INLINE LfStep step(std::uint64_t row) const {
     const Place place = locate(row);
     const Planes bits = planes_from(*place.block, place.offset);
     const unsigned code = (bits[0] & 1) | (bits[1] & 1) << 1 | (bits[2] & 1) << 2;
-    if (HWY_UNLIKELY(code == Layout::kTerminatorCode)) return {LfStep::kTerminator, 0};
+    if (HWY_UNLIKELY(code == kDnaTerminatorCode)) return {LfStep::kTerminator, 0};
     return {code, lf_at(code, place)};
   }
 
@@ -55,19 +87,6 @@ class DnaCursor {
       }
     }
     return bits;
-  }
-
-  template <class Visit>
-  HWY_INLINE void for_each_extension(std::span<const std::uint64_t> bounds, Visit&& visit) const {
-    std::array<std::array<std::uint64_t, Symbols + 2>, Symbols> mapped;
-    for (std::size_t bound = 0; bound < bounds.size(); ++bound) {
-      const Rows targets = lf_all(bounds[bound]);
-      for (unsigned code = 0; code < Symbols; ++code) mapped[code][bound] = targets[code];
-    }
-    for (unsigned code = 0; code < Symbols; ++code) {
-      if (mapped[code][bounds.size() - 1] - mapped[code][0] < 2) continue;
-      visit(code, std::span<const std::uint64_t>(mapped[code].data(), bounds.size()));
-    }
   }
 
  private:

@@ -24,10 +24,9 @@ std::uint64_t SampledBytes::bytes_for(const Composition& composition) {
                            (rows >> kSuperblockShift) * sizeof(std::uint64_t));
 }
 
-SampledBytes::SampledBytes(const Bwt& bwt, unsigned threads)
-    : alphabet_(bwt.composition()),
+SampledBytes::SampledBytes(const Bwt& bwt, const ByteCounts& coded, unsigned threads)
+    : alphabet_(bwt.composition(), coded),
       sample_shift_(shift_for(alphabet_.size())),
-      filler_(unused_byte(bwt.composition().counts).value_or(bwt.composition().terminator)),
       disguised_row_(alphabet_.size() == 256 ? *bwt.terminator_row() : kNoRow) {
   const std::uint64_t symbols = alphabet_.size();
   const std::uint64_t spacing = std::uint64_t{1} << sample_shift_;
@@ -35,23 +34,38 @@ SampledBytes::SampledBytes(const Bwt& bwt, unsigned threads)
   const std::uint64_t samples = ceil_div(bwt.size(), spacing) + 1;
   const std::uint64_t superblock_samples = std::uint64_t{1} << (kSuperblockShift - sample_shift_);
   const std::uint64_t superblocks = ceil_div(samples, superblock_samples);
-  bytes_ = Buffer<std::uint8_t>(samples * spacing);
+  codes_ = Buffer<std::uint8_t>(samples * spacing);
   samples_ = Buffer<std::uint16_t>(samples * symbols);
   superblocks_ = Buffer<std::uint64_t>(superblocks * symbols);
 
-  parallel_for(threads, superblocks, [&](std::uint64_t superblock, unsigned) {
+  const std::uint8_t no_symbol = unused_byte(bwt.composition().counts).value_or(kFiller);
+  std::array<std::uint8_t, 256> code_of{};
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    code_of[byte] = bwt.composition().counts[byte] > 0 ? alphabet_.code(byte) : kFiller;
+  }
+  parallel_for(threads, superblocks, [&, code_of](std::uint64_t superblock, unsigned) {
     const std::uint64_t first = superblock * superblock_samples;
     const std::uint64_t end = std::min(samples, first + superblock_samples);
-    read_rows(bwt, first * spacing, {&bytes_[first * spacing], (end - first) * spacing}, filler_);
-    std::array<std::uint32_t, 256> counts{};
+    read_rows(bwt, first * spacing, {&codes_[first * spacing], (end - first) * spacing}, no_symbol);
+    // A BWT has long runs, so one counter a symbol would wait for its own last increment.
+    std::array<std::array<std::uint16_t, 256>, 4> counts{};
+    const auto counted = [&](unsigned code) {
+      return counts[0][code] + counts[1][code] + counts[2][code] + counts[3][code];
+    };
     for (std::uint64_t sample = first; sample < end; ++sample) {
-      for (unsigned code = 0; code < symbols; ++code) {
-        samples_[sample * symbols + code] = counts[alphabet_.byte(code)];
+      std::uint16_t* const counters = &samples_[sample * symbols];
+      for (unsigned code = 0; code < symbols; ++code) counters[code] = counted(code);
+      std::uint8_t* const stop = &codes_[sample * spacing] + spacing;
+      for (std::uint8_t* row = stop - spacing; row < stop;) {
+        for (auto& lane : counts) {
+          const std::uint8_t code = code_of[*row];
+          *row++ = code;
+          ++lane[code];
+        }
       }
-      for (const std::uint8_t byte : std::span(&bytes_[sample * spacing], spacing)) ++counts[byte];
     }
     for (unsigned code = 0; code < symbols; ++code) {
-      superblocks_[superblock * symbols + code] = counts[alphabet_.byte(code)];
+      superblocks_[superblock * symbols + code] = counted(code);
     }
   });
 
@@ -62,7 +76,7 @@ SampledBytes::SampledBytes(const Bwt& bwt, unsigned threads)
       next_row[code] += std::exchange(superblocks_[superblock * symbols + code], next_row[code]);
     }
   }
-  if (disguised_row_ != kNoRow) next_row[filler_] -= bytes_.size() - bwt.size() + 1;
+  if (disguised_row_ != kNoRow) next_row[kFiller] -= codes_.size() - bwt.size() + 1;
   require_expected_counts(alphabet_, next_row);
 }
 

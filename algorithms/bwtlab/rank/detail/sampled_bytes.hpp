@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/buffer.hpp"
@@ -9,37 +10,40 @@
 
 namespace bwtlab::detail {
 
-/// A BWT on any alphabet: its bytes as they are, and the ranks of all symbols at regular samples.
-/// A query counts from the nearer sample with vector compares. Samples are spaced so that they take
-/// at most half a byte a row. SampledCursor answers the queries.
+/// A BWT on any alphabet: a byte for each row's code, and the ranks of all symbols at regular
+/// samples. A query counts from the nearer sample with vector compares. Samples are spaced so that
+/// they take at most half a byte a row. SampledCursor answers the queries.
 class SampledBytes {
  public:
   /// Samples count from the last multiple of 2^16 rows, and so fit in 16 bits.
   static constexpr unsigned kSuperblockShift = 16;
   static constexpr std::uint64_t kNoRow = std::numeric_limits<std::uint64_t>::max();
 
-  SampledBytes(const Bwt& bwt, unsigned threads);
+  /// The code of terminators and of the padding after the last row.
+  static constexpr std::uint8_t kFiller = 255;
+
+  /// It gives codes to the bytes that have a count in `coded`, which include the BWT's symbols.
+  SampledBytes(const Bwt& bwt, const ByteCounts& coded, unsigned threads);
 
   static std::uint64_t bytes_for(const Composition& composition);
 
   const Alphabet& alphabet() const { return alphabet_; }
+  /// How often each symbol occurs before each of the rows, prefetching ahead.
+  void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const;
   /// Samples are 2^sample_shift() rows apart.
   unsigned sample_shift() const { return sample_shift_; }
-  /// The byte of terminators and of the padding after the last row.
-  std::uint8_t filler() const { return filler_; }
   /// The terminator's row if all 256 bytes are symbols, so that the filler is one too; else kNoRow.
   /// Samples count that row as a symbol.
   std::uint64_t disguised_row() const { return disguised_row_; }
-  const std::uint8_t* bytes() const { return bytes_.data(); }
+  const std::uint8_t* codes() const { return codes_.data(); }
   const std::uint16_t* samples() const { return samples_.data(); }
   const std::uint64_t* superblocks() const { return superblocks_.data(); }
 
  private:
   Alphabet alphabet_;
   unsigned sample_shift_;
-  std::uint8_t filler_;
   std::uint64_t disguised_row_;
-  Buffer<std::uint8_t> bytes_;
+  Buffer<std::uint8_t> codes_;
   Buffer<std::uint16_t> samples_;
   Buffer<std::uint64_t> superblocks_;
 };

@@ -15,74 +15,145 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 /// Queries on SampledBytes; rank_support.hpp gives the interface.
 class SampledCursor {
  public:
+  /// A short range is scanned, so that each symbol costs one rank and not one for each bound.
+  class Extensions {
+   public:
+    using Codes = std::array<std::uint64_t, 4>;
+    static constexpr std::size_t kMostBounds = 256 + 2;
+    static constexpr std::uint64_t kMostScanned = 2048;
+
+    HWY_INLINE void start(const SampledCursor& cursor, SideBounds bounds, Codes& codes) {
+      cursor_ = &cursor;
+      bounds_ = bounds;
+      rows_ = bounds.back() - bounds.front();
+      scanned_ = rows_ <= kMostScanned && cursor.disguised_row_ - bounds.front() >= rows_;
+      alignas(64) std::array<std::uint8_t, 256> occurs{};
+      if (scanned_) {
+        for (const std::uint8_t code : std::span(cursor.codes_ + bounds.front(), rows_))
+          occurs[code] = 1;
+        if (cursor.symbols_ <= SampledBytes::kFiller) occurs[SampledBytes::kFiller] = 0;
+      } else {
+        cursor.mark_possible_symbols(bounds.front(), bounds.back(), occurs);
+      }
+      for (unsigned word = 0; word < codes.size(); ++word) {
+        codes[word] |= match_bytes(&occurs[64 * word], 1);
+      }
+    }
+
+    HWY_INLINE std::uint64_t count(unsigned code) {
+      if (!scanned_) return cursor_->lf(code, bounds_.back()) - cursor_->lf(code, bounds_.front());
+      std::uint64_t total = 0;
+      for (std::uint64_t word = 0; word <= rows_ / 64; ++word) {
+        before_[word] = total;
+        total += count_ones(matches_[word] =
+                                match_bytes(cursor_->codes_ + bounds_.front() + 64 * word, code));
+      }
+      return matches_before(rows_);
+    }
+
+    template <class Take>
+    HWY_INLINE void map(unsigned code, Take&& take) const {
+      if (!scanned_) {
+        for (std::size_t at = 0; at < bounds_.size(); ++at)
+          take(at, cursor_->lf(code, bounds_[at]));
+        return;
+      }
+      const std::uint64_t first = cursor_->lf(code, bounds_.front());
+      for (std::size_t at = 0; at < bounds_.size(); ++at) {
+        take(at, first + matches_before(bounds_[at] - bounds_.front()));
+      }
+    }
+
+   private:
+    HWY_INLINE std::uint64_t matches_before(std::uint64_t offset) const {
+      return before_[offset / 64] + count_ones(matches_[offset / 64] & low_bits(offset % 64));
+    }
+
+    const SampledCursor* cursor_;
+    SideBounds bounds_;
+    std::uint64_t rows_;
+    bool scanned_;
+    // Of the symbol last counted, for each 64 rows.
+    std::array<std::uint64_t, kMostScanned / 64 + 1> matches_;
+    std::array<std::uint64_t, kMostScanned / 64 + 1> before_;
+  };
+
   explicit SampledCursor(const SampledBytes& layout)
-      : alphabet_(layout.alphabet()),
-        bytes_(layout.bytes()),
+      : codes_(layout.codes()),
         samples_(layout.samples()),
         superblocks_(layout.superblocks()),
         disguised_row_(layout.disguised_row()),
         symbols_(layout.alphabet().size()),
         shift_(layout.sample_shift()),
-        turns_(SampleGap::usual_turns(shift_)),
-        filler_(layout.filler()) {
-    for (unsigned code = 0; code < symbols_; ++code) is_symbol_[alphabet_.byte(code)] = true;
-  }
+        turns_(SampleGap::usual_turns(shift_)) {}
 
-  HWY_INLINE void prefetch(std::uint64_t row) const {
-    prefetch_symbol(row);
-    // The symbol is not known yet, so all of the sample's counters are fetched.
-    const std::uint16_t* counters = samples_ + nearest_sample(row) * symbols_;
-    for (unsigned code = 0; code < symbols_; code += 32) __builtin_prefetch(counters + code);
-    __builtin_prefetch(counters + symbols_);
-  }
-
-  HWY_INLINE void prefetch_symbol(std::uint64_t row) const {
-    SampleGap(bytes_, row, nearest_sample(row) << shift_, turns_).prefetch();
-  }
+  HWY_INLINE void prefetch_symbol(std::uint64_t row) const { gap(row).prefetch(); }
 
   HWY_INLINE void prefetch_step(std::uint64_t row) const {
-    const unsigned code = alphabet_.code(bytes_[row]);
+    const unsigned code = std::min(code_at(row), symbols_ - 1);
     __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
     __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
   }
 
+  HWY_INLINE void prefetch_lf(unsigned code, std::uint64_t row) const {
+    gap(row).prefetch();
+    __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
+    __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
+  }
+
+  HWY_INLINE void prefetch_window(std::uint64_t row) const {
+    __builtin_prefetch(codes_ + row);
+    __builtin_prefetch(codes_ + row + kWindowRows);
+  }
+
+  /// Starts the loads that lf() of any symbol will need.
+  HWY_INLINE void prefetch(std::uint64_t row) const {
+    gap(row).prefetch();
+    const std::uint16_t* counters = samples_ + nearest_sample(row) * symbols_;
+    for (unsigned code = 0; code < symbols_; code += 32) __builtin_prefetch(counters + code);
+    __builtin_prefetch(counters + symbols_ - 1);
+  }
+
+  HWY_INLINE void prefetch_extensions(SideBounds bounds) const {
+    prefetch(bounds.front());
+    prefetch_window(bounds.front() + 32);
+    __builtin_prefetch(codes_ + bounds.back());
+  }
+
+  /// A code of no symbol for a terminator, unless that is disguised.
+  HWY_INLINE unsigned code_at(std::uint64_t row) const { return codes_[row]; }
+
+  /// Of the 32 rows from `row`, those whose code_at() is `code`.
+  HWY_INLINE std::uint32_t window(std::uint64_t row, unsigned code) const {
+    return match_bytes<32>(codes_ + row, code);
+  }
+
+  /// Of the 32 rows from `row`, the one that is a disguised terminator.
+  HWY_INLINE std::uint32_t disguised(std::uint64_t row) const {
+    return HWY_UNLIKELY(disguised_row_ - row < 32) ? 1U << (disguised_row_ - row) : 0;
+  }
+
   HWY_INLINE LfStep step(std::uint64_t row) const {
-    const std::uint8_t byte = bytes_[row];
-    if (HWY_UNLIKELY(!is_symbol_[byte] || row == disguised_row_)) return {LfStep::kTerminator, 0};
-    return {alphabet_.code(byte), lf(alphabet_.code(byte), row)};
+    const unsigned code = code_at(row);
+    if (HWY_UNLIKELY(code >= symbols_ || row == disguised_row_)) return {LfStep::kTerminator, 0};
+    return {code, lf(code, row)};
   }
 
   HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
-    const std::uint8_t byte = alphabet_.byte(code);
+    const std::uint64_t disguised = row > disguised_row_ && code == SampledBytes::kFiller ? 1 : 0;
+    return sampled(nearest_sample(row), code) + gap(row).count(code) - disguised;
+  }
+
+  /// lf(code, row) for every code.
+  HWY_INLINE void lf_all(std::uint64_t row, std::uint64_t* out) const {
     const std::uint64_t sample = nearest_sample(row);
-    const std::uint64_t disguised = row > disguised_row_ && byte == filler_ ? 1 : 0;
-    return sampled(sample, code) + SampleGap(bytes_, row, sample << shift_, turns_).count(byte) -
-           disguised;
-  }
-
-  template <class Visit>
-  HWY_INLINE void for_each_in_window(std::uint64_t row, unsigned rows, Visit&& visit) const {
-    std::uint64_t unseen = low_bits(rows);
-    if (HWY_UNLIKELY(disguised_row_ - row < rows)) unseen ^= 1ULL << (disguised_row_ - row);
-    while (has_two_bits(unseen)) {
-      const std::uint8_t byte = bytes_[row + std::countr_zero(unseen)];
-      const std::uint64_t bits = match_bytes<32>(bytes_ + row, byte) & unseen;
-      unseen ^= bits;
-      if (has_two_bits(bits) && is_symbol_[byte]) {
-        visit(alphabet_.code(byte), lf(alphabet_.code(byte), row), bits);
-      }
+    for (unsigned code = 0; code < symbols_; ++code) out[code] = sampled(sample, code);
+    const auto [begin, end] = std::minmax({row, sample << shift_});
+    const std::uint64_t step = row == end ? 1 : ~std::uint64_t{0};
+    for (const std::uint8_t code : std::span(codes_ + begin, codes_ + end)) {
+      if (HWY_LIKELY(code < symbols_)) out[code] += step;
     }
-  }
-
-  template <class Visit>
-  HWY_INLINE void for_each_extension(std::span<const std::uint64_t> bounds, Visit&& visit) const {
-    const std::array<std::uint64_t, 256> counts = count_between(bounds.front(), bounds.back());
-    std::array<std::uint64_t, 256 + 2> mapped;
-    for (unsigned code = 0; code < symbols_; ++code) {
-      if (counts[alphabet_.byte(code)] < 2) continue;
-      for (std::size_t at = 0; at < bounds.size(); ++at) mapped[at] = lf(code, bounds[at]);
-      visit(code, std::span<const std::uint64_t>(mapped.data(), bounds.size()));
-    }
+    if (row > disguised_row_) --out[SampledBytes::kFiller];
   }
 
  private:
@@ -90,36 +161,31 @@ class SampledCursor {
     return (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_;
   }
 
+  HWY_INLINE SampleGap gap(std::uint64_t row) const {
+    return {codes_, row, nearest_sample(row) << shift_, turns_};
+  }
+
   HWY_INLINE std::uint64_t sampled(std::uint64_t sample, unsigned code) const {
     const std::uint64_t superblock = sample >> (SampledBytes::kSuperblockShift - shift_);
     return superblocks_[superblock * symbols_ + code] + samples_[sample * symbols_ + code];
   }
 
-  // The occurrences of each symbol, by byte, in rows [begin, end).
-  HWY_INLINE std::array<std::uint64_t, 256> count_between(std::uint64_t begin,
-                                                          std::uint64_t end) const {
-    std::array<std::uint64_t, 256> counts{};
-    if (end - begin > std::uint64_t{8} * symbols_) {
-      for (unsigned code = 0; code < symbols_; ++code) {
-        counts[alphabet_.byte(code)] = lf(code, end) - lf(code, begin);
-      }
-    } else {
-      for (std::uint64_t row = begin; row < end; ++row) ++counts[bytes_[row]];
-      if (begin <= disguised_row_ && disguised_row_ < end) --counts[filler_];
+  // Those that occur between the samples that enclose the rows.
+  HWY_INLINE void mark_possible_symbols(std::uint64_t begin, std::uint64_t end,
+                                        std::array<std::uint8_t, 256>& occurs) const {
+    const std::uint64_t last = (end + low_bits(shift_)) >> shift_;
+    for (unsigned code = 0; code < symbols_; ++code) {
+      occurs[code] = sampled(begin >> shift_, code) != sampled(last, code) ? 1 : 0;
     }
-    return counts;
   }
 
-  const Alphabet& alphabet_;
-  const std::uint8_t* bytes_;
+  const std::uint8_t* codes_;
   const std::uint16_t* samples_;
   const std::uint64_t* superblocks_;
   std::uint64_t disguised_row_;
   unsigned symbols_;
   unsigned shift_;
   std::uint64_t turns_;
-  std::uint8_t filler_;
-  std::array<bool, 256> is_symbol_{};
 };
 
 HWY_INLINE SampledCursor cursor_on(const SampledBytes& layout) { return SampledCursor(layout); }

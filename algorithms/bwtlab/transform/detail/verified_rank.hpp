@@ -7,4 +7,7 @@ namespace bwtlab::detail {
 /// build_rank, then for an untrusted BWT the phase "verify", which throws as bwtlab::verify does.
 AnyRank build_verified_rank(const Bwt& bwt, const Options& options);
 
+/// bwtlab::verify, and then the same bytes as trusted.
+Bwt verified(const Bwt& bwt, const Options& options);
+
 }  // namespace bwtlab::detail

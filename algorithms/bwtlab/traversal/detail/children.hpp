@@ -47,8 +47,9 @@ class Children {
 
   /// Moves them to the stack, grouped by symbol. LF is increasing for each symbol, so the children
   /// of a batch in row order come out in row order, with no comparison.
-  template <class Node>
-  void move_to(RunStack<Node>& stack) {
+  template <template <unsigned> class Node, unsigned Sides>
+  void move_to(RunStack<Node<Sides>>& stack) {
+    constexpr std::size_t kUsualWords = NarrowNode<Sides>::kWords;
     if (count_ == 0) return;
     const std::span segments(segments_.data(), std::exchange(count_, 0));
     std::array<std::size_t, 256> offsets;
@@ -61,8 +62,8 @@ class Children {
     const Word* record = records_.data();
     for (const Segment segment : segments) {
       Word* const to = out + offsets[segment.code];
-      if (segment.words == NarrowNode::kWords) {
-        std::copy_n(record, NarrowNode::kWords, to);
+      if (segment.words == kUsualWords) {
+        std::copy_n(record, kUsualWords, to);
       } else {
         std::copy_n(record, segment.words, to);
       }

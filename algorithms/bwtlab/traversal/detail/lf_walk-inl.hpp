@@ -5,7 +5,7 @@
 #define BWTLAB_LF_WALK_INL
 #endif
 
-#include "bwtlab/rank/detail/dna_cursor-inl.hpp"
+#include "bwtlab/rank/detail/rare_cursor-inl.hpp"
 #include "bwtlab/rank/detail/sampled_cursor-inl.hpp"
 #include "bwtlab/traversal/detail/lf_pieces.hpp"
 

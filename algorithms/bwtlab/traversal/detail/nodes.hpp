@@ -2,107 +2,125 @@
 //
 // Each terminator counts as a child of its own. Then LCP[i] is the depth of the one node that has a
 // boundary between two children at row i, for texts and collections alike.
+//
+// With two sides, the tree is that of the union of two BWTs.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/rank/detail/bounds.hpp"
 
 namespace bwtlab::detail {
 
-using Word = std::uint64_t;
+/// What the fields of a narrow record can count.
+template <unsigned Sides>
+inline constexpr unsigned kRowBits = Sides == 1 ? 43 : 40;
 
-/// Records have 43 bits for a depth.
-inline constexpr std::uint64_t kMostRows = std::uint64_t{1} << 43;
-
-/// A node of at most kWindowRows rows, in two words.
+/// A node of at most kWindowRows rows, in one word more than it has sides.
+template <unsigned Sides>
 struct NarrowNode {
-  static constexpr std::size_t kWords = 2;
+  static constexpr std::size_t kWords = Sides + 1;
 
-  std::uint64_t begin;
+  Bound<Sides> begin;
   std::uint64_t depth;
-  /// Bit i is set where a child starts at row begin + i.
+  /// Bit i is set where a child starts at its row i.
   std::uint32_t shape;
   std::uint32_t size;
+  /// Its rows that come from the second BWT. Their true places within a child are not known yet, so
+  /// each child lists them last.
+  std::uint32_t second = 0;
 
   static NarrowNode read(const Word* record) {
-    return {record[0] >> 16, (record[0] & 0x7FF) << 32 | record[1] >> 32,
-            static_cast<std::uint32_t>(record[1]),
-            static_cast<std::uint32_t>(record[0] >> 11 & 31)};
+    const auto shape = static_cast<std::uint32_t>(record[Sides]);
+    if constexpr (Sides == 1) {
+      return {{record[0] >> 16},
+              (record[0] & 0x7FF) << 32 | record[1] >> 32,
+              shape,
+              static_cast<std::uint32_t>(record[0] >> 11 & 31)};
+    } else {
+      return {{record[0] >> 24, record[1] >> 24},
+              (record[0] & 0xFFFFFF) | (record[1] & 0xFFFF) << 24,
+              shape,
+              static_cast<std::uint32_t>(record[1] >> 16 & 31),
+              static_cast<std::uint32_t>(record[2] >> 32)};
+    }
   }
   void write(Word* record) const {
-    record[0] = begin << 16 | size << 11 | depth >> 32;
-    record[1] = depth << 32 | shape;
+    if constexpr (Sides == 1) {
+      record[0] = begin[0] << 16 | size << 11 | depth >> 32;
+      record[1] = depth << 32 | shape;
+    } else {
+      record[0] = begin[0] << 24 | (depth & 0xFFFFFF);
+      record[1] = begin[1] << 24 | size << 16 | depth >> 24;
+      record[2] = Word{second} << 32 | shape;
+    }
   }
 
   static constexpr std::size_t words() { return kWords; }
+  std::uint64_t first_row() const { return row_of(begin); }
   unsigned rows() const { return size; }
   /// The bits of `shape` that lie between two children.
   std::uint32_t boundaries() const { return shape & ~1U; }
 };
 
-/// A node of any size, as a view of its record: a header word, then its bounds.
-///
-/// Rows from bounds[0] to bounds[1] are the suffixes that end at this node, if there are any. Each
-/// later pair of neighbouring bounds encloses one child, and is never empty.
+/// A node of any size, as a view of its bounds as without_empty leaves them. Its record is a header
+/// word, then those.
+template <unsigned Sides>
 struct WideNode {
+  using Bounds = std::span<const Bound<Sides>>;
+
   std::uint64_t depth;
-  std::span<const Word> bounds;
+  Bounds bounds;
 
   static WideNode read(const Word* record) {
-    return {record[0] >> 16, {record + 1, record[0] & 0xFFFF}};
+    return {record[0] >> 16,
+            {reinterpret_cast<const Bound<Sides>*>(record + 1), record[0] & 0xFFFF}};
   }
 
-  /// Writes the node whose bounds are `mapped` without its empty children. `record` has room for
-  /// mapped.size() + 1 words.
-  static WideNode write(Word* record, std::uint64_t depth, std::span<const Word> mapped) {
-    record[1] = mapped[0];
-    record[2] = mapped[1];
-    std::size_t bounds = 2;
-    for (std::size_t at = 2; at < mapped.size(); ++at) {
-      record[1 + bounds] = mapped[at];
-      bounds += mapped[at] != mapped[at - 1] ? 1 : 0;
-    }
-    record[0] = depth << 16 | bounds;
-    return {depth, {record + 1, bounds}};
+  /// Writes the node whose bounds are `mapped`. `record` has room for all of them.
+  static WideNode write(Word* record, std::uint64_t depth, Bounds mapped) {
+    const Bounds kept = without_empty(mapped, reinterpret_cast<Bound<Sides>*>(record + 1));
+    record[0] = depth << 16 | kept.size();
+    return {depth, kept};
   }
 
-  std::size_t words() const { return bounds.size() + 1; }
-  std::uint64_t rows() const { return bounds.back() - bounds.front(); }
-  std::uint64_t terminators() const { return bounds[1] - bounds[0]; }
-  std::span<const Word> symbol_child_starts() const { return bounds.subspan(1, bounds.size() - 2); }
+  std::size_t words() const { return bounds.size() * Sides + 1; }
+  Range<Sides> range() const { return {bounds.front(), bounds.back()}; }
+  std::uint64_t rows() const { return range().rows(); }
+  std::uint64_t terminators() const { return row_of(bounds[1]) - row_of(bounds[0]); }
   std::uint64_t children() const { return terminators() + bounds.size() - 2; }
+
+  /// Calls `visit(row)` for each row where a symbol's child starts, unless that is the first row.
+  template <class Visit>
+  [[gnu::always_inline]] void for_each_symbol_boundary(Visit&& visit) const {
+    for (std::size_t at = terminators() == 0 ? 2 : 1; at + 1 < bounds.size(); ++at) {
+      visit(row_of(bounds[at]));
+    }
+  }
 
   /// Calls `visit(row)` for each row that starts a child other than the first.
   template <class Visit>
   [[gnu::always_inline]] void for_each_boundary(Visit&& visit) const {
-    for (std::uint64_t row = bounds[0] + 1; row < bounds[1]; ++row) visit(row);
-    for (const std::uint64_t row : symbol_child_starts().subspan(terminators() == 0 ? 1 : 0)) {
-      visit(row);
-    }
+    for (std::uint64_t row = row_of(bounds[0]) + 1; row < row_of(bounds[1]); ++row) visit(row);
+    for_each_symbol_boundary(visit);
   }
 
   /// The same node in the narrow form, which must hold its rows.
-  NarrowNode narrow() const {
-    std::uint64_t shape = low_bits(terminators());
-    for (const std::uint64_t bound : bounds) shape |= std::uint64_t{1} << (bound - bounds[0]);
+  [[gnu::always_inline]] NarrowNode<Sides> narrow() const {
+    const std::uint64_t first = row_of(bounds[0]);
+    std::uint64_t shape = low_bits(terminators()) | 1;
+    std::uint64_t second = 0;
+    for (std::size_t at = 1; at < bounds.size(); ++at) {
+      const std::uint64_t end = std::uint64_t{1} << (row_of(bounds[at]) - first);
+      shape |= end;
+      if constexpr (Sides == 2) second |= end - (end >> (bounds[at][1] - bounds[at - 1][1]));
+    }
     return {bounds[0], depth, static_cast<std::uint32_t>(shape & low_bits(rows())),
-            static_cast<std::uint32_t>(rows())};
+            static_cast<std::uint32_t>(rows()), static_cast<std::uint32_t>(second)};
   }
 };
-
-/// The record of the root, whose children are the terminators and the symbols.
-inline std::vector<Word> root_record(const Alphabet& alphabet) {
-  std::vector<Word> bounds = {0};
-  for (unsigned code = 0; code <= alphabet.size(); ++code) {
-    bounds.push_back(alphabet.first_row(code));
-  }
-  std::vector<Word> record(bounds.size() + 1);
-  WideNode::write(record.data(), 0, bounds);
-  return record;
-}
 
 }  // namespace bwtlab::detail

@@ -1,109 +1,153 @@
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
-#include <algorithm>
-#include <atomic>
-#include <utility>
+#include <fmt/format.h>
 
-#include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/traversal/detail/work_pool.hpp"
+#include "bwtlab/rank/detail/rank_support.hpp"
+#include "bwtlab/traversal/detail/schedule.hpp"
 
-namespace bwtlab::detail {
-namespace {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/traversal/detail/wavefront.cpp"
+#include <hwy/foreach_target.h>
 
-struct Run {
-  bool wide;
-  std::vector<Word> records;
-};
+#include "bwtlab/traversal/detail/dna_links-inl.hpp"
+#include "bwtlab/traversal/detail/sampled_links-inl.hpp"
 
-struct Shared {
-  WorkPool<Run> pool;
-  std::atomic<std::uint64_t> boundaries;
-  std::uint64_t rows;
-};
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
 
-// One thread's part. Wide nodes give birth to narrow ones but never the reverse, so narrow nodes
-// gather on a stack of their own, which is worked off whenever it holds a full batch.
-class Worker {
+template <class Cursor, unsigned Sides>
+class alignas(64) NodeExpander final : public Expander {
+  using Node = WideNode<Sides>;
+
  public:
-  Worker(Shared& shared, Expander& expander, unsigned symbols, std::size_t batch_words,
-         const Options& options)
-      : shared_(shared),
-        expander_(expander),
-        options_(options),
-        batch_words_(batch_words),
-        wide_(batch_words / kWideShare),
-        narrow_(batch_words),
-        wide_children_(symbols),
-        narrow_children_(symbols) {}
+  NodeExpander(const InStep<Cursor, Sides>& step, NodeVisitor& visitor)
+      : step_(step), visitor_(visitor) {}
+  // Declared here so that it is compiled for the same target as the members it destroys.
+  ~NodeExpander() override {}  // NOLINT(modernize-use-equals-default)
 
-  void finish(const Run& run) {
-    const std::size_t words = run.records.size();
-    std::copy_n(run.records.data(), words, run.wide ? wide_.extend(words) : narrow_.extend(words));
-    while (!(wide_.empty() && narrow_.empty()) && !shared_.pool.failed()) {
-      expand_batch();
-      peak_words_ = std::max(peak_words_, wide_.words() + narrow_.words());
-      if (shared_.pool.wants_work()) share();
-      if (unreported_ >= kReportEvery) report();
+  std::uint64_t expand_wide(std::span<const Word> batch, Children& wide,
+                            Children& narrow) override {
+    constexpr std::size_t kLookaheadWords = 48;
+    const Word* const end = batch.data() + batch.size();
+    const Word* ahead = batch.data();
+    for (const Word* record = batch.data(); record < end;) {
+      while (ahead < end && static_cast<std::size_t>(ahead - record) < kLookaheadWords) {
+        const Node coming = Node::read(ahead);
+        for (unsigned side = 0; side < Sides; ++side) {
+          step_.cursors[side].prefetch_extensions(SideBounds(coming.bounds, side));
+        }
+        ahead += coming.words();
+      }
+      const Node node = Node::read(record);
+      extend(node, wide, narrow);
+      record += node.words();
     }
-    report();
+    return visitor_.visit_wide(batch);
   }
 
-  std::size_t peak_words() const { return peak_words_; }
+  std::uint64_t expand_narrow(std::span<const Word> batch, Children& narrow) override {
+    // A local copy stays in registers; a member would be reloaded after every store.
+    const InStep<Cursor, Sides> step = step_;
+    return expand_narrow_nodes(step, batch, visitor_, narrow);
+  }
 
  private:
-  static constexpr std::uint64_t kReportEvery = 1 << 18;
-  // Wide nodes are few and their stack is the deep one, so smaller batches save memory cheaply.
-  static constexpr std::size_t kWideShare = 2;
-
-  void expand_batch() {
-    if (wide_.empty() || 2 * narrow_.words() >= batch_words_) {
-      unreported_ += expander_.expand_narrow(narrow_.pop_batch(), narrow_children_);
-    } else {
-      narrow_.flatten();
-      unreported_ += expander_.expand_wide(wide_.pop_batch(), wide_children_, narrow_children_);
-      wide_children_.move_to(wide_);
+  HWY_INLINE void extend(const Node& node, Children& wide, Children& narrow) const {
+    constexpr std::size_t kNarrowWords = NarrowNode<Sides>::kWords;
+    auto wide_slot = wide.open(step_.symbols, step_.symbols * node.words());
+    auto narrow_slot = narrow.open(step_.symbols, step_.symbols * kNarrowWords);
+    std::array<typename Cursor::Extensions, Sides> sides;
+    typename Cursor::Extensions::Codes codes{};
+    for (unsigned side = 0; side < Sides; ++side) {
+      sides[side].start(step_.cursors[side], SideBounds(node.bounds, side), codes);
     }
-    narrow_children_.move_to(narrow_);
+    std::array<Bound<Sides>, Cursor::Extensions::kMostBounds> mapped;
+    const auto follow = [&](unsigned code) BWTLAB_INLINE_LAMBDA {
+      Bound<Sides> rows;
+      for (unsigned side = 0; side < Sides; ++side) rows[side] = sides[side].count(code);
+      if (row_of(rows) < 2 || (step_.only_mixed && (rows.front() == 0 || rows.back() == 0))) return;
+      for (unsigned side = 0; side < Sides; ++side) {
+        sides[side].map(code, [&](std::size_t at, std::uint64_t row)
+                                  BWTLAB_INLINE_LAMBDA { mapped[at][side] = row; });
+      }
+      const std::span<const Bound<Sides>> bounds(mapped.data(), node.bounds.size());
+      if (row_of(rows) <= kWindowRows) {
+        const NarrowNode<Sides> child = Node{node.depth + 1, bounds}.narrow();
+        child.write(narrow_slot.record);
+        narrow_slot.keep_if(child.boundaries() != 0, code, kNarrowWords);
+      } else {
+        const Node child = Node::write(wide_slot.record, node.depth + 1, bounds);
+        wide_slot.keep_if(child.children() >= 2, code, child.words());
+      }
+    };
+    for (unsigned word = 0; word < codes.size(); ++word) {
+      for (Word rest = codes[word]; rest != 0; rest &= rest - 1)
+        follow(64 * word + lowest_bit(rest));
+    }
+    wide.close(wide_slot);
+    narrow.close(narrow_slot);
   }
 
-  void share() {
-    Run run{true, wide_.give_away()};
-    if (run.records.empty()) run = {false, narrow_.give_away()};
-    if (!run.records.empty()) shared_.pool.offer(std::move(run));
-  }
-
-  void report() {
-    options_.report_progress(shared_.boundaries += std::exchange(unreported_, 0), shared_.rows);
-  }
-
-  Shared& shared_;
-  Expander& expander_;
-  const Options& options_;
-  std::size_t batch_words_;
-  RunStack<WideNode> wide_;
-  RunStack<NarrowNode> narrow_;
-  Children wide_children_;
-  Children narrow_children_;
-  std::uint64_t unreported_ = 0;
-  std::size_t peak_words_ = 0;
+  InStep<Cursor, Sides> step_;
+  NodeVisitor& visitor_;
 };
 
-}  // namespace
-
-WavefrontTotals run_wavefront(const Alphabet& alphabet, std::span<Expander* const> expanders,
-                              std::size_t batch_words, const Options& options) {
-  if (alphabet.rows() > kMostRows) throw Unsupported("the wavefront takes at most 2^43 symbols");
-  Shared shared{WorkPool<Run>({true, root_record(alphabet)}), 0, alphabet.rows()};
-  const Options unobserved;
-  std::vector<std::size_t> peaks(expanders.size());
-  run_on_threads(expanders.size(), [&](unsigned thread) {
-    Worker worker(shared, *expanders[thread], alphabet.size(), batch_words,
-                  thread == 0 ? options : unobserved);
-    shared.pool.serve([&](const Run& run) { worker.finish(run); });
-    peaks[thread] = worker.peak_words();
-  });
-  return {shared.boundaries, *std::max_element(peaks.begin(), peaks.end())};
+template <class Rank, unsigned Sides>
+std::unique_ptr<Expander> make_expander(std::array<const AnyRank*, Sides> ranks, bool only_mixed,
+                                        NodeVisitor& visitor) {
+  const Rank& first = std::get<Rank>(*ranks.front());
+  using Cursor = decltype(cursor_on(first));
+  const unsigned symbols = first.alphabet().size();
+  using Step = InStep<Cursor, Sides>;
+  if constexpr (Sides == 1) {
+    return std::make_unique<NodeExpander<Cursor, 1>>(Step{{cursor_on(first)}, symbols}, visitor);
+  } else {
+    return std::make_unique<NodeExpander<Cursor, 2>>(
+        Step{{cursor_on(first), cursor_on(std::get<Rank>(*ranks.back()))}, symbols, only_mixed},
+        visitor);
+  }
 }
 
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab::detail {
+
+template <unsigned Sides>
+std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
+                                 std::span<NodeVisitor* const> visitors,
+                                 const WavefrontSettings& settings, const Options& options) {
+  std::vector<Bound<Sides>> root(alphabet_of(*ranks.front()).size() + 2);
+  for (unsigned side = 0; side < Sides; ++side) {
+    const Alphabet& alphabet = alphabet_of(*ranks[side]);
+    for (unsigned code = 0; code <= alphabet.size(); ++code) {
+      root[code + 1][side] = alphabet.first_row(code);
+    }
+  }
+  const std::uint64_t n = row_of(root.back());
+  if (n >> kRowBits<Sides> != 0) {
+    throw Unsupported(fmt::format("the wavefront takes fewer than 2^{} symbols", kRowBits<Sides>));
+  }
+  const auto make = std::visit(
+      []<class Rank>(const Rank&) { return BWTLAB_DISPATCH(make_expander<Rank, Sides>); },
+      *ranks.front());
+  Expanders expanders;
+  for (NodeVisitor* visitor : visitors) {
+    expanders.push_back(make(ranks, settings.only_mixed, *visitor));
+  }
+  return run_schedule<Sides>(root, expanders, std::min(settings.batch, n),
+                             settings.goal == 0 ? n : settings.goal, options);
+}
+
+template std::uint64_t traverse_wavefront<1>(std::array<const AnyRank*, 1>,
+                                             std::span<NodeVisitor* const>,
+                                             const WavefrontSettings&, const Options&);
+template std::uint64_t traverse_wavefront<2>(std::array<const AnyRank*, 2>,
+                                             std::span<NodeVisitor* const>,
+                                             const WavefrontSettings&, const Options&);
+
 }  // namespace bwtlab::detail
+#endif

@@ -1,38 +1,49 @@
-// The order in which the wavefront visits nodes, and how threads share them. It knows nothing of
-// rank structures or of what a visit does: wavefront-inl.hpp supplies those.
+// The wavefront: a visit to every node of the suffix tree, from a batch of nodes at a time. Every
+// task that needs the nodes is a NodeVisitor; visit_each-inl.hpp makes one from a plain class.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/error.hpp"
 #include "bwtlab/core/options.hpp"
-#include "bwtlab/traversal/detail/children.hpp"
+#include "bwtlab/rank/detail/any_rank.hpp"
 #include "bwtlab/traversal/detail/nodes.hpp"
 
 namespace bwtlab::detail {
 
-/// Visits a batch of nodes and finds their Weiner links. Each thread has its own.
-/// Both calls return the number of boundaries in the batch.
-class Expander {
+/// Narrow nodes are visited and extended this many at a time.
+inline constexpr std::size_t kGroupNodes = 64;
+
+/// Both calls return how many rows they settled, whatever that means to the task. The sum is the
+/// traversal's progress.
+class NodeVisitor {
  public:
-  virtual ~Expander() = default;
-  virtual std::uint64_t expand_wide(std::span<const Word> batch, Children& wide,
-                                    Children& narrow) = 0;
-  virtual std::uint64_t expand_narrow(std::span<const Word> batch, Children& narrow) = 0;
+  virtual ~NodeVisitor() = default;
+  virtual std::uint64_t visit_wide(std::span<const Word> batch) = 0;
+  /// Visits the group that starts at node `first` of the batch. The next group follows soon.
+  virtual std::uint64_t visit_narrow(std::span<const Word> batch, std::size_t first) = 0;
 };
 
-struct WavefrontTotals {
-  /// n - 1 for a BWT.
-  std::uint64_t boundaries = 0;
-  /// The most that any one thread's stacks held.
-  std::size_t peak_stack_words = 0;
+struct WavefrontSettings {
+  /// The most narrow nodes taken at once; a thread stacks O(sigma * batch * log n) words.
+  std::uint64_t batch;
+  /// With two BWTs, leaves out the nodes whose rows all come from one.
+  bool only_mixed = false;
+  /// What the visits will settle in all; 0 for n.
+  std::uint64_t goal = 0;
 };
 
-/// Visits every node of the suffix tree once, on as many threads as there are expanders.
-/// `batch_words` bounds a batch; a thread's stacks hold O(symbols * batch_words * log n) words.
-WavefrontTotals run_wavefront(const Alphabet& alphabet, std::span<Expander* const> expanders,
-                              std::size_t batch_words, const Options& options);
+inline void require_batch(std::uint64_t batch) {
+  if (batch == 0) throw InvalidArgument("a batch holds at least one node");
+}
+
+/// Visits each node once, with one of `visitors`, each of which has a thread to itself. Two ranks
+/// must have been built for the same composition. Returns the rows settled.
+template <unsigned Sides>
+std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
+                                 std::span<NodeVisitor* const> visitors,
+                                 const WavefrontSettings& settings, const Options& options);
 
 }  // namespace bwtlab::detail

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+
+#include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/buffer.hpp"
+
+namespace bwtlab::detail {
+
+/// Sets bits in words that it does not own. If `Shared`, other threads may be doing the same.
+template <bool Shared = false>
+class BitSetter {
+ public:
+  explicit BitSetter(std::uint64_t* words) : words_(words) {}
+
+  void prefetch(std::uint64_t position) const { __builtin_prefetch(words_ + position / 64, 1); }
+
+  /// Sets those of the 64 bits from `position` that are set in `bits`.
+  void set_bits(std::uint64_t position, std::uint64_t bits) const {
+    set_in_word(position / 64, bits << position % 64);
+    set_in_word(position / 64 + 1, bits >> 1 >> (63 - position % 64));
+  }
+
+  void set_range(std::uint64_t begin, std::uint64_t end) const {
+    for (; end - begin >= 64; begin += 64) set_bits(begin, ~std::uint64_t{0});
+    set_bits(begin, low_bits(end - begin));
+  }
+
+ private:
+  void set_in_word(std::uint64_t word, std::uint64_t bits) const {
+    if constexpr (Shared) {
+      if (bits != 0) std::atomic_ref(words_[word]).fetch_or(bits, std::memory_order_relaxed);
+    } else {
+      words_[word] |= bits;
+    }
+  }
+
+  std::uint64_t* words_;
+};
+
+/// Bits, all 0 at first. Bit size() and two whole words after it can be read too.
+class BitVector {
+ public:
+  BitVector() = default;
+  explicit BitVector(std::uint64_t size) : words_(size / 64 + 3), size_(size) {}
+
+  std::uint64_t size() const { return size_; }
+  std::span<std::uint64_t> words() { return words_; }
+  std::span<const std::uint64_t> words() const { return words_; }
+
+  bool operator[](std::uint64_t at) const { return (words_[at / 64] >> at % 64 & 1) != 0; }
+  void set(std::uint64_t at) { words_[at / 64] |= std::uint64_t{1} << at % 64; }
+  void reset(std::uint64_t at) { words_[at / 64] &= ~(std::uint64_t{1} << at % 64); }
+  void clear() { std::fill(words_.begin(), words_.end(), 0); }
+
+  /// Sets a bit, and tells whether it was 0.
+  bool claim(std::uint64_t at) {
+    if ((*this)[at]) return false;
+    set(at);
+    return true;
+  }
+
+  /// Resets and returns the first set bit, which must exist. None lies before the word of `from`.
+  std::uint64_t take_first(std::uint64_t from) {
+    std::uint64_t word = from / 64;
+    while (words_[word] == 0) ++word;
+    const std::uint64_t first = 64 * word + std::countr_zero(words_[word]);
+    words_[word] &= words_[word] - 1;
+    return first;
+  }
+
+ private:
+  Buffer<std::uint64_t> words_;
+  std::uint64_t size_ = 0;
+};
+
+}  // namespace bwtlab::detail

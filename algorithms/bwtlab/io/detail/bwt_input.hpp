@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::detail {
+
+/// read_bwt for a BWT that goes into a union with that terminator. The byte can be no symbol, so a
+/// file without a sidecar that holds it has it as its terminator. Other files may have their own.
+Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint8_t> terminator);
+
+}  // namespace bwtlab::detail

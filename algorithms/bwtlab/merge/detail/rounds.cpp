@@ -1,0 +1,65 @@
+#include "bwtlab/merge/detail/rounds.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/merge/detail/interleave.hpp"
+#include "bwtlab/transform/verify.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+// NOLINTNEXTLINE(misc-no-recursion): it is only as deep as the logarithm of the inputs' number.
+Merged merge_halves(std::span<const Bwt> inputs, std::uint8_t terminator, bool lcp,
+                    const Options& options, const MergeTwo& merge_two) {
+  if (inputs.size() == 1) return {inputs.front()};
+  const std::size_t half = inputs.size() / 2;
+  const Bwt first = merge_halves(inputs.first(half), terminator, false, options, merge_two).bwt;
+  const Bwt second = merge_halves(inputs.subspan(half), terminator, false, options, merge_two).bwt;
+  const std::uint64_t n = first.size() + second.size();
+  Pairing pairing{{&first, &second}, union_of(inputs, terminator), BitVector(n)};
+  if (lcp) pairing.lcp.emplace(n, options);
+  merge_two(pairing);
+  Merged merged = interleave(first, second, pairing.whole, std::move(pairing.documents));
+  if (pairing.lcp) merged.lcp = pairing.lcp->finish();
+  return merged;
+}
+
+}  // namespace
+
+Composition union_of(std::span<const Bwt> inputs, std::optional<std::uint8_t> terminator) {
+  Composition whole{.kind = Kind::collection, .strings = 0};
+  const std::uint8_t first = inputs.front().composition().terminator;
+  bool shared = true;
+  for (const Bwt& input : inputs) {
+    const Composition& part = input.composition();
+    whole.strings += part.strings;
+    for (unsigned byte = 0; byte < whole.counts.size(); ++byte)
+      whole.counts[byte] += part.counts[byte];
+    shared &= part.terminator == first;
+  }
+  if (!terminator && shared && whole.counts[first] == 0) terminator = first;
+  whole.terminator = choose_terminator(whole, terminator);
+  return whole;
+}
+
+Merged merge_in_rounds(std::span<const Bwt> inputs, const MergeSettings& settings,
+                       const Options& options, const MergeTwo& merge_two) {
+  if (inputs.size() < 2) throw InvalidArgument("merging takes two BWTs or more");
+  const std::uint8_t terminator = union_of(inputs, settings.terminator).terminator;
+  for (const Bwt& input : inputs) {
+    try {
+      verify(input, options);
+    } catch (const InvalidInput& error) {
+      throw InvalidInput(fmt::format("input {}: {}", &input - inputs.data() + 1, error.what()));
+    }
+  }
+  Merged merged = merge_halves(inputs, terminator, settings.lcp, options, merge_two);
+  if (inputs.size() > 2) merged.documents = nullptr;
+  return merged;
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,124 @@
+#include "bwtlab/traversal/detail/wavefront.hpp"
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/merge/detail/rounds.hpp"
+#include "bwtlab/merge/merge.hpp"
+#include "bwtlab/traversal/detail/children.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/merge/wavefront.cpp"
+#include <hwy/foreach_target.h>
+
+#include "bwtlab/lcp/detail/lcp_writer-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+// A row's side is found at the lowest node above it that has both: its child there has only one.
+// This visitor marks and settles the rows of the second side.
+template <bool Shared>
+class DocumentWriter {
+ public:
+  explicit DocumentWriter(BitVector& documents) : bits_(documents.words().data()) {}
+
+  HWY_INLINE void prefetch(std::uint64_t row) const { bits_.prefetch(row); }
+
+  HWY_INLINE std::uint64_t visit(const NarrowNode<2>& node) const {
+    // A child lists its rows of the second side last, so if it starts with one it has no others.
+    // The addition carries each such start through its child.
+    const std::uint32_t starts = node.shape & node.second;
+    const std::uint32_t inside = node.second & ~node.shape;
+    std::uint32_t rows = starts | (inside & ~(2 * starts + inside));
+    // A node with one side only marks its rows again, which among threads is worth avoiding.
+    if (Shared && node.second == low_bits(node.size)) rows = 0;
+    bits_.set_bits(node.first_row(), rows);
+    return count_ones(rows);
+  }
+
+  HWY_INLINE std::uint64_t visit(const WideNode<2>& node) const {
+    if (!node.range().has_both_sides()) return 0;
+    std::uint64_t settled = 0;
+    for (std::size_t at = 1; at < node.bounds.size(); ++at) {
+      const Range<2> child{node.bounds[at - 1], node.bounds[at]};
+      // The suffixes that end here are in the order of their strings, and so of their sides.
+      if (at > 1 && child.begin[0] != child.end[0]) continue;
+      bits_.set_range(child.end[0] + child.begin[1], row_of(child.end));
+      settled += child.end[1] - child.begin[1];
+    }
+    return settled;
+  }
+
+ private:
+  BitSetter<Shared> bits_;
+};
+
+template <bool Shared, class Value>
+struct DocumentAndLcpWriter {
+  DocumentWriter<Shared> documents;
+  LcpWriter<Value> lcp;
+
+  std::uint64_t largest() const { return lcp.largest(); }
+
+  HWY_INLINE void prefetch(std::uint64_t row) const {
+    documents.prefetch(row);
+    lcp.prefetch(row);
+  }
+
+  template <class Node>
+  HWY_INLINE std::uint64_t visit(const Node& node) {
+    documents.visit(node);
+    return lcp.visit(node);
+  }
+};
+
+template <bool Shared>
+void find_documents(std::array<const AnyRank*, 2> ranks, BitVector& documents, std::uint64_t batch,
+                    const Options& options) {
+  std::vector writers(resolve_threads(options.threads), DocumentWriter<Shared>(documents));
+  visit_each_node<2>(ranks, writers, {batch, true, alphabet_of(*ranks[1]).rows()}, options);
+}
+
+// Returns the largest value.
+template <bool Shared, class Value>
+std::uint64_t find_documents_and_lcp(std::array<const AnyRank*, 2> ranks, BitVector& documents,
+                                     Value* lcp, std::uint64_t batch, const Options& options) {
+  std::vector writers(resolve_threads(options.threads),
+                      DocumentAndLcpWriter<Shared, Value>{DocumentWriter<Shared>(documents),
+                                                          LcpWriter<Value>(lcp)});
+  require_all_rows(visit_each_node<2>(ranks, writers, {batch}, options), documents.size() - 1);
+  return largest_of(writers);
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab {
+
+namespace {
+
+template <bool Shared>
+void traverse(detail::Pairing& pairing, std::uint64_t batch, const Options& options) {
+  const detail::AnyRank first = detail::build_rank(*pairing.sides[0], pairing.whole, options);
+  const detail::AnyRank second = detail::build_rank(*pairing.sides[1], pairing.whole, options);
+  const std::array ranks = {&first, &second};
+  options.begin_phase("traverse");
+  if (!pairing.lcp)
+    return BWTLAB_DISPATCH(find_documents<Shared>)(ranks, pairing.documents, batch, options);
+  pairing.lcp->largest = pairing.lcp->values.with_values([&]<class Value>(Value* values) {
+    return BWTLAB_DISPATCH(find_documents_and_lcp<Shared, Value>)(ranks, pairing.documents, values,
+                                                                  batch, options);
+  });
+}
+
+}  // namespace
+
+Merged merge_wavefront(const std::vector<Bwt>& inputs, const MergeSettings& settings,
+                       const Options& options, std::uint64_t batch) {
+  detail::require_batch(batch);
+  const auto run = detail::resolve_threads(options.threads) > 1 ? traverse<true> : traverse<false>;
+  return detail::merge_in_rounds(inputs, settings, options,
+                                 [&](detail::Pairing& pairing) { run(pairing, batch, options); });
+}
+
+}  // namespace bwtlab
+#endif

@@ -1,0 +1,102 @@
+// The traversal of Beller, Gog, Ohlebusch and Schnattinger, as Prezza and Rosone extend it to
+// collections, to suffix tree intervals and to two BWTs (sections 4, 5, 6 and 9 of their paper).
+#if defined(BWTLAB_WEINER_QUEUE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_WEINER_QUEUE_INL
+#undef BWTLAB_WEINER_QUEUE_INL
+#else
+#define BWTLAB_WEINER_QUEUE_INL
+#endif
+
+#include "bwtlab/rank/detail/extenders-inl.hpp"
+#include "bwtlab/traversal/detail/level_queue.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+/// The paper's U: the rows whose value is known. Row n has none, so it starts as known.
+inline BitVector nothing_known(std::uint64_t n) {
+  BitVector known(n);
+  known.set(n);
+  return known;
+}
+
+/// Theorem 2. Calls `visit(row, value)` for each node-type LCP value.
+template <class Rank, unsigned Sides, class Visit>
+HWY_INLINE void boundaries_by_queue(const Extender<Rank, Sides>& extender, Visit visit) {
+  BitVector known = nothing_known(row_of(extender.rows()));
+  LevelQueue<Range<Sides>, Sides> queue(extender.rows());
+  std::uint64_t depth = 0;
+  const auto offer = [&](std::uint64_t, const Range<Sides>& range) BWTLAB_INLINE_LAMBDA {
+    if (!known.claim(row_of(range.end))) return;
+    visit(row_of(range.end), depth);
+    queue.push(range);
+  };
+  offer(0, {{}, extender.strings()});
+  get_intervals(extender, Range<Sides>{{}, extender.rows()}, 1, offer);
+  for (depth = 1; queue.next_level(); ++depth) {
+    while (!queue.level_is_empty()) get_intervals(extender, queue.pop(), 1, offer);
+  }
+}
+
+/// Lemma 4. Calls `visit(range, depth)` for the root and each right-maximal string, with the
+/// terminators distinct. Returns how many LCP values it met.
+template <class Rank, class Visit>
+HWY_INLINE std::uint64_t intervals_by_queue(const Extender<Rank, 1>& extender, Visit visit) {
+  using Ends = std::array<Bound<1>, 4>;
+  const Range<1> root{{}, extender.rows()};
+  BitVector known = nothing_known(root.rows());
+  LevelBits generated(root.rows());
+  LevelQueue<NestedRange, 1> queue(root.end);
+  std::uint64_t depth = 0;
+  std::uint64_t values = 0;
+  const auto offer = [&](const NestedRange& ranges) BWTLAB_INLINE_LAMBDA {
+    if (!known.claim(ranges.inner.end[0])) return;
+    ++values;
+    queue.push(ranges);
+    if (generated.claim(ranges.outer.begin[0])) visit(ranges.outer, depth);
+  };
+  generated.claim(0);
+  visit(root, 0);
+  for (std::uint64_t row = 0; row < extender.strings()[0]; ++row) offer({{{row}, {row + 1}}, root});
+  get_intervals(extender, root, 1, [&](std::uint64_t, const Range<1>& range) HWY_ATTR {
+    offer({range, root});
+  });
+  for (depth = 1; queue.next_level(); ++depth) {
+    generated.clear();
+    while (!queue.level_is_empty()) {
+      const auto [inner, outer] = queue.pop();
+      // An extension whose rows end with the outer ones would find their end known.
+      extender.extend(
+          Ends{outer.begin, inner.begin, inner.end, outer.end},
+          [](const Ends& ends) BWTLAB_INLINE_LAMBDA {
+            return (ends[1][0] != ends[2][0]) & (ends[2][0] != ends[3][0]);
+          },
+          [&](std::uint64_t, const Ends& ends) BWTLAB_INLINE_LAMBDA {
+            offer({{ends[1], ends[2]}, {ends[0], ends[3]}});
+          });
+    }
+  }
+  return values;
+}
+
+/// Algorithms 2 and 3 on a queue, with the visits of leaves_by_stack.
+template <class Rank, unsigned Sides, class Visit>
+HWY_INLINE void leaves_by_queue(const Extender<Rank, Sides>& extender, std::uint64_t least_rows,
+                                Visit visit) {
+  LevelQueue<Range<Sides>, Sides> queue(extender.rows());
+  queue.push({{}, extender.strings()});
+  for (std::uint64_t depth = 0; queue.next_level(); ++depth) {
+    while (!queue.level_is_empty()) {
+      const Range<Sides> leaf = queue.pop();
+      visit(leaf, depth);
+      get_intervals(extender, leaf, least_rows,
+                    [&](std::uint64_t, const Range<Sides>& range)
+                        BWTLAB_INLINE_LAMBDA { queue.push(range); });
+    }
+  }
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/lcp/detail/statistics.hpp"
+#include "cli/job_command.hpp"
+#include "cli/progress.hpp"
+#include "cli/subcommands.hpp"
+#include "harness/json.hpp"
+#include "support/words.hpp"
+
+namespace bwtlab::cli {
+namespace {
+
+constexpr std::uint64_t kShownOfRepeat = 60;
+
+// As the entries of the task `lcp` are named, in the order of Traversal.
+const std::vector<std::string> kTraversals = {"prezza-rosone", "belazzougui", "beller",
+                                              "wavefront"};
+
+Traversal parse_traversal(const std::string& name) {
+  const auto found = std::find(kTraversals.begin(), kTraversals.end(), name);
+  if (found != kTraversals.end()) return static_cast<Traversal>(found - kTraversals.begin());
+  throw InvalidArgument(support::unknown_name("algorithm", name, kTraversals));
+}
+
+// Each byte becomes the code point of its value, so that any bytes make valid JSON.
+std::string as_latin1(std::string_view bytes) {
+  std::string utf8;
+  for (const unsigned char byte : bytes) {
+    if (byte >= 0x80) utf8 += static_cast<char>(0xC0 | byte >> 6);
+    utf8 += static_cast<char>(byte < 0x80 ? byte : byte & 0xBF);
+  }
+  return utf8;
+}
+
+std::string escaped(std::string_view bytes) {
+  std::string shown;
+  for (const unsigned char byte : bytes) {
+    const bool plain = byte >= ' ' && byte <= '~' && byte != '\\' && byte != '"';
+    shown += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("\\x{:02X}", byte);
+  }
+  return shown;
+}
+
+std::string as_json(const Composition& composition, const detail::Statistics& found) {
+  return harness::format_json({{"kind", to_string(composition.kind)},
+                               {"n", composition.size()},
+                               {"strings", composition.strings},
+                               {"sigma", composition.symbols() + 1},
+                               {"terminator", composition.terminator},
+                               {"runs", found.runs},
+                               {"mean_lcp", found.mean_lcp},
+                               {"max_lcp", found.max_lcp},
+                               {"longest_repeat", as_latin1(found.longest_repeat)}});
+}
+
+std::string as_table(const Composition& composition, const detail::Statistics& found) {
+  const bool cut = found.longest_repeat.size() < found.max_lcp;
+  return support::format_table(
+      {{"kind", std::string(to_string(composition.kind))},
+       {"n", support::with_commas(composition.size())},
+       {"strings", support::with_commas(composition.strings)},
+       {"sigma", std::to_string(composition.symbols() + 1)},
+       {"terminator", detail::describe_byte(composition.terminator)},
+       {"runs", support::with_commas(found.runs)},
+       {"mean LCP", fmt::format("{:.3f}", found.mean_lcp)},
+       {"longest LCP", support::with_commas(found.max_lcp)},
+       {"longest repeat", fmt::format("\"{}\"{}", escaped(found.longest_repeat),
+                                      cut ? "... (--json has it all)" : "")}},
+      2);
+}
+
+void report(const JobArguments& arguments, std::optional<Traversal> chosen, bool json) {
+  const auto start = std::chrono::steady_clock::now();
+  const harness::JobSpec& spec = arguments.spec;
+  Progress progress;
+  const Options options{.threads = spec.threads, .observer = arguments.quiet ? nullptr : &progress};
+  options.begin_phase("read");
+  const Bwt bwt = read_bwt(spec.inputs.at(0), spec.terminator);
+  const Traversal traversal = chosen.value_or(detail::lean_traversal(bwt.composition()));
+  detail::Statistics found;
+  harness::naming(spec.inputs, [&] {
+    found = detail::statistics_of(bwt, traversal, json ? bwt.size() : kShownOfRepeat, options);
+  });
+  progress.clear();
+  print((json ? as_json : as_table)(bwt.composition(), found));
+  if (arguments.quiet) return;
+  print_closing_line("stats", kTraversals.at(static_cast<std::size_t>(traversal)),
+                     {bwt.composition()}, false, start);
+}
+
+}  // namespace
+
+void add_stats(Command& program) {
+  static JobArguments arguments;
+  static std::optional<Traversal> traversal;
+  static bool json = false;
+  Command command =
+      program.subcommand("stats", "Show a BWT's size, runs, LCP values and longest repeat",
+                         "bwtlab stats reads.bwt --json");
+  add_bwt_input(command, arguments);
+  command.flag("--json", "Print JSON, with the whole repeat", json)
+      .option("--algo", "NAME",
+              "wavefront, belazzougui, beller or prezza-rosone. Default: wavefront for DNA, else "
+              "belazzougui, which is the smallest",
+              [](const std::string& name) { traversal = parse_traversal(name); });
+  add_common_options(command, arguments);
+  command.action([] { report(arguments, traversal, json); });
+}
+
+}  // namespace bwtlab::cli

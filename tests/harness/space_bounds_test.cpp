@@ -1,0 +1,43 @@
+// The papers' bounds on working space, against the memory that the system sees the process take.
+#include "bwtlab/transform/bwt.hpp"
+#include "bwtlab/traversal/visit.hpp"
+#include "harness/probes.hpp"
+#include "tests/common/files.hpp"
+#include "tests/common/plain.hpp"
+
+namespace bwtlab {
+namespace {
+
+constexpr std::uint64_t kSize = 16'000'000;
+// For the code that is first touched, and for the system's own counting in batches.
+constexpr double kSlackBits = 0.4;
+
+bool forget_peak() {
+  return static_cast<bool>(std::ofstream("/proc/self/clear_refs") << "5" << std::flush);
+}
+
+template <class Run>
+double peak_bits_a_row(Run&& run) {
+  forget_peak();
+  const std::uint64_t before = harness::current_rss_bytes().value();
+  run();
+  return 8.0 * static_cast<double>(harness::peak_rss_bytes().value() - before) / kSize;
+}
+
+TEST(WorkingSpace, StaysWithinThePapersBounds) {
+  if (!forget_peak()) GTEST_SKIP() << "this system cannot reset the peak";
+  const Bwt bwt = bwt_blockwise(Text::from_text(test::random_string(1, kSize - 1, "ACGNT")));
+  std::optional<WaveletMatrix> matrix;
+  EXPECT_LE(peak_bits_a_row([&] { matrix.emplace(bwt); }), 3 * 1.13 + 1 + kSlackBits);
+  EXPECT_NEAR(8.0 * matrix->size_in_bytes() / kSize, 3 * 1.126, 0.001);
+
+  const auto ignore = [](auto, std::uint64_t) {};
+  const double queue = peak_bits_a_row([&] { for_each_lcp(*matrix, ignore, Traversal::queue); });
+  EXPECT_THAT(queue, ::testing::AllOf(::testing::Ge(4), ::testing::Le(5 + kSlackBits)));
+  EXPECT_LE(peak_bits_a_row([&] { for_each_interval(*matrix, ignore, Traversal::queue); }),
+            11 + kSlackBits);
+  EXPECT_LE(peak_bits_a_row([&] { for_each_lcp(*matrix, ignore, Traversal::stack); }), kSlackBits);
+}
+
+}  // namespace
+}  // namespace bwtlab
