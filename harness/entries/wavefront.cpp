@@ -4,10 +4,12 @@
 namespace bwtlab::harness {
 namespace {
 
-const Parameter kBatch{.name = "batch",
-                       .help = "the most nodes taken from the stack at once",
-                       .default_value = kDefaultWavefrontBatch,
-                       .least = 1};
+Parameter batch(std::uint64_t default_value) {
+  return {.name = "batch",
+          .help = "the most nodes taken from the stack at once",
+          .default_value = static_cast<double>(default_value),
+          .least = 1};
+}
 
 const Registration kLcp({
     .task = "lcp",
@@ -18,7 +20,7 @@ const Registration kLcp({
     .summary = "follows Weiner links from a batch of nodes at a time, in row order",
     .time = "O(n) for a fixed alphabet",
     .space = "the packed BWT, and O(sigma * batch * log n) words a thread",
-    .parameters = {kBatch},
+    .parameters = {batch(kDefaultWavefrontBatch)},
     .run =
         [](Job& job) {
           job.write(Role::lcp, lcp_wavefront(job.bwt(), job.options(), job.count("batch")));
@@ -34,7 +36,7 @@ const Registration kMerge({
     .summary = "the same on two BWTs in step; without the LCP, only where both have suffixes",
     .time = "O(n) for a fixed alphabet",
     .space = "the packed BWTs, a bit a row, and O(sigma * batch * log n) words a thread",
-    .parameters = {kBatch},
+    .parameters = {batch(kDefaultMergeBatch)},
     .run =
         [](Job& job) {
           job.write(

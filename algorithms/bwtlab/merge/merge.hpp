@@ -18,6 +18,9 @@
 
 namespace bwtlab {
 
+/// A node of two BWTs touches twice the cache lines, so more of them are taken at once.
+inline constexpr std::uint64_t kDefaultMergeBatch = 4 * kDefaultWavefrontBatch;
+
 struct MergeSettings {
   /// Whether to find the LCP array of the union too, in the same traversal.
   bool lcp = false;
@@ -37,7 +40,7 @@ struct Merged {
 /// The traversal of lcp_wavefront on two BWTs in step. Without the LCP array it visits only the
 /// nodes that have suffixes of both. More inputs take ceil(log2 of their number) rounds.
 Merged merge_wavefront(const std::vector<Bwt>& inputs, const MergeSettings& settings = {},
-                       const Options& options = {}, std::uint64_t batch = kDefaultWavefrontBatch);
+                       const Options& options = {}, std::uint64_t batch = kDefaultMergeBatch);
 
 /// Prezza and Rosone's Algorithm 3, on one thread. `traversal` is not the wavefront.
 Merged merge_prezza_rosone(const std::vector<Bwt>& inputs, const MergeSettings& settings = {},

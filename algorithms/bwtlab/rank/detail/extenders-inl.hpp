@@ -3,12 +3,9 @@
 //
 //   strings(), rows()                  the bounds after the terminators' rows, and after all
 //   prefetch(bound)
-//   extend(bounds, wanted, take)       take(symbol, mapped) for each symbol whose image of the
-//   array
-//                                      of `bounds` is `wanted`; with two bounds this is
-//                                      getIntervals
-//   extend_node(bounds, wanted, take)  take(mapped) likewise, for bounds as without_empty leaves
-//   them
+//   extend(bounds, wanted, take)       take(symbol, mapped) for each symbol whose image of `bounds`
+//                                      is `wanted`; with two bounds this is getIntervals
+//   extend_node(bounds, wanted, take)  take(mapped) likewise, for bounds that without_empty left
 //
 // What is `wanted` must stay so when rows are added.
 #if defined(BWTLAB_EXTENDERS_INL) == defined(HWY_TARGET_TOGGLE)
@@ -107,8 +104,10 @@ class Extender<WaveletLevels, Sides> {
   Bound<Sides> strings() const { return strings_; }
   Bound<Sides> rows() const { return rows_; }
 
-  HWY_INLINE void prefetch(const Bound<Sides>& bound) const {
-    for (unsigned side = 0; side < Sides; ++side) levels_[side].front().prefetch(bound[side]);
+  HWY_INLINE void prefetch(const Bound<Sides>& bound, std::size_t level = 0) const {
+    for (unsigned side = 0; side < Sides; ++side) {
+      if (Sides == 1 || level < levels_[side].size()) levels_[side][level].prefetch(bound[side]);
+    }
   }
 
   template <std::size_t Count, class Wanted, class Take>
@@ -145,6 +144,40 @@ class Extender<WaveletLevels, Sides> {
     }
   }
 
+  /// take(mapped) for each of the `count` strings that `next()` returns, and each of its wanted
+  /// extensions. A queue has many strings at hand, so they go down each level in groups, whose
+  /// cache misses overlap. `wanted` must refuse what is empty.
+  template <class Next, class Wanted, class Take>
+  HWY_INLINE void extend_each(std::uint64_t count, Next next, Wanted wanted, Take take) {
+    using Ends = decltype(next());
+    constexpr std::size_t kGroup = 128;
+    // A level is empty when the one above splits a group into it.
+    constexpr std::size_t kRoom = 2 * kGroup;
+    scratch_.ensure((depth_ + 1) * kRoom * std::tuple_size_v<Ends>);
+    Ends* const waiting = reinterpret_cast<Ends*>(scratch_.data());
+    std::array<std::size_t, 65> sizes{};
+    for (std::size_t level = 0; level > 0 || count > 0;) {
+      Ends* const here = waiting + level * kRoom;
+      if (level == 0) {
+        for (; count > 0 && sizes[0] < kGroup; --count) here[sizes[0]++] = next();
+      }
+      if (level == depth_) {
+        for (const Ends& ends : std::span(here, std::exchange(sizes[level], 0))) {
+          if (row_of(ends.back()) > row_of(strings_)) take(ends);
+        }
+      }
+      if (sizes[level] == 0) {
+        --level;
+        continue;
+      }
+      const std::size_t taken = std::min(kGroup, sizes[level]);
+      sizes[level] -= taken;
+      sizes[level + 1] =
+          split_each<Ends>(level, {here + sizes[level], taken}, here + kRoom, wanted);
+      ++level;
+    }
+  }
+
   template <class Wanted, class Take>
   HWY_INLINE void extend_node(Bounds bounds, Wanted wanted, Take take) {
     // The branches that wait lie one after another, each of a deeper level than the last.
@@ -170,6 +203,7 @@ class Extender<WaveletLevels, Sides> {
       for (std::size_t at = 0; at < size; ++at) split(level, zeros[at], zeros[size + at]);
       const Bounds by_zero = without_empty(Bounds(zeros, size), zeros);
       const std::size_t kept = wanted(by_zero) ? by_zero.size() : 0;
+      if (level + 1 < depth_) prefetch(zeros[0], level + 1);
       waiting[count] = {first, kept, level + 1, is_symbol};
       count += kept > 0 ? 1 : 0;
       const Bounds by_one = without_empty(Bounds(zeros + size, size), zeros + kept);
@@ -188,6 +222,21 @@ class Extender<WaveletLevels, Sides> {
       ones[side] = (stored ? levels_[side][level].zeros() : rows_[side]) + before;
       bound[side] -= before;
     }
+  }
+
+  template <class Ends, class Wanted>
+  HWY_INLINE std::size_t split_each(std::size_t level, std::span<const Ends> group, Ends* out,
+                                    Wanted wanted) const {
+    std::size_t size = 0;
+    for (Ends zeros : group) {
+      Ends ones;
+      for (std::size_t at = 0; at < zeros.size(); ++at) split(level, zeros[at], ones[at]);
+      out[size] = zeros;
+      size += static_cast<std::size_t>(wanted(zeros));
+      out[size] = ones;
+      size += static_cast<std::size_t>(wanted(ones));
+    }
+    return size;
   }
 
   std::array<std::vector<BitCursor>, Sides> levels_;

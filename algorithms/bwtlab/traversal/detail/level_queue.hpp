@@ -42,10 +42,10 @@ class LevelQueue {
       make_list(next_);
       make_list(current_);
     }
-    return !level_is_empty();
+    return level_size() > 0;
   }
 
-  bool level_is_empty() const { return current_.size == 0; }
+  std::uint64_t level_size() const { return current_.size; }
 
   [[gnu::always_inline]] Item pop() {
     --current_.size;

@@ -20,28 +20,51 @@ inline BitVector nothing_known(std::uint64_t n) {
   return known;
 }
 
+/// Pops a whole level. Calls `popped(range)` for each of its strings, and `take(range)` for each of
+/// their left extensions that has `least_rows` or more.
+template <class Rank, unsigned Sides, class Popped, class Take>
+HWY_INLINE void get_intervals_of_level(Extender<Rank, Sides>& extender,
+                                       LevelQueue<Range<Sides>, Sides>& queue,
+                                       std::uint64_t least_rows, Popped popped, Take take) {
+  using Ends = std::array<Bound<Sides>, 2>;
+  extender.extend_each(
+      queue.level_size(),
+      [&]() BWTLAB_INLINE_LAMBDA {
+        const Range<Sides> range = queue.pop();
+        popped(range);
+        return Ends{range.begin, range.end};
+      },
+      [=](const Ends& ends)
+          BWTLAB_INLINE_LAMBDA { return row_of(ends[1]) - row_of(ends[0]) >= least_rows; },
+      [&](const Ends& ends) BWTLAB_INLINE_LAMBDA {
+        take(Range<Sides>{ends[0], ends[1]});
+      });
+}
+
 /// Theorem 2. Calls `visit(row, value)` for each node-type LCP value.
 template <class Rank, unsigned Sides, class Visit>
-HWY_INLINE void boundaries_by_queue(const Extender<Rank, Sides>& extender, Visit visit) {
+HWY_INLINE void boundaries_by_queue(Extender<Rank, Sides>& extender, Visit visit) {
   BitVector known = nothing_known(row_of(extender.rows()));
   LevelQueue<Range<Sides>, Sides> queue(extender.rows());
   std::uint64_t depth = 0;
-  const auto offer = [&](std::uint64_t, const Range<Sides>& range) BWTLAB_INLINE_LAMBDA {
+  const auto offer = [&](const Range<Sides>& range) BWTLAB_INLINE_LAMBDA {
     if (!known.claim(row_of(range.end))) return;
     visit(row_of(range.end), depth);
     queue.push(range);
   };
-  offer(0, {{}, extender.strings()});
-  get_intervals(extender, Range<Sides>{{}, extender.rows()}, 1, offer);
+  offer({{}, extender.strings()});
+  get_intervals(extender, Range<Sides>{{}, extender.rows()}, 1,
+                [&](std::uint64_t, const Range<Sides>& range) HWY_ATTR { offer(range); });
   for (depth = 1; queue.next_level(); ++depth) {
-    while (!queue.level_is_empty()) get_intervals(extender, queue.pop(), 1, offer);
+    get_intervals_of_level(
+        extender, queue, 1, [](const Range<Sides>&) {}, offer);
   }
 }
 
 /// Lemma 4. Calls `visit(range, depth)` for the root and each right-maximal string, with the
 /// terminators distinct. Returns how many LCP values it met.
 template <class Rank, class Visit>
-HWY_INLINE std::uint64_t intervals_by_queue(const Extender<Rank, 1>& extender, Visit visit) {
+HWY_INLINE std::uint64_t intervals_by_queue(Extender<Rank, 1>& extender, Visit visit) {
   using Ends = std::array<Bound<1>, 4>;
   const Range<1> root{{}, extender.rows()};
   BitVector known = nothing_known(root.rows());
@@ -63,36 +86,34 @@ HWY_INLINE std::uint64_t intervals_by_queue(const Extender<Rank, 1>& extender, V
   });
   for (depth = 1; queue.next_level(); ++depth) {
     generated.clear();
-    while (!queue.level_is_empty()) {
-      const auto [inner, outer] = queue.pop();
-      // An extension whose rows end with the outer ones would find their end known.
-      extender.extend(
-          Ends{outer.begin, inner.begin, inner.end, outer.end},
-          [](const Ends& ends) BWTLAB_INLINE_LAMBDA {
-            return (ends[1][0] != ends[2][0]) & (ends[2][0] != ends[3][0]);
-          },
-          [&](std::uint64_t, const Ends& ends) BWTLAB_INLINE_LAMBDA {
-            offer({{ends[1], ends[2]}, {ends[0], ends[3]}});
-          });
-    }
+    extender.extend_each(
+        queue.level_size(),
+        [&]() BWTLAB_INLINE_LAMBDA {
+          const auto [inner, outer] = queue.pop();
+          return Ends{outer.begin, inner.begin, inner.end, outer.end};
+        },
+        // An extension whose rows end with the outer ones would find their end known.
+        [](const Ends& ends) BWTLAB_INLINE_LAMBDA {
+          return (ends[1][0] != ends[2][0]) & (ends[2][0] != ends[3][0]);
+        },
+        [&](const Ends& ends) BWTLAB_INLINE_LAMBDA {
+          offer({{ends[1], ends[2]}, {ends[0], ends[3]}});
+        });
   }
   return values;
 }
 
 /// Algorithms 2 and 3 on a queue, with the visits of leaves_by_stack.
 template <class Rank, unsigned Sides, class Visit>
-HWY_INLINE void leaves_by_queue(const Extender<Rank, Sides>& extender, std::uint64_t least_rows,
+HWY_INLINE void leaves_by_queue(Extender<Rank, Sides>& extender, std::uint64_t least_rows,
                                 Visit visit) {
   LevelQueue<Range<Sides>, Sides> queue(extender.rows());
   queue.push({{}, extender.strings()});
   for (std::uint64_t depth = 0; queue.next_level(); ++depth) {
-    while (!queue.level_is_empty()) {
-      const Range<Sides> leaf = queue.pop();
-      visit(leaf, depth);
-      get_intervals(extender, leaf, least_rows,
-                    [&](std::uint64_t, const Range<Sides>& range)
-                        BWTLAB_INLINE_LAMBDA { queue.push(range); });
-    }
+    get_intervals_of_level(
+        extender, queue, least_rows,
+        [&](const Range<Sides>& leaf) BWTLAB_INLINE_LAMBDA { visit(leaf, depth); },
+        [&](const Range<Sides>& range) BWTLAB_INLINE_LAMBDA { queue.push(range); });
   }
 }
 
