@@ -1,8 +1,21 @@
+#include <sys/resource.h>
+
 #include "cli/job_command.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"
 
 namespace bwtlab::cli {
+namespace {
+
+// All inputs stay open, and the usual soft limit is a thousand.
+void allow_many_open_files() {
+  rlimit files{};
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = files.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &files);
+}
+
+}  // namespace
 
 void add_merge(Command& program) {
   using harness::Role;
@@ -12,8 +25,10 @@ void add_merge(Command& program) {
       program.subcommand("merge", "Merge BWTs into that of all their strings, in their order",
                          "bwtlab merge a.bwt b.bwt -o all.bwt --lcp all.lcp --bytes 1");
   command
-      .option("BWT", "FILE", "Two or more; - is standard input", append_to(spec.inputs),
-              Need::required, Count::many)
+      .option("BWT", "FILE",
+              "Two or more; - is standard input. --terminator is that of the result, and of each "
+              "without a sidecar that holds it",
+              append_to(spec.inputs), Need::required, Count::many)
       .option("-o,--output", "FILE", "The merged BWT; it may replace an input",
               arguments.output(Role::bwt), Need::required)
       .option("--lcp", "FILE", "Also write its LCP array", arguments.output(Role::lcp))
@@ -30,6 +45,7 @@ void add_merge(Command& program) {
         throw InvalidArgument("give --" + name + " FILE, not --param " + name);
       spec.params[name] = spec.outputs.contains(role) ? 1 : 0;
     }
+    allow_many_open_files();
     run("merge", arguments);
   });
 }

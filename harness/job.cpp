@@ -24,6 +24,10 @@ bool same_file(const fs::path& left, const fs::path& right) {
   return resolved == fs::weakly_canonical(fs::absolute(right, absent), absent);
 }
 
+bool is_standard_output(const fs::path& path) {
+  return path == "-" || path == "/dev/stdout" || path == "/dev/fd/1";
+}
+
 std::vector<fs::path> with_sidecar(Role role, const fs::path& path) {
   if (role != Role::bwt || path == "-") return {path};
   return {path, detail::sidecar_path(path)};
@@ -31,24 +35,26 @@ std::vector<fs::path> with_sidecar(Role role, const fs::path& path) {
 
 // An output would silently replace a file of another kind, or another output.
 void require_distinct_files(const Task& task, const JobSpec& spec) {
-  std::vector<fs::path> written;
+  std::vector<std::pair<Role, fs::path>> written;
   for (const auto& [role, output] : spec.outputs) {
     for (const fs::path& path : with_sidecar(role, output)) {
-      for (const fs::path& other : written) {
-        if (same_file(path, other) || (path == "-" && other == "-")) {
+      for (const auto& [its_role, other] : written) {
+        if (same_file(path, other) || (is_standard_output(path) && is_standard_output(other))) {
           throw InvalidArgument(fmt::format("{}: two outputs would go there", path.native()));
         }
       }
-      written.push_back(path);
+      written.emplace_back(role, path);
     }
   }
   for (const fs::path& input : spec.inputs) {
     // A union holds all that its inputs did, and takes the name of one only when it is whole.
-    if (task.merges && same_file(input, spec.outputs.at(Role::bwt))) continue;
+    const bool grows = task.merges && same_file(input, spec.outputs.at(Role::bwt));
     for (const fs::path& read : with_sidecar(task.input, input)) {
-      for (const fs::path& path : written) {
-        if (!same_file(read, path)) continue;
-        throw InvalidArgument(fmt::format("{}: an output would replace this input", read.native()));
+      for (const auto& [role, path] : written) {
+        if (!same_file(read == "-" ? "/dev/stdin" : read, path) || (grows && role == Role::bwt))
+          continue;
+        throw InvalidArgument(
+            fmt::format("{}: an output would replace this input", detail::input_name(read)));
       }
     }
   }

@@ -28,8 +28,8 @@ Json failure(const std::string& status, const std::string& reason) {
 }
 
 void link_bwt(const fs::path& bwt, const fs::path& link) {
-  fs::create_symlink(bwt, link);
   fs::create_symlink(detail::sidecar_path(bwt), detail::sidecar_path(link));
+  fs::create_symlink(bwt, link);
 }
 
 void write_request(const Contender& contender, const Input& input, bool count_misses,

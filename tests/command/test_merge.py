@@ -1,3 +1,5 @@
+import resource
+
 import pytest
 
 ALGORITHMS = ["wavefront", "prezza-rosone"]
@@ -84,3 +86,30 @@ def test_bench_merges_the_halves_of_a_collection(bwtlab):
         ("ok", ["bwt", "da"]), ("ok", ["bwt", "lcp", "da"]), ("unsupported", []),
         ("unsupported", [])]
     assert [run["outputs"] for run in runs[::2]] == [run["outputs"] for run in runs[1::2]]
+
+
+def test_a_link_shares_the_sidecar_of_its_file(halves):
+    (halves.folder / "link").symlink_to("a.bwt")
+    halves.refuses(
+        "merge", "a.bwt", "b.bwt", "-o", "link", "--da", "a.bwt.json", status=2,
+        saying="two outputs")
+    halves.run("merge", "link", "b.bwt", "-o", "link")
+    for name in ("link", "a.bwt"):
+        assert halves.run("unbwt", name, "-o", "-").stdout == b"ACG\nAC\nACG\n"
+    halves.run("bwt", "-", "--as", "text", "-o", "a.bwt", input=b"x#y#x")
+    assert halves.run("unbwt", "link", "-o", "-").stdout == b"x#y#x"
+
+
+def test_the_standard_streams_are_guarded_like_files(halves):
+    with open(halves.folder / "a.bwt") as source:
+        halves.refuses("lcp", "-", "-o", "a.bwt", stdin=source, status=2, saying="would replace")
+    halves.refuses(
+        "merge", "a.bwt", "b.bwt", "-o", "-", "--da", "/dev/stdout", status=2, saying="two outputs")
+
+
+def test_there_may_be_more_inputs_than_the_soft_limit_on_open_files(halves):
+    def lower_limit():
+        resource.setrlimit(resource.RLIMIT_NOFILE, (32, 256))
+
+    halves.run("merge", *["b.bwt"] * 100, "-o", "x.bwt", preexec_fn=lower_limit)
+    assert halves.run("unbwt", "x.bwt", "-o", "-").stdout == b"ACG\n" * 100

@@ -1,4 +1,6 @@
 // The papers' bounds on working space, against the memory that the system sees the process take.
+#include <numeric>
+
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/traversal/visit.hpp"
 #include "harness/probes.hpp"
@@ -37,6 +39,17 @@ TEST(WorkingSpace, StaysWithinThePapersBounds) {
   EXPECT_LE(peak_bits_a_row([&] { for_each_interval(*matrix, ignore, Traversal::queue); }),
             11 + kSlackBits);
   EXPECT_LE(peak_bits_a_row([&] { for_each_lcp(*matrix, ignore, Traversal::stack); }), kSlackBits);
+}
+
+TEST(WorkingSpace, OfTheQueueHoldsWhileItVerifies) {
+  if (!forget_peak()) GTEST_SKIP() << "this system cannot reset the peak";
+  // Strings of one symbol each, all different: a stack would hold them all at once.
+  std::vector<std::uint32_t> symbols(kSize);
+  std::iota(symbols.begin(), symbols.begin() + kSize / 2, 1);
+  const WaveletMatrix matrix(symbols);
+  const auto ignore = [](auto, std::uint64_t) {};
+  EXPECT_LE(peak_bits_a_row([&] { for_each_lcp(matrix, ignore, Traversal::queue); }),
+            5 + kSlackBits);
 }
 
 }  // namespace

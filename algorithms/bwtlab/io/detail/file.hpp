@@ -40,6 +40,13 @@ class Descriptor {
 std::string input_name(const std::filesystem::path& path);
 std::string input_names(const std::vector<std::filesystem::path>& paths);
 
+/// Whether it stands for a descriptor that is already open, so that what it leads to is not its
+/// own.
+bool names_a_descriptor(std::string_view path);
+
+/// Where symbolic links lead, even if nothing is there yet.
+std::filesystem::path follow_links(std::filesystem::path path);
+
 /// A file, a pipe, or standard input for `-`.
 class InputFile final : public ByteSource {
  public:

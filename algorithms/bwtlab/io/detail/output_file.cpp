@@ -14,23 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// These stand for a descriptor that is already open, so what they lead to must not be replaced.
-bool names_a_descriptor(std::string_view path) {
-  return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") ||
-         path.starts_with("/proc/");
-}
-
-fs::path follow_links(fs::path path) {
-  constexpr int kMostLinks = 40;
-  std::error_code no_link;
-  for (int link = 0; link < kMostLinks; ++link) {
-    const fs::path next = fs::read_symlink(path, no_link);
-    if (no_link) break;
-    path = path.parent_path() / next;
-  }
-  return path;
-}
-
 fs::path hidden_name_beside(const fs::path& target) {
   std::random_device random;
   return target.parent_path() / fmt::format(".bwtlab-{:08x}{:08x}.part", random(), random());

@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/file.hpp"
 
 namespace bwtlab::detail {
 namespace {
@@ -49,7 +50,10 @@ class SidecarReader {
 }  // namespace
 
 std::filesystem::path sidecar_path(const std::filesystem::path& bwt) {
-  return bwt.native() + ".json";
+  std::filesystem::path beside = bwt.native() + ".json";
+  std::error_code absent;
+  if (names_a_descriptor(bwt.native()) || std::filesystem::exists(beside, absent)) return beside;
+  return follow_links(bwt).native() + ".json";
 }
 
 std::string format_sidecar(const Sidecar& sidecar) {

@@ -25,6 +25,7 @@ struct Sidecar {
   std::optional<std::uint64_t> terminator_row;
 };
 
+/// For a symbolic link that has none of its own, that of the file it leads to.
 std::filesystem::path sidecar_path(const std::filesystem::path& bwt);
 std::string format_sidecar(const Sidecar& sidecar);
 /// Throws FileError, naming `name`, if it is damaged or comes from a newer release.

@@ -134,11 +134,16 @@ void run_traversal(std::array<const Rank*, Sides> ranks, Containers containers, 
 }
 
 // The leaves cover just the rows that LF leads to from the strings' ends.
-std::uint64_t rows_in_leaves(const WaveletLevels& levels) {
+std::uint64_t rows_in_leaves(const WaveletLevels& levels, Containers containers) {
+  Extender<WaveletLevels, 1> extender({&levels});
   std::uint64_t rows = 0;
-  leaves_by_stack(Extender<WaveletLevels, 1>({&levels}), 1,
-                  [&](const Range<1>& leaf, std::uint64_t)
-                      BWTLAB_INLINE_LAMBDA { rows += leaf.rows(); });
+  const auto add = [&](const Range<1>& leaf, std::uint64_t)
+                       BWTLAB_INLINE_LAMBDA { rows += leaf.rows(); };
+  if (containers.queue_for_leaves) {
+    leaves_by_queue(extender, 1, add);
+  } else {
+    leaves_by_stack(extender, 1, add);
+  }
   return rows;
 }
 
@@ -203,7 +208,7 @@ void traverse_as_paper(const WaveletMatrix& bwt, Traversal traversal, Findings& 
   if (levels.strings() == 0) throw InvalidInput("not a BWT: the terminator 0 does not occur");
   if (bwt.trust() == Trust::unverified) {
     options.begin_phase("verify");
-    if (BWTLAB_DISPATCH(rows_in_leaves)(levels) != bwt.size()) throw_not_a_bwt();
+    if (BWTLAB_DISPATCH(rows_in_leaves)(levels, containers) != bwt.size()) throw_not_a_bwt();
   }
   BWTLAB_DISPATCH(run_traversal<WaveletLevels, 1>)({&levels}, containers, findings, options);
 }
