@@ -116,7 +116,43 @@ BwtAndLcp transform_with_lcp(const Text& text, const Options& options) {
   return {gather_bwt(text, sortable, suffixes), std::move(lcp)};
 }
 
+class BinarySearch final : public Searchable {
+ public:
+  explicit BinarySearch(const Text& text) : text_(text), suffixes_(sort_suffixes<saidx_t>(text_)) {}
+
+  std::uint64_t size_in_bytes() const override {
+    return text_.size() + suffixes_.size() * sizeof(saidx_t);
+  }
+  std::uint64_t count(std::string_view pattern) const override { return find(pattern).size(); }
+  void locate(std::string_view pattern, std::vector<std::uint64_t>& positions) const override {
+    const std::span<const saidx_t> found = find(pattern);
+    positions.assign(found.begin(), found.end());
+  }
+
+ private:
+  std::span<const saidx_t> find(std::string_view pattern) const {
+    if (pattern.empty()) return suffixes_;
+    const auto size = static_cast<saidx_t>(text_.size());
+    saidx_t first = 0;
+    const saidx_t count =
+        sa_search(text_.data(), size, detail::as_bytes(pattern).data(),
+                  static_cast<saidx_t>(pattern.size()), &suffixes_[1], size, &first);
+    return count <= 0 ? std::span<const saidx_t>() : std::span(&suffixes_[1 + first], count);
+  }
+
+  SortableText text_;
+  Buffer<saidx_t> suffixes_;
+};
+
 }  // namespace
+
+std::unique_ptr<Searchable> divsufsort_index(const Text& text, const Options& options) {
+  detail::require_one_string(text, "libdivsufsort's search");
+  if (text.size() >= std::numeric_limits<saidx_t>::max())
+    throw Unsupported("this search ends at 2^31 symbols");
+  options.begin_phase("sort");
+  return std::make_unique<BinarySearch>(text);
+}
 
 Bwt divsufsort_bwt(const Text& text, const Options& options, IndexBits bits) {
   return needs_64_bits(text, bits) ? transform<saidx64_t>(text, options)

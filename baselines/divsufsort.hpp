@@ -1,6 +1,9 @@
 // The BWT and the LCP array by way of a whole suffix array, from Yuta Mori's libdivsufsort.
 #pragma once
 
+#include <memory>
+
+#include "baselines/indexes.hpp"
 #include "bwtlab/transform/bwt.hpp"
 
 namespace bwtlab::baselines {
@@ -17,5 +20,8 @@ BwtAndLcp divsufsort_kasai(const Text& text, const Options& options,
 
 /// For one text.
 Text divsufsort_invert(const Bwt& bwt, const Options& options, IndexBits bits = IndexBits::fitting);
+
+/// One text with its suffix array, which sa_search searches. Below 2^31 symbols.
+std::unique_ptr<Searchable> divsufsort_index(const Text& text, const Options& options);
 
 }  // namespace bwtlab::baselines

@@ -7,18 +7,12 @@
 #include <sdsl/wt_huff.hpp>
 
 #include "baselines/conversions.hpp"
+#include "baselines/sdsl_input.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/transform/verify.hpp"
 
 namespace bwtlab::baselines {
 namespace {
-
-void require_supported(const Strings& input) {
-  if (input.composition().strings > 1) {
-    throw Unsupported("sdsl-lite takes one text: it would let a collection's terminators match");
-  }
-  if (input.composition().counts[0] > 0) throw Unsupported("sdsl-lite refuses byte 0 in a text");
-}
 
 // construct_lcp_bwt_based gives each value the bits that its wavelet tree leaves of a budget. When
 // the tree takes 1.3 to 1.5 bytes a symbol that is one bit or none, and it errs or hangs. Only the
@@ -38,16 +32,6 @@ void require_room_for_values(const Bwt& bwt, const std::string& stored) {
   }
 }
 
-// An int_vector<8> file: its length in bits, then whole words. The terminator is byte 0.
-void store(const Strings& strings, const std::filesystem::path& path) {
-  detail::OutputFile file(path);
-  const std::uint64_t bits = 8 * strings.size();
-  file.write({reinterpret_cast<const std::uint8_t*>(&bits), sizeof bits});
-  write_with_terminator(strings, 0, file);
-  file.write(std::string(-strings.size() % 8, '\0'));
-  file.commit();
-}
-
 void copy_lcp(sdsl::int_vector_buffer<>& lcp, std::uint64_t n, detail::OutputFile& output,
               const Options& options) {
   if (lcp.size() != n) throw Error("sdsl-lite left no whole LCP file; is the disk full?");
@@ -60,12 +44,12 @@ void copy_lcp(sdsl::int_vector_buffer<>& lcp, std::uint64_t n, detail::OutputFil
 
 void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
               const std::filesystem::path& scratch, const Options& options) {
-  require_supported(bwt);
+  require_for_sdsl(bwt);
   verify(bwt, options);
   options.begin_phase("convert");
   sdsl::cache_config files(false, scratch, "bwtlab");
   const std::string stored = sdsl::cache_file_name(sdsl::conf::KEY_BWT, files);
-  store(bwt, stored);
+  store_for_sdsl(bwt, stored);
   if (routine == SdslLcp::beller) require_room_for_values(bwt, stored);
 
   options.begin_phase("traverse");
@@ -87,10 +71,10 @@ void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
 
 Bwt sdsl_phi(const Text& text, detail::OutputFile& output, const std::filesystem::path& scratch,
              const Options& options) {
-  require_supported(text);
+  require_for_sdsl(text);
   options.begin_phase("convert");
   sdsl::cache_config files(false, scratch, "bwtlab");
-  store(text, sdsl::cache_file_name(sdsl::conf::KEY_TEXT, files));
+  store_for_sdsl(text, sdsl::cache_file_name(sdsl::conf::KEY_TEXT, files));
   options.begin_phase("sort");
   sdsl::construct_sa<8>(files);
   options.begin_phase("bwt");

@@ -15,6 +15,8 @@ inline constexpr bool kHasSdsl = true;
 inline constexpr bool kHasSdsl = false;
 #endif
 
+inline std::string why_no_sdsl() { return kHasSdsl ? "" : "bwtlab was built without sdsl-lite"; }
+
 /// construct_lcp_bwt_based and construct_lcp_bwt_based2.
 enum class SdslLcp { beller, beller2 };
 

@@ -3,22 +3,9 @@
 #include "cli/values.hpp"
 
 namespace bwtlab::cli {
-namespace {
-
-using harness::Role;
-
-InputFormat parse_format(const std::string& name) {
-  std::vector<std::string> names;
-  for (const InputFormat format :
-       {InputFormat::text, InputFormat::lines, InputFormat::fasta, InputFormat::fastq}) {
-    if (names.emplace_back(to_string(format)) == name) return format;
-  }
-  throw InvalidArgument(support::unknown_name("format", name, names));
-}
-
-}  // namespace
 
 void add_bwt(Command& program) {
+  using harness::Role;
   static JobArguments arguments;
   harness::JobSpec& spec = arguments.spec;
   Command command =

@@ -6,6 +6,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <csignal>
+#include <span>
 
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/instruction_set.hpp"
@@ -22,6 +23,24 @@ constexpr int kWrongUsage = 2;
 int complain(std::string_view message, int status) {
   fmt::print(stderr, "bwtlab: {}\n", message);
   return status;
+}
+
+// CLI11 gives meanings of its own to some words, and ends a subcommand at `--`. So those words, and
+// all after `--`, get a mark in front, which is taken off again when they are values.
+constexpr char kMark = '\x01';
+
+// In reverse, as CLI11 takes them.
+std::vector<std::string> marked_arguments(int argc, char** argv) {
+  std::vector<std::string> arguments;
+  bool flags_ended = false;
+  for (const std::string_view word : std::span(argv, argc).subspan(1)) {
+    if (word == "--" && !std::exchange(flags_ended, true)) continue;
+    const bool special =
+        word == "++" || word == "%%" || word.starts_with('[') || word.starts_with(kMark);
+    arguments.push_back(std::string(flags_ended || special ? 1 : 0, kMark).append(word));
+  }
+  std::reverse(arguments.begin(), arguments.end());
+  return arguments;
 }
 
 // CLI11 would only say that a subcommand is required.
@@ -48,6 +67,7 @@ std::string usage_error(const CLI::App& program, const CLI::ParseError& error) {
     message = extras.empty() ? fmt::format("name a command: {}", fmt::join(names, ", "))
                              : support::unknown_name("command", extras.front(), names);
   }
+  std::erase(message, kMark);
   return fmt::format("{}\nSee `{} --help`.", message, path);
 }
 
@@ -74,7 +94,8 @@ Command& Command::option(const std::string& names, const std::string& value_name
                          const std::string& help, const Take& take, Need need, Count count) {
   const auto take_all = [names, take](const CLI::results_t& values) {
     try {
-      for (const std::string& value : values) {
+      for (const std::string& marked : values) {
+        const std::string value = marked.substr(marked.starts_with(kMark) ? 1 : 0);
         if (value.empty()) throw InvalidArgument("the value is empty");
         take(value);
       }
@@ -103,8 +124,9 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
   // A closed pipe or a file size limit then fails the write, which gives a message.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  CLI::App app("Builds the BWT and the LCP array in little memory, and races the ways to do it.",
-               "bwtlab");
+  CLI::App app(
+      "Builds the BWT, the LCP array and indexes in little memory, and races the ways to do it.",
+      "bwtlab");
   app.set_version_flag("--version", fmt::format("bwtlab {}", harness::kBuildFacts.version));
   app.footer(
       "Example:\n  bwtlab bwt reads.fastq.gz -o reads.bwt && bwtlab lcp reads.bwt -o reads.lcp");
@@ -112,7 +134,7 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
     active_instruction_set();
     Command program(app);
     add_subcommands(program.needs_subcommand());
-    app.parse(argc, argv);
+    app.parse(marked_arguments(argc, argv));
     return 0;
   } catch (const CLI::Success& request) {
     return app.exit(request);

@@ -27,6 +27,15 @@ std::string describe_input(const harness::JobSummary& summary, bool guessed) {
   return text;
 }
 
+double seconds_since(std::chrono::steady_clock::time_point start) {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+std::string describe_peak() {
+  const std::optional<std::uint64_t> peak = harness::peak_rss_bytes();
+  return peak ? ", peak memory " + support::format_bytes(*peak) : "";
+}
+
 // A parameter that only other entries have is no misspelling, so the message names those entries.
 void require_applicable(const harness::Entry& entry, const harness::Params& params) {
   for (const auto& [name, value] : params) {
@@ -88,16 +97,20 @@ void add_job_options(Command& command, JobArguments& arguments) {
   add_common_options(command, arguments);
 }
 
-void add_common_options(Command& command, JobArguments& arguments) {
-  harness::JobSpec& spec = arguments.spec;
+void add_threads_and_quiet(Command& command, JobArguments& arguments) {
   command
       .option("--threads", "N", "Default: the cores available",
               [&](const std::string& text) {
-                spec.threads = parse_count_up_to(text, harness::kMostThreads);
+                arguments.spec.threads = parse_count_up_to(text, harness::kMostThreads);
               })
-      .option("--terminator", "CHAR|0xNN", "The byte that ends a string in the BWT",
-              [&](const std::string& text) { spec.terminator = support::parse_byte(text); })
       .flag("-q,--quiet", "Print only errors", arguments.quiet);
+}
+
+void add_common_options(Command& command, JobArguments& arguments) {
+  command.option(
+      "--terminator", "CHAR|0xNN", "The byte that ends a string in the BWT",
+      [&](const std::string& text) { arguments.spec.terminator = support::parse_byte(text); });
+  add_threads_and_quiet(command, arguments);
 }
 
 void run(std::string_view task, const JobArguments& arguments) {
@@ -121,13 +134,16 @@ void run(std::string_view task, const JobArguments& arguments) {
 void print_closing_line(std::string_view task, std::string_view algorithm,
                         const harness::JobSummary& summary, bool format_guessed,
                         std::chrono::steady_clock::time_point start) {
-  const double seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  const std::optional<std::uint64_t> peak = harness::peak_rss_bytes();
+  const double seconds = seconds_since(start);
   fmt::print(stderr, "{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}\n", task, algorithm,
              describe_input(summary, format_guessed), seconds,
-             static_cast<double>(summary.composition.size()) / seconds / 1e6,
-             peak ? ", peak memory " + support::format_bytes(*peak) : "");
+             static_cast<double>(summary.composition.size()) / seconds / 1e6, describe_peak());
+}
+
+void print_closing_line(std::string_view task, std::string_view algorithm, std::string_view work,
+                        std::chrono::steady_clock::time_point start) {
+  fmt::print(stderr, "{} by {}: {}, {:.2f} s{}\n", task, algorithm, work, seconds_since(start),
+             describe_peak());
 }
 
 }  // namespace bwtlab::cli

@@ -28,7 +28,8 @@ void add_budget_options(Command& command, JobArguments& arguments);
 /// Throws InvalidArgument for --bytes without --lcp.
 void require_lcp_for_bytes(const harness::JobSpec& spec);
 
-/// --threads, --terminator and --quiet.
+void add_threads_and_quiet(Command& command, JobArguments& arguments);
+/// Those and --terminator.
 void add_common_options(Command& command, JobArguments& arguments);
 /// Those, --algo and --param.
 void add_job_options(Command& command, JobArguments& arguments);
@@ -39,6 +40,10 @@ void run(std::string_view task, const JobArguments& arguments);
 /// On standard error: who did the work, its input, time, throughput and peak memory.
 void print_closing_line(std::string_view task, std::string_view algorithm,
                         const harness::JobSummary& summary, bool format_guessed,
+                        std::chrono::steady_clock::time_point start);
+
+/// The same for work that has no throughput in symbols.
+void print_closing_line(std::string_view task, std::string_view algorithm, std::string_view work,
                         std::chrono::steady_clock::time_point start);
 
 }  // namespace bwtlab::cli

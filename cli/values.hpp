@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/files.hpp"
 #include "harness/parameters.hpp"
 #include "support/words.hpp"
 
@@ -25,6 +26,18 @@ inline std::pair<std::string, double> parse_setting(const std::string& text) {
   const std::string name = text.substr(0, equals);
   return {name, harness::parse_parameter(name, text.substr(equals + 1))};
 }
+
+/// `names` are other values that the flag takes, for the message.
+inline InputFormat parse_format(const std::string& name, std::vector<std::string> names = {}) {
+  for (const InputFormat format :
+       {InputFormat::text, InputFormat::lines, InputFormat::fasta, InputFormat::fastq}) {
+    if (names.emplace_back(to_string(format)) == name) return format;
+  }
+  throw InvalidArgument(support::unknown_name("format", name, names));
+}
+
+inline constexpr const char* kEpsilonHelp =
+    "Working bytes a symbol, on top of input and output; less takes more passes. Default: 1";
 
 inline constexpr const char* kBytesHelp =
     "Bytes a value: 1, 2, 4 or 8. Default: 4, or 8 when n needs it";

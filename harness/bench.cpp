@@ -57,7 +57,10 @@ class Bench {
     if (input.strings.symbol_bytes > 1) return input;
     const Task& task = find_task(heat.task);
     const Role last = task.outputs_for(heat.params).back();
-    if (last == Role::sa || last == Role::da) add_suffix_answers(input);
+    for (const Role role :
+         {Role::sa, Role::da, Role::plcp, Role::topology, Role::sample_checksum}) {
+      if (role == last) add_suffix_answers(input);
+    }
     if (task.merges) add_halves(input);
     return input;
   }

@@ -61,15 +61,32 @@ Verdict check_bwt(const fs::path& file, const Input& input) {
   return verdict;
 }
 
-Verdict check_rank(const fs::path& file, const Input& input, std::uint64_t queries) {
-  static std::map<std::pair<fs::path, std::uint64_t>, std::string> known;
-  std::string& right_digest = known[{input.bwt, queries}];
-  if (right_digest.empty()) {
-    support::Sha256 sha256;
-    sha256.add(detail::as_bytes(std::to_string(rank_checksum(read_bwt(input.bwt), queries))));
-    right_digest = sha256.finish();
+std::uint64_t right_checksum(Role role, const Input& input, const Params& params) {
+  if (role == Role::sample_checksum) return input.answers.sample_checksum;
+  const auto queries = static_cast<std::uint64_t>(params.at("queries"));
+  const auto length =
+      static_cast<std::uint64_t>(params.contains("length") ? params.at("length") : 0);
+  static std::map<std::tuple<fs::path, std::uint64_t, std::uint64_t>, std::map<Role, std::uint64_t>>
+      all;
+  std::map<Role, std::uint64_t>& known = all[{input.bwt, queries, length}];
+  if (known.contains(role)) return known[role];
+  if (role == Role::rank_checksum) {
+    known[role] = rank_checksum(read_bwt(input.bwt), queries);
+  } else if (role == Role::read_checksum) {
+    known[role] = read_checksum(input.counts.n, queries);
+  } else if (role == Role::tree_checksum) {
+    known[role] = tree_checksum(datasets::read(input.strings), read_bwt(input.bwt), queries);
+  } else {
+    const SearchChecksums both = search_checksums(datasets::read(input.strings), queries, length);
+    known = {{Role::count_checksum, both.count}, {Role::locate_checksum, both.locate}};
   }
-  return compare(Role::rank_checksum, support::sha256_of_file(file), right_digest);
+  return known.at(role);
+}
+
+Verdict check_checksum(Role role, const fs::path& file, const Input& input, const Params& params) {
+  support::Sha256 sha256;
+  sha256.add(detail::as_bytes(std::to_string(right_checksum(role, input, params))));
+  return compare(role, support::sha256_of_file(file), sha256.finish());
 }
 
 }  // namespace
@@ -90,8 +107,19 @@ Verdict check_output(Role role, const fs::path& file, const Input& input, const 
             count("inverse") == 1 ? input.answers.inverse_sa_digest : input.answers.sa_digest);
       case Role::da:
         return compare(role, support::sha256_of_file(file), input.answers.da_digest);
+      case Role::plcp:
+        return compare(role, support::sha256_of_file(file), input.answers.plcp_digest);
+      case Role::topology:
+        return compare(role, support::sha256_of_file(file), input.answers.topology_digest);
       case Role::rank_checksum:
-        return check_rank(file, input, count("queries"));
+      case Role::sample_checksum:
+      case Role::tree_checksum:
+      case Role::count_checksum:
+      case Role::locate_checksum:
+      case Role::read_checksum:
+        return check_checksum(role, file, input, params);
+      case Role::index:
+        break;
     }
   } catch (const FileError& error) {
     return {"", error.what()};

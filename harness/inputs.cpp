@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 using datasets::DataFile;
 
 // Raised whenever what is cached changes, so that older folders are passed over.
-constexpr int kCacheLayout = 3;
+constexpr int kCacheLayout = 4;
 
 fs::path folder_for(const std::string& digest, Kind kind) {
   const std::string name =
@@ -59,7 +59,8 @@ std::optional<Input> find_prepared(const DataFile& strings, const fs::path& fold
                 folder / "input.bwt",
                 {stored.at("n"), stored.at("strings"), stored.at("sigma")},
                 {stored.at("bwt"), stored.at("lcp"), stored.at("longest_lcp"), stored.at("sa"),
-                 stored.at("inverse_sa"), stored.at("da")}};
+                 stored.at("inverse_sa"), stored.at("da"), stored.at("plcp"), stored.at("topology"),
+                 stored.at("samples")}};
     // This checks the sidecar.
     if (strings.symbol_bytes == 1) read_bwt(input.bwt);
     if (support::sha256_of_file(input.bwt) == input.answers.bwt_digest) return input;
@@ -73,11 +74,18 @@ std::optional<Input> find_prepared(const DataFile& strings, const fs::path& fold
 
 void save_answers(const Input& input) {
   const Answers& answers = input.answers;
-  const Json stored = {{"n", input.counts.n},         {"strings", input.counts.strings},
-                       {"sigma", input.counts.sigma}, {"bwt", answers.bwt_digest},
-                       {"lcp", answers.lcp_digest},   {"longest_lcp", answers.longest_lcp},
-                       {"sa", answers.sa_digest},     {"inverse_sa", answers.inverse_sa_digest},
-                       {"da", answers.da_digest}};
+  const Json stored = {{"n", input.counts.n},
+                       {"strings", input.counts.strings},
+                       {"sigma", input.counts.sigma},
+                       {"bwt", answers.bwt_digest},
+                       {"lcp", answers.lcp_digest},
+                       {"longest_lcp", answers.longest_lcp},
+                       {"sa", answers.sa_digest},
+                       {"inverse_sa", answers.inverse_sa_digest},
+                       {"da", answers.da_digest},
+                       {"plcp", answers.plcp_digest},
+                       {"topology", answers.topology_digest},
+                       {"samples", answers.sample_checksum}};
   detail::write_file(input.bwt.parent_path() / "answers.json", format_json(stored));
 }
 
@@ -175,10 +183,7 @@ Input prepare_input(const std::string& name, const DataFile& whole, std::uint64_
 
 void add_suffix_answers(Input& input) {
   if (!input.answers.sa_digest.empty()) return;
-  const Answers all = certify(datasets::read(input.strings), read_bwt(input.bwt));
-  input.answers.sa_digest = all.sa_digest;
-  input.answers.inverse_sa_digest = all.inverse_sa_digest;
-  input.answers.da_digest = all.da_digest;
+  input.answers = certify(datasets::read(input.strings), read_bwt(input.bwt));
   save_answers(input);
 }
 

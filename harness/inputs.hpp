@@ -44,8 +44,7 @@ datasets::DataFile get_dataset(const std::string& name, const datasets::Notify& 
 Input prepare_input(const std::string& name, const datasets::DataFile& whole, std::uint64_t prefix,
                     const datasets::Notify& notify);
 
-/// Adds the digests of the suffix array, its inverse and the document array, which only some tasks
-/// need.
+/// Adds the answers that the catalogue lacks, which only some tasks need.
 void add_suffix_answers(Input& input);
 
 /// Adds the BWTs of the first strings / 2 strings and of the others, unless there is only one.

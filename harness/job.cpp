@@ -33,7 +33,8 @@ std::vector<fs::path> with_sidecar(Role role, const fs::path& path) {
   return {path, detail::sidecar_path(path)};
 }
 
-// An output would silently replace a file of another kind, or another output.
+}  // namespace
+
 void require_distinct_files(const Task& task, const JobSpec& spec) {
   std::vector<std::pair<Role, fs::path>> written;
   for (const auto& [role, output] : spec.outputs) {
@@ -59,8 +60,6 @@ void require_distinct_files(const Task& task, const JobSpec& spec) {
     }
   }
 }
-
-}  // namespace
 
 Job::Job(const Entry& entry, const JobSpec& spec, Observer* observer)
     : entry_(entry),
@@ -101,9 +100,15 @@ void Job::write(const Text& text) {
   detail::write_strings(text, spec_.separator, output(Role::strings));
 }
 
-void Job::write(Role role, const IntArray& array) {
+void Job::write(Role role, const IntArray& array) { write(role, array.bytes()); }
+
+void Job::write(Role role, std::span<const std::uint8_t> bytes) {
   options_.begin_phase("write");
-  output(role).write(array.bytes());
+  output(role).write(bytes);
+}
+
+void Job::write_checksum(Role role, std::uint64_t checksum) {
+  write(role, detail::as_bytes(std::to_string(checksum)));
 }
 
 const fs::path& Job::scratch() {

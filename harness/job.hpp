@@ -47,6 +47,8 @@ struct JobSummary {
   std::uint64_t empty_strings = 0;
   /// The size of the temporary files that were left when the entry had finished.
   std::uint64_t scratch_bytes = 0;
+  /// The memory that the finished index or tree takes, if the entry built one.
+  std::optional<std::uint64_t> index_bytes;
 };
 
 /// What an entry's `run` is given. Its input is open, and its outputs appear only if it returns.
@@ -77,6 +79,10 @@ class Job {
   void write(const Merged& merged);
   void write(const Text& text);
   void write(Role role, const IntArray& array);
+  void write(Role role, std::span<const std::uint8_t> bytes);
+  /// Of the answers to the task's queries.
+  void write_checksum(Role role, std::uint64_t checksum);
+  void report_index_bytes(std::uint64_t bytes) { summary_.index_bytes = bytes; }
   /// For an entry that writes as it goes.
   detail::OutputFile& output(Role role) { return files_.at(role); }
   /// An empty folder for temporary files, which count towards peak_disk_bytes.
@@ -103,6 +109,9 @@ class Job {
   JobSummary summary_;
   std::optional<support::ScratchFolder> scratch_;
 };
+
+/// Throws InvalidArgument if an output would replace an input or another output.
+void require_distinct_files(const Task& task, const JobSpec& spec);
 
 /// Runs `work`, and puts the names of the files in front of an error that they are the cause of.
 void naming(const std::vector<std::filesystem::path>& inputs, const std::function<void()>& work);

@@ -1,4 +1,4 @@
-// The work of the task `rank`: which rows are asked for, and how the answers are summed up.
+// The work of the tasks `rank` and `random-read`.
 #pragma once
 
 #include <algorithm>
@@ -9,16 +9,9 @@
 #include <vector>
 
 #include "harness/job.hpp"
+#include "harness/queries.hpp"
 
 namespace bwtlab::harness {
-
-/// The row, from 0 to n, of a query. A formula, so that no array of rows competes for the cache.
-inline std::uint64_t query_row(std::uint64_t query, std::uint64_t n) {
-  std::uint64_t bits = (query + 1) * 0x9E3779B97F4A7C15;
-  bits = (bits ^ (bits >> 31)) * 0xD6E8FEB86659FD93;
-  __extension__ using Wide = unsigned __int128;
-  return (static_cast<Wide>(bits ^ (bits >> 29)) * (n + 1)) >> 64;
-}
 
 /// A query's share of the checksum. `ranks` is in byte order, and trailing zeros change nothing.
 inline std::uint64_t answer_weight(std::uint64_t query, std::span<const std::uint64_t> ranks) {
@@ -26,6 +19,10 @@ inline std::uint64_t answer_weight(std::uint64_t query, std::span<const std::uin
   for (std::size_t code = ranks.size(); code-- > 0;) weight = weight * 0x100000001B3 + ranks[code];
   return weight * (2 * query + 1);
 }
+
+/// What `random-read` reads: a word for every 16 rows, with its top bit 0 like that of a rank.
+inline constexpr std::uint64_t kRowsPerWord = 16;
+inline std::uint64_t word_at(std::uint64_t index) { return scrambled(index) >> 1; }
 
 inline const Parameter kBatchedParameter{.name = "batched",
                                          .help =
@@ -67,7 +64,7 @@ void answer_rank_queries(Job& job) {
     for (std::uint64_t at = 0; at < count; ++at)
       checksum += answer_weight(first + at, {&answers[at * width], width});
   }
-  job.output(Role::rank_checksum).write(std::to_string(checksum));
+  job.write_checksum(find_task(job.entry().task).outputs.at(0), checksum);
 }
 
 }  // namespace bwtlab::harness

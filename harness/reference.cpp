@@ -3,79 +3,18 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/error.hpp"
+#include "harness/plain_arrays.hpp"
 #include "harness/rank_queries.hpp"
 #include "support/sha256.hpp"
 
 namespace bwtlab::harness {
 namespace {
-
-using detail::Buffer;
-
-// Bytes in which a terminator can be told from a symbol that has the same byte.
-class Symbols {
- public:
-  static constexpr int kTerminator = -1;
-
-  Symbols(const Strings& strings, std::optional<std::uint64_t> only_terminator)
-      : bytes_(detail::load(strings.source())),
-        terminator_(strings.composition().terminator),
-        only_terminator_(only_terminator) {}
-
-  int operator[](std::uint64_t at) const {
-    const bool ends = only_terminator_ ? at == *only_terminator_ : bytes_[at] == terminator_;
-    return ends ? kTerminator : bytes_[at];
-  }
-  std::uint64_t size() const { return bytes_.size(); }
-  detail::Bytes bytes() const { return bytes_; }
-
- private:
-  Buffer<std::uint8_t> bytes_;
-  std::uint8_t terminator_;
-  std::optional<std::uint64_t> only_terminator_;
-};
-
-void require(bool holds) {
-  if (!holds) throw Error("the BWT that was built as a reference is not that of the input");
-}
-
-template <class Index>
-Buffer<Index> last_to_first(const Symbols& bwt, std::uint64_t strings) {
-  ByteCounts next{};
-  for (std::uint64_t row = 0; row < bwt.size(); ++row) {
-    if (bwt[row] != Symbols::kTerminator) ++next[bwt[row]];
-  }
-  std::uint64_t total = strings;
-  for (std::uint64_t& first : next) total += std::exchange(first, total);
-  require(total == bwt.size());
-  Buffer<Index> target(bwt.size());
-  for (std::uint64_t row = 0; row < bwt.size(); ++row) {
-    if (bwt[row] != Symbols::kTerminator) target[row] = next[bwt[row]]++;
-  }
-  return target;
-}
-
-// LF is one-to-one and never leads to a terminator's row, so no row is met twice, and each entry
-// can be replaced by its suffix's position once it has been followed.
-template <class Index>
-Buffer<Index> suffix_array(const Symbols& text, const Symbols& bwt, std::uint64_t strings) {
-  Buffer<Index> rows = last_to_first<Index>(bwt, strings);
-  for (std::uint64_t end = 0, string = 0; end < text.size(); ++end) {
-    if (text[end] != Symbols::kTerminator) continue;
-    std::uint64_t row = string++;
-    for (std::uint64_t position = end;; --position) {
-      const int before = position == 0 ? Symbols::kTerminator : text[position - 1];
-      require(bwt[row] == before);
-      row = std::exchange(rows[row], position);
-      if (before == Symbols::kTerminator) break;
-    }
-  }
-  return rows;
-}
 
 template <class Values>
 std::string digest_of(const Values& values) {
@@ -97,6 +36,40 @@ std::string document_digest(const Symbols& text, const Buffer<Index>& suffixes,
 }
 
 template <class Index>
+std::string plcp_digest(const Buffer<Index>& plcp) {
+  std::vector<std::uint8_t> bytes((2 * plcp.size() + 7) / 8);
+  for (std::uint64_t position = 0; position < plcp.size(); ++position) {
+    const std::uint64_t bit = 2 * position + plcp[position];
+    bytes[bit / 8] |= 1 << bit % 8;
+  }
+  return digest_of(bytes);
+}
+
+// A scan to the left counts in `opens` the nodes that start at each row, and one to the right
+// writes.
+template <class Index>
+std::string topology_digest(const Buffer<Index>& lcp, Buffer<Index>& opens) {
+  const std::uint64_t n = lcp.size();
+  OpenNodes leftward;
+  for (std::uint64_t row = n - 1; row > 0; --row) opens[row] = leftward.pass(lcp[row]);
+  opens[0] = leftward.size();
+  std::vector<std::uint8_t> bytes;
+  std::uint64_t bits = 0;
+  const auto append = [&](std::uint64_t count, unsigned bit) {
+    for (; count > 0; --count, ++bits) {
+      if (bits % 8 == 0) bytes.push_back(0);
+      bytes.back() |= bit << bits % 8;
+    }
+  };
+  OpenNodes rightward;
+  for (std::uint64_t row = 0; row < n; ++row) {
+    append(opens[row] + std::uint64_t{1}, 1);
+    append(1 + (row + 1 < n ? rightward.pass(lcp[row + 1]) : rightward.size()), 0);
+  }
+  return digest_of(bytes);
+}
+
+template <class Index>
 Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t strings) {
   const std::uint64_t n = text.size();
   Buffer<Index> suffixes = suffix_array<Index>(text, bwt, strings);
@@ -105,23 +78,14 @@ Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t stri
   Buffer<Index> by_position(n);
   for (std::uint64_t row = 0; row < n; ++row) by_position[suffixes[row]] = row;
   answers.inverse_sa_digest = digest_of(by_position);
+  answers.sample_checksum = sample_checksum(n, [&](std::uint64_t row) { return suffixes[row]; });
 
-  // First each suffix's predecessor, then in its place their common prefix. The smallest suffix is
-  // a terminator, which matches nothing.
-  for (std::uint64_t row = 1; row < n; ++row) by_position[suffixes[row]] = suffixes[row - 1];
-  for (std::uint64_t position = 0, common = 0; position < n; ++position) {
-    const std::uint64_t other = by_position[position];
-    while (text[position + common] != Symbols::kTerminator &&
-           text[position + common] == text[other + common]) {
-      ++common;
-    }
-    by_position[position] = common;
-    answers.longest_lcp = std::max(answers.longest_lcp, common);
-    common -= common > 0 ? 1 : 0;
-  }
-
+  fill_plcp(text, suffixes, by_position);
+  answers.longest_lcp = *std::max_element(by_position.begin(), by_position.end());
+  answers.plcp_digest = plcp_digest(by_position);
   for (Index& value : suffixes) value = by_position[value];
   answers.lcp_digest = digest_of(suffixes);
+  answers.topology_digest = topology_digest(suffixes, by_position);
   answers.bwt_digest = digest_of(bwt.bytes());
   return answers;
 }
@@ -129,10 +93,10 @@ Answers answers_from(const Symbols& text, const Symbols& bwt, std::uint64_t stri
 }  // namespace
 
 Answers certify(const Text& text, const Bwt& bwt) {
-  require(text.size() == bwt.size());
+  require_transform(text.size() == bwt.size());
   const std::uint64_t strings = text.composition().strings;
-  const Symbols text_symbols(text, strings == 1 ? std::optional(text.size() - 1) : std::nullopt);
-  const Symbols bwt_symbols(bwt, bwt.terminator_row());
+  const Symbols text_symbols(text);
+  const Symbols bwt_symbols(bwt);
   if (text.size() - 1 <= std::numeric_limits<std::uint32_t>::max()) {
     return answers_from<std::uint32_t>(text_symbols, bwt_symbols, strings);
   }
@@ -174,7 +138,7 @@ std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries) {
     code_of[byte] = ranks.size();
     if (bwt.composition().counts[byte] > 0) ranks.push_back(0);
   }
-  const Symbols symbols(bwt, bwt.terminator_row());
+  const Symbols symbols(bwt);
   std::uint64_t checksum = 0;
   std::uint64_t scanned = 0;
   for (const auto& [row, query] : by_row) {
@@ -184,6 +148,44 @@ std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries) {
     checksum += answer_weight(query, ranks);
   }
   return checksum;
+}
+
+std::uint64_t read_checksum(std::uint64_t n, std::uint64_t queries) {
+  std::uint64_t checksum = 0;
+  for (std::uint64_t query = 0; query < queries; ++query)
+    checksum += word_at(query_row(query, n) / kRowsPerWord) * (2 * query + 1);
+  return checksum;
+}
+
+SearchChecksums search_checksums(const Text& text, std::uint64_t queries, std::uint64_t length) {
+  struct Matches {
+    std::uint64_t count = 0;
+    Tally positions;
+  };
+  const Patterns patterns(text, queries, length);
+  std::unordered_map<std::string_view, Matches> matches(2 * queries);
+  for (const std::string_view pattern : patterns.all()) matches[pattern];
+  const Symbols symbols(text);
+  const std::size_t size = patterns.all().front().size();
+  // `clear` symbols lie before `end` with no terminator among them.
+  for (std::uint64_t end = 0, clear = 0; end < symbols.size(); ++end) {
+    const auto found =
+        clear < size ? matches.end()
+                     : matches.find(detail::as_chars(symbols.bytes().subspan(end - size, size)));
+    if (found != matches.end()) {
+      ++found->second.count;
+      found->second.positions.add(0, end - size);
+    }
+    clear = symbols[end] == Symbols::kTerminator ? 0 : clear + 1;
+  }
+  Tally counts;
+  std::uint64_t positions = 0;
+  for (std::uint64_t query = 0; query < queries; ++query) {
+    const Matches& own = matches[patterns.all()[query]];
+    counts.add(query, own.count);
+    positions += (2 * query + 1) * own.positions.sum;
+  }
+  return {counts.sum, positions};
 }
 
 }  // namespace bwtlab::harness

@@ -20,6 +20,9 @@ struct Answers {
   std::string inverse_sa_digest;
   /// Of the document array that tells the first strings / 2 strings from the others.
   std::string da_digest;
+  std::string plcp_digest;
+  std::string topology_digest;
+  std::uint64_t sample_checksum = 0;
 };
 
 /// Proves that `bwt` is the transform of `text` by walking it back to the text, which also gives
@@ -38,5 +41,19 @@ IntegerAnswers sort_integers(const std::vector<std::uint32_t>& text);
 
 /// What the task `rank` must give, by one scan of the BWT.
 std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries);
+
+/// What the task `random-read` must give.
+std::uint64_t read_checksum(std::uint64_t n, std::uint64_t queries);
+
+struct SearchChecksums {
+  std::uint64_t count;
+  std::uint64_t locate;
+};
+
+/// What those tasks must give, by looking each window of the text up among the patterns.
+SearchChecksums search_checksums(const Text& text, std::uint64_t queries, std::uint64_t length);
+
+/// What the task `navigate` must give, from whole arrays: 14n bytes, or 26n from 2^32 symbols.
+std::uint64_t tree_checksum(const Text& text, const Bwt& bwt, std::uint64_t queries);
 
 }  // namespace bwtlab::harness

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 #include <set>
+#include <span>
 
 #include "support/words.hpp"
 
@@ -26,11 +27,18 @@ bool answers_queries(const Showing& showing) {
   return showing.contender.params.contains("queries");
 }
 
+double query_seconds(const Json& trial) {
+  double total = 0;
+  for (const auto& [name, spent] : trial["phases"].items())
+    total += name.starts_with("query") ? spent.get<double>() : 0;
+  return total;
+}
+
 // Where there are queries, it is they that are raced, not the building of what answers them.
 double seconds(const Showing& showing) {
   if (showing.failed()) return std::numeric_limits<double>::infinity();
   const auto read = [&](const Json& trial) {
-    return answers_queries(showing) ? trial["phases"]["query"] : trial["wall_seconds"];
+    return answers_queries(showing) ? Json(query_seconds(trial)) : trial["wall_seconds"];
   };
   return median(showing, read).value();
 }
@@ -62,6 +70,27 @@ std::vector<std::string> row_for(const Showing& showing, double fastest, double 
           misses ? fmt::format("{:.2f}{}", *misses, simulated ? " sim." : "") : "-"};
 }
 
+// Empty unless the task has several kinds of query.
+std::string format_kinds(const std::vector<Showing>& showings) {
+  constexpr std::string_view kPrefix = "query ";
+  if (showings.front().failed()) return "";
+  std::vector<std::vector<std::string>> rows = {{"milliseconds for"}};
+  for (const auto& [name, spent] : showings.front().trials.front()["phases"].items()) {
+    if (name.starts_with(kPrefix)) rows.push_back({name.substr(kPrefix.size())});
+  }
+  for (const Showing& showing : showings) {
+    if (showing.failed()) continue;
+    rows[0].push_back(showing.contender.label());
+    for (std::vector<std::string>& row : std::span(rows).subspan(1)) {
+      const auto spent = median(showing, [&](const Json& trial) {
+        return trial["phases"].at(std::string(kPrefix) + row[0]);
+      });
+      row.push_back(fmt::format("{:.2f}", 1e3 * spent.value()));
+    }
+  }
+  return rows.size() > 1 ? support::format_table(rows, 1) : "";
+}
+
 }  // namespace
 
 std::string format_standings(std::vector<Showing> showings, std::uint64_t n) {
@@ -78,7 +107,8 @@ std::string format_standings(std::vector<Showing> showings, std::uint64_t n) {
     const std::string& caveat = showing.contender.entry->caveat;
     if (!showing.failed() && !caveat.empty()) caveats.insert("* " + caveat + "\n");
   }
-  return fmt::format("{}{}", support::format_table(rows, 1), fmt::join(caveats, ""));
+  return fmt::format("{}{}{}", support::format_table(rows, 1), format_kinds(showings),
+                     fmt::join(caveats, ""));
 }
 
 }  // namespace bwtlab::harness

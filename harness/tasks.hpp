@@ -9,7 +9,22 @@
 namespace bwtlab::harness {
 
 /// What a file holds.
-enum class Role { strings, bwt, lcp, sa, rank_checksum, da };
+enum class Role {
+  strings,
+  bwt,
+  lcp,
+  sa,
+  rank_checksum,
+  da,
+  plcp,
+  topology,
+  sample_checksum,
+  tree_checksum,
+  count_checksum,
+  locate_checksum,
+  read_checksum,
+  index
+};
 
 std::string_view to_string(Role role);
 

@@ -64,6 +64,7 @@ Json checked(Json report, const Contender& contender, const Input& input, const 
   }
   Json fields = {{"status", "ok"}};
   for (const char* field : kMeasured) fields[field] = report[field];
+  if (report.contains("index_bytes")) fields["index_bytes"] = report["index_bytes"];
   return fields;
 }
 

@@ -53,7 +53,9 @@ class Measurement final : public benchmark::BenchmarkReporter {
   void attempt() {
     try {
       PhaseClock clock;
-      report_["scratch_bytes"] = run_job(entry_, spec_, &clock).scratch_bytes;
+      const JobSummary summary = run_job(entry_, spec_, &clock);
+      report_["scratch_bytes"] = summary.scratch_bytes;
+      if (summary.index_bytes) report_["index_bytes"] = *summary.index_bytes;
       for (const auto& [name, seconds] : clock.finish()) report_["phases"][name] = seconds;
     } catch (const Unsupported& error) {
       fail("unsupported", error.what());

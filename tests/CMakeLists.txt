@@ -5,7 +5,7 @@ include(GoogleTest)
 # Tests spend their time in the library, so optimising them only slows the build.
 add_compile_options(-O1)
 
-add_library(bwtlab_test_common STATIC common/plain.cpp)
+add_library(bwtlab_test_common STATIC common/plain.cpp common/plain_tree.cpp)
 target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
 
@@ -17,6 +17,7 @@ function(add_test_folder folder)
 endfunction()
 
 add_test_folder(algorithms ZLIB::ZLIB)
+target_compile_definitions(test-algorithms PRIVATE BWTLAB_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
 if(NOT BWTLAB_BUILD_CLI)
   return()
 endif()

@@ -8,8 +8,6 @@ namespace {
 
 using baselines::SdslLcp;
 
-std::string obstacle() { return baselines::kHasSdsl ? "" : "bwtlab was built without sdsl-lite"; }
-
 Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslLcp routine) {
   return {
       .task = "lcp",
@@ -23,7 +21,7 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
       .caveat =
           "Debian's build of sdsl-lite has no popcount instruction, and its LCP array stays on "
           "disk",
-      .obstacle = obstacle,
+      .obstacle = baselines::why_no_sdsl,
       .run =
           [=](Job& job) {
             if constexpr (baselines::kHasSdsl) {
@@ -56,7 +54,7 @@ Entry tree_entry(const char* name, const char* summary, const char* space) {
           .time = "O(sigma) for all symbols",
           .space = space,
           .parameters = {kBatchedParameter},
-          .obstacle = obstacle,
+          .obstacle = baselines::why_no_sdsl,
           .run = [](Job& job) {
             if constexpr (baselines::kHasSdsl) answer_rank_queries<TreeQueries<Bits>>(job);
           }};
@@ -76,7 +74,7 @@ const Registration kPhi({
     .time = "O(n log n)",
     .space = "5 bytes a symbol, and temporary files",
     .accepts = "a text without byte 0",
-    .obstacle = obstacle,
+    .obstacle = baselines::why_no_sdsl,
     .run =
         [](Job& job) {
           if constexpr (baselines::kHasSdsl)

@@ -10,9 +10,11 @@ from typing import Iterator
 from matplotlib.figure import Figure
 
 from .bars import memory, throughput
-from .curves import alphabet, scaling, trade_off
+from .curves import alphabet, scaling, trade_off, working_space
+from .queries import kinds_of, operations, pattern_length, query_scaling, sampling
 from .results import Heat, ResultsError, heats_by_task, read_runs
-from .series import alphabet_charts, off_the_curves, scaling_charts, sweep_charts
+from .series import (
+    Chart, alphabet_charts, length_charts, off_the_curves, scaling_charts, sweep_charts)
 from .style import use_style
 from .time_memory import time_against_memory
 
@@ -30,15 +32,24 @@ def save(figure: Figure, folder: Path, name: str) -> None:
             partial.unlink(missing_ok=True)
 
 
-def figures_of(heats: list[Heat]) -> Iterator[tuple[str, Figure]]:
+def figures_of(heats: list[Heat], limits: list[Chart]) -> Iterator[tuple[str, Figure]]:
     if single := off_the_curves(heats):
         yield "throughput", throughput(single)
         yield "memory", memory(single)
         yield "time-memory", time_against_memory(single)
     if charts := scaling_charts(heats):
-        yield "scaling", scaling(charts)
-    if charts := sweep_charts(heats):
-        yield "trade-off", trade_off(charts)
+        by_query = heats[0].unit == "query"
+        yield "scaling", query_scaling(charts, limits) if by_query else scaling(charts)
+    for name, kind, draw in (
+        ("k", "trade-off", trade_off), ("epsilon", "epsilon", working_space),
+        ("sample", "sample", sampling),
+    ):
+        if charts := sweep_charts(heats, name):
+            yield kind, draw(charts)
+    if charts := length_charts(heats):
+        yield "length", pattern_length(charts)
+    if with_kinds := [heat for heat in heats if kinds_of(heat)]:
+        yield "operations", operations(with_kinds)
     if charts := alphabet_charts(heats):
         yield "alphabet", alphabet(charts)
 
@@ -50,7 +61,8 @@ def draw_all(places: list[Path], folder: Path) -> list[str]:
     use_style()
     names = []
     for task, heats in tasks.items():
-        for kind, figure in figures_of(heats):
+        limits = scaling_charts(tasks.get("random-read", [])) if task == "rank" else []
+        for kind, figure in figures_of(heats, limits):
             names.append(re.sub(r"[^\w-]", "_", task) + "-" + kind)
             save(figure, folder, names[-1])
     return names

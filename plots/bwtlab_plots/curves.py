@@ -1,4 +1,4 @@
-"""Time against n with its fitted slope; time and memory against k, as predicted, and sigma."""
+"""Time against n with its fitted slope; time and memory against k, epsilon and sigma."""
 
 import math
 from typing import Callable, Sequence
@@ -11,6 +11,7 @@ from .series import Chart, Curve, fit_two, slope
 from .style import add_notes, heat_title, legend_below, look_of, panels, plain, plain_log_ticks
 
 Term = Callable[[float], float]
+EPSILON = "\N{GREEK SMALL LETTER EPSILON}"
 SIGMA = "\N{GREEK SMALL LETTER SIGMA}"
 
 
@@ -34,6 +35,15 @@ def finish(panel: Axes, x_label: str, y_label: str) -> None:
     panel.set(xscale="log", xlabel=x_label, ylabel=y_label)
     panel.grid()
     legend_below(panel, columns=1)
+
+
+def tick_at_points(panel: Axes, chart: Chart) -> None:
+    """For a sweep of a few values, which a logarithmic axis would hardly label."""
+    values = sorted({x for curve in chart.curves for x, _ in curve.points})
+    if len(values) <= 8:
+        panel.set_xticks(values)
+        panel.set_xticklabels([f"{value:g}" for value in values])
+        panel.set_xticks([], minor=True)
 
 
 def scaling(charts: list[Chart]) -> Figure:
@@ -89,20 +99,32 @@ def trade_off(charts: list[Chart]) -> Figure:
     return figure
 
 
-def alphabet(charts: list[Chart]) -> Figure:
+def time_and_memory(charts: list[Chart], name: str, meaning: str, *notes: str) -> Figure:
     heats = [chart.heat for chart in charts for _ in ("time", "memory")]
     height = 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
-    figure, axes = panels(heats, height, f"time and memory against {SIGMA}", columns=2)
+    figure, axes = panels(heats, height, f"time and memory against {name}", columns=2)
     for time_panel, memory_panel, chart in zip(axes[::2], axes[1::2], charts):
         for curve in chart.curves:
             times = [case.nanoseconds() for _, case in curve.points]
             draw_points(time_panel, curve, times, curve.label, "-")
             if sizes := sizes_of(curve):
                 draw_points(memory_panel, curve, sizes, curve.label, "-")
-        x_label = f"{SIGMA} (distinct symbols, with the terminator)"
-        plain_log_ticks(time_panel)
-        plain_log_ticks(memory_panel)
-        finish(time_panel, x_label, f"nanoseconds per {chart.heat.unit}")
-        finish(memory_panel, x_label, "peak resident bytes per symbol")
-    add_notes(figure, heats, "A curve ends where its entry takes no larger alphabet.")
+        for panel, label in (
+            (time_panel, f"nanoseconds per {chart.heat.unit}"),
+            (memory_panel, "peak resident bytes per symbol"),
+        ):
+            plain_log_ticks(panel)
+            finish(panel, f"{name} ({meaning})", label)
+            tick_at_points(panel, chart)
+    add_notes(figure, heats, *notes)
     return figure
+
+
+def alphabet(charts: list[Chart]) -> Figure:
+    return time_and_memory(
+        charts, SIGMA, "distinct symbols, with the terminator",
+        "A curve ends where its entry takes no larger alphabet.")
+
+
+def working_space(charts: list[Chart]) -> Figure:
+    return time_and_memory(charts, EPSILON, "working bytes per symbol")

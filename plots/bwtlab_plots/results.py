@@ -9,7 +9,7 @@ from typing import Any, Iterable, NamedTuple, Optional
 
 SCHEMA_VERSION = 1
 # These belong to the task, so runs that differ in them did different work.
-TASK_PARAMS = ("bytes", "da", "inverse", "lcp", "queries")
+TASK_PARAMS = ("bytes", "da", "inverse", "lcp", "length", "queries")
 # For these, 0 means that none was given.
 BUDGET_PARAMS = ("epsilon", "k", "memory")
 
@@ -76,6 +76,11 @@ class Case:
             return None
         return spread(run["peak_rss_bytes"] / run["n"] for run in self.runs)
 
+    def index_bytes_per_symbol(self) -> Optional[Spread]:
+        if any("index_bytes" not in run for run in self.runs):
+            return None
+        return spread(run["index_bytes"] / run["n"] for run in self.runs)
+
 
 @dataclass
 class Heat:
@@ -95,7 +100,8 @@ class Heat:
 
 def seconds_each(run: Run) -> float:
     if "queries" in run["params"]:
-        return float(run["phases"]["query"] / run["params"]["queries"])
+        spent = sum(time for name, time in run["phases"].items() if name.startswith("query"))
+        return float(spent / run["params"]["queries"])
     return float(run["wall_seconds"] / run["n"])
 
 
@@ -115,8 +121,8 @@ def check_run(run: Run) -> None:
     int(run["input"].get("sigma", 0))
     if str(run["status"]) != "ok":
         return
-    peak = run["peak_rss_bytes"]
-    if not (0 < seconds_each(run) < math.inf and (peak is None or 0 < peak < math.inf)):
+    sizes = [size for size in (run["peak_rss_bytes"], run.get("index_bytes")) if size is not None]
+    if not all(0 < value < math.inf for value in (seconds_each(run), *sizes)):
         raise ValueError("a time or a size is not a positive number")
 
 

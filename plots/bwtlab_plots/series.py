@@ -1,4 +1,4 @@
-"""Finds the cases that differ in one number alone, n, k or sigma, and so make a curve."""
+"""Finds the cases that differ in one number alone, such as n, k or sigma, and so make a curve."""
 
 import math
 import re
@@ -8,6 +8,8 @@ from typing import Hashable, Iterable, Sequence
 from .results import Case, Heat, HeatKey
 
 LEAST_POINTS = 3
+# The parameters of entries that have a figure when they sweep.
+SWEPT = ("k", "epsilon", "sample")
 
 
 @dataclass
@@ -48,18 +50,33 @@ def scaling_charts(heats: list[Heat]) -> list[Chart]:
     return [chart for chart in charts if chart.curves]
 
 
-def sweep_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each heat in which k took several values."""
+def sweep_charts(heats: list[Heat], name: str) -> list[Chart]:
+    """One for each heat in which that parameter took several values."""
     charts = []
     for heat in heats:
         points = []
         for case in heat.cases:
             params = dict(case.key.params)
-            k = params.pop("k", 0)
-            label = ", ".join(part for part in case.label.split(", ") if not part.startswith("k="))
-            if k > 0:
-                points.append((case.key._replace(params=tuple(params.items())), label, k, case))
+            value = params.pop(name, 0)
+            label = ", ".join(
+                part for part in case.label.split(", ") if not part.startswith(f"{name}="))
+            if value > 0:
+                points.append((case.key._replace(params=tuple(params.items())), label, value, case))
         charts.append(Chart(heat, gather(points)))
+    return [chart for chart in charts if chart.curves]
+
+
+def length_charts(heats: list[Heat]) -> list[Chart]:
+    """One for each input that was searched for patterns of several lengths."""
+    families: dict[HeatKey, list[Heat]] = {}
+    for heat in heats:
+        others = tuple(param for param in heat.key.params if param[0] != "length")
+        families.setdefault(heat.key._replace(params=others), []).append(heat)
+    charts = [
+        Chart(Heat(key, [case for heat in family for case in heat.cases]), gather(
+            (case.key, case.label, dict(heat.key.params).get("length", 0), case)
+            for heat in family for case in heat.cases))
+        for key, family in families.items()]
     return [chart for chart in charts if chart.curves]
 
 
@@ -82,7 +99,7 @@ def off_the_curves(heats: list[Heat]) -> list[Heat]:
         id(case) for chart in scaling_charts(heats) for curve in chart.curves
         for n, case in curve.points if n < chart.heat.key.n}
     drawn |= {
-        id(case) for chart in sweep_charts(heats) for curve in chart.curves
+        id(case) for name in SWEPT for chart in sweep_charts(heats, name) for curve in chart.curves
         for _, case in curve.points}
     # A sweep over sigma also takes its failures: an entry's curve ends where its alphabets do.
     drawn |= {

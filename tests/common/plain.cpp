@@ -69,6 +69,8 @@ Sample random_sample(std::uint64_t seed) {
   return text_of(name, std::accumulate(strings.begin(), strings.end(), genome));
 }
 
+}  // namespace
+
 std::vector<std::int64_t> as_numbers(const Sample& sample) {
   std::vector<std::int64_t> text;
   auto terminator = -static_cast<std::int64_t>(sample.strings.size());
@@ -78,8 +80,6 @@ std::vector<std::int64_t> as_numbers(const Sample& sample) {
   }
   return text;
 }
-
-}  // namespace
 
 Text Sample::text() const {
   return kind == Kind::text ? Text::from_text(strings.at(0)) : Text::from_collection(strings);

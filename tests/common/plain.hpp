@@ -25,11 +25,14 @@ inline std::ostream& operator<<(std::ostream& out, const Sample& sample) {
   return out << sample.name;
 }
 
+/// The strings end to end. Terminators are distinct negative numbers, in order.
+std::vector<std::int64_t> as_numbers(const Sample& sample);
+
 struct Sorted {
   std::vector<std::uint64_t> lcp;
   std::vector<std::uint64_t> suffixes;
 
-  /// Sorts the suffixes by comparing them. Terminators are distinct negative numbers, in order.
+  /// Sorts the suffixes by comparing them.
   explicit Sorted(const std::vector<std::int64_t>& text);
 };
 

@@ -7,8 +7,9 @@
 #include "bwtlab/core/error.hpp"
 #include "harness/job.hpp"
 #include "harness/rank_queries.hpp"
+#include "harness/reference.hpp"
 #include "tests/common/files.hpp"
-#include "tests/common/plain.hpp"
+#include "tests/common/plain_tree.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -39,6 +40,19 @@ std::string plain_rank_checksum(const Plain& plain) {
     checksum += answer_weight(query, ranks[query_row(query, plain.bwt.size())]);
   }
   return std::to_string(checksum);
+}
+
+std::uint64_t plain_checksum(Role role, const Params& params, const Sample& sample,
+                             const Plain& plain) {
+  const auto count = [&](const char* name) { return static_cast<std::uint64_t>(params.at(name)); };
+  if (role == Role::sample_checksum)
+    return sample_checksum(plain.bwt.size(),
+                           [&](std::uint64_t row) { return plain.suffixes[row]; });
+  if (role == Role::read_checksum) return read_checksum(plain.bwt.size(), count("queries"));
+  if (role == Role::tree_checksum)
+    return tree_checksum(sample.text(), plain.as_bwt(), count("queries"));
+  const SearchChecksums both = search_checksums(sample.text(), count("queries"), count("length"));
+  return role == Role::count_checksum ? both.count : both.locate;
 }
 
 std::vector<std::uint64_t> inverse(const std::vector<std::uint64_t>& permutation) {
@@ -111,6 +125,10 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
       params[parameter.name] = odd_value(parameter, random_);
     // They only choose k, or refuse; the command's tests cover that.
     params.erase("epsilon");
+    if (entry_.has_parameter("epsilon") && !entry_.has_parameter("k"))
+      params["epsilon"] = std::array{0.3, 0.55, 1.0, 4.0}[random_() % 4];
+    if (entry_.has_parameter("length"))
+      params["length"] = static_cast<double>(1 + random_() % (2 << random_() % 6));
     params.erase("memory");
     if (params.contains("k") && plain.bwt.size() > 10'000) params["k"] *= 100;
     if (entry_.has_parameter("inverse")) params["inverse"] = static_cast<double>(random_() % 2);
@@ -118,7 +136,7 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
       params["lcp"] = static_cast<double>(random_() % 2);
       params["da"] = spec.inputs.size() == 2 && random_() % 3 != 0 ? 1 : 0;
     }
-    if (entry_.has_parameter("queries")) params["queries"] = kQueries;
+    if (entry_.has_parameter("queries")) params["queries"] = entry_.task == "rank" ? kQueries : 100;
     if (entry_.has_parameter("bytes")) {
       const auto& values = entry_.task == "sa" ? plain.suffixes : plain.lcp;
       const std::uint64_t largest = *std::max_element(values.begin(), values.end());
@@ -154,6 +172,15 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
       case Role::rank_checksum:
         ASSERT_EQ(folder_.read(path), plain_rank_checksum(plain));
         break;
+      case Role::plcp:
+        ASSERT_EQ(folder_.read(path), test::packed(test::plain_plcp(plain)));
+        break;
+      case Role::topology:
+        ASSERT_EQ(folder_.read(path), test::packed(test::PlainTree(sample, plain).parentheses));
+        break;
+      default:
+        ASSERT_EQ(folder_.read(path),
+                  std::to_string(plain_checksum(role, spec.params, sample, plain)));
     }
   }
 
@@ -242,7 +269,7 @@ TEST_P(EveryBwtReader, RefusesWhatIsNoBwtAndWritesNothing) {
 std::vector<const Entry*> entries_that_need_a_bwt() {
   std::vector<const Entry*> found = entries();
   std::erase_if(found, [](const Entry* entry) {
-    return find_task(entry->task).input != Role::bwt || entry->task == "rank";
+    return find_task(entry->task).input != Role::bwt || entry->has_parameter("queries");
   });
   return found;
 }

@@ -1,6 +1,7 @@
 // The papers' bounds on working space, against the memory that the system sees the process take.
 #include <numeric>
 
+#include "bwtlab/suffix_tree/parts.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/traversal/visit.hpp"
 #include "harness/probes.hpp"
@@ -50,6 +51,24 @@ TEST(WorkingSpace, OfTheQueueHoldsWhileItVerifies) {
   const auto ignore = [](auto, std::uint64_t) {};
   EXPECT_LE(peak_bits_a_row([&] { for_each_lcp(matrix, ignore, Traversal::queue); }),
             5 + kSlackBits);
+}
+
+TEST(WorkingSpace, FollowsEpsilon) {
+  if (!forget_peak()) GTEST_SKIP() << "this system cannot reset the peak";
+  const Bwt bwt = bwt_blockwise(Text::from_text(test::random_string(1, kSize - 1, "ACGT")));
+  constexpr double kRankBits = 4;
+  // Huge pages round each array up, and the wavefront has its stacks.
+  constexpr double kFixedBits = 3.5;
+  for (const auto build :
+       {plcp_wavefront, plcp_prezza_rosone, topology_wavefront, topology_prezza_rosone}) {
+    std::uint64_t result = 0;
+    const auto peak = [&](double epsilon) {
+      return peak_bits_a_row([&] { result = build(bwt, {.threads = 1}, epsilon).size(); });
+    };
+    const double small = peak(0.5);
+    EXPECT_LE(small, kRankBits + static_cast<double>(result) / kSize + 8 * 0.5 + kFixedBits);
+    EXPECT_GE(peak(4), small + 1);
+  }
 }
 
 }  // namespace

@@ -18,9 +18,11 @@ IntArray read_array(const std::filesystem::path& path, unsigned width) {
 }
 
 void write_array(const IntArray& array, const std::filesystem::path& path) {
-  detail::OutputFile file(path);
-  file.write(array.bytes());
-  file.commit();
+  detail::write_file(path, detail::as_chars(array.bytes()));
+}
+
+void write_bits(const BitArray& bits, const std::filesystem::path& path) {
+  detail::write_file(path, detail::as_chars(bits.bytes()));
 }
 
 }  // namespace bwtlab

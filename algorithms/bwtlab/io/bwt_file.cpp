@@ -16,8 +16,9 @@ namespace bwtlab {
 namespace detail {
 namespace {
 
+constexpr std::uint64_t kLongestSidecar = 64 << 10;
+
 std::optional<Sidecar> find_sidecar(const std::filesystem::path& bwt) {
-  constexpr std::uint64_t kLongestSidecar = 64 << 10;
   const std::filesystem::path path = sidecar_path(bwt);
   std::error_code absent;
   if (bwt == "-" || !std::filesystem::exists(path, absent)) return std::nullopt;
@@ -104,6 +105,15 @@ Bwt open_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> term
 
 Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint8_t> terminator) {
   return open_bwt(path, terminator, Given::if_it_occurs);
+}
+
+bool looks_like_bwt(const std::filesystem::path& path) {
+  if (path.extension() == ".bwt") return true;
+  // A user's own notes on a sequence file may have a sidecar's name.
+  std::error_code absent;
+  return path != "-" && std::filesystem::file_size(sidecar_path(path), absent) <= kLongestSidecar &&
+         read_small_file(sidecar_path(path), kLongestSidecar).find("bwtlab-bwt") !=
+             std::string::npos;
 }
 
 BwtOutput::BwtOutput(const std::filesystem::path& path) : bwt_(path) {

@@ -8,7 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "bwtlab/core/bit_array.hpp"
 #include "bwtlab/core/int_array.hpp"
+#include "bwtlab/core/record_names.hpp"
 #include "bwtlab/core/strings.hpp"
 
 namespace bwtlab {
@@ -31,6 +33,18 @@ ReadText read_text(const std::vector<std::filesystem::path>& paths,
                    std::optional<InputFormat> format = {},
                    std::optional<std::uint8_t> terminator = {});
 
+struct ReadRecords : ReadText {
+  /// The first word of each record's header. None unless a file is FASTA or FASTQ.
+  RecordNames names;
+  /// Whether all files are, so that all letters were folded to upper case.
+  bool upper_case = false;
+};
+
+/// read_text that also keeps what an index wants to know.
+ReadRecords read_records(const std::vector<std::filesystem::path>& paths,
+                         std::optional<InputFormat> format = {},
+                         std::optional<std::uint8_t> terminator = {});
+
 /// Writes a text byte for byte, or each string of a collection followed by `separator`. Throws
 /// Unsupported if a collection holds that byte.
 void write_text(const Text& text, const std::filesystem::path& path, std::uint8_t separator = '\n');
@@ -44,5 +58,6 @@ void write_bwt(const Bwt& bwt, const std::filesystem::path& path);
 
 IntArray read_array(const std::filesystem::path& path, unsigned width);
 void write_array(const IntArray& array, const std::filesystem::path& path);
+void write_bits(const BitArray& bits, const std::filesystem::path& path);
 
 }  // namespace bwtlab

@@ -8,10 +8,19 @@
 namespace bwtlab {
 namespace {
 
-detail::CappedText read_files(std::uint64_t most_bytes,
-                              const std::vector<std::filesystem::path>& paths,
-                              std::optional<InputFormat> given,
-                              std::optional<std::uint8_t> terminator) {
+bool has_headers(InputFormat format) {
+  return format == InputFormat::fasta || format == InputFormat::fastq;
+}
+
+// Strings without a header get empty names.
+void pad(RecordNames* names, std::uint64_t strings) {
+  while (names != nullptr && names->size() < strings) names->add("");
+}
+
+detail::CappedText parse_files(std::uint64_t most_bytes,
+                               const std::vector<std::filesystem::path>& paths,
+                               std::optional<InputFormat> given,
+                               std::optional<std::uint8_t> terminator, RecordNames* names) {
   detail::TextBuilder builder(most_bytes);
   std::vector<InputFormat> formats;
   for (const std::filesystem::path& path : paths) {
@@ -25,11 +34,25 @@ detail::CappedText read_files(std::uint64_t most_bytes,
     if (paths.size() == 1 && format == InputFormat::text && !compressed && file->seekable()) {
       return {{Text::from_text(file, terminator), formats}};
     }
-    detail::parse_strings(std::move(stream), format, builder);
+    if (has_headers(format)) pad(names, builder.strings());
+    detail::parse_strings(std::move(stream), format, builder, names);
   }
+  if (std::any_of(formats.begin(), formats.end(), has_headers)) pad(names, builder.strings());
   const bool one_text = formats == std::vector{InputFormat::text};
   const Text text = builder.finish(one_text ? Kind::text : Kind::collection, terminator);
   return {{text, formats, builder.empty_strings()}, builder.bytes_not_held()};
+}
+
+detail::CappedText read_files(std::uint64_t most_bytes,
+                              const std::vector<std::filesystem::path>& paths,
+                              std::optional<InputFormat> given,
+                              std::optional<std::uint8_t> terminator, RecordNames* names) {
+  if (paths.empty()) throw InvalidArgument("there is no input file");
+  try {
+    return parse_files(most_bytes, paths, given, terminator, names);
+  } catch (const InvalidInput& error) {
+    throw FileError(fmt::format("{}: {}", detail::input_names(paths), error.what()));
+  }
 }
 
 }  // namespace
@@ -48,12 +71,16 @@ detail::CappedText detail::read_text_within(std::uint64_t most_bytes,
                                             const std::vector<std::filesystem::path>& paths,
                                             std::optional<InputFormat> format,
                                             std::optional<std::uint8_t> terminator) {
-  if (paths.empty()) throw InvalidArgument("there is no input file");
-  try {
-    return read_files(most_bytes, paths, format, terminator);
-  } catch (const InvalidInput& error) {
-    throw FileError(fmt::format("{}: {}", detail::input_names(paths), error.what()));
-  }
+  return read_files(most_bytes, paths, format, terminator, nullptr);
+}
+
+ReadRecords read_records(const std::vector<std::filesystem::path>& paths,
+                         std::optional<InputFormat> format,
+                         std::optional<std::uint8_t> terminator) {
+  RecordNames names;
+  const ReadText read = read_files(~std::uint64_t{0}, paths, format, terminator, &names).read;
+  return {read, std::move(names),
+          std::all_of(read.formats.begin(), read.formats.end(), has_headers)};
 }
 
 }  // namespace bwtlab

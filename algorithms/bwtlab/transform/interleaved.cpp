@@ -123,13 +123,7 @@ IntArray suffix_array_interleaved(const Bwt& bwt, SuffixOrder order, const Optio
   const detail::AnyRank any = detail::build_rank(bwt, options);
   const LfPieces pieces(detail::alphabet_of(any));
 
-  options.begin_phase("link");
-  detail::Buffer<std::uint64_t> positions(pieces.size());
-  std::uint64_t position = bwt.size() - 1;
-  // Each piece's length gives way to its position.
-  Chains(any, options, positions.data()).for_each_backward([&](std::uint64_t piece) {
-    position -= std::exchange(positions[piece], position);
-  });
+  const detail::Buffer<std::uint64_t> positions = detail::piece_positions(any, options);
 
   options.begin_phase("walk");
   const auto walk = [&]<class Rank>(const Rank& rank) {

@@ -17,6 +17,11 @@ class BitSetter {
 
   void prefetch(std::uint64_t position) const { __builtin_prefetch(words_ + position / 64, 1); }
 
+  /// `wanted` is 0 or 1.
+  void set_if(std::uint64_t position, std::uint64_t wanted) const {
+    set_in_word(position / 64, wanted << position % 64);
+  }
+
   /// Sets those of the 64 bits from `position` that are set in `bits`.
   void set_bits(std::uint64_t position, std::uint64_t bits) const {
     set_in_word(position / 64, bits << position % 64);
@@ -49,8 +54,16 @@ class BitVector {
   std::uint64_t size() const { return size_; }
   std::span<std::uint64_t> words() { return words_; }
   std::span<const std::uint64_t> words() const { return words_; }
+  /// Bit i is bit i % 8 of byte i / 8.
+  std::span<const std::uint8_t> bytes() const {
+    return {reinterpret_cast<const std::uint8_t*>(words_.data()), ceil_div(size_, 8)};
+  }
 
   bool operator[](std::uint64_t at) const { return (words_[at / 64] >> at % 64 & 1) != 0; }
+  /// At least 57 bits, starting at `at`.
+  std::uint64_t from(std::uint64_t at) const {
+    return load_word(bytes().data() + at / 8) >> at % 8;
+  }
   void set(std::uint64_t at) { words_[at / 64] |= std::uint64_t{1} << at % 64; }
   void reset(std::uint64_t at) { words_[at / 64] &= ~(std::uint64_t{1} << at % 64); }
   void clear() { std::fill(words_.begin(), words_.end(), 0); }

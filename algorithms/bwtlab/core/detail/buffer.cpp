@@ -34,6 +34,12 @@ RawMemory::~RawMemory() {
   }
 }
 
+void RawMemory::release_front(std::size_t bytes) {
+  // A multiple of every page size, as the call rounds up to a whole page.
+  constexpr std::size_t kUnit = 64 << 10;
+  if (is_mapped(size_)) madvise(data_, bytes / kUnit * kUnit, MADV_DONTNEED);
+}
+
 void RawMemory::grow(std::size_t bytes) {
   if (is_mapped(size_)) {
     void* moved = mremap(data_, size_, bytes, MREMAP_MAYMOVE);

@@ -29,6 +29,8 @@ class RawMemory {
   std::size_t size() const { return size_; }
   /// Keeps the contents; the address may change.
   void grow(std::size_t bytes);
+  /// Gives the first `bytes`, which will not be used again, back to the system if it can.
+  void release_front(std::size_t bytes);
 
  private:
   void swap(RawMemory& other) noexcept {
@@ -65,6 +67,7 @@ class Buffer {
   void ensure(std::size_t count) {
     if (count > size()) memory_.grow(std::max(count, 2 * size()) * sizeof(T));
   }
+  void release_front(std::size_t count) { memory_.release_front(count * sizeof(T)); }
 
  private:
   RawMemory memory_;

@@ -24,6 +24,7 @@ class TextBuilder {
 
   void append(Bytes symbols);
   void end_string();
+  std::uint64_t strings() const { return composition_.strings; }
   std::uint64_t empty_strings() const { return empty_strings_; }
 
   /// Nothing may be added afterwards. Throws InvalidInput if there is no string, or no byte can

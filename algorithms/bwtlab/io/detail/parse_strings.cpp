@@ -38,8 +38,8 @@ void parse_lines(LineReader lines, TextBuilder& builder) {
 // FASTA and FASTQ. Sequences are folded to upper case and lose their spaces.
 class RecordParser {
  public:
-  RecordParser(LineReader lines, TextBuilder& builder, std::string_view format)
-      : lines_(std::move(lines)), builder_(builder), format_(format) {}
+  RecordParser(LineReader lines, TextBuilder& builder, RecordNames* names, std::string_view format)
+      : lines_(std::move(lines)), builder_(builder), names_(names), format_(format) {}
 
   void parse_fasta() {
     while (find_header('>')) {
@@ -87,12 +87,23 @@ class RecordParser {
   bool find_header(char mark) {
     while (!lines_.at_end()) {
       const char first = lines_.first_byte();
-      const std::uint64_t marks = count_marks_in_line();
-      if (first == mark) return true;
-      if (marks > 0 && first != ';')
+      if (first == mark) {
+        read_header();
+        return true;
+      }
+      if (count_marks_in_line() > 0 && first != ';')
         fail(fmt::format("expected a header starting with '{}'", mark));
     }
     return false;
+  }
+
+  void read_header() {
+    if (names_ == nullptr) return lines_.skip_line();
+    header_.clear();
+    lines_.read_line([&](std::string_view piece) { header_ += piece; });
+    const std::size_t start = std::min(header_.size(), header_.find_first_not_of(kSpaces, 1));
+    names_->add(
+        std::string_view(header_).substr(start, header_.find_first_of(kSpaces, start) - start));
   }
 
   std::uint64_t read_sequence_line() {
@@ -126,20 +137,22 @@ class RecordParser {
 
   LineReader lines_;
   TextBuilder& builder_;
+  RecordNames* names_;
   std::string_view format_;
+  std::string header_;
   std::string folded_;
 };
 
 }  // namespace
 
-void parse_strings(Stream stream, InputFormat format, TextBuilder& builder) {
+void parse_strings(Stream stream, InputFormat format, TextBuilder& builder, RecordNames* names) {
   if (format == InputFormat::text) return parse_bytes(std::move(stream), builder);
   LineReader lines(decode_unicode(std::move(stream)));
   if (format == InputFormat::lines) return parse_lines(std::move(lines), builder);
   if (format == InputFormat::fasta) {
-    return RecordParser(std::move(lines), builder, "FASTA").parse_fasta();
+    return RecordParser(std::move(lines), builder, names, "FASTA").parse_fasta();
   }
-  RecordParser(std::move(lines), builder, "FASTQ").parse_fastq();
+  RecordParser(std::move(lines), builder, names, "FASTQ").parse_fastq();
 }
 
 }  // namespace bwtlab::detail

@@ -10,7 +10,8 @@ namespace bwtlab::detail {
 /// Throws FileError, asking for --as, where it cannot tell.
 InputFormat guess_format(Stream& stream);
 
-/// Adds the strings of `stream` to `builder`. Throws FileError with the line of a malformed record.
-void parse_strings(Stream stream, InputFormat format, TextBuilder& builder);
+/// Adds the strings of `stream` to `builder`, and the first word of each header to `names` unless
+/// that is null. Throws FileError with the line of a malformed record.
+void parse_strings(Stream stream, InputFormat format, TextBuilder& builder, RecordNames* names);
 
 }  // namespace bwtlab::detail

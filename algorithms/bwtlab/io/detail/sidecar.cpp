@@ -96,8 +96,8 @@ Checksum::Checksum() : state_(XXH3_createState(), XXH3_freeState) {
 
 void Checksum::add(Bytes bytes) { XXH3_64bits_update(state_.get(), bytes.data(), bytes.size()); }
 
-std::string Checksum::str() const {
-  return fmt::format("xxh3:{:016x}", XXH3_64bits_digest(state_.get()));
-}
+std::uint64_t Checksum::value() const { return XXH3_64bits_digest(state_.get()); }
+
+std::string Checksum::str() const { return fmt::format("xxh3:{:016x}", value()); }
 
 }  // namespace bwtlab::detail

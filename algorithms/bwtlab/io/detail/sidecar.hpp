@@ -36,6 +36,7 @@ class Checksum {
  public:
   Checksum();
   void add(Bytes bytes);
+  std::uint64_t value() const;
   std::string str() const;
 
  private:

@@ -18,15 +18,20 @@ inline bool fits_dna_blocks(const Composition& composition) {
   return DnaWithRareSymbols::suits(composition);
 }
 
-/// The most that build_rank takes.
-inline std::uint64_t rank_bytes(const Composition& composition, const Options& options) {
+/// The most that the result of build_rank takes.
+inline std::uint64_t packed_bytes(const Composition& composition) {
   if (!fits_dna_blocks(composition)) return SampledBytes::bytes_for(composition);
   const std::uint64_t n = composition.size();
-  const std::uint64_t staging = resolve_threads(options.threads) * (std::uint64_t{256} << 10);
   const unsigned rows =
       composition.symbols() <= 4 ? DnaBlocks<4>::kBlockRows : DnaBlocks<5>::kBlockRows;
-  return (n / rows + 1) * sizeof(DnaBlock) + n / 4096 + staging +
+  return (n / rows + 1) * sizeof(DnaBlock) + n / 4096 +
          (composition.symbols() > 5 ? DnaWithRareSymbols::list_bytes(composition) : 0);
+}
+
+/// The most that build_rank takes while it works.
+inline std::uint64_t rank_bytes(const Composition& composition, const Options& options) {
+  const std::uint64_t staging = resolve_threads(options.threads) * (std::uint64_t{256} << 10);
+  return packed_bytes(composition) + (fits_dna_blocks(composition) ? staging : 0);
 }
 
 inline const Alphabet& alphabet_of(const AnyRank& any) {

@@ -11,29 +11,69 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
+/// Rank and select on bits and their counters.
+template <Counted What>
+class CountingCursor {
+  static constexpr unsigned kBlockShift = BitCounters::kBlockShift;
+
+ public:
+  CountingCursor(const BitVector& bits, const BitCounters& counters)
+      : words_(bits.words().data()),
+        blocks_(counters.blocks()),
+        superblocks_(counters.superblocks()),
+        hints_(counters.hints()) {}
+
+  HWY_INLINE bool bit(std::uint64_t at) const { return (words_[at / 64] >> at % 64 & 1) != 0; }
+  HWY_INLINE void prefetch_bit(std::uint64_t at) const { __builtin_prefetch(words_ + at / 64); }
+  HWY_INLINE void prefetch(std::uint64_t at) const {
+    prefetch_bit(at);
+    __builtin_prefetch(blocks_ + (at >> kBlockShift));
+  }
+
+  HWY_INLINE std::uint64_t rank(std::uint64_t at) const {
+    const std::uint64_t block = at >> kBlockShift;
+    const auto& before = kRowsBefore[at & low_bits(kBlockShift)];
+    return before_block(block) + count_ones(word(2 * block) & before[0]) +
+           count_ones(word(2 * block + 1) & before[1]);
+  }
+
+  /// Where the one is that has `before` others before it. It must exist.
+  HWY_INLINE std::uint64_t select(std::uint64_t before) const {
+    constexpr unsigned kShift = BitCounters::kHintShift;
+    std::uint64_t block = hints_[before >> kShift];
+    std::uint64_t candidates = hints_[(before >> kShift) + 1] - block + 1;
+    // The likely place of the bits, so that their miss overlaps that of the counters.
+    prefetch_bit((block + (candidates * (before & low_bits(kShift)) >> kShift)) << kBlockShift);
+    for (; candidates > 1; candidates -= candidates / 2) {
+      block += candidates / 2 & -std::uint64_t{before_block(block + candidates / 2) <= before};
+    }
+    before -= before_block(block);
+    const std::uint64_t in_first = count_ones(word(2 * block));
+    const std::uint64_t second = before >= in_first ? 1 : 0;
+    const std::uint64_t nth = std::uint64_t{1} << (before - (in_first & -second));
+    return 64 * (2 * block + second) + lowest_bit(spread_around(nth, ~word(2 * block + second)));
+  }
+
+ private:
+  HWY_INLINE std::uint64_t word(std::uint64_t at) const { return counted_bits(What, words_ + at); }
+  HWY_INLINE std::uint64_t before_block(std::uint64_t block) const {
+    return superblocks_[block >> (BitCounters::kSuperblockShift - kBlockShift)] + blocks_[block];
+  }
+
+  const std::uint64_t* words_;
+  const std::uint16_t* blocks_;
+  const std::uint64_t* superblocks_;
+  const std::uint64_t* hints_;
+};
+
 /// Queries on RankedBits.
-class BitCursor {
+class BitCursor : public CountingCursor<Counted::ones> {
  public:
   explicit BitCursor(const RankedBits& ranked)
-      : words_(ranked.bits().words().data()),
-        blocks_(ranked.blocks()),
-        superblocks_(ranked.superblocks()),
-        zeros_(ranked.zeros()) {}
+      : CountingCursor(ranked.bits(), ranked.counters()), zeros_(ranked.zeros()) {}
 
   HWY_INLINE std::uint64_t zeros() const { return zeros_; }
-
-  HWY_INLINE void prefetch(std::uint64_t at) const {
-    __builtin_prefetch(words_ + at / 64);
-    __builtin_prefetch(blocks_ + (at >> RankedBits::kBlockShift));
-  }
-
-  HWY_INLINE std::uint64_t ones_before(std::uint64_t at) const {
-    const std::uint64_t block = at >> RankedBits::kBlockShift;
-    const auto& counted = kRowsBefore[at & low_bits(RankedBits::kBlockShift)];
-    return superblocks_[at >> RankedBits::kSuperblockShift] + blocks_[block] +
-           count_ones(words_[2 * block] & counted[0]) +
-           count_ones(words_[2 * block + 1] & counted[1]);
-  }
+  HWY_INLINE std::uint64_t ones_before(std::uint64_t at) const { return rank(at); }
 
   /// Where a bit of that value at `at` would go if the bits were sorted stably.
   HWY_INLINE std::uint64_t sorted_place(bool bit, std::uint64_t at) const {
@@ -42,9 +82,6 @@ class BitCursor {
   }
 
  private:
-  const std::uint64_t* words_;
-  const std::uint16_t* blocks_;
-  const std::uint64_t* superblocks_;
   std::uint64_t zeros_;
 };
 

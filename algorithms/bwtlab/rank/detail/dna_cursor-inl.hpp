@@ -57,6 +57,7 @@ class DnaCursor {
   }
 
   HWY_INLINE void prefetch_symbol(std::uint64_t row) const { prefetch(row); }
+  HWY_INLINE void prefetch_lf(unsigned, std::uint64_t row) const { prefetch(row); }
   HWY_INLINE void prefetch_step(std::uint64_t) const {}
   HWY_INLINE void prefetch_extensions(SideBounds bounds) const {
     for (std::size_t at = 0; at < bounds.size(); ++at) prefetch(bounds[at]);

@@ -8,7 +8,7 @@
 //   prefetch_symbol(row)  starts only those that finding the symbol at `row` needs, and
 //   prefetch_step(row)    once they have come, the rest of what step(row) needs
 //   step(row)             the symbol at `row` and where LF takes it
-//   lf(code, row)
+//   lf(code, row)         after prefetch_lf(code, row)
 //   Extensions            the left extensions of a wide node, after prefetch_extensions(bounds):
 //     start(cursor, bounds, codes)   sets the bits of at least the codes between the bounds
 //     count(code)                    its occurrences there

@@ -7,29 +7,61 @@
 
 namespace bwtlab::detail {
 
-/// Bits with counters for rank, which add an eighth. BitCursor answers the queries.
-class RankedBits {
+/// A leaf is a 1 that a 0 follows, as in a tree's parentheses.
+enum class Counted { ones, leaves };
+
+/// Of the bits of one word, those that count.
+constexpr std::uint64_t counted_bits(Counted what, const std::uint64_t* word) {
+  return what == Counted::ones ? word[0] : word[0] & ~(word[0] >> 1 | word[1] << 63);
+}
+
+enum class Queries { rank, rank_and_select };
+
+/// Counters beside bits, which add an eighth. CountingCursor answers the queries.
+class BitCounters {
  public:
   static constexpr unsigned kBlockShift = 7;
   static constexpr unsigned kSuperblockShift = 16;
+  static constexpr unsigned kHintShift = 8;
 
-  explicit RankedBits(BitVector bits);
+  BitCounters(const BitVector& bits, Counted what, Queries queries);
 
-  const BitVector& bits() const { return bits_; }
-  std::uint64_t zeros() const { return zeros_; }
-  /// The ones from the start of a block's superblock to the block, and before a superblock.
+  std::uint64_t total() const { return total_; }
+  /// The count from the start of a block's superblock to the block, and before a superblock.
   const std::uint16_t* blocks() const { return blocks_.data(); }
   const std::uint64_t* superblocks() const { return superblocks_.data(); }
+  /// For select: the block of every 2^kHintShift-th that is counted, and then the last block.
+  const std::uint64_t* hints() const { return hints_.data(); }
   std::uint64_t size_in_bytes() const {
-    return bits_.words().size_bytes() + blocks_.size() * sizeof(std::uint16_t) +
-           superblocks_.size() * sizeof(std::uint64_t);
+    return blocks_.size() * sizeof(std::uint16_t) +
+           (superblocks_.size() + hints_.size()) * sizeof(std::uint64_t);
+  }
+
+ private:
+  Buffer<std::uint16_t> blocks_;
+  std::vector<std::uint64_t> superblocks_;
+  std::vector<std::uint64_t> hints_;
+  std::uint64_t total_ = 0;
+};
+
+/// Bits with counters of their ones.
+class RankedBits {
+ public:
+  explicit RankedBits(BitVector bits, Queries queries = Queries::rank)
+      : bits_(std::move(bits)), counters_(bits_, Counted::ones, queries) {}
+
+  const BitVector& bits() const { return bits_; }
+  const BitCounters& counters() const { return counters_; }
+  std::uint64_t zeros() const { return bits_.size() - counters_.total(); }
+  /// For code that asks too seldom to need a BitCursor.
+  std::uint64_t ones_before(std::uint64_t at) const;
+  std::uint64_t size_in_bytes() const {
+    return bits_.words().size_bytes() + counters_.size_in_bytes();
   }
 
  private:
   BitVector bits_;
-  Buffer<std::uint16_t> blocks_;
-  std::vector<std::uint64_t> superblocks_;
-  std::uint64_t zeros_ = 0;
+  BitCounters counters_;
 };
 
 }  // namespace bwtlab::detail

@@ -64,6 +64,7 @@ class RareCursor {
 
   HWY_INLINE void prefetch(std::uint64_t row) const { blocks_.prefetch(row); }
   HWY_INLINE void prefetch_symbol(std::uint64_t row) const { prefetch(row); }
+  HWY_INLINE void prefetch_lf(unsigned, std::uint64_t row) const { prefetch(row); }
   HWY_INLINE void prefetch_step(std::uint64_t) const {}
   HWY_INLINE void prefetch_extensions(SideBounds bounds) const {
     blocks_.prefetch_extensions(bounds);

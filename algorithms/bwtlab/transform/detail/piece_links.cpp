@@ -85,5 +85,16 @@ Chains::Chains(const AnyRank& any, const Options& options, std::uint64_t* length
             any);
       }) {}
 
+Buffer<std::uint64_t> piece_positions(const AnyRank& any, const Options& options) {
+  options.begin_phase("link");
+  Buffer<std::uint64_t> positions(LfPieces(alphabet_of(any)).size());
+  std::uint64_t position = alphabet_of(any).rows() - 1;
+  // Each piece's length gives way to its position.
+  Chains(any, options, positions.data()).for_each_backward([&](std::uint64_t piece) {
+    position -= std::exchange(positions[piece], position);
+  });
+  return positions;
+}
+
 }  // namespace bwtlab::detail
 #endif

@@ -70,4 +70,7 @@ class Chains {
   std::vector<std::pair<std::uint64_t, std::uint64_t>> heads_;
 };
 
+/// The position of each piece's first row, in the phase "link". It throws as Chains does.
+Buffer<std::uint64_t> piece_positions(const AnyRank& any, const Options& options);
+
 }  // namespace bwtlab::detail

@@ -200,6 +200,14 @@ template void traverse_as_paper<1>(std::array<const Bwt*, 1>, const Composition&
 template void traverse_as_paper<2>(std::array<const Bwt*, 2>, const Composition&, Traversal,
                                    Findings&, const Options&);
 
+void traverse_by_stack(const PaperRank& rank, Findings& findings, const Options& options) {
+  std::visit(
+      [&]<class Rank>(const Rank& built) {
+        BWTLAB_DISPATCH(run_traversal<Rank, 1>)({&built}, {false, false}, findings, options);
+      },
+      rank);
+}
+
 void traverse_as_paper(const WaveletMatrix& bwt, Traversal traversal, Findings& findings,
                        const Options& options) {
   const WaveletLevels& levels = bwt.levels();

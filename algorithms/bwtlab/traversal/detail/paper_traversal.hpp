@@ -4,8 +4,10 @@
 
 #include <array>
 #include <cstdint>
+#include <variant>
 
 #include "bwtlab/core/options.hpp"
+#include "bwtlab/rank/detail/dna_blocks.hpp"
 #include "bwtlab/rank/detail/wavelet_levels.hpp"
 #include "bwtlab/traversal/detail/findings.hpp"
 #include "bwtlab/traversal/visit.hpp"
@@ -26,6 +28,11 @@ Containers choose_containers(Traversal traversal, std::uint64_t n, std::uint64_t
 template <unsigned Sides>
 void traverse_as_paper(std::array<const Bwt*, Sides> bwts, const Composition& whole,
                        Traversal traversal, Findings& findings, const Options& options);
+
+using PaperRank = std::variant<DnaBlocks<4>, DnaBlocks<5>, WaveletLevels>;
+
+/// Likewise by the stack, on a structure that outlives the traversal.
+void traverse_by_stack(const PaperRank& rank, Findings& findings, const Options& options);
 
 /// Likewise, but first verifies a matrix that is not trusted.
 void traverse_as_paper(const WaveletMatrix& bwt, Traversal traversal, Findings& findings,

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bwtlab/io/detail/line_reader.hpp"
+
+namespace bwtlab::detail {
+
+/// One pattern a line, in any encoding and compression that `--as lines` takes. Empty lines are
+/// none.
+class PatternFile {
+ public:
+  explicit PatternFile(const std::filesystem::path& path)
+      : lines_(decode_unicode(decompress(Stream(std::make_shared<InputFile>(path))))) {}
+
+  /// The next few MiB of patterns, which last until the next call. None only at the end. With
+  /// `sequences`, they lose their spaces as those of FASTA do.
+  std::vector<std::string_view> next(bool sequences) {
+    constexpr std::size_t kBytes = 4 << 20;
+    constexpr std::size_t kPatterns = 1 << 17;
+    bytes_.clear();
+    std::vector<std::size_t> ends = {0};
+    while (bytes_.size() < kBytes && ends.size() < kPatterns && !lines_.at_end()) {
+      lines_.read_line([&](std::string_view piece) { bytes_ += piece; });
+      const auto is_space = [=](char byte) { return sequences && (byte == ' ' || byte == '\t'); };
+      bytes_.resize(std::remove_if(&bytes_[ends.back()], bytes_.data() + bytes_.size(), is_space) -
+                    bytes_.data());
+      if (bytes_.size() > ends.back()) ends.push_back(bytes_.size());
+    }
+    std::vector<std::string_view> patterns;
+    for (std::size_t at = 1; at < ends.size(); ++at)
+      patterns.emplace_back(&bytes_[ends[at - 1]], ends[at] - ends[at - 1]);
+    return patterns;
+  }
+
+ private:
+  LineReader lines_;
+  std::string bytes_;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,204 @@
+#include "bwtlab/search/detail/searcher.hpp"
+
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/rank/detail/rank_support.hpp"
+#include "bwtlab/search/detail/index_data.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/search/detail/searcher.cpp"
+#include <hwy/foreach_target.h>
+
+#include "bwtlab/rank/detail/bit_cursor-inl.hpp"
+#include "bwtlab/rank/detail/rare_cursor-inl.hpp"
+#include "bwtlab/rank/detail/sampled_cursor-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+// A loop over lanes takes one step in each, and starts the loads of its next. It works on a copy of
+// the cursor, which stays in registers; a member would be reloaded after every store.
+template <class Cursor>
+class CursorSearcher final : public Searcher {
+  static constexpr std::size_t kLanes = 64;
+
+ public:
+  CursorSearcher(const IndexData& index, const Cursor& cursor)
+      : index_(index),
+        cursor_(cursor),
+        marks_(index.marks),
+        n_(index.size()),
+        most_steps_(std::min(index.samples.spacing, n_)) {}
+  // Declared here so that it is compiled for the same target as the members it destroys.
+  ~CursorSearcher() override {}  // NOLINT(modernize-use-equals-default)
+
+  Interval extend(std::string_view prefix, Interval rows) const override {
+    for (std::size_t left = prefix.size(); left > 0 && rows.begin < rows.end;) {
+      const unsigned code = index_.code_of(prefix[--left]);
+      if (code == IndexData::kNoCode) return {};
+      rows = {cursor_.lf(code, rows.begin), cursor_.lf(code, rows.end)};
+    }
+    return rows;
+  }
+
+  void find_each(std::span<const std::string_view> patterns, Interval* rows) const override {
+    struct Lane {
+      Interval rows;
+      const char* symbol;
+      std::size_t pattern;
+    };
+    const Cursor cursor = cursor_;
+    std::array<Lane, kLanes> lanes;
+    for (std::size_t active = 0, next = 0; active > 0 || next < patterns.size();) {
+      for (; active < kLanes && next < patterns.size(); ++next) {
+        rows[next] = {0, n_};
+        if (!patterns[next].empty()) lanes[active++] = {rows[next], &patterns[next].back(), next};
+      }
+      for (const Lane& lane : std::span(lanes.data(), std::exchange(active, 0))) {
+        const unsigned code = index_.code_of(*lane.symbol);
+        Interval found{};
+        if (HWY_LIKELY(code != IndexData::kNoCode))
+          found = {cursor.lf(code, lane.rows.begin), cursor.lf(code, lane.rows.end)};
+        if (found.begin == found.end || lane.symbol == patterns[lane.pattern].data()) {
+          rows[lane.pattern] = found;
+          continue;
+        }
+        const unsigned coming = index_.code_of(lane.symbol[-1]) % IndexData::kNoCode;
+        cursor.prefetch_lf(coming, found.begin);
+        cursor.prefetch_lf(coming, found.end);
+        lanes[active++] = {found, lane.symbol - 1, lane.pattern};
+      }
+    }
+  }
+
+  std::uint64_t position(std::uint64_t row) const override {
+    std::uint64_t steps = 0;
+    for (; !marks_.bit(row); row = cursor_.step(row).row) {
+      if (++steps == most_steps_) throw_inconsistent_index();
+    }
+    return checked(index_.positions[marks_.ones_before(row)] + steps);
+  }
+
+  void position_each(std::span<std::uint64_t> rows) const override {
+    constexpr std::size_t kGroup = 4096;
+    std::array<std::uint64_t, kGroup> steps;
+    for (std::size_t first = 0; first < rows.size(); first += kGroup) {
+      const std::span group = rows.subspan(first, std::min(kGroup, rows.size() - first));
+      walk_to_marks(group, steps.data());
+      for (std::uint64_t& row : group) index_.positions.prefetch(row = marks_.ones_before(row));
+      for (std::size_t at = 0; at < group.size(); ++at)
+        group[at] = checked(index_.positions[group[at]] + steps[at]);
+    }
+  }
+
+  std::uint64_t walk_back(std::uint64_t row, std::uint64_t steps) const override {
+    for (; steps > 0; --steps) row = cursor_.step(row).row;
+    return row;
+  }
+
+  void read_each(std::span<Stretch> stretches) const override {
+    const Cursor cursor = cursor_;
+    const Alphabet& alphabet = index_.alphabet();
+    for (std::size_t active = stretches.size(); active > 0;) {
+      for (const Stretch stretch : stretches.first(std::exchange(active, 0))) {
+        const LfStep step = cursor.step(stretch.row);
+        if (HWY_UNLIKELY(step.code == LfStep::kTerminator)) throw_inconsistent_index();
+        stretch.symbols[stretch.length - 1] = static_cast<char>(alphabet.byte(step.code));
+        cursor.prefetch(step.row);
+        if (stretch.length > 1)
+          stretches[active++] = {step.row, stretch.symbols, stretch.length - 1};
+      }
+    }
+  }
+
+  std::uint64_t select(unsigned code, std::uint64_t target, Interval rows) const override {
+    std::uint64_t row = rows.begin;
+    std::uint64_t candidates = rows.end - rows.begin;
+    if (rows.end == n_) {
+      // Nothing is known of the end, but the row is likely to be near the beginning.
+      for (candidates = 256; row + candidates < n_ && cursor_.lf(code, row + candidates) <= target;
+           candidates *= 2)
+        row += candidates;
+      candidates = std::min(candidates, n_ - row);
+    }
+    for (std::uint64_t quarter = 0; quarter <= 4; ++quarter)
+      cursor_.prefetch_lf(code, row + candidates * quarter / 4);
+    for (; candidates > 1; candidates -= candidates / 2)
+      row += candidates / 2 & -std::uint64_t{cursor_.lf(code, row + candidates / 2) <= target};
+    return row;
+  }
+
+  void read_symbols(std::uint64_t first, std::span<std::uint16_t> out) const override {
+    const Cursor cursor = cursor_;
+    for (std::uint16_t& symbol : out) {
+      const unsigned code = cursor.step(first++).code;
+      symbol = code == LfStep::kTerminator ? 0 : code + 1;
+    }
+  }
+
+ private:
+  HWY_INLINE std::uint64_t checked(std::uint64_t position) const {
+    if (HWY_UNLIKELY(position >= n_)) throw_inconsistent_index();
+    return position;
+  }
+
+  // Moves each row on to the next marked one, and gives the steps that took. When a walk ends
+  // cannot be predicted, so there is no jump for it.
+  HWY_INLINE void walk_to_marks(std::span<std::uint64_t> rows, std::uint64_t* steps) const {
+    struct Lane {
+      std::uint64_t row;
+      std::uint64_t first_round;
+      std::size_t index;
+    };
+    constexpr std::size_t kStepLookahead = 8;
+    const Cursor cursor = cursor_;
+    const BitCursor marks = marks_;
+    std::array<Lane, 2 * kLanes> lanes;
+    std::size_t active = 0;
+    for (std::uint64_t round = 0, next = 0; active > 0 || next < rows.size(); ++round) {
+      for (; active < lanes.size() && next < rows.size(); ++next) {
+        cursor.prefetch_symbol(rows[next]);
+        marks.prefetch_bit(rows[next]);
+        lanes[active++] = {rows[next], round, next};
+      }
+      // Lanes keep their order, so the first is the oldest.
+      if (round - lanes[0].first_round == most_steps_) throw_inconsistent_index();
+      for (std::size_t at = 0, count = std::exchange(active, 0); at < count; ++at) {
+        cursor.prefetch_step(lanes[std::min(at + kStepLookahead, count - 1)].row);
+        const Lane lane = lanes[at];
+        rows[lane.index] = lane.row;
+        steps[lane.index] = round - lane.first_round;
+        const std::uint64_t row = cursor.step(lane.row).row;
+        cursor.prefetch_symbol(row);
+        marks.prefetch_bit(row);
+        lanes[active] = {row, lane.first_round, lane.index};
+        active += marks.bit(lane.row) ? 0 : 1;
+      }
+    }
+  }
+
+  const IndexData& index_;
+  Cursor cursor_;
+  BitCursor marks_;
+  std::uint64_t n_;
+  std::uint64_t most_steps_;
+};
+
+template <class Rank>
+std::unique_ptr<const Searcher> searcher_on(const IndexData& index, const Rank& rank) {
+  return std::make_unique<CursorSearcher<decltype(cursor_on(rank))>>(index, cursor_on(rank));
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab::detail {
+
+std::unique_ptr<const Searcher> make_searcher(const IndexData& index) {
+  return std::visit(
+      [&]<class Rank>(const Rank& rank) { return BWTLAB_DISPATCH(searcher_on<Rank>)(index, rank); },
+      index.rank);
+}
+
+}  // namespace bwtlab::detail
+#endif

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "bwtlab/rank/wavelet_matrix.hpp"
+
+namespace bwtlab::detail {
+
+class IndexData;
+
+/// Some symbols, to be read from right to left. `row` is that of the suffix that follows them.
+struct Stretch {
+  std::uint64_t row;
+  char* symbols;
+  std::uint64_t length;
+};
+
+/// The loops of an index's queries, compiled for its rank structure and for one instruction set.
+/// Their arguments are in range.
+class Searcher {
+ public:
+  virtual ~Searcher() = default;
+
+  virtual Interval extend(std::string_view prefix, Interval rows) const = 0;
+  virtual void find_each(std::span<const std::string_view> patterns, Interval* rows) const = 0;
+  virtual std::uint64_t position(std::uint64_t row) const = 0;
+  /// Replaces each row by its position.
+  virtual void position_each(std::span<std::uint64_t> rows) const = 0;
+  virtual std::uint64_t walk_back(std::uint64_t row, std::uint64_t steps) const = 0;
+  virtual void read_each(std::span<Stretch> stretches) const = 0;
+  /// The row of `code` that LF takes to `target`, which lies among `rows`.
+  virtual std::uint64_t select(unsigned code, std::uint64_t target, Interval rows) const = 0;
+  /// For the rows from `first`: 0 for a terminator, else 1 more than the code.
+  virtual void read_symbols(std::uint64_t first, std::span<std::uint16_t> out) const = 0;
+};
+
+/// It refers to `index`, which must not move.
+std::unique_ptr<const Searcher> make_searcher(const IndexData& index);
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,161 @@
+#include "bwtlab/search/fm_index.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/search/detail/index_data.hpp"
+#include "bwtlab/transform/detail/piece_links.hpp"
+
+namespace bwtlab {
+
+namespace {
+
+using detail::require_below;
+
+// Calls `work(first, size)` for parts that cover `count` items, on threads if there are several.
+template <class Work>
+void in_parts(std::size_t count, const Options& options, Work work) {
+  constexpr std::size_t kPart = 4096;
+  const std::size_t parts = detail::ceil_div(count, kPart);
+  const unsigned threads = parts > 1 ? detail::resolve_threads(options.threads) : 1;
+  if (threads == 1) return work(0, count);
+  detail::parallel_for(threads, parts, [&](std::uint64_t part, unsigned) {
+    work(part * kPart, std::min(kPart, count - part * kPart));
+  });
+}
+
+}  // namespace
+
+FmIndex::FmIndex(Bwt bwt, IndexSettings settings, const Options& options) {
+  const Composition whole = bwt.composition();
+  detail::require_settings(settings, whole.strings);
+  detail::AnyRank rank = detail::consume(std::move(bwt), options);
+  detail::Samples samples = detail::take_samples(
+      rank, detail::piece_positions(rank, options).data(), settings.sample, options);
+  data_ = std::make_shared<detail::IndexData>(whole, std::move(settings), std::move(rank),
+                                              std::move(samples));
+}
+
+std::uint64_t FmIndex::size() const { return data_->size(); }
+const Composition& FmIndex::composition() const { return data_->composition; }
+const IndexSettings& FmIndex::settings() const { return data_->settings; }
+
+std::uint64_t FmIndex::size_in_bytes() const {
+  const detail::Samples& samples = data_->samples;
+  std::uint64_t bytes = detail::packed_bytes(composition()) + data_->marks.size_in_bytes() +
+                        settings().names.size_in_bytes();
+  for (const auto* array : {&samples.rows, &samples.starts, &samples.start_rows, &data_->positions})
+    bytes += array->bits().words().size_bytes();
+  return bytes;
+}
+
+std::string FmIndex::name(std::uint64_t record) const {
+  require_below("record", record, composition().strings);
+  const RecordNames& names = settings().names;
+  return names.size() == 0 || names[record].empty() ? std::to_string(record)
+                                                    : std::string(names[record]);
+}
+
+std::uint64_t FmIndex::length(std::uint64_t record) const {
+  require_below("record", record, composition().strings);
+  return data_->samples.end_of(record) - data_->samples.starts[record];
+}
+
+Place FmIndex::place(std::uint64_t position) const {
+  require_below("position", position, size());
+  const std::uint64_t record = data_->samples.record_of(position);
+  return {record, position - data_->samples.starts[record]};
+}
+
+Interval FmIndex::find(std::string_view pattern) const { return extend(pattern, {0, size()}); }
+
+Interval FmIndex::extend(std::string_view prefix, Interval rows) const {
+  require_below("bound", rows.end, size() + 1);
+  require_below("bound", rows.begin, rows.end + 1);
+  return data_->searcher().extend(prefix, rows);
+}
+
+std::uint64_t FmIndex::count(std::string_view pattern) const {
+  const Interval rows = find(pattern);
+  return rows.end - rows.begin;
+}
+
+std::vector<std::uint64_t> FmIndex::locate(std::string_view pattern) const {
+  const Interval rows = find(pattern);
+  std::vector<std::uint64_t> positions(rows.end - rows.begin);
+  std::iota(positions.begin(), positions.end(), rows.begin);
+  data_->searcher().position_each(positions);
+  return positions;
+}
+
+std::vector<Interval> FmIndex::find_all(std::span<const std::string_view> patterns,
+                                        const Options& options) const {
+  std::vector<Interval> rows(patterns.size());
+  in_parts(patterns.size(), options, [&](std::size_t first, std::size_t count) {
+    data_->searcher().find_each(patterns.subspan(first, count), rows.data() + first);
+  });
+  return rows;
+}
+
+void FmIndex::locate_all(std::span<const std::string_view> patterns, const MatchVisitor& visit,
+                         const Options& options) const {
+  constexpr std::size_t kRowsAtOnce = 1 << 17;
+  const std::vector<Interval> found = find_all(patterns, options);
+  std::vector<std::uint64_t> values;
+  for (std::size_t pattern = 0, end = 0; pattern < found.size(); values.clear()) {
+    for (; end < found.size() && values.size() < kRowsAtOnce; ++end) {
+      const std::size_t before = values.size();
+      values.resize(before + (found[end].end - found[end].begin));
+      std::iota(values.data() + before, values.data() + values.size(), found[end].begin);
+    }
+    in_parts(values.size(), options, [&](std::size_t first, std::size_t count) {
+      data_->searcher().position_each({values.data() + first, count});
+    });
+    for (std::uint64_t* positions = values.data(); pattern < end; ++pattern) {
+      const std::size_t count = found[pattern].end - found[pattern].begin;
+      visit(pattern, {std::exchange(positions, positions + count), count});
+    }
+  }
+}
+
+std::uint64_t FmIndex::position(std::uint64_t row) const {
+  require_below("row", row, size());
+  return data_->searcher().position(row);
+}
+
+std::uint64_t FmIndex::row(std::uint64_t position) const {
+  const detail::Samples& samples = data_->samples;
+  const std::uint64_t record = place(position).record;
+  const std::uint64_t sample = detail::ceil_div(position, samples.spacing);
+  const std::uint64_t end = samples.end_of(record);
+  // The row of a record's terminator is its number.
+  if (end <= sample * samples.spacing) return data_->searcher().walk_back(record, end - position);
+  return data_->searcher().walk_back(samples.rows[sample], sample * samples.spacing - position);
+}
+
+std::string FmIndex::extract(std::uint64_t record, std::uint64_t from, std::uint64_t to) const {
+  if (from > to || to > length(record)) {
+    throw InvalidArgument(fmt::format("{}-{} is not within record {}, which has {} symbols", from,
+                                      to, name(record), length(record)));
+  }
+  constexpr std::size_t kStretchesAtOnce = 48;
+  const detail::Samples& samples = data_->samples;
+  const std::uint64_t first = samples.starts[record] + from;
+  std::string symbols(to - from, '\0');
+  std::vector<detail::Stretch> stretches;
+  for (std::uint64_t end = first + symbols.size(); end > first;) {
+    const std::uint64_t begin = std::max(first, (end - 1) / samples.spacing * samples.spacing);
+    const bool sampled = end % samples.spacing == 0;
+    stretches.push_back({sampled ? samples.rows[end / samples.spacing] : row(end),
+                         &symbols[begin - first], end - begin});
+    end = begin;
+    if (stretches.size() < kStretchesAtOnce && end > first) continue;
+    data_->searcher().read_each(stretches);
+    stretches.clear();
+  }
+  return symbols;
+}
+
+}  // namespace bwtlab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "bwtlab/search/detail/index_data.hpp"
+#include "bwtlab/suffix_tree/detail/excess.hpp"
+#include "bwtlab/suffix_tree/detail/navigator.hpp"
+
+namespace bwtlab::detail {
+
+/// FL, the inverse of LF: from a suffix's row to that of the next suffix. It is kept for every 64th
+/// row, and found between those by binary search on LF.
+class ForwardSteps {
+ public:
+  explicit ForwardSteps(const IndexData& index);
+
+  /// Both are for a row whose suffix starts with a symbol.
+  unsigned first_code(std::uint64_t row) const;
+  std::uint64_t operator()(std::uint64_t row) const;
+  std::uint64_t size_in_bytes() const { return kept_.bits().words().size_bytes(); }
+
+ private:
+  static constexpr std::uint64_t kSpacing = 64;
+
+  const Alphabet& alphabet_;
+  const Searcher& searcher_;
+  PackedArray kept_;
+};
+
+/// What a SuffixTree holds beside its index, which must outlive it.
+class TreeData {
+ public:
+  /// Throws InvalidInput if the bits cannot be those of the index.
+  TreeData(const IndexData& index, BitVector plcp_bits, BitVector topology_bits);
+  TreeData(const TreeData&) = delete;
+  TreeData& operator=(const TreeData&) = delete;
+
+  const Navigator& navigator() const { return *navigator_; }
+
+  RankedBits plcp;
+  RankedBits topology;
+  BitCounters leaves;
+  ExcessMinima minima;
+  ForwardSteps forward;
+
+ private:
+  std::unique_ptr<const Navigator> navigator_;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <filesystem>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "bwtlab/search/fm_index.hpp"
+
+namespace bwtlab {
+
+namespace detail {
+class TreeData;
+}
+
+enum class TreeConstruction {
+  /// By plcp_wavefront and topology_wavefront, on threads.
+  wavefront,
+  /// Prezza and Rosone's Theorem 5, on one thread.
+  prezza_rosone
+};
+
+struct TreeSettings {
+  IndexSettings index;
+  /// The working memory in bytes a symbol, as in parts.hpp.
+  double epsilon = 1;
+  TreeConstruction construction = TreeConstruction::wavefront;
+};
+
+/// Sadakane's compressed suffix tree: an FmIndex, the PLCP bits, and the tree's parentheses.
+///
+/// Its leaves, from left to right, are the rows of the index. Terminators are distinct, so each
+/// ends an edge to a leaf. The tree of the empty text is one leaf. Copies share the data, and
+/// queries may run on many threads at once. A node or row that the tree lacks throws
+/// InvalidArgument.
+///
+/// Operations take O(log n) time, and nearly always constant time, unless they are said to cost a
+/// walk: that is a suffix array access, of up to `sample` steps.
+class SuffixTree {
+ public:
+  struct Node {
+    /// Where it opens in the topology, so nodes compare in preorder.
+    std::uint64_t id;
+
+    auto operator<=>(const Node&) const = default;
+  };
+
+  /// A subtree in preorder, as a range that lives no longer than the tree.
+  class Preorder {
+   public:
+    class Iterator {
+     public:
+      using value_type = Node;
+      using difference_type = std::int64_t;
+
+      Iterator() = default;
+      Iterator(const std::uint8_t* bits, std::uint64_t at, std::uint64_t end)
+          : bits_(bits), at_(at), end_(end) {}
+
+      Node operator*() const { return {at_}; }
+      Iterator& operator++();
+      Iterator operator++(int) { return std::exchange(*this, ++Iterator(*this)); }
+      bool operator==(const Iterator& other) const { return at_ == other.at_; }
+
+     private:
+      const std::uint8_t* bits_ = nullptr;
+      std::uint64_t at_ = 0;
+      std::uint64_t end_ = 0;
+    };
+
+    Preorder(Iterator first, Iterator last) : begin_(first), end_(last) {}
+    Iterator begin() const { return begin_; }
+    Iterator end() const { return end_; }
+
+   private:
+    Iterator begin_;
+    Iterator end_;
+  };
+
+  /// From the BWT alone, with no suffix array, LCP array or temporary file. A `bwt` that is moved
+  /// in is let go once it is packed. Throws InvalidInput if it is no BWT.
+  explicit SuffixTree(Bwt bwt, TreeSettings settings = {}, const Options& options = {});
+
+  /// As FmIndex has them. load also throws FileError for an index without a tree.
+  static SuffixTree load(const std::filesystem::path& path, const Options& options = {});
+  void save(const std::filesystem::path& path) const;
+
+  const FmIndex& index() const { return index_; }
+  std::uint64_t size_in_bytes() const;
+  /// With the leaves.
+  std::uint64_t nodes() const;
+  /// As in their files.
+  std::span<const std::uint8_t> plcp_bytes() const;
+  std::span<const std::uint8_t> topology_bytes() const;
+
+  static Node root() { return {0}; }
+  Node leaf(std::uint64_t row) const;
+  bool is_leaf(Node node) const;
+  /// The rows of the leaves below it.
+  Interval leaf_range(Node node) const;
+
+  std::optional<Node> parent(Node node) const;
+  /// Children are in the order of their edges' first symbols, terminators first.
+  std::optional<Node> first_child(Node node) const;
+  std::optional<Node> sibling(Node node) const;
+  std::vector<Node> children(Node node) const;
+  /// The child whose edge starts with `symbol`. A few walks.
+  std::optional<Node> child(Node node, char symbol) const;
+  Preorder depth_first(Node node = root()) const;
+  Node lowest_common_ancestor(Node first, Node second) const;
+
+  /// The length of its label, the string on the path to it. A leaf's counts the terminator. A walk.
+  std::uint64_t string_depth(Node node) const;
+  /// The symbol of its label at `offset`, or nothing for a terminator. Its own edge starts at its
+  /// parent's string depth. Past its label this reads on in its first leaf's. Up to two walks.
+  std::optional<char> edge_symbol(Node node, std::uint64_t offset) const;
+  /// LCP[row]. A walk.
+  std::uint64_t lcp(std::uint64_t row) const;
+
+  /// The node of its label without the first symbol. The root's is the root.
+  Node suffix_link(Node node) const;
+  /// The highest node whose label starts with `symbol` and then the label of `node`.
+  std::optional<Node> weiner_link(Node node, char symbol) const;
+
+  /// For the library's own algorithms.
+  const detail::TreeData& data() const { return *data_; }
+
+ private:
+  SuffixTree(FmIndex index, std::shared_ptr<const detail::TreeData> data)
+      : index_(std::move(index)), data_(std::move(data)) {}
+
+  FmIndex index_;
+  std::shared_ptr<const detail::TreeData> data_;
+};
+
+}  // namespace bwtlab

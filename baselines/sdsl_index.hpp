@@ -1,0 +1,23 @@
+// sdsl-lite's indexes, compiled with popcount. Like ours they sample text positions, and mark the
+// rows in plain bits. `scratch` must be empty. Both throw Unsupported for input that sdsl-lite
+// refuses.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "baselines/indexes.hpp"
+#include "bwtlab/core/options.hpp"
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::baselines {
+
+/// csa_wt on a Huffman-shaped tree of plain bits. `sample` is 8, 32 or 128.
+std::unique_ptr<Searchable> sdsl_csa(const Text& text, std::uint64_t sample,
+                                     const std::filesystem::path& scratch, const Options& options);
+
+/// cst_sada on that, with a sample of 32.
+std::unique_ptr<Navigable> sdsl_cst(const Text& text, const std::filesystem::path& scratch,
+                                    const Options& options);
+
+}  // namespace bwtlab::baselines

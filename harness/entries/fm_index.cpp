@@ -1,0 +1,73 @@
+#include "bwtlab/search/fm_index.hpp"
+#include "harness/search_queries.hpp"
+
+namespace bwtlab::harness {
+
+namespace {
+
+FmIndex build_index(const Job& job) {
+  return FmIndex(bwt_blockwise(job.text(), job.options()), {.sample = job.count("sample")},
+                 job.options());
+}
+
+class OneAtATime final : public baselines::Searchable {
+ public:
+  explicit OneAtATime(FmIndex index) : index_(std::move(index)) {}
+
+  std::uint64_t size_in_bytes() const override { return index_.size_in_bytes(); }
+  std::uint64_t count(std::string_view pattern) const override { return index_.count(pattern); }
+  void locate(std::string_view pattern, std::vector<std::uint64_t>& positions) const override {
+    positions.clear();
+    for (auto [row, end] = index_.find(pattern); row < end; ++row)
+      positions.push_back(index_.position(row));
+  }
+
+ private:
+  FmIndex index_;
+};
+
+void search_interleaved(Job& job) {
+  const FmIndex index = build_index(job);
+  answer_patterns(job, index.size_in_bytes(), [&](auto patterns, bool locates, Tally& tally) {
+    if (!locates) {
+      for (std::uint64_t query = 0; const Interval rows : index.find_all(patterns, job.options()))
+        tally.add(query++, rows.end - rows.begin);
+      return;
+    }
+    const auto add = [&](std::size_t query, std::span<std::uint64_t> positions) {
+      for (const std::uint64_t position : positions) tally.add(query, position);
+    };
+    index.locate_all(patterns, add, job.options());
+  });
+}
+
+constexpr const char* kTime = "O(m) a pattern, and O(sample) a match";
+constexpr const char* kSpace = "the packed BWT, 1.13n bits, and 2 (n / sample) log n bits";
+
+const SearchRegistration kBackward({
+    .name = "backward-search",
+    .origin = Origin::faithful,
+    .summary = "two ranks for each symbol, from the last; then LF to a sampled row",
+    .paper =
+        "Ferragina and Manzini's FM-index, as in Buhler's notes on the Burrows-Wheeler transform",
+    .time = kTime,
+    .space = kSpace,
+    .parameters = {kSampleParameter},
+    .run = [](Job& job) { answer_patterns(job, OneAtATime(build_index(job))); },
+});
+
+const SearchRegistration kInterleaved({
+    .name = "interleaved",
+    .origin = Origin::tuned,
+    .is_default = true,
+    .threaded = true,
+    .summary = "the same for many patterns and many walks at once",
+    .time = kTime,
+    .space = kSpace,
+    .parameters = {kSampleParameter},
+    .run = search_interleaved,
+});
+
+}  // namespace
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,82 @@
+#include "baselines/divsufsort.hpp"
+#include "baselines/sdsl.hpp"
+#include "baselines/sdsl_index.hpp"
+#include "bwtlab/transform/invert.hpp"
+#include "harness/search_queries.hpp"
+#include "harness/tree_queries.hpp"
+
+namespace bwtlab::harness {
+
+namespace {
+
+using baselines::Navigable;
+
+constexpr const char* kAccepts = "a text without byte 0";
+
+Entry sada_entry(const char* task, void (*use)(Job&, Navigable&)) {
+  const bool from_bwt = find_task(task).input == Role::bwt;
+  return {
+      .task = task,
+      .name = "sdsl",
+      .origin = Origin::baseline,
+      .summary = "sdsl-lite's cst_sada on csa_wt, with popcount and a sample of 32",
+      .time = "O(n log n)",
+      .space = "9 bytes a symbol, and temporary files",
+      .accepts = kAccepts,
+      .caveat = from_bwt ? "it needs the text, so it inverts the BWT and builds a whole tree" : "",
+      .obstacle = baselines::why_no_sdsl,
+      .run = [=](Job& job) {
+        if constexpr (baselines::kHasSdsl) {
+          const Text text = from_bwt ? unbwt_interleaved(job.bwt(), job.options()) : job.text();
+          use(job, *baselines::sdsl_cst(text, job.scratch(), job.options()));
+        }
+      }};
+}
+
+const Registration kPlcp(sada_entry("plcp", [](Job& job, Navigable& tree) {
+  job.write(Role::plcp, tree.plcp_bytes());
+}));
+const Registration kTopology(sada_entry("topology", [](Job& job, Navigable& tree) {
+  job.write(Role::topology, tree.topology_bytes());
+}));
+const Registration kTree(sada_entry("cst", write_tree));
+const Registration kFromText(sada_entry("bwt-cst", write_tree));
+const Registration kNavigate(sada_entry("navigate",
+                                        [](Job& job, Navigable& tree) { navigate(job, tree); }));
+
+const SearchRegistration kCsa({
+    .name = "sdsl",
+    .origin = Origin::baseline,
+    .summary = "sdsl-lite's csa_wt on a Huffman-shaped tree of plain bits, with popcount",
+    .time = "O(m log sigma) a pattern, and O(sample log sigma) a match",
+    .space = "1.5 times a Huffman code, 1.25n bits, and 2 (n / sample) log n bits",
+    .accepts = kAccepts,
+    .parameters = {{.name = "sample",
+                    .help = kSampleParameter.help,
+                    .default_value = 32,
+                    .choices = {8, 32, 128}}},
+    .obstacle = baselines::why_no_sdsl,
+    .run =
+        [](Job& job) {
+          if constexpr (baselines::kHasSdsl)
+            answer_patterns(job, *baselines::sdsl_csa(job.text(), job.count("sample"),
+                                                      job.scratch(), job.options()));
+        },
+});
+
+const SearchRegistration kBinarySearch({
+    .name = "divsufsort",
+    .origin = Origin::baseline,
+    .summary = "libdivsufsort's binary search in a whole suffix array",
+    .time = "O(m log n) a pattern, and O(1) a match",
+    .space = "5 bytes a symbol",
+    .accepts = "one text below 2^31 symbols",
+    .run =
+        [](Job& job) {
+          answer_patterns(job, *baselines::divsufsort_index(job.text(), job.options()));
+        },
+});
+
+}  // namespace
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,44 @@
+#include "bwtlab/core/detail/buffer.hpp"
+#include "harness/rank_queries.hpp"
+
+namespace bwtlab::harness {
+
+namespace {
+
+// As much memory as the blocks of `dna`, in the same kind of pages, and the same lookahead.
+class Words {
+ public:
+  explicit Words(const Job& job) : words_(job.bwt().size() / kRowsPerWord + 1) {
+    for (std::uint64_t at = 0; at < words_.size(); ++at) words_[at] = word_at(at);
+  }
+
+  static constexpr std::size_t width() { return 1; }
+
+  void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const {
+    constexpr std::size_t kLookahead = 32;
+    for (std::size_t at = 0; at < rows.size(); ++at) {
+      if (at + kLookahead < rows.size())
+        __builtin_prefetch(&words_[rows[at + kLookahead] / kRowsPerWord]);
+      out[at] = words_[rows[at] / kRowsPerWord];
+    }
+  }
+
+ private:
+  detail::Buffer<std::uint64_t> words_;
+};
+
+const Registration kRead({
+    .task = "random-read",
+    .name = "plain",
+    .origin = Origin::baseline,
+    .is_default = true,
+    .summary = "one load from an array",
+    .time = "O(1), with one cache miss",
+    .space = "4 bits a symbol",
+    .parameters = {kBatchedParameter},
+    .run = answer_rank_queries<Words>,
+});
+
+}  // namespace
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,93 @@
+#include "bwtlab/suffix_tree/suffix_tree.hpp"
+#include "bwtlab/suffix_tree/parts.hpp"
+#include "harness/entries/papers.hpp"
+#include "harness/own_tree.hpp"
+#include "harness/search_queries.hpp"
+#include "harness/tree_queries.hpp"
+
+namespace bwtlab::harness {
+
+namespace {
+
+const Parameter kEpsilon{.name = "epsilon",
+                         .help = "working bytes a symbol; less takes more passes",
+                         .default_value = 1,
+                         .least = kLeastEpsilon,
+                         .most = 1e6,
+                         .whole = false};
+
+Entry tree_entry(const char* task, TreeConstruction construction, const char* summary,
+                 std::function<void(Job&)> run) {
+  const bool tuned = construction == TreeConstruction::wavefront;
+  Entry entry{
+      .task = task,
+      .name = tuned ? "wavefront" : "prezza-rosone",
+      .origin = tuned ? Origin::tuned : Origin::faithful,
+      .is_default = tuned,
+      .threaded = tuned,
+      .summary = summary,
+      .paper = tuned ? "" : kPrezzaRosone,
+      .time = tuned ? "O(n / epsilon) for a fixed alphabet" : "O(n log sigma log log n / epsilon)",
+      .space = "the packed BWT, and epsilon bytes a symbol",
+      .parameters = {kEpsilon},
+      .run = std::move(run)};
+  if (entry.task != "plcp" && entry.task != "topology")
+    entry.parameters.push_back(kSampleParameter);
+  return entry;
+}
+
+auto writing(Role role, BitArray (*build)(const Bwt&, const Options&, double)) {
+  return [=](Job& job) {
+    job.write(role, build(job.bwt(), job.options(), job.number("epsilon")).bytes());
+  };
+}
+
+OwnTree tree_of(Bwt bwt, const Job& job, TreeConstruction construction) {
+  return OwnTree(SuffixTree(std::move(bwt),
+                            {{.sample = job.count("sample")}, job.number("epsilon"), construction},
+                            job.options()));
+}
+
+template <TreeConstruction Construction>
+void build_from_bwt(Job& job) {
+  OwnTree tree = tree_of(job.bwt(), job, Construction);
+  write_tree(job, tree);
+}
+
+OwnTree tree_of_text(const Job& job) {
+  return tree_of(bwt_blockwise(job.text(), job.options()), job, TreeConstruction::wavefront);
+}
+
+constexpr TreeConstruction kTuned = TreeConstruction::wavefront;
+constexpr TreeConstruction kFaithful = TreeConstruction::prezza_rosone;
+
+const Registration kPlcp(tree_entry("plcp", kTuned,
+                                    "a byte of LCP a row, put in text order by an interleaved walk",
+                                    writing(Role::plcp, plcp_wavefront)));
+const Registration kPaperPlcp(tree_entry("plcp", kFaithful,
+                                         "Lemma 6: the irreducible values of a block at a time",
+                                         writing(Role::plcp, plcp_prezza_rosone)));
+const Registration kTopology(tree_entry(
+    "topology", kTuned, "one signed byte a row counts the nodes that open or close there",
+    writing(Role::topology, topology_wavefront)));
+const Registration kPaperTopology(tree_entry("topology", kFaithful,
+                                             "Lemma 7: saturating counters for a block at a time",
+                                             writing(Role::topology, topology_prezza_rosone)));
+const Registration kTree(
+    tree_entry("cst", kTuned, "plcp, topology and samples by the wavefront and interleaved walks",
+               build_from_bwt<kTuned>));
+const Registration kPaperTree(
+    tree_entry("cst", kFaithful, "Theorem 5: Lemmas 6 and 7, and one LF walk for the samples",
+               build_from_bwt<kFaithful>));
+const Registration kFromText(tree_entry("bwt-cst", kTuned,
+                                        "blockwise, then the wavefront's cst, as in `index --tree`",
+                                        [](Job& job) {
+                                          OwnTree tree = tree_of_text(job);
+                                          write_tree(job, tree);
+                                        }));
+const Registration kNavigate(tree_entry("navigate", kTuned, "the library's SuffixTree",
+                                        [](Job& job) { navigate(job, tree_of_text(job)); }));
+
+}  // namespace
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,147 @@
+#include <algorithm>
+#include <limits>
+
+#include "harness/plain_arrays.hpp"
+#include "harness/reference.hpp"
+#include "harness/tree_queries.hpp"
+
+namespace bwtlab::harness {
+
+namespace {
+
+// A node is its rows, and every operation is a search for the rows that share some prefix.
+template <class Index>
+class IntervalTree {
+  static constexpr std::uint64_t kBlock = 1024;
+
+ public:
+  IntervalTree(const Text& text, const Bwt& bwt)
+      : text_(text),
+        n_(text.size()),
+        suffixes_(suffix_array<Index>(text_, Symbols(bwt), text.composition().strings)),
+        rows_(n_),
+        lcp_(n_ + 1),
+        least_(n_ / kBlock + 1) {
+    fill_plcp(text_, suffixes_, rows_);
+    for (std::uint64_t row = 0; row < n_; ++row) lcp_[row] = rows_[suffixes_[row]];
+    for (std::uint64_t row = 0; row < n_; ++row) rows_[suffixes_[row]] = row;
+    for (std::uint64_t row = 0; row <= n_; ++row) {
+      least_[row / kBlock] =
+          row % kBlock == 0 ? lcp_[row] : std::min(least_[row / kBlock], lcp_[row]);
+      if (row < n_ && text_[row] == Symbols::kTerminator) ends_.push_back(row);
+    }
+  }
+
+  std::uint64_t nodes() const {
+    OpenNodes open;
+    std::uint64_t inner = 0;
+    for (std::uint64_t row = 1; row < n_; ++row) inner += open.pass(lcp_[row]);
+    return n_ + inner + open.size();
+  }
+
+  // In the order of TreeOperation.
+  std::array<std::uint64_t, kTreeOperations> answers(const TreeQuestion& question) const {
+    const Interval leaf{question.row, question.row + 1};
+    const Interval inner = parent(leaf);
+    const Interval node = question.asks_of_parent && inner != root() ? inner : leaf;
+    const Interval above = parent(node);
+    const std::uint64_t start = suffixes_[node.begin];
+    const int symbol = text_.bytes()[question.symbol_position];
+    const Interval both{std::min(node.begin, question.other_row),
+                        std::max(node.end, question.other_row + 1)};
+    const auto joined = [](Interval rows) { return baselines::joined_rows(rows.begin, rows.end); };
+    return {joined(leaf),
+            joined(above),
+            joined(sharing(inner.end - 1, depth(inner) + 1)),
+            joined(child(inner, symbol)),
+            joined(node.end == above.end ? root() : sharing(node.end, depth(above) + 1)),
+            joined(sharing(both.begin, depth(both))),
+            joined(depth(node) <= 1 ? root() : sharing(rows_[start + 1], depth(node) - 1)),
+            joined(weiner_link(node, symbol)),
+            joined(node),
+            depth(node),
+            static_cast<std::uint64_t>(text_[start + depth(above)] + 1),
+            lcp_[question.row]};
+  }
+
+ private:
+  Interval root() const { return {0, n_}; }
+
+  // The rows whose suffixes share `length` symbols with that of `row`.
+  Interval sharing(std::uint64_t row, std::uint64_t length) const {
+    if (length == 0) return root();
+    Interval rows{row, row + 1};
+    while (lcp_[rows.begin] >= length)
+      rows.begin -= least_[rows.begin / kBlock] >= length ? rows.begin % kBlock + 1 : 1;
+    while (lcp_[rows.end] >= length)
+      rows.end += least_[rows.end / kBlock] >= length ? kBlock - rows.end % kBlock : 1;
+    return rows;
+  }
+
+  // The length of what any rows share.
+  std::uint64_t depth(Interval rows) const {
+    if (rows == root()) return 0;
+    const std::uint64_t start = suffixes_[rows.begin];
+    std::uint64_t common = *std::lower_bound(ends_.begin(), ends_.end(), start) - start + 1;
+    for (std::uint64_t row = rows.begin + 1; row < rows.end;) {
+      const bool whole = row % kBlock == 0 && row + kBlock <= rows.end;
+      common = std::min<std::uint64_t>(common, whole ? least_[row / kBlock] : lcp_[row]);
+      row += whole ? kBlock : 1;
+    }
+    return common;
+  }
+
+  Interval parent(Interval node) const {
+    return sharing(node.begin, std::max(lcp_[node.begin], lcp_[node.end]));
+  }
+
+  Interval child(Interval node, int symbol) const {
+    const std::uint64_t offset = depth(node);
+    const Index* const end = suffixes_.data() + node.end;
+    const Index* const found =
+        std::partition_point(suffixes_.data() + node.begin, end,
+                             [&](Index start) { return text_[start + offset] < symbol; });
+    if (found == end || text_[*found + offset] != symbol) return root();
+    return sharing(found - suffixes_.data(), offset + 1);
+  }
+
+  Interval weiner_link(Interval node, int symbol) const {
+    const Index* const found =
+        std::partition_point(suffixes_.begin(), suffixes_.end(), [&](Index start) {
+          return text_[start] < symbol || (text_[start] == symbol && rows_[start + 1] < node.begin);
+        });
+    if (found == suffixes_.end() || text_[*found] != symbol || rows_[*found + 1] >= node.end)
+      return root();
+    return sharing(found - suffixes_.begin(), depth(node) + 1);
+  }
+
+  Symbols text_;
+  std::uint64_t n_;
+  Buffer<Index> suffixes_;
+  Buffer<Index> rows_;
+  Buffer<Index> lcp_;
+  Buffer<Index> least_;
+  std::vector<std::uint64_t> ends_;
+};
+
+template <class Index>
+std::uint64_t sum_up(const Text& text, const Bwt& bwt, std::uint64_t queries) {
+  const IntervalTree<Index> tree(text, bwt);
+  Tally tally;
+  std::uint64_t number = 0;
+  for (std::uint64_t query = 0; query < queries; ++query) {
+    for (const std::uint64_t answer : tree.answers({query, text.size()}))
+      tally.add(number++, answer);
+  }
+  tally.add(number, tree.nodes());
+  return tally.sum;
+}
+
+}  // namespace
+
+std::uint64_t tree_checksum(const Text& text, const Bwt& bwt, std::uint64_t queries) {
+  const bool narrow = text.size() <= std::numeric_limits<std::uint32_t>::max();
+  return (narrow ? sum_up<std::uint32_t> : sum_up<std::uint64_t>)(text, bwt, queries);
+}
+
+}  // namespace bwtlab::harness

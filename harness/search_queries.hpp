@@ -1,0 +1,54 @@
+// The work of the tasks `count` and `locate`.
+#pragma once
+
+#include <cstdint>
+
+#include "baselines/indexes.hpp"
+#include "harness/job.hpp"
+#include "harness/queries.hpp"
+
+namespace bwtlab::harness {
+
+inline const Parameter kSampleParameter{.name = "sample",
+                                        .help = "one position in this many is stored",
+                                        .default_value = 32,
+                                        .least = 1,
+                                        .most = 4294967296};
+
+/// Draws the patterns, and runs `search(patterns, locates, tally)` as the phase "query". That adds
+/// to the tally each pattern's count or, if it `locates`, each of its positions.
+template <class Search>
+void answer_patterns(Job& job, std::uint64_t index_bytes, Search search) {
+  job.report_index_bytes(index_bytes);
+  job.options().begin_phase("prepare");
+  const Patterns patterns(job.text(), job.count("queries"), job.count("length"));
+  const Role role = find_task(job.entry().task).outputs.at(0);
+  Tally tally;
+  job.options().begin_phase("query");
+  search(patterns.all(), role == Role::locate_checksum, tally);
+  job.write_checksum(role, tally.sum);
+}
+
+/// The same, one pattern after another.
+inline void answer_patterns(Job& job, const baselines::Searchable& index) {
+  answer_patterns(job, index.size_in_bytes(), [&](auto patterns, bool locates, Tally& tally) {
+    std::vector<std::uint64_t> positions;
+    for (std::uint64_t query = 0; query < patterns.size(); ++query) {
+      if (!locates) tally.add(query, index.count(patterns[query]));
+      if (locates) index.locate(patterns[query], positions);
+      for (const std::uint64_t position : positions) tally.add(query, position);
+    }
+  });
+}
+
+/// Registers an entry for both tasks.
+struct SearchRegistration {
+  explicit SearchRegistration(Entry entry) {
+    for (const char* task : {"count", "locate"}) {
+      entry.task = task;
+      const Registration registration(entry);
+    }
+  }
+};
+
+}  // namespace bwtlab::harness
