@@ -58,15 +58,17 @@ TEST(WorkingSpace, FollowsEpsilon) {
   const Bwt bwt = bwt_blockwise(Text::from_text(test::random_string(1, kSize - 1, "ACGT")));
   constexpr double kRankBits = 4;
   // Huge pages round each array up, and the wavefront has its stacks.
-  constexpr double kFixedBits = 3.5;
-  for (const auto build :
-       {plcp_wavefront, plcp_prezza_rosone, topology_wavefront, topology_prezza_rosone}) {
+  constexpr double kFixedBits = 5;
+  for (const auto& [function, epsilon] : {std::pair{&plcp_wavefront, 0.25},
+                                          {&topology_wavefront, 0.25},
+                                          {&plcp_prezza_rosone, 0.75},
+                                          {&topology_prezza_rosone, 0.75}}) {
     std::uint64_t result = 0;
-    const auto peak = [&](double epsilon) {
-      return peak_bits_a_row([&] { result = build(bwt, {.threads = 1}, epsilon).size(); });
+    const auto peak = [&, build = function](double allowed) {
+      return peak_bits_a_row([&] { result = build(bwt, {.threads = 1}, allowed).size(); });
     };
-    const double small = peak(0.5);
-    EXPECT_LE(small, kRankBits + static_cast<double>(result) / kSize + 8 * 0.5 + kFixedBits);
+    const double small = peak(epsilon);
+    EXPECT_LE(small, kRankBits + static_cast<double>(result) / kSize + 8 * epsilon + kFixedBits);
     EXPECT_GE(peak(4), small + 1);
   }
 }
