@@ -12,12 +12,16 @@ namespace bwtlab::baselines {
 namespace {
 
 // Depth-first node order keeps this type apart from the one in libsdsl, whose code has no popcount.
-using Wavelets =
-    sdsl::wt_huff<sdsl::bit_vector, sdsl::rank_support_v<>, sdsl::select_support_mcl<1>,
-                  sdsl::select_support_mcl<0>, sdsl::byte_tree<true>>;
+template <class SelectOne, class SelectZero>
+using Wavelets = sdsl::wt_huff<sdsl::bit_vector, sdsl::rank_support_v<>, SelectOne, SelectZero,
+                               sdsl::byte_tree<true>>;
 
-template <unsigned Sample>
-using Csa = sdsl::csa_wt<Wavelets, Sample, Sample, sdsl::text_order_sa_sampling<sdsl::bit_vector>,
+// Only a tree needs select, so a search is not charged for it.
+using ForSearch = Wavelets<sdsl::select_support_scan<1>, sdsl::select_support_scan<0>>;
+using ForTree = Wavelets<sdsl::select_support_mcl<1>, sdsl::select_support_mcl<0>>;
+
+template <class Tree, unsigned Sample>
+using Csa = sdsl::csa_wt<Tree, Sample, Sample, sdsl::text_order_sa_sampling<sdsl::bit_vector>,
                          sdsl::isa_sampling<>>;
 
 template <class Index>
@@ -54,7 +58,7 @@ class CsaSearch final : public Searchable {
   }
 
  private:
-  Csa<Sample> csa_;
+  Csa<ForSearch, Sample> csa_;
 };
 
 class SadaTree final : public Navigable {
@@ -140,7 +144,7 @@ class SadaTree final : public Navigable {
     return last;
   }
 
-  sdsl::cst_sada<Csa<32>, sdsl::lcp_support_sada<>> cst_;
+  sdsl::cst_sada<Csa<ForTree, 32>, sdsl::lcp_support_sada<>> cst_;
   sdsl::bit_vector plcp_;
 };
 

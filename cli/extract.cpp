@@ -94,8 +94,9 @@ void add_extract(Command& program) {
       .option("INDEX", "FILE", "From `bwtlab index`; - is standard input",
               append_to(arguments.spec.inputs), Need::required)
       .option("REGION", "RECORD[:FROM-TO]",
-              "A record's name or number. All count from 0, and TO is excluded", append_to(regions),
-              Need::required, Count::many);
+              "A record's name, or else its number; #N is always a number. All count from 0, and "
+              "TO is excluded",
+              append_to(regions), Need::required, Count::many);
   add_threads_and_quiet(command, arguments);
   command.action([] {
     const auto start = std::chrono::steady_clock::now();

@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/index_format.hpp"
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
@@ -27,10 +29,22 @@ bool reads_bwt(const IndexArguments& arguments) {
   return any;
 }
 
+// As a BWT of sequences has: capitals, and one of the usual terminators.
+bool has_symbols_of_bwt(const ByteCounts& counts) {
+  const std::uint64_t terminators = counts['#'] + counts['$'] + counts[0];
+  const std::uint64_t capitals = std::accumulate(&counts['A'], &counts['Z' + 1], std::uint64_t{0});
+  return terminators > 0 && capitals > 0 &&
+         terminators + capitals == std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+}
+
 // The strings are let go before the index is built.
 Bwt transform_records(const harness::JobSpec& spec, const Options& options, IndexSettings& settings,
                       harness::JobSummary& summary) {
   ReadRecords records = read_records(spec.inputs, spec.format, spec.terminator);
+  if (!spec.format && has_symbols_of_bwt(records.text.composition().counts)) {
+    throw FileError(detail::input_names(spec.inputs) +
+                    ": this may be a BWT: say --as bwt or --as text");
+  }
   settings.names = std::move(records.names);
   settings.fold_case = records.upper_case;
   summary = {records.text.composition(), records.formats, records.empty_strings};

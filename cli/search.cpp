@@ -29,8 +29,8 @@ class Search {
     for (std::size_t at = 0; at < patterns.size(); ++at) {
       const Interval rows = interleaved_ ? found[at] : index_.find(patterns[at]);
       fmt::format_to(std::back_inserter(lines_), FMT_COMPILE("{}\t{}\n"), patterns[at],
-                     rows.end - rows.begin);
-      matches_ += rows.end - rows.begin;
+                     rows.size());
+      matches_ += rows.size();
     }
     finish(patterns);
   }

@@ -18,9 +18,9 @@ int main(int argc, char** argv) try {
     const auto [record, offset] = index.place(index.position(rows.begin));
     if (offset > 0) {
       const bwtlab::Interval longer = index.extend(index.extract(record, offset - 1, offset), rows);
-      if (longer.end - longer.begin == rows.end - rows.begin) continue;
+      if (longer.size() == rows.size()) continue;
     }
-    std::cout << length << '\t' << rows.end - rows.begin << '\t'
+    std::cout << length << '\t' << rows.size() << '\t'
               << index.extract(record, offset, offset + length) << '\n';
   }
 } catch (const std::exception& error) {

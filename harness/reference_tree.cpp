@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "bwtlab/core/interval.hpp"
 #include "harness/plain_arrays.hpp"
 #include "harness/reference.hpp"
 #include "harness/tree_queries.hpp"

@@ -31,7 +31,7 @@ void search_interleaved(Job& job) {
   answer_patterns(job, index.size_in_bytes(), [&](auto patterns, bool locates, Tally& tally) {
     if (!locates) {
       for (std::uint64_t query = 0; const Interval rows : index.find_all(patterns, job.options()))
-        tally.add(query++, rows.end - rows.begin);
+        tally.add(query++, rows.size());
       return;
     }
     const auto add = [&](std::size_t query, std::span<std::uint64_t> positions) {

@@ -49,7 +49,7 @@ const SearchRegistration kCsa({
     .origin = Origin::baseline,
     .summary = "sdsl-lite's csa_wt on a Huffman-shaped tree of plain bits, with popcount",
     .time = "O(m log sigma) a pattern, and O(sample log sigma) a match",
-    .space = "1.5 times a Huffman code, 1.25n bits, and 2 (n / sample) log n bits",
+    .space = "1.25 times a Huffman code, 1.25n bits, and 2 (n / sample) log n bits",
     .accepts = kAccepts,
     .parameters = {{.name = "sample",
                     .help = kSampleParameter.help,

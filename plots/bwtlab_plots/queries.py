@@ -15,11 +15,21 @@ TIME = "nanoseconds per query"
 
 def draw_times(panel: Axes, chart: Chart) -> None:
     for curve in chart.curves:
-        draw_points(panel, curve, [case.nanoseconds() for _, case in curve.points], curve.label, "-")
+        times = [case.nanoseconds() for _, case in curve.points]
+        draw_points(panel, curve, times, curve.label, "-")
 
 
 def height_for(charts: list[Chart]) -> float:
     return 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
+
+
+def draw_limit(panel: Axes, limit: Chart) -> None:
+    for curve in limit.curves:
+        batched = dict(curve.points[0][1].key.params).get("batched", 1)
+        times = [case.nanoseconds().median for _, case in curve.points]
+        panel.plot(
+            [n for n, _ in curve.points], times, color=GREY, linestyle="--" if batched else ":",
+            linewidth=1.2, label=f"limit: a {'prefetched' if batched else 'dependent'} random read")
 
 
 def query_scaling(charts: list[Chart], limits: list[Chart]) -> Figure:
@@ -30,12 +40,8 @@ def query_scaling(charts: list[Chart], limits: list[Chart]) -> Figure:
         draw_times(panel, chart)
         own = (chart.heat.key.dataset, chart.heat.key.machine)
         for limit in limits:
-            for curve in limit.curves if (limit.heat.key.dataset, limit.heat.key.machine) == own else []:
-                batched = dict(curve.points[0][1].key.params).get("batched", 1)
-                panel.plot(
-                    [n for n, _ in curve.points], [case.nanoseconds().median for _, case in curve.points],
-                    color=GREY, linestyle="--" if batched else ":", linewidth=1.2,
-                    label=f"limit: a {'prefetched' if batched else 'dependent'} random read")
+            if (limit.heat.key.dataset, limit.heat.key.machine) == own:
+                draw_limit(panel, limit)
         panel.set_title(heat_title(chart.heat, heats, with_n=False))
         plain_log_ticks(panel)
         finish(panel, "n (symbols)", TIME)
@@ -87,7 +93,8 @@ def operations(heats: list[Heat]) -> Figure:
     for panel, heat in zip(axes, heats):
         kinds = kinds_of(heat)
         for case in (case for case in heat.cases if not case.failure):
-            times = [spread(1e3 * run["phases"].get(kind, 0) for run in case.runs) for kind in kinds]
+            times = [
+                spread(1e3 * run["phases"].get(kind, 0) for run in case.runs) for kind in kinds]
             look = look_of(case.key.algorithm)
             panel.errorbar(
                 [time.median for time in times], range(len(kinds)),
@@ -96,7 +103,8 @@ def operations(heats: list[Heat]) -> Figure:
                 label=plain(case.label))
         panel.set_yticks(range(len(kinds)))
         panel.set_yticklabels([plain(kind.removeprefix(KIND)) for kind in kinds])
-        panel.set(xscale="log", xlabel="milliseconds for all queries", ylim=(len(kinds) - 0.5, -0.5))
+        panel.set(xscale="log", xlabel="milliseconds for all queries")
+        panel.set_ylim(len(kinds) - 0.5, -0.5)
         panel.grid()
         legend_below(panel, columns=2)
     add_notes(figure, heats)

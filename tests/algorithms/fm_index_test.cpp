@@ -142,6 +142,7 @@ TEST(FmIndex, RefusesWhatIsOutOfRange) {
   EXPECT_THROW(index.extract(0, 2, 1), InvalidArgument);
   EXPECT_THROW(index.extend("A", {0, 9}), InvalidArgument);
   EXPECT_THROW(FmIndex(bwt, {.sample = 0}), InvalidArgument);
+  EXPECT_THROW(FmIndex(Bwt::from_bytes("a#"), {.fold_case = true}), InvalidArgument);
   IndexSettings one_name;
   one_name.names.add("only");
   EXPECT_THROW(FmIndex(bwt, one_name), InvalidArgument);

@@ -66,6 +66,10 @@ def test_patterns_are_taken_as_typed(bwtlab):
     bwtlab.refuses("count", "x.idx", "--patterns", "absent", saying="absent: cannot open")
 
 
+def test_fasta_is_no_pattern_file(indexed):
+    indexed.refuses("count", "x.idx", "--patterns", "in.fa.gz", saying="line 1: this looks like")
+
+
 def test_extract(indexed):
     regions = ["chr1", "chr1:4-9", "2", "#2", "1:1-1", "a:b:1-2", "a:b:1-2:1-3"]
     assert indexed.run("extract", "x.idx", *regions).stdout == (
@@ -99,7 +103,11 @@ def test_which_inputs_are_bwts(bwtlab):
         return bwtlab.run("extract", "x.idx", "0").stdout
 
     assert extracted("x.bwt") == extracted("x", "--as", "bwt") == b"BANANA"
-    assert extracted("x") == extracted("x.bwt", "--as", "text") == b"ANNB#AA"
+    assert extracted("x.bwt", "--as", "text") == b"ANNB#AA"
+    bwtlab.refuses("index", "x", "-o", "y", saying="x: this may be a BWT")
+    bwtlab.write("x.bwt.gz", gzip.compress(b"ANNB#AA"))
+    for command in ("index", "lcp"):
+        bwtlab.refuses(command, "x.bwt.gz", "-o", "y", saying="x.bwt.gz: it is packed")
     bwtlab.refuses("index", "x.bwt", "x", "-o", "y", status=2, saying="the only input")
     bwtlab.refuses("index", "x", "-o", "x", status=2, saying="would replace this input")
     bwtlab.refuses("index", "x", "-o", "y", "--epsilon", "1", status=2, saying="need --tree")
@@ -120,7 +128,8 @@ def test_the_examples(indexed):
     indexed.program = BIN / "find_in_context"
     assert indexed.run("in.fa.gz", "agat").stdout == b"chr1\t6\tATTACAGATTACA\n"
     indexed.program = BIN / "maximal_repeats"
-    assert indexed.run("x.idx", 4).stdout == b"4\t3\tACAG\n7\t2\tGATTACA\n5\t3\tTTACA\n6\t2\tTTACAG\n"
+    assert indexed.run("x.idx", 4).stdout == (
+        b"4\t3\tACAG\n7\t2\tGATTACA\n5\t3\tTTACA\n6\t2\tTTACAG\n")
 
 
 def test_every_index_task_is_raced_checked_and_drawn(bwtlab):
@@ -130,7 +139,8 @@ def test_every_index_task_is_raced_checked_and_drawn(bwtlab):
         {"task": "cst"}, {"task": "bwt-cst"}, {"task": "navigate", "params": {"queries": 500}},
         {"task": "count", "params": {"queries": 500, "length": [4, 8, 16]}},
         {"task": "locate", "params": {"queries": 500, "sample": [8, 32, 128]}},
-        {"task": "rank", "algorithms": "dna", "prefixes": ["10K", "20K", "30K"], "params": {"queries": 999}},
+        {"task": "rank", "algorithms": "dna", "prefixes": ["10K", "20K", "30K"],
+         "params": {"queries": 999}},
         {"task": "random-read", "prefixes": ["10K", "20K", "30K"], "params": {"queries": 999}}]
     bwtlab.write("e.json", json.dumps({
         "schema_version": 1, "repetitions": 1,
@@ -144,5 +154,5 @@ def test_every_index_task_is_raced_checked_and_drawn(bwtlab):
     assert sizes[0] > sizes[1] > sizes[2]
     bwtlab.run("plot", "out")
     drawn = {path.stem for path in (bwtlab.folder / "out" / "figures").glob("*.svg")}
-    assert {"plcp-epsilon", "navigate-operations", "count-length", "locate-sample", "rank-scaling"} <= drawn
+    assert {"plcp-epsilon", "navigate-operations", "count-length", "locate-sample"} <= drawn
     assert b"limit" in bwtlab.read("out/figures/rank-scaling.svg")

@@ -51,7 +51,7 @@ def test_the_prediction_passes_through_times_that_follow_it():
         return 500 / k + 0.1 * math.log(k + 1)
 
     found = heats(*(record("a", seconds(k), k=k) for k in (10, 100, 1000, 10000)), record("b", 1))
-    predicted = curves.trade_off(series.sweep_charts(found)).axes[0].lines[-1]
+    predicted = curves.trade_off(series.sweep_charts(found, "k")).axes[0].lines[-1]
     assert list(predicted.get_ydata()) == pytest.approx(list(map(seconds, predicted.get_xdata())))
     assert [case.label for case in series.off_the_curves(found)[0].cases] == ["b"]
 

@@ -47,6 +47,10 @@ enum class Given { binding, if_it_occurs };
 
 Bwt open_unverified(std::shared_ptr<const ByteSource> source,
                     std::optional<std::uint8_t> terminator, Given given) {
+  std::array<std::uint8_t, 3> head{};
+  if (source->size() >= head.size()) source->read(0, head);
+  if (!terminator && as_chars(head) == "\x1F\x8B\x08")
+    throw InvalidInput("it is packed with gzip: unpack it, or pipe it through zcat");
   const ByteCounts counts = count_bytes(*source);
   const bool applies = terminator && (given == Given::binding || counts[*terminator] > 0);
   const std::uint8_t chosen = applies ? *terminator : find_terminator(counts);
@@ -108,7 +112,7 @@ Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint
 }
 
 bool looks_like_bwt(const std::filesystem::path& path) {
-  if (path.extension() == ".bwt") return true;
+  if (path.extension() == ".bwt" || path.native().ends_with(".bwt.gz")) return true;
   // A user's own notes on a sequence file may have a sidecar's name.
   std::error_code absent;
   return path != "-" && std::filesystem::file_size(sidecar_path(path), absent) <= kLongestSidecar &&

@@ -66,7 +66,7 @@ class IndexReader {
     IndexSettings settings{header_.sample, read_names(), header_.fold_case != 0};
     const auto row = whole.strings == 1 ? std::optional(samples.start_rows[0]) : std::nullopt;
     try {
-      require_settings(settings, whole.strings);
+      require_settings(settings, whole);
       AnyRank rank = build_rank(Bwt(symbols, whole, Trust::verified, row), options);
       return FmIndex(std::make_shared<const IndexData>(whole, std::move(settings), std::move(rank),
                                                        std::move(samples)));
@@ -138,7 +138,8 @@ class IndexReader {
         {header_.strings, header_.sample, header_.names, header_.name_bytes, header_.topology_bits,
          *std::max_element(header_.counts.begin(), header_.counts.end())});
     if (largest >> 48 != 0 || header_.strings == 0 || header_.sample == 0 ||
-        header_.terminator > 255 || header_.file_bytes() != file_->size()) {
+        header_.terminator > 255 || (header_.is_collection | header_.fold_case) > 1 ||
+        header_.file_bytes() != file_->size()) {
       throw_inconsistent_index();
     }
   }

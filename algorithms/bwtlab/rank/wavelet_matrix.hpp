@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "bwtlab/core/interval.hpp"
 #include "bwtlab/core/strings.hpp"
 
 namespace bwtlab {
@@ -14,14 +15,6 @@ namespace bwtlab {
 namespace detail {
 class WaveletLevels;
 }
-
-/// The rows from `begin` to before `end`.
-struct Interval {
-  std::uint64_t begin;
-  std::uint64_t end;
-
-  bool operator==(const Interval&) const = default;
-};
 
 /// A BWT, or any string, on the integers from 0 to largest(), of which 0 is the terminator. It
 /// takes 1.13 bits a row for each bit of largest(), and one more while it is built. Copies share

@@ -30,7 +30,7 @@ void in_parts(std::size_t count, const Options& options, Work work) {
 
 FmIndex::FmIndex(Bwt bwt, IndexSettings settings, const Options& options) {
   const Composition whole = bwt.composition();
-  detail::require_settings(settings, whole.strings);
+  detail::require_settings(settings, whole);
   detail::AnyRank rank = detail::consume(std::move(bwt), options);
   detail::Samples samples = detail::take_samples(
       rank, detail::piece_positions(rank, options).data(), settings.sample, options);
@@ -79,12 +79,12 @@ Interval FmIndex::extend(std::string_view prefix, Interval rows) const {
 
 std::uint64_t FmIndex::count(std::string_view pattern) const {
   const Interval rows = find(pattern);
-  return rows.end - rows.begin;
+  return rows.size();
 }
 
 std::vector<std::uint64_t> FmIndex::locate(std::string_view pattern) const {
   const Interval rows = find(pattern);
-  std::vector<std::uint64_t> positions(rows.end - rows.begin);
+  std::vector<std::uint64_t> positions(rows.size());
   std::iota(positions.begin(), positions.end(), rows.begin);
   data_->searcher().position_each(positions);
   return positions;
@@ -107,14 +107,14 @@ void FmIndex::locate_all(std::span<const std::string_view> patterns, const Match
   for (std::size_t pattern = 0, end = 0; pattern < found.size(); values.clear()) {
     for (; end < found.size() && values.size() < kRowsAtOnce; ++end) {
       const std::size_t before = values.size();
-      values.resize(before + (found[end].end - found[end].begin));
+      values.resize(before + found[end].size());
       std::iota(values.data() + before, values.data() + values.size(), found[end].begin);
     }
     in_parts(values.size(), options, [&](std::size_t first, std::size_t count) {
       data_->searcher().position_each({values.data() + first, count});
     });
     for (std::uint64_t* positions = values.data(); pattern < end; ++pattern) {
-      const std::size_t count = found[pattern].end - found[pattern].begin;
+      const std::size_t count = found[pattern].size();
       visit(pattern, {std::exchange(positions, positions + count), count});
     }
   }

@@ -9,10 +9,10 @@
 #include <string_view>
 #include <vector>
 
+#include "bwtlab/core/interval.hpp"
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/core/record_names.hpp"
 #include "bwtlab/core/strings.hpp"
-#include "bwtlab/rank/wavelet_matrix.hpp"
 
 namespace bwtlab {
 
@@ -26,7 +26,8 @@ struct IndexSettings {
   std::uint64_t sample = 32;
   /// None, or one for each record.
   RecordNames names;
-  /// Whether the letters a to z in a pattern stand for A to Z.
+  /// Whether the letters a to z in a pattern stand for A to Z. The records must then hold none of
+  /// them.
   bool fold_case = false;
 };
 

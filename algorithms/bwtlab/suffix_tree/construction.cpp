@@ -43,7 +43,7 @@ Parts as_paper(Bwt bwt, const TreeSettings& settings, const Options& options) {
 
 SuffixTree::SuffixTree(Bwt bwt, TreeSettings settings, const Options& options) : index_(nullptr) {
   const Composition whole = bwt.composition();
-  detail::require_settings(settings.index, whole.strings);
+  detail::require_settings(settings.index, whole);
   detail::require_epsilon(settings.epsilon);
   const auto build = settings.construction == TreeConstruction::wavefront ? by_wavefront : as_paper;
   Parts parts = build(std::move(bwt), settings, options);

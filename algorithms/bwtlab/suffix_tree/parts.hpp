@@ -18,7 +18,7 @@ inline constexpr double kLeastEpsilon = 0.001;
 /// 2n bits, with bit 2i + PLCP[i] set for each position i, where PLCP[SA[row]] = LCP[row].
 ///
 /// The one to use: each pass is one lcp_wavefront and one interleaved LF walk, on options.threads
-/// threads, and a pass takes a byte a row. Beyond `epsilon` come the wavefront's stacks, and 32
+/// threads, and a pass takes a byte a row. Beyond `epsilon` come the wavefront's stacks, and 48
 /// bytes for each irreducible value above 253.
 BitArray plcp_wavefront(const Bwt& bwt, const Options& options = {}, double epsilon = 1);
 

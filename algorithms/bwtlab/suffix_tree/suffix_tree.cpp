@@ -107,7 +107,7 @@ std::optional<Node> SuffixTree::child(Node node, char symbol) const {
   const std::uint64_t depth = string_depth(node);
   // A binary search on rows, not on children: a node may have millions for its terminators.
   for (Interval rows = leaf_range(node); rows.begin < rows.end;) {
-    const std::uint64_t middle = rows.begin + (rows.end - rows.begin) / 2;
+    const std::uint64_t middle = rows.begin + rows.size() / 2;
     const int code = code_in_suffix(index_, *data_, middle, depth);
     const Node found{data_->navigator().child_toward(node.id, middle)};
     if (code == wanted) return found;
@@ -149,13 +149,13 @@ Node SuffixTree::suffix_link(Node node) const {
   const Interval rows = leaf_range(node);
   if (rows.begin < index_.composition().strings) return root();
   const std::uint64_t first = data_->forward(rows.begin);
-  const std::uint64_t last = rows.end - rows.begin == 1 ? first : data_->forward(rows.end - 1);
+  const std::uint64_t last = rows.size() == 1 ? first : data_->forward(rows.end - 1);
   return {data_->navigator().covering({first, last + 1})};
 }
 
 std::optional<Node> SuffixTree::weiner_link(Node node, char symbol) const {
   const Interval rows = index_.data().searcher().extend({&symbol, 1}, leaf_range(node));
-  if (rows.begin == rows.end) return std::nullopt;
+  if (rows.empty()) return std::nullopt;
   return Node{data_->navigator().covering(rows)};
 }
 

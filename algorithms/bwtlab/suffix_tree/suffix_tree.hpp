@@ -82,8 +82,9 @@ class SuffixTree {
     Iterator end_;
   };
 
-  /// From the BWT alone, with no suffix array, LCP array or temporary file. A `bwt` that is moved
-  /// in is let go once it is packed. Throws InvalidInput if it is no BWT.
+  /// From the BWT alone, with no suffix array, LCP array or temporary file. The wavefront lets go
+  /// of a `bwt` that is moved in once it is packed; prezza_rosone reads it again at the end. Throws
+  /// InvalidInput if it is no BWT.
   explicit SuffixTree(Bwt bwt, TreeSettings settings = {}, const Options& options = {});
 
   /// As FmIndex has them. load also throws FileError for an index without a tree.
@@ -114,7 +115,8 @@ class SuffixTree {
   Preorder depth_first(Node node = root()) const;
   Node lowest_common_ancestor(Node first, Node second) const;
 
-  /// The length of its label, the string on the path to it. A leaf's counts the terminator. A walk.
+  /// The length of its label, the string on the path to it: 0 for the root, and for another leaf
+  /// with the terminator. A walk.
   std::uint64_t string_depth(Node node) const;
   /// The symbol of its label at `offset`, or nothing for a terminator. Its own edge starts at its
   /// parent's string depth. Past its label this reads on in its first leaf's. Up to two walks.

@@ -26,6 +26,8 @@ class PatternFile {
     std::vector<std::size_t> ends = {0};
     while (bytes_.size() < kBytes && ends.size() < kPatterns && !lines_.at_end()) {
       lines_.read_line([&](std::string_view piece) { bytes_ += piece; });
+      if (std::exchange(at_start_, false) && sequences && bytes_.find_first_of(">@") == 0)
+        lines_.fail("this looks like FASTA or FASTQ, but patterns go one a line");
       const auto is_space = [=](char byte) { return sequences && (byte == ' ' || byte == '\t'); };
       bytes_.resize(std::remove_if(&bytes_[ends.back()], bytes_.data() + bytes_.size(), is_space) -
                     bytes_.data());
@@ -40,6 +42,7 @@ class PatternFile {
  private:
   LineReader lines_;
   std::string bytes_;
+  bool at_start_ = true;
 };
 
 }  // namespace bwtlab::detail

@@ -51,7 +51,12 @@ IndexData::IndexData(const Composition& whole, IndexSettings given, AnyRank buil
   searcher_ = make_searcher(*this);
 }
 
-void require_settings(const IndexSettings& settings, std::uint64_t records) {
+void require_settings(const IndexSettings& settings, const Composition& whole) {
+  const std::uint64_t records = whole.strings;
+  for (unsigned byte = 'a'; settings.fold_case && byte <= 'z'; ++byte) {
+    if (whole.counts[byte] > 0)
+      throw InvalidArgument("with fold_case, lower-case symbols could not be found");
+  }
   constexpr std::uint64_t kLargestSample = std::uint64_t{1} << 32;
   if (settings.sample == 0 || settings.sample > kLargestSample)
     throw InvalidArgument("the sample must be from 1 to 2^32");

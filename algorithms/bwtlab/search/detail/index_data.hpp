@@ -41,8 +41,8 @@ class IndexData {
   std::unique_ptr<const Searcher> searcher_;
 };
 
-/// Throws InvalidArgument unless an index of that many records can have these.
-void require_settings(const IndexSettings& settings, std::uint64_t records);
+/// Throws InvalidArgument unless an index of those records can have these.
+void require_settings(const IndexSettings& settings, const Composition& whole);
 
 /// For parts that passed the checks at loading, and yet contradict each other.
 [[noreturn]] void throw_inconsistent_index();

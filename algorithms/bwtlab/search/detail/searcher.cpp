@@ -58,7 +58,7 @@ class CursorSearcher final : public Searcher {
         Interval found{};
         if (HWY_LIKELY(code != IndexData::kNoCode))
           found = {cursor.lf(code, lane.rows.begin), cursor.lf(code, lane.rows.end)};
-        if (found.begin == found.end || lane.symbol == patterns[lane.pattern].data()) {
+        if (found.empty() || lane.symbol == patterns[lane.pattern].data()) {
           rows[lane.pattern] = found;
           continue;
         }
@@ -112,7 +112,7 @@ class CursorSearcher final : public Searcher {
 
   std::uint64_t select(unsigned code, std::uint64_t target, Interval rows) const override {
     std::uint64_t row = rows.begin;
-    std::uint64_t candidates = rows.end - rows.begin;
+    std::uint64_t candidates = rows.size();
     if (rows.end == n_) {
       // Nothing is known of the end, but the row is likely to be near the beginning.
       for (candidates = 256; row + candidates < n_ && cursor_.lf(code, row + candidates) <= target;

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "bwtlab/rank/wavelet_matrix.hpp"
+#include "bwtlab/core/interval.hpp"
 
 namespace bwtlab::detail {
 

@@ -51,8 +51,7 @@ class BitNavigator final : public Navigator {
 
   std::uint64_t covering(Interval rows) const override {
     const std::uint64_t first = leaves_.select(rows.begin);
-    return rows.end - rows.begin == 1 ? first
-                                      : common_ancestor(first, leaves_.select(rows.end - 1));
+    return rows.size() == 1 ? first : common_ancestor(first, leaves_.select(rows.end - 1));
   }
 
   std::uint64_t plcp(std::uint64_t position) const override {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <memory>
 
-#include "bwtlab/rank/wavelet_matrix.hpp"
+#include "bwtlab/core/interval.hpp"
 
 namespace bwtlab::detail {
 

@@ -43,7 +43,7 @@ namespace bwtlab::detail {
 namespace {
 
 PaperRank build_paper_rank(const Bwt& bwt, const Options& options) {
-  verify(bwt, options);
+  verify(bwt, {.threads = 1, .observer = options.observer});
   options.begin_phase("rank");
   const Composition& whole = bwt.composition();
   if (whole.symbols() > 5) return WaveletLevels(bwt, whole.counts);
