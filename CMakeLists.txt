@@ -38,6 +38,7 @@ if(BWTLAB_BUILD_CLI)
   foreach(part support baselines datasets harness cli)
     add_subdirectory(${part})
   endforeach()
+  include(cmake/install_harness.cmake)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)

@@ -4,11 +4,22 @@ pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash>=0.8)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bwtlab/*.cpp)
+foreach(source ${sources})
+  # A file of kernels includes itself.
+  file(STRINGS ${source} has_kernels REGEX foreach_target LIMIT_COUNT 1)
+  if(has_kernels)
+    set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  endif()
+endforeach()
+# GCC takes a file of a unity build for a header, and objects to the private types of these.
+set_source_files_properties(bwtlab/core/detail/text_builder.cpp bwtlab/traversal/detail/schedule.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(bwtlab STATIC ${sources})
 add_library(bwtlab::bwtlab ALIAS bwtlab)
 set_target_properties(bwtlab PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(bwtlab PUBLIC cxx_std_20)
 target_compile_options(bwtlab PRIVATE -fno-semantic-interposition)
-target_include_directories(bwtlab PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(bwtlab PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(bwtlab PRIVATE fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX
                                      PkgConfig::HIGHWAY PkgConfig::XXHASH ZLIB::ZLIB)

@@ -1,7 +1,7 @@
 pkg_check_modules(DIVSUFSORT REQUIRED IMPORTED_TARGET libdivsufsort libdivsufsort64)
 
-add_library(bwtlab_baselines STATIC bwt2lcp.cpp conversions.cpp divsufsort.cpp egap.cpp
-                                    libsais.cpp outside_builders.cpp rebuild.cpp sortable_text.cpp)
+add_library(bwtlab_baselines STATIC bwa_files.cpp conversions.cpp divsufsort.cpp libsais.cpp
+                                    rebuild.cpp sortable_text.cpp)
 target_link_libraries(bwtlab_baselines PUBLIC bwtlab_support PRIVATE PkgConfig::DIVSUFSORT)
 
 find_package(libsais 2.10 QUIET)

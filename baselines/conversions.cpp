@@ -3,11 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/error.hpp"
-#include "support/process.hpp"
 
 namespace bwtlab::baselines {
 namespace {
@@ -61,28 +59,6 @@ void store_with_terminator(const Strings& strings, std::uint8_t terminator,
   detail::OutputFile file(path);
   write_with_terminator(strings, terminator, file);
   file.commit();
-}
-
-void run_in(const std::filesystem::path& scratch, std::vector<std::string> arguments,
-            const Options& options) {
-  options.begin_phase("program");
-  support::run_or_throw(
-      {.arguments = std::move(arguments), .folder = scratch, .log = scratch / "log"});
-  options.begin_phase("convert");
-}
-
-void require_plain_lines(const Text& text, const std::string& who) {
-  std::string printable('~' - ' ' + 1, '\0');
-  std::iota(printable.begin(), printable.end(), ' ');
-  require_symbols(text.composition(), printable, who, "printable ASCII");
-  if (has_empty_string(text)) throw Unsupported(who + " drops empty strings");
-}
-
-unsigned safe_lcp_width(std::uint64_t n, std::optional<std::uint64_t> longest_lcp,
-                        const Options& options) {
-  const unsigned width = detail::resolve_width(options.bytes, n);
-  if (longest_lcp) detail::require_fit("LCP", *longest_lcp, width);
-  return std::max(width, detail::width_for(longest_lcp.value_or(n - 1)));
 }
 
 bool has_empty_string(const Text& text) {

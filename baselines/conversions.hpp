@@ -28,18 +28,6 @@ void write_with_terminator(const Strings& strings, std::uint8_t terminator,
 void store_with_terminator(const Strings& strings, std::uint8_t terminator,
                            const std::filesystem::path& path);
 
-/// Runs a program in `scratch`, as the phase "program", and then begins the phase "convert".
-void run_in(const std::filesystem::path& scratch, std::vector<std::string> arguments,
-            const Options& options);
-
-/// Throws Unsupported, naming `who`, unless the strings are printable ASCII and none is empty.
-void require_plain_lines(const Text& text, const std::string& who);
-
-/// For a program that wraps LCP values: a width that holds all those of n rows, and is no less than
-/// the one wanted. Throws Unsupported if `longest_lcp` shows that this one will not do.
-unsigned safe_lcp_width(std::uint64_t n, std::optional<std::uint64_t> longest_lcp,
-                        const Options& options);
-
 bool has_empty_string(const Text& text);
 
 /// Changes bytes as they are read.

@@ -1,14 +1,18 @@
 #include "harness/bench.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <csignal>
 
+#include "cli/finishing.hpp"
 #include "cli/notify.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"
-#include "harness/figures.hpp"
-#include "harness/plan.hpp"
+#include "harness/descriptor.hpp"
+#include "harness/guard.hpp"
+#include "harness/slurm.hpp"
 #include "harness/worker.hpp"
 
 namespace bwtlab::cli {
@@ -20,14 +24,19 @@ struct Arguments {
   std::string experiment;
   fs::path output;
   harness::Overrides overrides;
+  std::vector<fs::path> programs;
+  std::optional<harness::Shard> shard;
+  harness::SlurmSettings slurm;
+  bool on_slurm = false;
+  bool fresh = false;
   bool dry_run = false;
   bool no_figures = false;
   bool quiet = false;
 };
 
-void print_plan(const harness::Experiment& experiment) {
+void print_plan(const std::vector<harness::Heat>& heats, std::uint64_t repetitions) {
   std::size_t cases = 0;
-  for (const harness::Heat& heat : harness::plan_heats(experiment)) {
+  for (const harness::Heat& heat : heats) {
     print(describe(heat) + "\n");
     for (const harness::Contender& contender : heat.contenders) {
       const std::string obstacle = contender.entry->why_unavailable();
@@ -36,7 +45,7 @@ void print_plan(const harness::Experiment& experiment) {
       ++cases;
     }
   }
-  print(fmt::format("{} cases, {} repetitions each\n", cases, experiment.repetitions));
+  print(fmt::format("{} cases, {} repetitions each\n", cases, repetitions));
 }
 
 fs::path default_folder(std::string name) {
@@ -44,31 +53,53 @@ fs::path default_folder(std::string name) {
   return fs::path("bwtlab-results") / (name.empty() || name.front() == '.' ? "_" + name : name);
 }
 
-// The measurements stand without figures, so a missing matplotlib is no failure.
-bool draw_if_possible(const fs::path& folder, bool quiet) {
-  try {
-    return harness::draw_figures({folder}, folder / "figures", quiet);
-  } catch (const Error& error) {
-    notifier(false)(
-        fmt::format("No figures were drawn, since {}. Then run `bwtlab plot`.", error.what()));
-    return true;
-  }
+harness::Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string::npos) throw InvalidArgument("'" + text + "' is not I/N, such as 1/4");
+  const std::uint64_t count = parse_count_up_to(text.substr(slash + 1), harness::kMostShards);
+  return {parse_count_up_to(text.substr(0, slash), count), count};
+}
+
+// Each run is saved as it ends, and the guard tidies up, so there is only this to say.
+void explain_interrupt(int signal) {
+  constexpr std::string_view kMessage = "\nbwtlab: interrupted; the same command resumes\n";
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
 }
 
 void bench(const Arguments& arguments) {
+  if (arguments.on_slurm && arguments.shard)
+    throw InvalidArgument("--slurm runs all shards; --shards N says how many");
+  if (!arguments.on_slurm && (arguments.slurm.shards || !arguments.slurm.options.empty()))
+    throw InvalidArgument("--shards and --slurm-option need --slurm");
+  for (const fs::path& descriptor : arguments.programs) harness::add_program(descriptor);
   const harness::Experiment experiment =
       choose_experiment(arguments.experiment, arguments.overrides);
-  if (arguments.dry_run) return print_plan(experiment);
-  const fs::path folder =
-      arguments.output.empty() ? default_folder(experiment.name) : arguments.output;
-  const harness::BenchOutcome outcome =
-      run_experiment(experiment, folder, notifier(arguments.quiet));
-  notifier(arguments.quiet)("");
-  harness::remove_figures(folder / "figures");
+  const harness::Shard shard = arguments.shard.value_or(harness::Shard{});
+  // This also finds wrong parameters, before a folder is made.
+  const std::vector<harness::Heat> heats = plan_heats(experiment, shard);
+  if (arguments.dry_run) return print_plan(heats, experiment.repetitions);
+  fs::path folder = arguments.output;
+  if (folder.empty())
+    folder = arguments.shard ? default_folder(experiment.name) / shard.folder_name()
+                             : default_folder(experiment.name);
+  using Earlier = harness::ResultsFile::Earlier;
+  harness::ResultsFile results(folder, arguments.fresh ? Earlier::dropped : Earlier::kept);
+  const datasets::Notify notify = notifier(arguments.quiet);
+  const Finishing finishing{folder, !arguments.no_figures, arguments.quiet};
+  if (arguments.on_slurm) {
+    harness::SlurmSettings slurm = arguments.slurm;
+    slurm.fresh = arguments.fresh;
+    return collect_into(results, harness::run_on_slurm(experiment, slurm, folder, notify),
+                        finishing);
+  }
+  std::signal(SIGINT, explain_interrupt);
+  const harness::BenchOutcome outcome = run_experiment(experiment, shard, results, notify);
+  notify("");
   print(outcome.tables);
-  notifier(arguments.quiet)("Results: " + (folder / "results.json").native());
   const bool drawn =
-      arguments.no_figures || !outcome.any_ok || draw_if_possible(folder, arguments.quiet);
+      finish_results({folder, finishing.draws && !outcome.tables.empty(), arguments.quiet});
   if (outcome.faulty) throw Error("an answer was wrong or an entry crashed; the table says which");
   if (!drawn) throw AlreadyReported();
 }
@@ -103,6 +134,8 @@ void add_overrides(Command& command, harness::Overrides& to) {
           [&](Text text) { to.repetitions = parse_count_up_to(text, harness::kMostRepetitions); })
       .option("--timeout", "SECONDS", "The limit for one run",
               [&](Text text) { to.timeout_seconds = parse_seconds(text); })
+      .option("--memory-limit", "SIZE", "The limit on one run's resident memory, such as 2G",
+              [&](Text text) { to.memory_limit = harness::parse_memory_limit(text); })
       .option("--cache-misses", "SOURCE", "auto, hardware, simulated or off",
               [&](Text text) { to.cache_misses = harness::parse_miss_mode(text); });
 }
@@ -123,13 +156,29 @@ void add_bench(Command& program) {
       .option("-o,--output", "DIR", "Default: bwtlab-results/EXPERIMENT",
               assign_to(arguments.output));
   add_overrides(command, arguments.overrides);
-  command.flag("--dry-run", "Print the plan and run nothing", arguments.dry_run)
+  command
+      .option("--program", "FILE", "The JSON descriptor of a program to add to the entries",
+              append_to(arguments.programs), Need::optional, Count::many)
+      .option("--shard", "I/N", "Only part I of N, from 1; `bwtlab collect` joins them",
+              [](const std::string& text) { arguments.shard = parse_shard(text); })
+      .flag("--slurm", "Run the shards as a Slurm job array, and collect them", arguments.on_slurm)
+      .option("--shards", "N", "For --slurm. Default: one for each input and task",
+              [](const std::string& text) {
+                arguments.slurm.shards = parse_count_up_to(text, harness::kMostShards);
+              })
+      .option("--slurm-option", "OPTION", "One for sbatch, as in --slurm-option=--partition=long",
+              append_to(arguments.slurm.options), Need::optional, Count::many)
+      .flag("--fresh", "Drop the results that the folder has, and do not resume", arguments.fresh)
+      .flag("--dry-run", "Print the plan and run nothing", arguments.dry_run)
       .flag("--no-figures", "Leave the figures to `bwtlab plot`", arguments.no_figures)
       .flag("-q,--quiet", "Print only errors and the tables", arguments.quiet)
       .action([] { bench(arguments); });
   program.subcommand("worker", "Run one case for `bench`", "bwtlab worker")
       .hidden()
       .action(harness::serve_request);
+  program.subcommand("guard", "Watch a worker for `bench`", "bwtlab guard")
+      .hidden()
+      .action(harness::guard_request);
 }
 
 }  // namespace bwtlab::cli

@@ -8,7 +8,7 @@ void add_plot(Command& program) {
   static std::filesystem::path output;
   static bool quiet = false;
   program
-      .subcommand("plot", "Draw throughput, memory, time against memory, and curves in n and k",
+      .subcommand("plot", "Draw the figures of results, and write their tables and a report",
                   "bwtlab plot bwtlab-results/quick -o figures")
       .option("DIR", "", "Folders that hold a results.json", append_to(folders), Need::required,
               Count::many)

@@ -19,6 +19,8 @@ void add_extract(Command& program);
 void add_list(Command& program);
 void add_datasets(Command& program);
 void add_bench(Command& program);
+void add_collect(Command& program);
+void add_compare(Command& program);
 void add_plot(Command& program);
 
 }  // namespace bwtlab::cli

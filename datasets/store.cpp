@@ -20,9 +20,7 @@ fs::path folder() { return support::cache_folder() / "datasets"; }
 DataFile get_generated(std::string_view name) {
   const GeneratedData data(name);
   const std::string contents = data.contents();
-  support::Sha256 sha256;
-  sha256.add(detail::as_bytes(contents));
-  const std::string digest = sha256.finish();
+  const std::string digest = support::sha256_of(contents);
   const fs::path path = support::make_folder(folder()) / ("generated-" + digest.substr(0, 16));
   if (!fs::exists(path) || support::sha256_of_file(path) != digest) {
     detail::write_file(path, contents);

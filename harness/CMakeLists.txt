@@ -11,6 +11,7 @@ add_custom_target(bwtlab_build_facts BYPRODUCTS ${facts} VERBATIM
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(bwtlab_harness STATIC ${sources} ${facts})
+set_source_files_properties(${facts} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(bwtlab_harness bwtlab_build_facts)
 target_link_libraries(bwtlab_harness PUBLIC bwtlab_datasets nlohmann_json::nlohmann_json
                                      PRIVATE benchmark::benchmark)
@@ -18,4 +19,15 @@ target_link_libraries(bwtlab_harness PUBLIC bwtlab_datasets nlohmann_json::nlohm
 # Objects, not an archive: nothing refers to an entry, so a linker would drop it.
 file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
 add_library(bwtlab_entries OBJECT ${entries})
+# Whoever adds an entry need not mind the names in the others.
+set_target_properties(bwtlab_entries PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(bwtlab_entries PUBLIC bwtlab_harness bwtlab_baselines)
+
+file(GLOB descriptors CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baselines/programs/*.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${descriptors})
+foreach(descriptor ${descriptors})
+  file(READ ${descriptor} text)
+  string(APPEND programs "R\"json(${text})json\",\n")
+endforeach()
+file(CONFIGURE OUTPUT programs.inc CONTENT "@programs@" @ONLY)
+target_include_directories(bwtlab_entries PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

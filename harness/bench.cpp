@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "datasets/package.hpp"
 #include "harness/cache_misses.hpp"
-#include "harness/results.hpp"
+#include "harness/provenance.hpp"
+#include "harness/shards.hpp"
+#include "harness/sources.hpp"
 #include "harness/standings.hpp"
 #include "support/folders.hpp"
 #include "support/words.hpp"
@@ -16,44 +17,41 @@ constexpr std::uint64_t kMostForQuadratic = 200'000;
 // Cachegrind is some fifty times slower, and such an entry reads all its memory in every round.
 constexpr std::uint64_t kMostSimulatedForQuadratic = 10'000;
 
+// A generator at several sizes is one source.
+std::string without_size(std::string dataset) {
+  const std::size_t at = is_own_file(dataset) ? std::string::npos : dataset.find(":n=");
+  return at == std::string::npos ? dataset : dataset.erase(at, dataset.find(':', at + 1) - at);
+}
+
 class Bench {
  public:
-  Bench(const Experiment& experiment, const std::filesystem::path& folder,
+  Bench(const Experiment& experiment, Shard shard, ResultsFile& results,
         const datasets::Notify& notify)
       : experiment_(experiment),
+        shard_(shard),
         notify_(notify),
-        heats_(plan_heats(experiment)),
+        heats_(plan_heats(experiment, shard)),
         misses_(choose_miss_source(experiment.cache_misses)),
-        results_(folder, experiment) {}
+        limits_({{"timeout", json_number(experiment.timeout_seconds)},
+                 {"memory_bytes", or_null(experiment.memory_limit)}}),
+        results_(results) {}
 
   BenchOutcome run() {
-    // All downloads come first, so that none can fail after an hour of measuring.
-    for (Heat& heat : heats_) heat.dataset = obtain(heat.dataset);
+    sources_ = obtain_sources(experiment_, heats_, notify_);
+    outcome_.tables = sources_.notes;
+    results_.add_machine(describe_machine());
+    note_shard(results_.experiment(), experiment_, shard_, false);
     for (Heat& heat : heats_) run_heat(heat);
+    note_shard(results_.experiment(), experiment_, shard_, true);
+    results_.save();
+    if (reused_ > 0)
+      notify_(fmt::format("{} runs were there already; --fresh would do them again", reused_));
     return outcome_;
   }
 
  private:
-  // Returns the name of what was obtained, which without a network may be a stand-in.
-  std::string obtain(const std::string& name) {
-    if (stand_ins_.contains(name)) return stand_ins_[name];
-    try {
-      if (!data_.contains(name)) data_[name] = get_dataset(name, notify_);
-      return name;
-    } catch (const datasets::DownloadError& error) {
-      if (!experiment_.offline.contains(name)) throw;
-      const std::string& stand_in = stand_ins_[name] = experiment_.offline.at(name);
-      notify_(error.what());
-      outcome_.tables +=
-          fmt::format("{} could not be had, so generated data ran in its place: {}\n  {}\n\n", name,
-                      stand_in, error.what());
-      data_[stand_in] = get_dataset(stand_in, notify_);
-      return stand_in;
-    }
-  }
-
   Input prepare(const Heat& heat, std::uint64_t prefix) const {
-    Input input = prepare_input(heat.dataset, data_.at(heat.dataset), prefix, notify_);
+    Input input = prepare_input(heat.dataset, sources_.files.at(heat.dataset), prefix, notify_);
     if (input.strings.symbol_bytes > 1) return input;
     const Task& task = find_task(heat.task);
     const Role last = task.outputs_for(heat.params).back();
@@ -65,43 +63,86 @@ class Bench {
     return input;
   }
 
+  // A longer limit may turn a failure into a result, but leaves a result as it was.
+  bool is_usable(const Json& run) const {
+    if (run["status"] != "ok") return run.value("limits", Json()) == limits_;
+    return run["wall_seconds"] <= experiment_.timeout_seconds &&
+           (!experiment_.memory_limit || run["peak_rss_bytes"] <= *experiment_.memory_limit);
+  }
+
   void run_heat(Heat& heat) {
     const Input input = prepare(heat, heat.prefix);
-    if (input.counts.n < heat.prefix) heat.prefix = 0;
+    const std::uint64_t n = input.counts.n;
+    if (n < heat.prefix) heat.prefix = 0;
     notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
+    const std::string how_measured =
+        fmt::format("{} {}", static_cast<int>(misses_.mode), experiment_.simulated_prefix);
     std::vector<Showing> showings;
-    showings.reserve(heat.contenders.size());
+    std::vector<Json> cases;
     for (const Contender& contender : heat.contenders) {
-      if (contender.entry->quadratic && !contender.named && input.counts.n > kMostForQuadratic) {
+      if (contender.entry->quadratic && !contender.named && n > kMostForQuadratic) {
         notify_(fmt::format("  {}: left out, as it is quadratic; --algo runs it all the same",
                             contender.label()));
-      } else {
-        showings.push_back({contender});
+        continue;
       }
+      const Json& own = cases.emplace_back(describe_case(heat, contender, input, how_measured));
+      std::vector<Json> earlier =
+          results_.reuse(own["fingerprint"], [&](const Json& run) { return is_usable(run); });
+      earlier.resize(std::min<std::size_t>(earlier.size(), experiment_.repetitions));
+      reused_ += earlier.size();
+      showings.push_back({contender, std::move(earlier)});
     }
     if (showings.empty()) return;
     // Rivals take turns, so that a slow spell of the machine falls on them all.
     for (std::uint64_t repetition = 0; repetition < experiment_.repetitions; ++repetition) {
-      for (Showing& showing : showings) {
-        if (showing.failed()) continue;
-        const Json& trial = showing.trials.emplace_back(measure(heat, showing.contender, input));
-        results_.add(heat, showing.contender, input, repetition, trial);
-        outcome_.any_ok |= trial["status"] == "ok";
-        outcome_.faulty |= trial["status"] == "wrong" || trial["status"] == "crashed";
-        notify_(fmt::format("  {}: {}", showing.contender.label(),
-                            showing.failed()
-                                ? trial["status"].get<std::string>()
-                                : fmt::format("{:.3f} s", trial["wall_seconds"].get<double>())));
+      for (std::size_t at = 0; at < showings.size(); ++at) {
+        if (!showings[at].failed() && showings[at].trials.size() == repetition)
+          run_once(heat, input, cases[at], showings[at]);
       }
     }
-    const std::uint64_t n = input.counts.n;
+    for (const Showing& showing : showings) {
+      outcome_.faulty |= is_fault(showing.trials.back());
+      if (showing.trials.back()["status"] != "timeout") continue;
+      std::uint64_t& least =
+          timed_out_.try_emplace(family_of(heat, showing.contender), n).first->second;
+      least = std::min(least, n);
+    }
     outcome_.tables +=
         fmt::format("{} (n = {}; median of {})\n{}\n", describe(heat), support::with_commas(n),
                     experiment_.repetitions, format_standings(showings, n));
   }
 
+  using Family = std::tuple<const Entry*, Params, unsigned, std::string>;
+
+  static Family family_of(const Heat& heat, const Contender& contender) {
+    return {contender.entry, contender.params, contender.threads, without_size(heat.dataset)};
+  }
+
+  void run_once(const Heat& heat, const Input& input, const Json& described, Showing& showing) {
+    Json run = described;
+    run["repetition"] = showing.trials.size();
+    const auto smaller = timed_out_.find(family_of(heat, showing.contender));
+    if (smaller != timed_out_.end() && smaller->second < input.counts.n) {
+      run.update(failure(
+          "timeout", "skipped, as it timed out at n = " + support::with_commas(smaller->second)));
+      run.update({{"cache_misses", no_misses("the run was skipped")}, {"skipped", true}});
+    } else {
+      run.update(measure(heat, showing.contender, input));
+    }
+    run["limits"] = limits_;
+    results_.add(showing.trials.emplace_back(std::move(run)));
+    results_.save();
+    const Json& added = showing.trials.back();
+    notify_(fmt::format("  {}: {}{}", showing.contender.label(),
+                        showing.failed()
+                            ? added["status"].get<std::string>()
+                            : fmt::format("{:.3f} s", added["wall_seconds"].get<double>()),
+                        is_noisy(added) ? ", noisy" : ""));
+  }
+
   Json measure(const Heat& heat, const Contender& contender, const Input& input) {
-    const TrialSettings settings{experiment_.timeout_seconds, misses_.mode == MissMode::hardware};
+    const TrialSettings settings{experiment_.timeout_seconds, experiment_.memory_limit,
+                                 misses_.mode == MissMode::hardware};
     Json trial = run_trial(contender, input, settings, support::ScratchFolder().path());
     Json& misses = trial["cache_misses"];
     if (trial["status"] != "ok") {
@@ -128,21 +169,25 @@ class Bench {
   }
 
   const Experiment& experiment_;
+  Shard shard_;
   const datasets::Notify& notify_;
   std::vector<Heat> heats_;
   MissSource misses_;
-  ResultsFile results_;
-  std::map<std::string, datasets::DataFile> data_;
-  std::map<std::string, std::string> stand_ins_;
+  Json limits_;
+  ResultsFile& results_;
+  Sources sources_;
+  std::uint64_t reused_ = 0;
+  // The least n at which each has.
+  std::map<Family, std::uint64_t> timed_out_;
   std::map<std::tuple<const Entry*, Params, std::string, std::uint64_t>, Json> simulations_;
   BenchOutcome outcome_;
 };
 
 }  // namespace
 
-BenchOutcome run_experiment(const Experiment& experiment, const std::filesystem::path& folder,
+BenchOutcome run_experiment(const Experiment& experiment, Shard shard, ResultsFile& results,
                             const datasets::Notify& notify) {
-  return Bench(experiment, folder, notify).run();
+  return Bench(experiment, shard, results, notify).run();
 }
 
 }  // namespace bwtlab::harness

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 
 #include "datasets/store.hpp"
-#include "harness/experiment.hpp"
+#include "harness/plan.hpp"
+#include "harness/results.hpp"
 
 namespace bwtlab::harness {
 
@@ -13,11 +13,10 @@ struct BenchOutcome {
   std::string tables;
   /// Whether any answer was wrong or any entry crashed.
   bool faulty = false;
-  bool any_ok = false;
 };
 
-/// Gets the data, runs every case, and keeps `folder`/results.json up to date as it goes.
-BenchOutcome run_experiment(const Experiment& experiment, const std::filesystem::path& folder,
+/// Gets the data, runs each case of the shard that `results` lacks, and saves them after every run.
+BenchOutcome run_experiment(const Experiment& experiment, Shard shard, ResultsFile& results,
                             const datasets::Notify& notify);
 
 }  // namespace bwtlab::harness

@@ -84,9 +84,8 @@ std::uint64_t right_checksum(Role role, const Input& input, const Params& params
 }
 
 Verdict check_checksum(Role role, const fs::path& file, const Input& input, const Params& params) {
-  support::Sha256 sha256;
-  sha256.add(detail::as_bytes(std::to_string(right_checksum(role, input, params))));
-  return compare(role, support::sha256_of_file(file), sha256.finish());
+  return compare(role, support::sha256_of_file(file),
+                 support::sha256_of(std::to_string(right_checksum(role, input, params))));
 }
 
 }  // namespace

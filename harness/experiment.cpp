@@ -5,8 +5,9 @@
 #include <algorithm>
 
 #include "bwtlab/core/error.hpp"
+#include "harness/descriptor.hpp"
+#include "harness/field.hpp"
 #include "harness/inputs.hpp"
-#include "harness/json.hpp"
 #include "harness/plan.hpp"
 #include "support/folders.hpp"
 #include "support/words.hpp"
@@ -15,79 +16,6 @@ namespace bwtlab::harness {
 namespace {
 
 namespace fs = std::filesystem;
-
-// A value with the keys that lead to it, for messages.
-struct Field {
-  const Json& value;
-  std::string place;
-
-  [[noreturn]] void fail(std::string_view why) const {
-    throw FileError(fmt::format("{}{}{}", place, place.empty() ? "" : ": ", why));
-  }
-
-  /// Runs a check that knows nothing of files, and gives its complaint this place.
-  template <class Check>
-  auto checked(Check&& check) const {
-    try {
-      return check();
-    } catch (const Error& error) {
-      fail(error.what());
-    }
-  }
-
-  bool has(const char* key) const { return value.contains(key); }
-
-  Field operator[](const std::string& key) const {
-    if (!value.contains(key)) fail(fmt::format("'{}' is missing", key));
-    return {value.at(key), place + (place.empty() ? "" : ".") + key};
-  }
-
-  std::vector<std::string> keys() const {
-    if (!value.is_object()) fail("expected an object");
-    std::vector<std::string> names;
-    for (const auto& item : value.items()) names.push_back(item.key());
-    return names;
-  }
-
-  void allow_keys(const std::vector<std::string>& allowed) const {
-    for (const std::string& key : keys()) {
-      if (std::find(allowed.begin(), allowed.end(), key) != allowed.end()) continue;
-      fail(support::unknown_name("key", key, allowed));
-    }
-  }
-
-  /// Reads each element of a list. A single value is a list of one.
-  template <class Read>
-  auto each(Read&& read) const {
-    std::vector<decltype(read(*this))> items;
-    if (!value.is_array()) return decltype(items){read(*this)};
-    if (value.empty()) fail("the list is empty");
-    for (std::size_t at = 0; at < value.size(); ++at) {
-      items.push_back(read(Field{value[at], fmt::format("{}[{}]", place, at)}));
-    }
-    return items;
-  }
-
-  std::string text() const {
-    if (!value.is_string()) fail("expected a string");
-    return value;
-  }
-
-  double number() const {
-    if (value.is_string()) return checked([&] { return support::parse_number(text()); });
-    if (!value.is_number()) fail("expected a number");
-    return value;
-  }
-
-  std::uint64_t count(std::uint64_t least, std::uint64_t most = 1ULL << 48) const {
-    const double amount = number();
-    if (amount < static_cast<double>(least) || amount > static_cast<double>(most) ||
-        amount != std::floor(amount)) {
-      fail(fmt::format("expected a whole number from {} to {}", least, most));
-    }
-    return static_cast<std::uint64_t>(amount);
-  }
-};
 
 // A file is found from the experiment's own folder, so that the two can move together.
 std::string read_dataset(const Field& field, const fs::path& folder) {
@@ -131,14 +59,10 @@ Race read_race(const Field& field, const fs::path& folder) {
 }
 
 Experiment read_experiment(const Field& root, const fs::path& path) {
-  root.keys();
-  if (const std::uint64_t version = root["schema_version"].count(1);
-      version > Experiment::kVersion) {
-    root.fail(fmt::format("format version {} is newer than this bwtlab, which reads up to {}",
-                          version, Experiment::kVersion));
-  }
+  root.require_version(Experiment::kVersion);
   root.allow_keys({"$schema", "schema_version", "name", "description", "repetitions", "timeout",
-                   "cache_misses", "simulated_prefix", "races", "offline"});
+                   "cache_misses", "simulated_prefix", "races", "offline", "memory_limit",
+                   "programs"});
   Experiment experiment{.name = root.has("name") ? root["name"].text() : path.stem().native()};
   if (root.has("description")) experiment.description = root["description"].text();
   if (root.has("repetitions"))
@@ -150,6 +74,18 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
     experiment.cache_misses = root["cache_misses"].checked([&] { return parse_miss_mode(mode); });
   }
   if (root.has("simulated_prefix")) experiment.simulated_prefix = root["simulated_prefix"].count(1);
+  if (root.has("memory_limit")) {
+    const Field limit = root["memory_limit"];
+    experiment.memory_limit = limit.value.is_string()
+                                  ? limit.checked([&] { return parse_memory_limit(limit.text()); })
+                                  : limit.count(1);
+  }
+  if (root.has("programs")) {
+    root["programs"].each([&](const Field& one) {
+      const fs::path descriptor = path.parent_path() / one.text();
+      return one.checked([&] { return &add_program(descriptor); });
+    });
+  }
   experiment.races =
       root["races"].each([&](const Field& race) { return read_race(race, path.parent_path()); });
   for (const std::string& name :
@@ -160,12 +96,14 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
   return experiment;
 }
 
+const std::vector<std::string> kMissModes = {"auto", "hardware", "simulated", "off"};
+
 fs::path experiments_folder() { return support::share_folder() / "experiments"; }
 
 }  // namespace
 
 MissMode parse_miss_mode(std::string_view name) {
-  const std::vector<std::string> names = {"auto", "hardware", "simulated", "off"};
+  const std::vector<std::string>& names = kMissModes;
   const auto found = std::find(names.begin(), names.end(), name);
   if (found == names.end())
     throw InvalidArgument(support::unknown_name("source of cache misses", name, names));
@@ -192,12 +130,40 @@ Experiment load_experiment(const std::string& name_or_path) {
              !fs::exists(path, absent)) {
     throw InvalidArgument(support::unknown_name("experiment", name_or_path, names));
   }
-  const Json json = read_json(path);
-  try {
-    return read_experiment({json, ""}, path);
-  } catch (const FileError& error) {
-    throw FileError(fmt::format("{}: {}", detail::input_name(path), error.what()));
+  return read_fields(read_json(path), path,
+                     [&](const Field& root) { return read_experiment(root, path); });
+}
+
+std::uint64_t parse_memory_limit(std::string_view text) {
+  const double bytes = support::parse_size(text);
+  if (bytes < 1 || bytes > 1e18) throw InvalidArgument("it must be a size above 0, such as 500M");
+  return static_cast<std::uint64_t>(bytes);
+}
+
+std::string format_experiment(const Experiment& experiment) {
+  const auto located = [](const std::string& name) {
+    return is_own_file(name) ? fs::absolute(name).native() : name;
+  };
+  Json file = {{"schema_version", Experiment::kVersion},
+               {"name", experiment.name},
+               {"description", experiment.description},
+               {"repetitions", experiment.repetitions},
+               {"timeout", experiment.timeout_seconds},
+               {"cache_misses", kMissModes.at(static_cast<std::size_t>(experiment.cache_misses))},
+               {"simulated_prefix", experiment.simulated_prefix}};
+  if (experiment.memory_limit) file["memory_limit"] = *experiment.memory_limit;
+  for (const Entry* entry : entries()) {
+    if (!entry->descriptor.empty()) file["programs"].push_back(entry->descriptor);
   }
+  for (const Race& race : experiment.races) {
+    Json own = {{"task", race.task}, {"prefixes", race.prefixes}, {"threads", race.threads}};
+    for (const std::string& name : race.datasets) own["datasets"].push_back(located(name));
+    if (!race.algorithms.empty()) own["algorithms"] = race.algorithms;
+    if (!race.params.empty()) own["params"] = race.params;
+    file["races"].push_back(own);
+  }
+  for (const auto& [name, stand_in] : experiment.offline) file["offline"][name] = located(stand_in);
+  return format_json(file);
 }
 
 }  // namespace bwtlab::harness

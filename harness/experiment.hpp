@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,6 +39,8 @@ struct Experiment {
   std::string description;
   std::uint64_t repetitions = 3;
   double timeout_seconds = 3600;
+  /// In resident bytes, for one run.
+  std::optional<std::uint64_t> memory_limit;
   MissMode cache_misses = MissMode::automatic;
   /// How many symbols cachegrind is given.
   std::uint64_t simulated_prefix = 1'000'000;
@@ -49,7 +52,14 @@ struct Experiment {
 /// The experiments that come with bwtlab.
 std::vector<std::string> experiment_names();
 
-/// One of those, or a file. Throws FileError with the key of a mistake and the nearest valid name.
+/// One of those, or a file, whose programs join the registry. Throws FileError with the key of a
+/// mistake and the nearest valid name.
 Experiment load_experiment(const std::string& name_or_path);
+
+/// A file that means the same from any folder.
+std::string format_experiment(const Experiment& experiment);
+
+/// A size such as 2G. Throws InvalidArgument.
+std::uint64_t parse_memory_limit(std::string_view text);
 
 }  // namespace bwtlab::harness

@@ -1,6 +1,7 @@
 #include "harness/figures.hpp"
 
 #include <cstdlib>
+#include <fstream>
 
 #include "bwtlab/core/error.hpp"
 #include "harness/tasks.hpp"
@@ -39,6 +40,14 @@ bool draw_figures(const std::vector<std::filesystem::path>& folders,
 
 void remove_figures(const std::filesystem::path& folder) {
   std::error_code absent;
+  const std::filesystem::path list = folder / ".drawn";
+  std::ifstream names(list);
+  for (std::string name; std::getline(names, name);) {
+    if (!name.empty() && name.find('/') == std::string::npos)
+      std::filesystem::remove(folder / name, absent);
+  }
+  std::filesystem::remove(list, absent);
+  // Earlier releases drew these, and left no list.
   for (const Task& task : tasks()) {
     for (const char* kind : {"-throughput", "-memory", "-time-memory", "-scaling", "-trade-off"}) {
       for (const char* format : {".png", ".pdf", ".svg"})

@@ -84,6 +84,20 @@ void Job::write(const Bwt& bwt) {
   bwt_file_.value().write(bwt);
 }
 
+void Job::write_bwt(std::string_view bytes) {
+  // It is written before this returns, so it needs no copy.
+  struct View final : ByteSource {
+    std::string_view bytes;
+
+    explicit View(std::string_view viewed) : bytes(viewed) {}
+    std::uint64_t size() const override { return bytes.size(); }
+    void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
+      std::copy_n(bytes.begin() + offset, out.size(), out.begin());
+    }
+  };
+  write(Bwt(std::make_shared<View>(bytes), composition(), outside_trust()));
+}
+
 void Job::write(const BwtAndLcp& both) {
   write(both.bwt);
   write(Role::lcp, both.lcp);

@@ -68,6 +68,11 @@ class Job {
   const Entry& entry() const { return entry_; }
   const JobSpec& spec() const { return spec_; }
   const Options& options() const { return options_; }
+  /// How far to trust a BWT from code that is not ours. The harness checks it afterwards; for
+  /// anyone else it is proved before a sidecar vouches for it.
+  Trust outside_trust() const { return spec_.longest_lcp ? Trust::verified : Trust::unverified; }
+  /// The outputs that are wanted.
+  std::vector<Role> roles() const { return find_task(entry_.task).outputs_for(params_); }
   MergeSettings merge_settings() const { return {count("lcp") == 1, composition().terminator}; }
   double number(const std::string& parameter) const { return params_.at(parameter); }
   std::uint64_t count(const std::string& parameter) const {
@@ -75,6 +80,8 @@ class Job {
   }
 
   void write(const Bwt& bwt);
+  /// The bytes of the BWT, with the terminator of composition().
+  void write_bwt(std::string_view bytes);
   void write(const BwtAndLcp& both);
   void write(const Merged& merged);
   void write(const Text& text);

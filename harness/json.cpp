@@ -9,8 +9,7 @@
 
 namespace bwtlab::harness {
 
-Json read_json(const std::filesystem::path& path) {
-  constexpr std::uint64_t kLongest = 1 << 20;
+Json read_json(const std::filesystem::path& path, std::uint64_t most_bytes) {
   constexpr int kDeepest = 32;
   const std::string name = detail::input_name(path);
   const auto limit_depth = [&](int depth, Json::parse_event_t, Json&) {
@@ -22,8 +21,8 @@ Json read_json(const std::filesystem::path& path) {
   for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
     text += bytes;
     stream.skip(bytes.size());
-    if (text.size() > kLongest) {
-      throw FileError(fmt::format("{}: longer than the limit of {} bytes", name, kLongest));
+    if (text.size() > most_bytes) {
+      throw FileError(fmt::format("{}: longer than the limit of {} bytes", name, most_bytes));
     }
   }
   try {

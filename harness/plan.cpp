@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/error.hpp"
+#include "support/sha256.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::harness {
@@ -142,6 +143,7 @@ Experiment choose_experiment(const std::string& name, const Overrides& overrides
   }
   experiment.repetitions = overrides.repetitions.value_or(experiment.repetitions);
   experiment.timeout_seconds = overrides.timeout_seconds.value_or(experiment.timeout_seconds);
+  if (overrides.memory_limit) experiment.memory_limit = overrides.memory_limit;
   experiment.cache_misses = overrides.cache_misses.value_or(experiment.cache_misses);
   return experiment;
 }
@@ -164,19 +166,37 @@ std::vector<Contender> contenders_of(const Race& race) {
   return contenders;
 }
 
-std::vector<Heat> plan_heats(const Experiment& experiment) {
+std::string Shard::folder_name() const { return fmt::format("shard-{}-of-{}", index, count); }
+
+std::vector<Heat> plan_heats(const Experiment& experiment, Shard shard) {
   std::vector<Heat> heats;
   for (const Race& race : experiment.races) {
     const std::vector<Contender> contenders = contenders_of(race);
+    std::vector<std::uint64_t> prefixes = race.prefixes;
+    // 0 is the whole, and wraps round to come last.
+    std::sort(prefixes.begin(), prefixes.end(),
+              [](std::uint64_t left, std::uint64_t right) { return left - 1 < right - 1; });
     for (const std::string& dataset : race.datasets) {
-      for (const std::uint64_t prefix : race.prefixes) {
+      for (const std::uint64_t prefix : prefixes) {
         for (const Contender& contender : contenders) {
           add_case(heats, {race.task, dataset, prefix, shared_params(contender)}, contender);
         }
       }
     }
   }
-  return heats;
+  std::vector<Heat> own;
+  for (std::size_t at = shard.index - 1; at < heats.size(); at += shard.count)
+    own.push_back(heats[at]);
+  return own;
+}
+
+std::string plan_digest(const Experiment& experiment) {
+  std::string plan = std::to_string(experiment.repetitions);
+  for (const Heat& heat : plan_heats(experiment)) {
+    plan += "\n" + describe(heat);
+    for (const Contender& contender : heat.contenders) plan += "\t" + contender.label();
+  }
+  return support::sha256_of(plan);
 }
 
 std::string describe(const Heat& heat) {

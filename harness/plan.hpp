@@ -31,6 +31,7 @@ struct Overrides {
   std::map<std::string, std::vector<double>> params;
   std::optional<std::uint64_t> repetitions;
   std::optional<double> timeout_seconds;
+  std::optional<std::uint64_t> memory_limit;
   std::optional<MissMode> cache_misses;
 };
 
@@ -41,8 +42,22 @@ Experiment choose_experiment(const std::string& name, const Overrides& overrides
 /// Throws InvalidArgument for a parameter that none of the algorithms has, or a bad value.
 std::vector<Contender> contenders_of(const Race& race);
 
-/// Each case once, in the order of the races.
-std::vector<Heat> plan_heats(const Experiment& experiment);
+/// A part of a plan. Heats are dealt out in turn and never split, so rivals meet on one machine.
+struct Shard {
+  /// From 1.
+  std::uint64_t index = 1;
+  std::uint64_t count = 1;
+
+  std::string folder_name() const;
+};
+
+inline constexpr std::uint64_t kMostShards = 1000;
+
+/// Each case of the shard once, in the order of the races, and smaller prefixes first.
+std::vector<Heat> plan_heats(const Experiment& experiment, Shard shard = {});
+
+/// The same for all shards of an experiment, on any machine.
+std::string plan_digest(const Experiment& experiment);
 
 /// "lcp of chrx, first 1,000,000 symbols, bytes=1".
 std::string describe(const Heat& heat);

@@ -6,6 +6,7 @@
 
 #include <fstream>
 
+#include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/core/instruction_set.hpp"
 #include "harness/build_facts.hpp"
 #include "harness/probes.hpp"
@@ -40,18 +41,17 @@ std::string huge_page_mode() {
   return modes.substr(start, modes.find(']') - start);
 }
 
-}  // namespace
-
-Json describe_build() {
+Json find_build() {
   return {{"version", kBuildFacts.version},
           {"commit", or_null(kBuildFacts.commit)},
+          {"executable", support::sha256_of_file("/proc/self/exe")},
           {"compiler", kBuildFacts.compiler},
           {"flags", without_paths(kBuildFacts.flags)},
           {"instruction_set", to_string(active_instruction_set())},
           {"libraries", Json::parse(kBuildFacts.libraries)}};
 }
 
-Json describe_machine() {
+Json find_machine() {
   utsname kernel{};
   uname(&kernel);
   std::string system = system_fact("/etc/os-release", "PRETTY_NAME").value_or("");
@@ -65,10 +65,49 @@ Json describe_machine() {
                   {"huge_pages", or_null(huge_page_mode())},
                   {"system", or_null(system)},
                   {"kernel", kernel.release}};
-  support::Sha256 sha256;
-  sha256.add(detail::as_bytes(format_json(machine)));
-  machine["id"] = sha256.finish().substr(0, 12);
+  machine["id"] = support::sha256_of(format_json(machine)).substr(0, 12);
   return machine;
+}
+
+}  // namespace
+
+const Json& describe_build() {
+  static const Json build = find_build();
+  return build;
+}
+
+const Json& describe_machine() {
+  static const Json machine = find_machine();
+  return machine;
+}
+
+Json describe_case(const Heat& heat, const Contender& contender, const Input& input,
+                   const std::string& how_measured) {
+  const Entry& entry = *contender.entry;
+  Params params = contender.params;
+  if (params.contains("lcp") && params["lcp"] == 0) params.erase("bytes");
+  if (params.contains("bytes")) {
+    params["bytes"] = detail::resolve_width(static_cast<unsigned>(params["bytes"]), input.counts.n);
+  }
+  Json record = {{"task", entry.task},
+                 {"algorithm", entry.name},
+                 {"origin", to_string(entry.origin)},
+                 {"params", json_params(params)},
+                 {"threads", contender.threads},
+                 {"dataset", dataset_label(heat.dataset)},
+                 {"prefix", heat.prefix},
+                 {"n", input.counts.n},
+                 {"input",
+                  {{"digest", input.strings.digest},
+                   {"kind", to_string(input.strings.kind)},
+                   {"strings", input.counts.strings},
+                   {"sigma", input.counts.sigma}}},
+                 {"build", describe_build()},
+                 {"machine", describe_machine()["id"]}};
+  if (!entry.caveat.empty()) record["caveat"] = entry.caveat;
+  if (entry.program_digest) record["program"] = entry.program_digest();
+  record["fingerprint"] = support::sha256_of(format_json(record) + how_measured);
+  return record;
 }
 
 }  // namespace bwtlab::harness

@@ -1,13 +1,19 @@
-// What a record says of the build and the machine. Neither holds a host name, user name or path.
+// What a record says of its case, the build and the machine. None holds a host name, user name or
+// path.
 #pragma once
 
-#include "harness/json.hpp"
+#include "harness/plan.hpp"
 
 namespace bwtlab::harness {
 
-Json describe_build();
+const Json& describe_build();
 
 /// Its `id` is a digest of the rest, so machines that are alike share one.
-Json describe_machine();
+const Json& describe_machine();
+
+/// The fields of a record that say what is run, on what, by what and where. Its `fingerprint`
+/// changes with any of them, with an outside program's files, and with `how_measured`.
+Json describe_case(const Heat& heat, const Contender& contender, const Input& input,
+                   const std::string& how_measured);
 
 }  // namespace bwtlab::harness

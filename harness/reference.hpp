@@ -26,8 +26,9 @@ struct Answers {
 };
 
 /// Proves that `bwt` is the transform of `text` by walking it back to the text, which also gives
-/// the suffix array, and from that derives the LCP array. O(n) time and 10n bytes, or 18n from 2^32
-/// symbols. Throws Error if it is not the transform.
+/// the suffix array, and from that derives the rest. It takes under 2 bytes a symbol, a word for
+/// each level of the suffix tree, and temporary files of 8n bytes, or 16n from 2^32 symbols. Throws
+/// Error if it is not the transform.
 Answers certify(const Text& text, const Bwt& bwt);
 
 struct IntegerAnswers {

@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "bwtlab/core/error.hpp"
-#include "support/process.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::harness {
@@ -32,12 +31,6 @@ std::vector<Parameter> Entry::all_parameters() const {
 bool Entry::has_parameter(std::string_view parameter) const {
   const std::vector<Parameter> all = all_parameters();
   return std::any_of(all.begin(), all.end(), [&](auto& one) { return one.name == parameter; });
-}
-
-std::function<std::string()> needs_program(const std::string& program) {
-  return [program] {
-    return support::find_program(program) ? "" : "there is no " + program + " on PATH";
-  };
 }
 
 Registration::Registration(Entry entry) { registered().push_back(std::move(entry)); }

@@ -49,15 +49,15 @@ struct Entry {
   /// Why it cannot run on this machine, or "". It may be left out.
   std::function<std::string()> obstacle;
   std::function<void(Job&)> run;
+  /// For an outside program: the digest of its files, and its descriptor unless that is built in.
+  std::function<std::string()> program_digest;
+  std::string descriptor;
 
   std::string why_unavailable() const { return obstacle ? obstacle() : ""; }
   /// Its task's and its own.
   std::vector<Parameter> all_parameters() const;
   bool has_parameter(std::string_view parameter) const;
 };
-
-/// The obstacle of an entry that runs an outside program.
-std::function<std::string()> needs_program(const std::string& program);
 
 /// Adds an entry when the program starts.
 struct Registration {

@@ -1,52 +1,126 @@
 #include "harness/results.hpp"
 
-#include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/io/detail/output_file.hpp"
-#include "harness/provenance.hpp"
+#include "harness/field.hpp"
 #include "support/folders.hpp"
 
 namespace bwtlab::harness {
 
-ResultsFile::ResultsFile(const std::filesystem::path& folder, const Experiment& experiment)
-    : path_(support::make_folder(folder) / "results.json"),
-      build_(describe_build()),
-      results_({{"schema_version", kVersion},
-                {"experiment",
-                 {{"name", experiment.name},
-                  {"description", experiment.description},
-                  {"repetitions", experiment.repetitions},
-                  {"timeout", json_number(experiment.timeout_seconds)}}},
-                {"machines", Json::array({describe_machine()})},
-                {"runs", Json::array()}}) {
-  const detail::OutputFile fails_now_if_unwritable(path_);
+namespace {
+
+namespace fs = std::filesystem;
+
+// What the readers here rely on. The rest is passed along unread.
+bool check_run(const Field& run) {
+  run.keys();
+  for (const char* key : {"task", "algorithm", "dataset", "status", "machine"}) run[key].text();
+  for (const char* key : {"threads", "n"}) run[key].count(1);
+  run["repetition"].count(0);
+  run["input"]["digest"].text();
+  const auto require_number = [](const Field& field) {
+    if (!field.value.is_number()) field.fail("expected a number");
+  };
+  for (const std::string& name : run["params"].keys()) require_number(run["params"][name]);
+  if (run["status"].text() != "ok") return !run["reason"].text().empty();
+  require_number(run["wall_seconds"]);
+  if (!run["peak_rss_bytes"].value.is_null()) require_number(run["peak_rss_bytes"]);
+  for (const std::string& name : run["phases"].keys()) require_number(run["phases"][name]);
+  if (!(raced_seconds(run.value) > 0)) run.fail("its time is not above 0");
+  return true;
 }
 
-void ResultsFile::add(const Heat& heat, const Contender& contender, const Input& input,
-                      std::uint64_t repetition, const Json& measured) {
-  const Entry& entry = *contender.entry;
-  Params params = contender.params;
-  if (params.contains("lcp") && params["lcp"] == 0) params.erase("bytes");
-  if (params.contains("bytes")) {
-    params["bytes"] = detail::resolve_width(static_cast<unsigned>(params["bytes"]), input.counts.n);
+bool is_same_case(const Json& earlier, const Json& run) {
+  for (const char* key : {"task", "algorithm", "dataset", "threads", "machine", "params"}) {
+    if (earlier[key] != run[key]) return false;
   }
-  Json record = {{"task", entry.task},
-                 {"algorithm", entry.name},
-                 {"origin", to_string(entry.origin)},
-                 {"params", json_params(params)},
-                 {"threads", contender.threads},
-                 {"dataset", dataset_label(heat.dataset)},
-                 {"n", input.counts.n},
-                 {"repetition", repetition}};
-  record.update(measured);
-  if (!entry.caveat.empty()) record["caveat"] = entry.caveat;
-  record["input"] = {{"digest", input.strings.digest},
-                     {"kind", to_string(input.strings.kind)},
-                     {"strings", input.counts.strings},
-                     {"sigma", input.counts.sigma}};
-  record["build"] = build_;
-  record["machine"] = results_["machines"][0]["id"];
-  results_["runs"].push_back(std::move(record));
-  detail::write_file(path_, format_json(results_));
+  // A file that has changed may have another n.
+  return earlier["n"] == run["n"] ||
+         (earlier.contains("prefix") && earlier["prefix"] == run.value("prefix", Json()));
 }
+
+}  // namespace
+
+Json read_results(const fs::path& place) {
+  constexpr std::uint64_t kMostBytes = 1 << 30;
+  std::error_code absent;
+  const fs::path path = fs::is_regular_file(place, absent) ? place : place / "results.json";
+  Json results = read_json(path, kMostBytes);
+  read_fields(results, path, [](const Field& root) {
+    root.require_version(kResultsVersion);
+    root["experiment"].keys();
+    for (const char* list : {"machines", "runs"}) {
+      if (!root[list].value.is_array()) root[list].fail("expected a list");
+    }
+    root["machines"].each([](const Field& machine) { return machine["id"].text(); });
+    if (!root["runs"].value.empty()) root["runs"].each(check_run);
+  });
+  return results;
+}
+
+double raced_seconds(const Json& run) {
+  if (!run["params"].contains("queries")) return run["wall_seconds"];
+  double total = 0;
+  for (const auto& [name, spent] : run["phases"].items())
+    total += name.starts_with("query") ? spent.get<double>() : 0;
+  return total;
+}
+
+bool is_noisy(const Json& run) {
+  return run.contains("conditions") && run["conditions"].contains("noisy") &&
+         run["conditions"]["noisy"] == true;
+}
+
+bool is_fault(const Json& run) { return run["status"] == "wrong" || run["status"] == "crashed"; }
+
+ResultsFile::ResultsFile(const fs::path& folder, Earlier earlier)
+    : path_(folder / "results.json"),
+      claim_(support::claim_folder(folder)),
+      results_({{"schema_version", kResultsVersion},
+                {"experiment", Json::object()},
+                {"machines", Json::array()},
+                {"runs", Json::array()}}) {
+  const detail::OutputFile fails_now_if_unwritable(path_);
+  if (earlier == Earlier::dropped || !fs::exists(path_)) return;
+  try {
+    results_ = read_results(path_);
+  } catch (const FileError& error) {
+    throw FileError(std::string(error.what()) + ". Move it away, or give another -o");
+  }
+  current_.resize(results_["runs"].size());
+}
+
+void ResultsFile::add_machine(const Json& machine) {
+  Json& known = results_["machines"];
+  if (std::none_of(known.begin(), known.end(),
+                   [&](const Json& other) { return other["id"] == machine["id"]; }))
+    known.push_back(machine);
+}
+
+std::vector<Json> ResultsFile::reuse(const std::string& fingerprint,
+                                     const std::function<bool(const Json&)>& usable) {
+  std::vector<Json> found;
+  for (std::size_t at = 0; const Json& run : results_["runs"]) {
+    if (run.value("fingerprint", Json()) == fingerprint && run["repetition"] == found.size() &&
+        usable(run)) {
+      found.push_back(run);
+      current_[at] = true;
+    }
+    ++at;
+  }
+  return found;
+}
+
+void ResultsFile::add(Json run) {
+  Json& runs = results_["runs"];
+  for (std::size_t at = runs.size(); at-- > 0;) {
+    if (current_[at] || !is_same_case(runs[at], run)) continue;
+    runs.erase(at);
+    current_.erase(current_.begin() + static_cast<std::ptrdiff_t>(at));
+  }
+  runs.push_back(std::move(run));
+  current_.push_back(true);
+}
+
+void ResultsFile::save() const { detail::write_file(path_, format_json(results_)); }
 
 }  // namespace bwtlab::harness

@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <csignal>
-
+#include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/output_file.hpp"
-#include "bwtlab/io/detail/sidecar.hpp"
 #include "harness/checking.hpp"
+#include "harness/guard.hpp"
 #include "harness/probes.hpp"
 #include "harness/worker.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
+#include "support/words.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -18,28 +18,17 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::array kMeasured = {
-    "wall_seconds",       "cpu_seconds",     "phases",       "peak_rss_bytes",
-    "baseline_rss_bytes", "peak_disk_bytes", "cache_misses", "outputs"};
+    "wall_seconds",    "cpu_seconds",  "phases",  "peak_rss_bytes", "baseline_rss_bytes",
+    "peak_disk_bytes", "cache_misses", "outputs", "rss_over_time",  "conditions"};
 
-Json failure(const std::string& status, const std::string& reason) {
-  Json fields = {{"status", status}, {"reason", without_paths(reason)}};
-  for (const char* field : kMeasured) fields[field] = nullptr;
-  return fields;
-}
-
-void link_bwt(const fs::path& bwt, const fs::path& link) {
-  fs::create_symlink(detail::sidecar_path(bwt), detail::sidecar_path(link));
-  fs::create_symlink(bwt, link);
-}
-
-void write_request(const Contender& contender, const Input& input, bool count_misses,
+void write_request(const Contender& contender, const Input& input, const TrialSettings& settings,
                    const fs::path& folder) {
   const Task& task = find_task(contender.entry->task);
   if (task.merges) {
-    link_bwt(input.halves.at(0), folder / kWorkerInput);
-    link_bwt(input.halves.at(1), folder / kWorkerSecondInput);
+    fs::create_symlink(input.halves.at(0), folder / kWorkerInput);
+    fs::create_symlink(input.halves.at(1), folder / kWorkerSecondInput);
   } else if (task.input == Role::bwt) {
-    link_bwt(input.bwt, folder / kWorkerInput);
+    fs::create_symlink(input.bwt, folder / kWorkerInput);
   } else {
     fs::create_symlink(input.strings.path, folder / kWorkerInput);
   }
@@ -50,8 +39,24 @@ void write_request(const Contender& contender, const Input& input, bool count_mi
                         {"kind", to_string(input.strings.kind)},
                         {"symbol_bytes", input.strings.symbol_bytes},
                         {"longest_lcp", input.answers.longest_lcp},
-                        {"count_misses", count_misses}};
+                        {"descriptor", contender.entry->descriptor},
+                        {"count_misses", settings.count_misses},
+                        {"timeout", settings.timeout_seconds},
+                        {"memory_limit", or_null(settings.memory_limit)},
+                        {"wrapper", settings.wrapper}};
   detail::write_file(folder / kWorkerRequest, format_json(request));
+}
+
+constexpr const char* kKilledBySystem = "the system killed it for lack of memory";
+
+Json with_what_was_watched(Json report, const Json& watched) {
+  const std::uint64_t sampled = watched["peak_disk_bytes"];
+  const std::uint64_t at_end = report.value("scratch_bytes", sampled);
+  report["peak_disk_bytes"] = std::max(sampled, at_end);
+  if (!report["peak_rss_bytes"].is_null())
+    report["peak_rss_bytes"] = std::max(report["peak_rss_bytes"], watched["peak_programs_bytes"]);
+  for (const char* field : {"rss_over_time", "conditions"}) report[field] = watched[field];
+  return report;
 }
 
 Json checked(Json report, const Contender& contender, const Input& input, const fs::path& folder) {
@@ -81,35 +86,50 @@ Json run_trial(const Contender& contender, const Input& input, const TrialSettin
   if (find_task(contender.entry->task).merges && input.halves.empty()) {
     return failure("unsupported", "one string cannot be cut into two collections");
   }
-  write_request(contender, input, settings.count_misses, folder);
-  std::uint64_t peak_disk = 0;
-  support::Command worker{.arguments = settings.wrapper,
-                          .folder = folder,
-                          .log = folder / "log",
-                          .environment = settings.environment,
-                          .timeout_seconds = settings.timeout_seconds,
-                          .while_running = [&] {
-                            peak_disk =
-                                std::max(peak_disk, support::bytes_below(folder / kWorkerScratch));
-                          }};
-  worker.arguments.insert(worker.arguments.end(), {support::own_program(), "worker"});
+  write_request(contender, input, settings, folder);
+  // The guard keeps the time limit. This one is for a guard that hangs, and gives it a process
+  // group.
+  constexpr double kGuardSeconds = 600;
+  support::Command guard{.arguments = {support::own_program(), "guard"},
+                         .folder = folder,
+                         .log = folder / "log",
+                         .environment = settings.environment,
+                         .timeout_seconds = settings.timeout_seconds + kGuardSeconds};
+  guard.environment.emplace_back("BWTLAB_PROGRAMS=");
   const auto kills_before = system_fact("/proc/vmstat", "oom_kill");
-  const support::Exit exit = support::run(worker);
+  support::run_or_throw(guard);
+  if (!fs::exists(folder / kGuardReport)) throw Error("the run was interrupted");
+  const Json watched = read_json(folder / kGuardReport);
+  const auto over_memory = [&] {
+    return failure("out_of_memory", "it passed the memory limit of " +
+                                        support::format_bytes(settings.memory_limit.value()));
+  };
 
-  if (exit.timed_out) {
+  if (watched["over_memory"]) return over_memory();
+  if (watched["timed_out"]) {
     return failure("timeout", fmt::format("not finished after {} s", settings.timeout_seconds));
   }
-  if (exit.signal == SIGKILL && system_fact("/proc/vmstat", "oom_kill") != kills_before) {
-    return failure("out_of_memory", "the system killed it for lack of memory");
+  const bool system_killed = system_fact("/proc/vmstat", "oom_kill") != kills_before;
+  if (!watched["ok"] || !fs::exists(folder / kWorkerReport)) {
+    if (watched["killed"] && system_killed) return failure("out_of_memory", kKilledBySystem);
+    const std::string said = support::last_line(guard.log);
+    return failure("crashed", "it ended with " + watched["ending"].get<std::string>() +
+                                  (said.empty() ? "" : ": " + said));
   }
-  if (!exit.ok() || !fs::exists(folder / kWorkerReport)) {
-    const std::string said = support::last_line(worker.log);
-    return failure("crashed",
-                   "it ended with " + exit.describe() + (said.empty() ? "" : ": " + said));
-  }
-  Json report = read_json(folder / kWorkerReport);
-  report["peak_disk_bytes"] = std::max(peak_disk, report.value("scratch_bytes", peak_disk));
+  Json report = with_what_was_watched(read_json(folder / kWorkerReport), watched);
+  if (report["status"] == "crashed" && system_killed &&
+      report["reason"].get<std::string>().find("signal 9") != std::string::npos)
+    return failure("out_of_memory", kKilledBySystem);
+  // A peak between two samples counts too.
+  if (settings.memory_limit && report["peak_rss_bytes"] > *settings.memory_limit)
+    return over_memory();
   return checked(std::move(report), contender, input, folder);
+}
+
+Json failure(const std::string& status, const std::string& reason) {
+  Json fields = {{"status", status}, {"reason", without_paths(reason)}};
+  for (const char* field : kMeasured) fields[field] = nullptr;
+  return fields;
 }
 
 std::string without_paths(const std::string& reason) {

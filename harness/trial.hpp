@@ -27,6 +27,7 @@ struct Contender {
 
 struct TrialSettings {
   double timeout_seconds;
+  std::optional<std::uint64_t> memory_limit;
   bool count_misses = false;
   /// A command to run the worker under, and what to add to its environment.
   std::vector<std::string> wrapper;
@@ -37,6 +38,9 @@ struct TrialSettings {
 /// Returns the measured fields of a record; those of a run that is not `ok` are null.
 Json run_trial(const Contender& contender, const Input& input, const TrialSettings& settings,
                const std::filesystem::path& folder);
+
+/// Those fields for a run that failed.
+Json failure(const std::string& status, const std::string& reason);
 
 /// A reason as a record may hold it: absolute paths are cut to their last part.
 std::string without_paths(const std::string& reason);

@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "bwtlab/core/error.hpp"
+#include "harness/descriptor.hpp"
 #include "harness/job.hpp"
 #include "harness/json.hpp"
 #include "harness/probes.hpp"
@@ -59,6 +60,8 @@ class Measurement final : public benchmark::BenchmarkReporter {
       for (const auto& [name, seconds] : clock.finish()) report_["phases"][name] = seconds;
     } catch (const Unsupported& error) {
       fail("unsupported", error.what());
+    } catch (const WrongOutput& error) {
+      fail("wrong", error.what());
     } catch (const std::bad_alloc&) {
       fail("out_of_memory", "an allocation failed");
     } catch (const std::exception& error) {
@@ -81,7 +84,9 @@ class Measurement final : public benchmark::BenchmarkReporter {
 }  // namespace
 
 void serve_request() {
-  Measurement measurement(read_json(kWorkerRequest));
+  const Json request = read_json(kWorkerRequest);
+  if (request.at("descriptor") != "") add_program(request.at("descriptor").get<std::string>());
+  Measurement measurement(request);
   // One iteration: a second would find its memory and its files warm, and the peak already set.
   benchmark::RegisterBenchmark("case", [&](benchmark::State& state) { measurement.run(state); })
       ->Iterations(1)

@@ -10,6 +10,9 @@
 #include "bwtlab/core/error.hpp"
 #include "support/process.hpp"
 
+// A program that is linked with the installed harness says here where that is.
+extern "C" [[gnu::weak]] const char* bwtlab_share_folder();
+
 namespace bwtlab::support {
 namespace {
 
@@ -24,7 +27,11 @@ fs::path from_environment(const char* name) {
 // Empty if the lock cannot be had. The system drops a lock when its holder dies.
 Descriptor lock(const fs::path& folder, int how) {
   Descriptor opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
-  return opened && flock(opened.get(), how) == 0 ? std::move(opened) : Descriptor();
+  if (opened && flock(opened.get(), how) == 0) return opened;
+  const int cause = errno;
+  opened = Descriptor();
+  errno = cause;
+  return opened;
 }
 
 // Locks may not reach other hosts that share the folder, so each host tidies only its own.
@@ -48,6 +55,7 @@ fs::path cache_folder() {
 }
 
 fs::path share_folder() {
+  if (bwtlab_share_folder != nullptr) return bwtlab_share_folder();
   return (own_program().parent_path() / BWTLAB_SHARE_FROM_BIN).lexically_normal();
 }
 
@@ -67,6 +75,17 @@ std::uint64_t bytes_below(const fs::path& folder) {
     if (!gone) total += size;
   }
   return total;
+}
+
+Descriptor claim_folder(const fs::path& folder) {
+  Descriptor held = lock(make_folder(folder) / ".", LOCK_EX | LOCK_NB);
+  // Some network file systems have no locks, and must do without.
+  if (!held && errno == EWOULDBLOCK) {
+    throw FileError(
+        folder.native() +
+        ": another bwtlab is writing its results there; wait for it, or give another -o");
+  }
+  return held;
 }
 
 ScratchFolder::ScratchFolder(const fs::path& parent) {

@@ -45,12 +45,17 @@ std::vector<std::string> environment_with(const std::vector<std::string>& settin
 pid_t start(const Command& command) {
   const std::optional<fs::path> program = find_program(command.arguments.front());
   if (!program) throw Error(command.arguments.front() + " is not installed");
-  Descriptor log;
-  if (!command.log.empty()) {
-    log = Descriptor(open(command.log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-    if (!log) detail::throw_system_error(command.log.native(), "write");
-  }
-  const Descriptor no_input(open("/dev/null", O_RDONLY | O_CLOEXEC));
+  const auto open_to_write = [](const fs::path& path) {
+    if (path.empty()) return Descriptor();
+    Descriptor file(open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+    if (!file) detail::throw_system_error(path.native(), "write");
+    return file;
+  };
+  const Descriptor log = open_to_write(command.log);
+  const Descriptor output = open_to_write(command.output);
+  const Descriptor input(
+      open(command.input.empty() ? "/dev/null" : command.input.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!input) detail::throw_system_error(command.input.native(), "open");
   std::vector<std::string> arguments = command.arguments;
   std::vector<std::string> environment = environment_with(command.environment);
   const std::vector<char*> argv = pointers_to(arguments);
@@ -63,11 +68,15 @@ pid_t start(const Command& command) {
   // The parent may have threads, so from here on there are only system calls.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (command.timeout_seconds) setpgid(0, 0);
-  dup2(no_input.get(), STDIN_FILENO);
+  // What the caller ignores, a program would go on ignoring.
+  std::signal(SIGPIPE, SIG_DFL);
+  std::signal(SIGXFSZ, SIG_DFL);
+  dup2(input.get(), STDIN_FILENO);
   if (log) {
     dup2(log.get(), STDOUT_FILENO);
     dup2(log.get(), STDERR_FILENO);
   }
+  if (output) dup2(output.get(), STDOUT_FILENO);
   if (getppid() == parent && (command.folder.empty() || chdir(command.folder.c_str()) == 0)) {
     execve(program->c_str(), argv.data(), envp.data());
   }
@@ -81,6 +90,8 @@ bool has_ended(pid_t child) {
   return waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid != 0;
 }
 
+volatile std::sig_atomic_t was_interrupted = 0;
+
 }  // namespace
 
 std::string Exit::describe() const {
@@ -90,21 +101,21 @@ std::string Exit::describe() const {
 }
 
 Exit run(const Command& command) {
-  constexpr int kTickMilliseconds = 50;
+  constexpr int kTickMilliseconds = 20;
   const auto started = std::chrono::steady_clock::now();
   const pid_t child = start(command);
   // Where there is no such descriptor, poll ignores it and merely sleeps.
   const Descriptor watch(static_cast<int>(syscall(SYS_pidfd_open, child, 0)));
   Exit exit;
-  while (!exit.timed_out && !has_ended(child)) {
+  while (!exit.timed_out && !exit.stopped && !has_ended(child)) {
     pollfd ended{watch.get(), POLLIN, 0};
-    if (poll(&ended, 1, watch ? kTickMilliseconds : 1) != 0) continue;
-    if (command.while_running) command.while_running();
+    if (poll(&ended, 1, watch ? kTickMilliseconds : 1) > 0) continue;
+    exit.stopped = command.must_stop && command.must_stop();
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
     exit.timed_out = command.timeout_seconds && spent.count() > *command.timeout_seconds;
   }
   if (command.timeout_seconds) kill(-child, SIGKILL);
-  if (exit.timed_out) kill(child, SIGKILL);
+  if (exit.timed_out || exit.stopped) kill(child, SIGKILL);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
@@ -138,6 +149,24 @@ std::optional<fs::path> find_program(std::string_view name) {
   }
   return std::nullopt;
 }
+
+std::vector<int> children_of(int process) {
+  std::vector<int> children;
+  std::error_code gone;
+  for (fs::directory_iterator thread(fmt::format("/proc/{}/task", process), gone), end;
+       thread != end; thread.increment(gone)) {
+    std::ifstream listed(thread->path() / "children");
+    for (int child = 0; listed >> child;) children.push_back(child);
+  }
+  return children;
+}
+
+void catch_interrupts() {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    std::signal(signal, [](int) { was_interrupted = 1; });
+}
+
+bool interrupted() { return was_interrupted != 0; }
 
 fs::path own_program() { return fs::read_symlink("/proc/self/exe"); }
 

@@ -17,12 +17,15 @@ struct Command {
   std::filesystem::path folder;
   /// Takes standard output and standard error; empty to share the caller's.
   std::filesystem::path log;
+  /// Standard input, and standard output apart from the log, unless they are empty.
+  std::filesystem::path input;
+  std::filesystem::path output;
   /// NAME=value settings that override the caller's environment.
   std::vector<std::string> environment;
   /// With a time limit the program gets a process group of its own, so all it starts can be ended.
   std::optional<double> timeout_seconds;
-  /// Called some twenty times a second while it runs.
-  std::function<void()> while_running;
+  /// Asked some fifty times a second while it runs. True ends it.
+  std::function<bool()> must_stop;
 };
 
 struct Exit {
@@ -30,8 +33,10 @@ struct Exit {
   /// The signal that ended it, or 0.
   int signal = 0;
   bool timed_out = false;
+  /// By must_stop.
+  bool stopped = false;
 
-  bool ok() const { return code == 0 && signal == 0 && !timed_out; }
+  bool ok() const { return code == 0 && signal == 0 && !timed_out && !stopped; }
   /// "exit status 3", "signal 11 (Segmentation fault)" and the like.
   std::string describe() const;
 };
@@ -43,6 +48,13 @@ Exit run(const Command& command);
 void run_or_throw(const Command& command);
 
 std::optional<std::filesystem::path> find_program(std::string_view name);
+
+/// The processes that `process` has started and not yet waited for.
+std::vector<int> children_of(int process);
+
+/// From now on SIGINT, SIGTERM and SIGHUP do not end this process, but make interrupted() true.
+void catch_interrupts();
+bool interrupted();
 
 /// The running executable.
 std::filesystem::path own_program();

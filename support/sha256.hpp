@@ -21,6 +21,12 @@ class Sha256 {
   std::shared_ptr<evp_md_ctx_st> state_;
 };
 
+inline std::string sha256_of(std::string_view bytes) {
+  Sha256 sha256;
+  sha256.add(detail::as_bytes(bytes));
+  return sha256.finish();
+}
+
 std::string sha256_of_file(const std::filesystem::path& path);
 
 }  // namespace bwtlab::support

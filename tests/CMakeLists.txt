@@ -16,6 +16,7 @@ function(add_test_folder folder)
   gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
 endfunction()
 
+set_source_files_properties(algorithms/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_test_folder(algorithms ZLIB::ZLIB)
 target_compile_definitions(test-algorithms PRIVATE BWTLAB_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
 if(NOT BWTLAB_BUILD_CLI)
@@ -23,7 +24,9 @@ if(NOT BWTLAB_BUILD_CLI)
 endif()
 add_test_folder(harness bwtlab_entries)
 
-add_executable(bwtlab-with-faults command/faulty_entries.cpp)
+add_executable(bwtlab-with-faults command/faulty_entries.cpp
+               ${PROJECT_SOURCE_DIR}/examples/own-entry/comparison_sort.cpp)
+set_target_properties(bwtlab-with-faults PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(bwtlab-with-faults PRIVATE bwtlab_commands bwtlab_entries)
 
 # The first python3 on PATH may not be the one that has the system's packages.

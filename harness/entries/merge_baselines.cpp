@@ -1,10 +1,7 @@
-#include "baselines/bwt2lcp.hpp"
 #include "baselines/divsufsort.hpp"
-#include "baselines/egap.hpp"
 #include "baselines/libsais.hpp"
 #include "baselines/rebuild.hpp"
 #include "bwtlab/core/error.hpp"
-#include "harness/entries/papers.hpp"
 #include "harness/job.hpp"
 
 namespace bwtlab::harness {
@@ -30,17 +27,6 @@ void rebuild_by_libsais(Job& job) {
   }
 }
 
-baselines::MergeJob for_outside(Job& job) {
-  return {job.bwts(),
-          job.spec().inputs,
-          job.composition(),
-          job.count("lcp") == 1 ? &job.output(Role::lcp) : nullptr,
-          job.count("da") == 1 ? &job.output(Role::da) : nullptr,
-          job.spec().longest_lcp,
-          job.scratch(),
-          job.options()};
-}
-
 const Registration kRebuild({
     .task = "merge",
     .name = "rebuild",
@@ -62,34 +48,6 @@ const Registration kRebuildByLibsais({
     .accepts = "no empty string, below 2^31 symbols, and gives no document array",
     .obstacle = baselines::why_no_libsais,
     .run = rebuild_by_libsais,
-});
-
-const Registration kMergeBwt({
-    .task = "merge",
-    .name = "merge_bwt",
-    .origin = Origin::baseline,
-    .summary = "the authors' own program",
-    .paper = kPrezzaRosone,
-    .time = "O(n)",
-    .space = "5 bits a base, or 5.38 with N",
-    .accepts = "two BWTs of A, C, G, N and T",
-    .caveat = kConverted,
-    .obstacle = needs_program("merge_bwt"),
-    .run = [](Job& job) { job.write(baselines::run_merge_bwt(for_outside(job))); },
-});
-
-const Registration kEgap({
-    .task = "merge",
-    .name = "egap",
-    .origin = Origin::baseline,
-    .summary = "refines an interleaving of the inputs by one symbol a pass",
-    .paper = kEgapPaper,
-    .time = "O(n) times the mean LCP",
-    .space = "a few bytes a symbol, buffers for the LCP, and temporary files",
-    .accepts = "BWTs without byte 0 as a symbol",
-    .caveat = kConverted,
-    .obstacle = needs_program("eGap"),
-    .run = [](Job& job) { job.write(baselines::merge_by_egap(for_outside(job))); },
 });
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Papers and caveats that more than one file of entries has.
+// Papers that more than one file of entries has.
 #pragma once
 
 namespace bwtlab::harness {
@@ -13,11 +13,5 @@ inline constexpr const char* kBeller =
 inline constexpr const char* kCrochemore =
     "Crochemore, Grossi, Kärkkäinen and Landau, Computing the Burrows-Wheeler transform in place "
     "and in small space";
-
-inline constexpr const char* kEgapPaper =
-    "Egidi, Louza, Manzini and Telles, External memory BWT and LCP computation for sequence "
-    "collections with applications";
-
-inline constexpr const char* kConverted = "its time includes converting its input and output";
 
 }  // namespace bwtlab::harness

@@ -1,4 +1,4 @@
-"""One bar for each case: throughput, and memory."""
+"""One bar for each case: throughput, memory, and cache misses."""
 
 from typing import Callable, Optional
 
@@ -6,41 +6,52 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .results import Case, Heat, Spread
-from .style import GREY, add_notes, look_of, panels, plain, three_digits
+from .style import GREY, add_notes, look_of, panels, plain, three_digits, wrapped
 
 Measure = Callable[[Case], Optional[Spread]]
+BESIDE = {"xytext": (4, 0), "textcoords": "offset points", "va": "center"}
+
+
+def mark_missing(panel: Axes, row: int, case: Case) -> None:
+    why = (case.failure or "not measured").replace("_", " ")
+    panel.annotate(plain(why), (0, row), color=GREY, style="italic", **BESIDE)
+
+
+def label_rows(panel: Axes, heat: Heat) -> None:
+    panel.set_yticks(range(len(heat.cases)))
+    panel.set_yticklabels([plain(wrapped(case.label, 22, most_lines=2)) for case in heat.cases])
+    panel.tick_params(axis="y", length=0)
+    panel.set_ylim(len(heat.cases) - 0.5, -0.5)
+    panel.locator_params(axis="x", nbins=4)
+    panel.grid(axis="x")
 
 
 def draw_bars(panel: Axes, heat: Heat, measure: Measure) -> None:
     widest = 0.0
     for row, case in enumerate(heat.cases):
         value = None if case.failure else measure(case)
-        beside = {"xytext": (4, 0), "textcoords": "offset points", "va": "center"}
         if value is None:
-            why = (case.failure or "not measured").replace("_", " ")
-            panel.annotate(plain(why), (0, row), color=GREY, style="italic", **beside)
+            mark_missing(panel, row, case)
             continue
+        simulated = measure is Case.misses and case.is_simulated
         panel.barh(
             row, value.median, height=0.68, color=look_of(case.key.algorithm).colour,
-            alpha=1 if case.key.threads == 1 else 0.6,
+            alpha=1 if case.key.threads == 1 else 0.6, hatch="////" if simulated else "",
+            edgecolor="white", linewidth=0,
             xerr=[[value.median - value.low], [value.high - value.median]],
             error_kw={"elinewidth": 0.8, "capsize": 2})
-        panel.annotate(three_digits(value.median), (value.high, row), **beside)
+        panel.annotate(three_digits(value.median), (value.high, row), **BESIDE)
         widest = max(widest, value.high)
-    panel.set_yticks(range(len(heat.cases)))
-    panel.set_yticklabels([plain(case.label) for case in heat.cases])
-    panel.tick_params(axis="y", length=0)
-    panel.set_ylim(len(heat.cases) - 0.5, -0.5)
-    panel.set_xlim(0, 1.2 * widest or 1)
-    panel.grid(axis="x")
+    label_rows(panel, heat)
+    panel.set_xlim(0, 1.25 * widest or 1)
 
 
-def bar_figure(heats: list[Heat], title: str, axis: str, measure: Measure) -> Figure:
-    figure, axes = panels(heats, 1 + 0.27 * max(len(heat.cases) for heat in heats), title)
+def bar_figure(heats: list[Heat], title: str, axis: str, measure: Measure, *notes: str) -> Figure:
+    figure, axes = panels(heats, 1 + 0.3 * max(len(heat.cases) for heat in heats), title)
     for panel, heat in zip(axes, heats):
         draw_bars(panel, heat, measure)
         panel.set_xlabel(axis)
-    add_notes(figure, heats)
+    add_notes(figure, heats, *notes)
     return figure
 
 
@@ -54,3 +65,10 @@ def throughput(heats: list[Heat]) -> Figure:
 def memory(heats: list[Heat]) -> Figure:
     return bar_figure(
         heats, "memory (less is better)", "peak resident bytes per symbol", Case.bytes_per_symbol)
+
+
+def misses(heats: list[Heat]) -> Figure:
+    simulated = any(case.is_simulated for heat in heats for case in heat.cases)
+    return bar_figure(
+        heats, "cache misses (fewer are better)", f"last-level misses per {heats[0].unit}",
+        Case.misses, *["Hatched: simulated, on a prefix and a small cache."] * simulated)

@@ -1,71 +1,122 @@
-"""Reads the results, draws every figure, and saves each in every format."""
+"""Reads the results, and saves every figure in every format, the tables and the report."""
 
 import argparse
+import io
 import os
 import re
 import sys
+import warnings
 from pathlib import Path
 from typing import Iterator
 
 from matplotlib.figure import Figure
 
-from .bars import memory, throughput
-from .curves import alphabet, scaling, trade_off, working_space
-from .queries import kinds_of, operations, pattern_length, query_scaling, sampling
-from .results import Heat, ResultsError, heats_by_task, read_runs
-from .series import (
-    Chart, alphabet_charts, length_charts, off_the_curves, scaling_charts, sweep_charts)
+from . import bars, curves, inside, queries, series, tables
+from .report import Section, report
+from .results import Heat, ResultsError, heats_by_task, read_results
 from .style import use_style
 from .time_memory import time_against_memory
 
 # Without dates, the same results give the same files.
 FORMATS = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
+# From this list a later run knows which files are out of date.
+LIST = ".drawn"
+SWEEPS = {
+    "k": ("trade-off", curves.trade_off), "epsilon": ("epsilon", curves.working_space),
+    "sample": ("sample", queries.sampling)}
 
 
-def save(figure: Figure, folder: Path, name: str) -> None:
-    for extension, metadata in FORMATS.items():
-        partial = folder / f".{name}.{os.getpid()}.part"
+class Folder:
+    """Each file appears whole, or not at all."""
+
+    def __init__(self, path: Path) -> None:
+        path.mkdir(parents=True, exist_ok=True)
+        self.path = path
+        self.names: list[str] = []
+
+    def write(self, name: str, contents: bytes) -> None:
+        partial = self.path / f".{os.getpid()}.part"
         try:
-            figure.savefig(partial, format=extension, metadata=metadata)
-            partial.replace(folder / f"{name}.{extension}")
+            partial.write_bytes(contents)
+            partial.replace(self.path / name)
         finally:
             partial.unlink(missing_ok=True)
+        self.names.append(name)
+
+    def write_text(self, name: str, text: str) -> None:
+        self.write(name, text.encode(errors="replace"))
+
+    def save(self, figure: Figure, name: str) -> bytes:
+        """Returns the SVG."""
+        for extension, metadata in FORMATS.items():
+            drawn = io.BytesIO()
+            figure.savefig(drawn, format=extension, metadata=metadata)
+            self.write(re.sub(r"[^\w-]", "_", name) + "." + extension, drawn.getvalue())
+            # Laying it out is the slow part, and once is enough.
+            figure.set_constrained_layout(False)
+        return drawn.getvalue()
 
 
-def figures_of(heats: list[Heat], limits: list[Chart]) -> Iterator[tuple[str, Figure]]:
-    if single := off_the_curves(heats):
-        yield "throughput", throughput(single)
-        yield "memory", memory(single)
-        yield "time-memory", time_against_memory(single)
-    if charts := scaling_charts(heats):
-        by_query = heats[0].unit == "query"
-        yield "scaling", query_scaling(charts, limits) if by_query else scaling(charts)
-    for name, kind, draw in (
-        ("k", "trade-off", trade_off), ("epsilon", "epsilon", working_space),
-        ("sample", "sample", sampling),
+def figures_of_cases(heats: list[Heat]) -> Iterator[tuple[str, Figure]]:
+    if not heats:
+        return
+    yield "throughput", bars.throughput(heats)
+    yield "memory", bars.memory(heats)
+    yield "time-memory", time_against_memory(heats)
+    for kind, draw, has_data in (
+        ("phases", inside.phases, inside.phases_of),
+        ("misses", bars.misses, lambda case: not case.failure and case.misses()),
+        ("timeline", inside.memory_over_time, lambda case: inside.timeline_of(case)[0]),
     ):
-        if charts := sweep_charts(heats, name):
+        if shown := [heat for heat in heats if any(map(has_data, heat.cases))]:
+            yield kind, draw(shown)
+
+
+def figures_of(heats: list[Heat], limits: list[series.Chart]) -> Iterator[tuple[str, Figure]]:
+    yield from figures_of_cases(series.off_the_curves(heats))
+    if charts := series.scaling_charts(heats):
+        by_query = heats[0].unit == "query"
+        yield "scaling", (
+            queries.query_scaling(charts, limits) if by_query else curves.scaling(charts))
+    for name in series.swept_names(heats):
+        charts = series.sweep_charts(heats, name)
+        if name in SWEEPS:
+            yield SWEEPS[name][0], SWEEPS[name][1](charts)
+        else:
+            yield f"sweep-{name}", curves.time_and_memory(charts, name, "")
+    for kind, draw, charts in (
+        ("threads", curves.speed_up, series.thread_charts(heats)),
+        ("length", queries.pattern_length, series.length_charts(heats)),
+        ("alphabet", curves.alphabet, series.alphabet_charts(heats)),
+    ):
+        if charts:
             yield kind, draw(charts)
-    if charts := length_charts(heats):
-        yield "length", pattern_length(charts)
-    if with_kinds := [heat for heat in heats if kinds_of(heat)]:
-        yield "operations", operations(with_kinds)
-    if charts := alphabet_charts(heats):
-        yield "alphabet", alphabet(charts)
+    if with_kinds := [heat for heat in heats if queries.kinds_of(heat)]:
+        yield "operations", queries.operations(with_kinds)
 
 
-def draw_all(places: list[Path], folder: Path) -> list[str]:
-    """Returns the names of the figures."""
-    tasks = heats_by_task([run for place in places for run in read_runs(place)])
-    folder.mkdir(parents=True, exist_ok=True)
+def draw_all(places: list[Path], path: Path) -> int:
+    """Returns the number of figures."""
+    results = [read_results(place) for place in places]
+    tasks = heats_by_task(run for own in results for run in own["runs"])
+    folder = Folder(path)
     use_style()
-    names = []
+    # A letter that the font lacks is drawn as a box, which says as much.
+    warnings.filterwarnings("ignore", "Glyph .* missing from")
+    sections = []
     for task, heats in tasks.items():
-        limits = scaling_charts(tasks.get("random-read", [])) if task == "rank" else []
-        for kind, figure in figures_of(heats, limits):
-            names.append(re.sub(r"[^\w-]", "_", task) + "-" + kind)
-            save(figure, folder, names[-1])
-    return names
+        limits = series.scaling_charts(tasks.get("random-read", [])) if task == "rank" else []
+        drawings = {
+            kind: folder.save(figure, f"{task}-{kind}")
+            for kind, figure in figures_of(heats, limits)}
+        sections.append(Section(task, [tables.table_of(heat, heats) for heat in heats], drawings))
+    all_tables = [table for section in sections for table in section.tables]
+    folder.write_text("tables.md", "".join(tables.markdown(all_tables)))
+    folder.write_text("tables.tex", "".join(tables.latex(all_tables)))
+    folder.write_text("tables.csv", tables.comma_separated(sum(tasks.values(), [])))
+    folder.write_text("report.html", "\n".join(report(results, sections)))
+    folder.write_text(LIST, "\n".join(folder.names))
+    return sum(len(section.drawings) for section in sections)
 
 
 def main(arguments: list[str]) -> int:
@@ -77,7 +128,7 @@ def main(arguments: list[str]) -> int:
     first = options.places[0]
     folder = Path(options.output or (first if first.is_dir() else first.parent) / "figures")
     try:
-        names = draw_all(options.places, folder)
+        count = draw_all(options.places, folder)
     except ResultsError as error:
         print(f"bwtlab: {error}", file=sys.stderr)
         return 1
@@ -85,5 +136,7 @@ def main(arguments: list[str]) -> int:
         print(f"bwtlab: {folder}: cannot write: {error.strerror}", file=sys.stderr)
         return 1
     if not options.quiet:
-        print(f"Figures: {folder} ({len(names)}, each as PNG, PDF and SVG)", file=sys.stderr)
+        print(
+            f"Figures: {folder} ({count}, each as PNG, PDF and SVG), with tables and report.html",
+            file=sys.stderr)
     return 0

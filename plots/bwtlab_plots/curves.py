@@ -1,14 +1,17 @@
-"""Time against n with its fitted slope; time and memory against k, epsilon and sigma."""
+"""Time against n with its fitted slope; time and memory against a setting; threads."""
 
 import math
 from typing import Callable, Sequence
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from .results import Spread
-from .series import Chart, Curve, fit_two, slope
-from .style import add_notes, heat_title, legend_below, look_of, panels, plain, plain_log_ticks
+from .results import Spread, format_number
+from .series import LEAST_POINTS, Chart, Curve, fit_two, slope
+from .style import (
+    GREY, add_notes, fill_of, heat_title, legend_below, legend_height, line_of, look_of, panels,
+    plain, plain_log_ticks)
 
 Term = Callable[[float], float]
 EPSILON = "\N{GREEK SMALL LETTER EPSILON}"
@@ -18,11 +21,21 @@ SIGMA = "\N{GREEK SMALL LETTER SIGMA}"
 def draw_points(panel: Axes, curve: Curve, values: list[Spread], label: str, line: str) -> None:
     look = look_of(curve.algorithm)
     kin = sum(drawn.get_color() == look.colour for drawn, *_ in panel.containers)
+    if curve.failures:
+        at, why = curve.failures[0]
+        label += f" (\N{MULTIPLICATION SIGN} {why} at {format_number(at)})"
+        panel.plot(
+            [x for x, _ in curve.failures], [1] * len(curve.failures), linestyle="", marker="x",
+            color=look.colour, transform=panel.get_xaxis_transform(), clip_on=False)
     panel.errorbar(
         [x for x, _ in curve.points], [value.median for value in values],
         yerr=[[v.median - v.low for v in values], [v.high - v.median for v in values]],
-        color=look.colour, marker=look.marker, markersize=5, linestyle=line, linewidth=1,
-        elinewidth=0.8, fillstyle="none" if kin else "full", label=plain(label))
+        color=look.colour, marker=look.marker, markersize=5, linestyle=line and line_of(kin),
+        linewidth=1, elinewidth=0.8, fillstyle=fill_of(kin), label=plain(label))
+
+
+def height_for(charts: list[Chart]) -> float:
+    return 2.5 + legend_height(max(len(chart.curves) for chart in charts))
 
 
 def sizes_of(curve: Curve) -> list[Spread]:
@@ -33,28 +46,40 @@ def sizes_of(curve: Curve) -> list[Spread]:
 
 def finish(panel: Axes, x_label: str, y_label: str) -> None:
     panel.set(xscale="log", xlabel=x_label, ylabel=y_label)
+    low, high = panel.get_xlim()
+    panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 100 * low else (1,)))
+    panel.xaxis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
+    panel.xaxis.set_minor_formatter(NullFormatter())
     panel.grid()
     legend_below(panel, columns=1)
+
+
+def short(value: float) -> str:
+    unit, letter = (1e6, "M") if value >= 1e6 else (1e3, "K") if value >= 1e4 else (1, "")
+    return f"{value / unit:.4g}{letter}"
 
 
 def tick_at_points(panel: Axes, chart: Chart) -> None:
     """For a sweep of a few values, which a logarithmic axis would hardly label."""
     values = sorted({x for curve in chart.curves for x, _ in curve.points})
-    if len(values) <= 8:
+    apart = all(b / a > (values[-1] / values[0]) ** (1 / 8) for a, b in zip(values, values[1:]))
+    if apart:
         panel.set_xticks(values)
-        panel.set_xticklabels([f"{value:g}" for value in values])
+        panel.set_xticklabels([short(value) for value in values])
         panel.set_xticks([], minor=True)
 
 
 def scaling(charts: list[Chart]) -> Figure:
     heats = [chart.heat for chart in charts]
-    height = 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
+    height = height_for(charts)
     figure, axes = panels(heats, height, "time against n")
     for panel, chart in zip(axes, charts):
         for curve in chart.curves:
             times = [case.seconds() for _, case in curve.points]
-            fitted = slope([n for n, _ in curve.points], [time.median for time in times])
-            draw_points(panel, curve, times, f"{curve.label}: slope {fitted:.2f}", "-")
+            sizes, label = [n for n, _ in curve.points], curve.label
+            if len(set(sizes)) >= LEAST_POINTS:
+                label += f": slope {slope(sizes, [time.median for time in times]):.2f}"
+            draw_points(panel, curve, times, label, "-")
         panel.set_title(heat_title(chart.heat, heats, with_n=False))
         plain_log_ticks(panel)
         finish(panel, "n (symbols)", "seconds")
@@ -67,6 +92,8 @@ def draw_prediction(
 ) -> None:
     """Fits the two terms by relative error, so that no end of the sweep outweighs the other."""
     ks = [k for k, _ in curve.points]
+    if len(set(ks)) < LEAST_POINTS:
+        return
     a, b = fit_two(
         [first(k) / value.median for k, value in zip(ks, values)],
         [second(k) / value.median for k, value in zip(ks, values)], [1] * len(ks))
@@ -78,7 +105,7 @@ def draw_prediction(
 
 def trade_off(charts: list[Chart]) -> Figure:
     heats = [chart.heat for chart in charts for _ in ("time", "memory")]
-    height = 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
+    height = height_for(charts)
     figure, axes = panels(heats, height, "time and memory against k", columns=2)
     for time_panel, memory_panel, chart in zip(axes[::2], axes[1::2], charts):
         for curve in chart.curves:
@@ -101,7 +128,7 @@ def trade_off(charts: list[Chart]) -> Figure:
 
 def time_and_memory(charts: list[Chart], name: str, meaning: str, *notes: str) -> Figure:
     heats = [chart.heat for chart in charts for _ in ("time", "memory")]
-    height = 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
+    height = height_for(charts)
     figure, axes = panels(heats, height, f"time and memory against {name}", columns=2)
     for time_panel, memory_panel, chart in zip(axes[::2], axes[1::2], charts):
         for curve in chart.curves:
@@ -114,7 +141,7 @@ def time_and_memory(charts: list[Chart], name: str, meaning: str, *notes: str) -
             (memory_panel, "peak resident bytes per symbol"),
         ):
             plain_log_ticks(panel)
-            finish(panel, f"{name} ({meaning})", label)
+            finish(panel, plain(f"{name} ({meaning})" if meaning else name), label)
             tick_at_points(panel, chart)
     add_notes(figure, heats, *notes)
     return figure
@@ -128,3 +155,25 @@ def alphabet(charts: list[Chart]) -> Figure:
 
 def working_space(charts: list[Chart]) -> Figure:
     return time_and_memory(charts, EPSILON, "working bytes per symbol")
+
+
+def speed_up(charts: list[Chart]) -> Figure:
+    heats = [chart.heat for chart in charts]
+    figure, axes = panels(heats, height_for(charts), "speed against threads")
+    for panel, chart in zip(axes, charts):
+        for curve in chart.curves:
+            fewest, first = curve.points[0]
+            work = fewest * first.nanoseconds().median
+            times = [case.nanoseconds() for _, case in curve.points]
+            gains = [
+                Spread(work / time.median, work / time.high, work / time.low) for time in times]
+            draw_points(panel, curve, gains, curve.label, "-")
+        most = max(x for curve in chart.curves for x, _ in curve.points)
+        panel.plot([1, most], [1, most], color=GREY, linestyle=":", linewidth=1, zorder=1)
+        panel.set(xlabel="threads", ylabel="speed-up (times one thread's)", ylim=(0, None))
+        panel.locator_params(axis="x", integer=True)
+        panel.grid()
+        legend_below(panel, columns=1)
+    add_notes(
+        figure, heats, "Dotted: the ideal. The fewest threads that ran are taken to reach it.")
+    return figure

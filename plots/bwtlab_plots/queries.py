@@ -3,7 +3,7 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .curves import draw_points, finish, tick_at_points
+from .curves import draw_points, finish, height_for, tick_at_points
 from .results import Heat, spread
 from .series import Chart
 from .style import (
@@ -17,10 +17,6 @@ def draw_times(panel: Axes, chart: Chart) -> None:
     for curve in chart.curves:
         times = [case.nanoseconds() for _, case in curve.points]
         draw_points(panel, curve, times, curve.label, "-")
-
-
-def height_for(charts: list[Chart]) -> float:
-    return 3.2 + 0.18 * max(len(chart.curves) for chart in charts)
 
 
 def draw_limit(panel: Axes, limit: Chart) -> None:
@@ -83,8 +79,8 @@ def sampling(charts: list[Chart]) -> Figure:
 def kinds_of(heat: Heat) -> list[str]:
     """The phases of its several kinds of query, if it has them."""
     return list(dict.fromkeys(
-        name for case in heat.cases if not case.failure for name in case.runs[0]["phases"]
-        if name.startswith(KIND)))
+        name for case in heat.cases if not case.failure
+        for name in case.runs[0].get("phases") or {} if name.startswith(KIND)))
 
 
 def operations(heats: list[Heat]) -> Figure:

@@ -61,6 +61,26 @@ class Case:
         """The status of a repetition that failed. Such a case has no figures."""
         return next((run["status"] for run in self.runs if run["status"] != "ok"), None)
 
+    @property
+    def is_noisy(self) -> bool:
+        return any((run.get("conditions") or {}).get("noisy") for run in self.runs)
+
+    @property
+    def is_simulated(self) -> bool:
+        return any(misses_of(run).get("source") == "simulated" for run in self.runs)
+
+    def raced_seconds(self) -> list[float]:
+        """Of each repetition: its queries if it has any, and else all of it."""
+        return [seconds_each(run) * run["params"].get("queries", run["n"]) for run in self.runs]
+
+    def misses(self) -> Optional[Spread]:
+        """For each symbol, or for each query where there are queries."""
+        if any(misses_of(run).get("value") is None for run in self.runs):
+            return None
+        return spread(
+            misses_of(run)["value"] / run["params"].get("queries", misses_of(run)["n"])
+            for run in self.runs)
+
     def seconds(self) -> Spread:
         return spread(run["wall_seconds"] for run in self.runs)
 
@@ -98,6 +118,10 @@ class Heat:
         return "query" if "queries" in dict(self.key.params) else "symbol"
 
 
+def misses_of(run: Run) -> dict[str, Any]:
+    return run.get("cache_misses") or {}
+
+
 def seconds_each(run: Run) -> float:
     if "queries" in run["params"]:
         spent = sum(time for name, time in run["phases"].items() if name.startswith("query"))
@@ -124,9 +148,16 @@ def check_run(run: Run) -> None:
     sizes = [size for size in (run["peak_rss_bytes"], run.get("index_bytes")) if size is not None]
     if not all(0 < value < math.inf for value in (seconds_each(run), *sizes)):
         raise ValueError("a time or a size is not a positive number")
+    case = Case(keys_of(run)[1], [run])
+    timeline = run.get("rss_over_time") or {"step_seconds": 0, "bytes": []}
+    numbers = [
+        *(run.get("phases") or {}).values(), *(case.misses() or []), case.is_noisy,
+        timeline["step_seconds"], *timeline["bytes"]]
+    if not all(0 <= number < math.inf for number in numbers):
+        raise ValueError("a phase, a count or a sample of memory is not a number from 0 up")
 
 
-def read_runs(place: Path) -> list[Run]:
+def read_results(place: Path) -> dict[str, Any]:
     path = place / "results.json" if place.is_dir() else place
     try:
         results = json.loads(path.read_bytes())
@@ -135,6 +166,9 @@ def read_runs(place: Path) -> list[Run]:
                 f"{path}: format version {results['schema_version']} is newer than this bwtlab, "
                 f"which reads up to {SCHEMA_VERSION}")
         runs = list(results["runs"])
+        whole = {
+            "experiment": dict(results.get("experiment", {})), "runs": runs,
+            "machines": [dict(machine) for machine in results.get("machines", [])]}
         for run in runs:
             check_run(run)
     except OSError as error:
@@ -145,7 +179,12 @@ def read_runs(place: Path) -> list[Run]:
         raise ResultsError(f"{path}: not a results file: {error}") from error
     if not runs:
         raise ResultsError(f"{path}: it holds no runs")
-    return runs
+    return whole
+
+
+def printable(text: str) -> str:
+    """Control characters would break an SVG, a table or a terminal."""
+    return "".join(letter if letter.isprintable() or letter == "\n" else "?" for letter in text)
 
 
 def format_number(value: float) -> str:

@@ -2,14 +2,12 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Hashable, Iterable, Sequence
 
 from .results import Case, Heat, HeatKey
 
 LEAST_POINTS = 3
-# The parameters of entries that have a figure when they sweep.
-SWEPT = ("k", "epsilon", "sample")
 
 
 @dataclass
@@ -17,6 +15,7 @@ class Curve:
     label: str
     algorithm: str
     points: list[tuple[float, Case]]
+    failures: list[tuple[float, str]] = field(default_factory=list)
 
 
 @dataclass
@@ -27,15 +26,22 @@ class Chart:
     curves: list[Curve]
 
 
-def gather(points: Iterable[tuple[Hashable, str, float, Case]]) -> list[Curve]:
+def gather(
+    points: Iterable[tuple[Hashable, str, float, Case]], least: int = LEAST_POINTS
+) -> list[Curve]:
+    """Once one curve is long enough, a rival that failed before it got so far is drawn too."""
     curves: dict[Hashable, Curve] = {}
-    for key, label, value, case in points:
+    for key, label, value, case in sorted(points, key=lambda point: point[2]):
+        curve = curves.setdefault(key, Curve(label, case.key.algorithm, []))
         if not case.failure:
-            curve = curves.setdefault(key, Curve(label, case.key.algorithm, []))
             curve.points.append((value, case))
-    for curve in curves.values():
-        curve.points.sort(key=lambda point: point[0])
-    return [curve for curve in curves.values() if len(dict(curve.points)) >= LEAST_POINTS]
+        elif case.failure != "unsupported":
+            curve.failures.append((value, case.failure.replace("_", " ")))
+    if all(len(dict(curve.points)) < least for curve in curves.values()):
+        return []
+    return [
+        curve for curve in curves.values()
+        if curve.points and len(dict(curve.points)) + len(dict(curve.failures)) >= least]
 
 
 def scaling_charts(heats: list[Heat]) -> list[Chart]:
@@ -63,6 +69,21 @@ def sweep_charts(heats: list[Heat], name: str) -> list[Chart]:
             if value > 0:
                 points.append((case.key._replace(params=tuple(params.items())), label, value, case))
         charts.append(Chart(heat, gather(points)))
+    return [chart for chart in charts if chart.curves]
+
+
+def swept_names(heats: list[Heat]) -> list[str]:
+    names = {name for heat in heats for case in heat.cases for name, _ in case.key.params}
+    return [name for name in sorted(names) if sweep_charts(heats, name)]
+
+
+def thread_charts(heats: list[Heat]) -> list[Chart]:
+    """One for each heat in which an algorithm ran with several numbers of threads."""
+    charts = [
+        Chart(heat, gather((
+            (case.key._replace(threads=0), re.sub(r", \d+ threads", "", case.label),
+             case.key.threads, case) for case in heat.cases), least=2))
+        for heat in heats]
     return [chart for chart in charts if chart.curves]
 
 
@@ -99,8 +120,8 @@ def off_the_curves(heats: list[Heat]) -> list[Heat]:
         id(case) for chart in scaling_charts(heats) for curve in chart.curves
         for n, case in curve.points if n < chart.heat.key.n}
     drawn |= {
-        id(case) for name in SWEPT for chart in sweep_charts(heats, name) for curve in chart.curves
-        for _, case in curve.points}
+        id(case) for name in swept_names(heats) for chart in sweep_charts(heats, name)
+        for curve in chart.curves for _, case in curve.points}
     # A sweep over sigma also takes its failures: an entry's curve ends where its alphabets do.
     drawn |= {
         id(case) for chart in alphabet_charts(heats) for case in chart.heat.cases

@@ -3,16 +3,19 @@
 import math
 import textwrap
 import zlib
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 import matplotlib
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.transforms import ScaledTranslation
 
-from .results import Heat, format_number
+from .results import Heat, format_number, printable
 
-PANEL_WIDTH = 4.4
+# A column of a two-column page, in inches.
+PANEL_WIDTH = 3.5
 GREY = "#555555"
 
 
@@ -23,7 +26,9 @@ class Look(NamedTuple):
 
 # Okabe and Ito's colours, which stay apart under colour blindness.
 COLOURS = ("#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#333333", "#999933")
-MARKERS = "osD^vPX<>ph"
+MARKERS = "osD^vPX<"
+# For algorithms that are not listed below, so that none looks like one that is.
+OTHER_MARKERS = ">ph*d"
 # Indices into both. Rivals differ in colour, and our default for each task has the first.
 STYLES = {
     "wavefront": 0, "belazzougui": 1, "bwt2lcp": 2, "sdsl-beller": 3, "sdsl-beller2": 4,
@@ -39,27 +44,44 @@ STYLES = {
 
 def look_of(algorithm: str) -> Look:
     """Depends on the name alone, so it is the same in every figure."""
-    index = STYLES.get(algorithm, zlib.crc32(algorithm.encode()))
-    return Look(COLOURS[index % len(COLOURS)], MARKERS[index % len(MARKERS)])
+    if algorithm in STYLES:
+        return Look(COLOURS[STYLES[algorithm]], MARKERS[STYLES[algorithm]])
+    index = zlib.crc32(algorithm.encode(errors="replace"))
+    return Look(COLOURS[index % len(COLOURS)], OTHER_MARKERS[index % len(OTHER_MARKERS)])
+
+
+def fill_of(earlier_settings: int) -> str:
+    """Further settings of one algorithm keep its colour and shape, and differ in fill and line."""
+    return ("full", "none", "left", "bottom", "right", "top")[earlier_settings % 6]
+
+
+def line_of(earlier_settings: int) -> str:
+    return ("-", "--", ":", "-.")[earlier_settings % 4]
 
 
 def use_style() -> None:
     matplotlib.rcParams.update({
-        "font.size": 9,
-        "axes.titlesize": 9.5,
+        "font.size": 8,
+        "axes.titlesize": 8,
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.axisbelow": True,
         "grid.color": "#E4E4E4",
-        "savefig.dpi": 150,
+        "savefig.dpi": 200,
         "pdf.fonttype": 42,
         "svg.hashsalt": "bwtlab",
     })
 
 
 def plain(text: str) -> str:
-    """Keeps matplotlib from reading a user's name as a formula."""
-    return text.replace("$", r"\$")
+    """Keeps matplotlib from reading a user's name as a formula, or as a label to hide."""
+    return " " * text.startswith("_") + printable(text).replace("$", r"\$")
+
+
+def wrapped(text: str, width: int, most_lines: int = 3) -> str:
+    lines = textwrap.wrap(text, width)
+    cut = "\N{HORIZONTAL ELLIPSIS}" if len(lines) > most_lines else ""
+    return "\n".join(lines[:most_lines]) + cut
 
 
 def three_digits(value: float) -> str:
@@ -75,10 +97,20 @@ def plain_log_ticks(panel: Axes) -> None:
     panel.yaxis.set_minor_formatter(NullFormatter())
 
 
-def legend_below(panel: Axes, columns: int) -> None:
+def legend_height(rows: int) -> float:
+    return 0.17 * rows
+
+
+def legend_below(panel: Axes, columns: int, handles: Optional[list[Artist]] = None) -> None:
+    """A fixed distance under the axis and its label, however tall the panel is."""
+    handles = panel.get_legend_handles_labels()[0] if handles is None else handles
+    if not handles:
+        return
+    below = panel.transAxes + ScaledTranslation(0, -0.4, panel.figure.dpi_scale_trans)
     panel.legend(
-        loc="upper center", bbox_to_anchor=(0.5, -0.2), ncol=columns, frameon=False, fontsize=8,
-        columnspacing=0.8, handletextpad=0.2)
+        handles, [wrapped(handle.get_label(), 46 // columns) for handle in handles],
+        loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below, ncol=columns,
+        frameon=False, fontsize=7, columnspacing=0.8, handletextpad=0.4, borderaxespad=0)
 
 
 def describe_param(name: str, value: float) -> str:
@@ -90,37 +122,50 @@ def describe_param(name: str, value: float) -> str:
     return format_number(value) + ("-byte values" if name == "bytes" else f" {name}")
 
 
-def heat_title(heat: Heat, heats: list[Heat], with_n: bool = True) -> str:
+def heat_details(heat: Heat, heats: list[Heat], with_n: bool = True) -> str:
     key = heat.key
     details = [f"n = {key.n:,}"] if with_n else []
     details += filter(None, (describe_param(*param) for param in key.params))
     if any(other.key.machine != key.machine for other in heats):
         details.append(f"machine {key.machine}")
-    return plain("\n".join(textwrap.wrap(key.dataset, 44) + textwrap.wrap(", ".join(details), 44)))
+    return ", ".join(details)
+
+
+def heat_title(heat: Heat, heats: list[Heat], with_n: bool = True) -> str:
+    parts = (heat.key.dataset, heat_details(heat, heats, with_n))
+    return plain("\n".join(wrapped(part, 32) for part in parts if part))
 
 
 def panels(
     heats: list[Heat], height: float, title: str, columns: int = 0
 ) -> tuple[Figure, list[Axes]]:
     """A figure with a titled panel for each heat."""
-    columns = columns or (2 if len(heats) == 4 else min(3, len(heats)))
+    columns = columns or min(2, len(heats))
     rows = math.ceil(len(heats) / columns)
-    figure = Figure(figsize=(PANEL_WIDTH * columns, height * rows + 0.7), constrained_layout=True)
-    figure.suptitle(plain(f"{heats[0].key.task}: {title}"), fontweight="bold")
+    figure = Figure(figsize=(PANEL_WIDTH * columns, height * rows + 0.4), constrained_layout=True)
+    figure.suptitle(
+        plain(wrapped(f"{heats[0].key.task}: {title}", 42 * columns)), fontweight="bold",
+        fontsize=9)
     axes = [figure.add_subplot(rows, columns, index + 1) for index in range(len(heats))]
     for panel, heat in zip(axes, heats):
         panel.set_title(heat_title(heat, heats))
     return figure, axes
 
 
-def add_notes(figure: Figure, heats: list[Heat], *more: str) -> None:
+def add_notes(
+    figure: Figure, heats: list[Heat], *more: str,
+    summary: str = "Medians, with the range of the repetitions.",
+) -> None:
     """Says below the panels how to read the marks, and what the entries' records warn of."""
     warned: dict[str, list[str]] = {}
     for case in (case for heat in heats for case in heat.cases if not case.failure):
         names = warned.setdefault(str(case.runs[0].get("caveat", "")), [])
         if case.key.algorithm not in names:
             names.append(case.key.algorithm)
-    notes = ["Medians, with the range of the repetitions.", *more]
+    notes = [summary, *more]
+    if noisy := {case.label: 0 for heat in heats for case in heat.cases if case.is_noisy}:
+        notes.append(f"Measured beside other work: {'; '.join(noisy)}.")
     notes += [f"{', '.join(names)}: {caveat}." for caveat, names in warned.items() if caveat]
-    width = int(figure.get_figwidth() * 17)
-    figure.supxlabel(plain(textwrap.fill(" ".join(notes), width)), fontsize=7.5, color=GREY)
+    lines = textwrap.wrap(" ".join(notes), int(figure.get_figwidth() * 18))
+    figure.set_figheight(figure.get_figheight() + 0.12 * len(lines))
+    figure.supxlabel(plain("\n".join(lines)), fontsize=6.5, color=GREY)

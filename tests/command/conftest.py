@@ -2,7 +2,9 @@
 
 import json
 import os
+import signal
 import subprocess
+import time
 from pathlib import Path
 
 import jsonschema
@@ -15,6 +17,21 @@ BIN = Path(os.environ.get("BWTLAB_BIN", PROJECT / "build" / "bin"))
 def validate(document, schema):
     path = PROJECT / "experiments" / "schema" / f"{schema}.schema.json"
     jsonschema.validate(document, json.loads(path.read_text()))
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def cases_of(runs):
+    """What was run and what came of it, without the figures."""
+    return sorted(
+        json.dumps([run[key] for key in (
+            "task", "algorithm", "params", "threads", "dataset", "n", "repetition", "status",
+            "input", "outputs")]) for run in runs)
 
 
 class Bwtlab:
@@ -57,14 +74,31 @@ class Bwtlab:
     def read(self, name):
         return (self.folder / name).read_bytes()
 
+    def start(self, *arguments):
+        return subprocess.Popen(
+            [self.program, *map(str, arguments)], cwd=self.folder, env=self.environment,
+            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, start_new_session=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+
+    def describe(self, name, script, **fields):
+        """An outside program for the task lcp, which is `script` and then bwtlab itself."""
+        self.fake_tool(name, f'{script}\nexec "{self.program}" lcp "$1" -o out -q')
+        self.write(f"{name}.json", json.dumps({
+            "schema_version": 1, "name": name, "task": "lcp", "command": [name, "{input}"],
+            "input": {"format": "bwt"}, "outputs": {"lcp": {"file": "out", "bytes": 4}}, **fields}))
+        return ["--program", f"{name}.json"]
+
+    def runs(self, folder="out"):
+        results = json.loads(self.read(f"{folder}/results.json"))
+        validate(results, "results")
+        return results["runs"]
+
     def bench(self, *arguments, status=0, misses="off"):
         """Returns the finished process, with the runs of its results, which must fit the schema."""
         done = self.run(
             "bench", *arguments, "-o", "out", "--no-figures", "--cache-misses", misses,
             status=status)
-        results = json.loads(self.read("out/results.json"))
-        validate(results, "results")
-        done.runs = results["runs"]
+        done.runs = self.runs()
         done.by_name = {run["algorithm"]: run for run in done.runs}
         return done
 

@@ -37,6 +37,19 @@ Registration faulty(const char* name, void (*meddle)(Job&, IntArray&)) {
              IntArray extra(100 * kMebibyte, 1);
              std::fill(extra.bytes().begin(), extra.bytes().end(), 1);
            }),
+    faulty("leaks",
+           [](Job&, IntArray&) {
+             for (std::vector<std::string> kept; kept.size() < 2000;) {
+               kept.emplace_back(kMebibyte, 'x');
+               std::this_thread::sleep_for(std::chrono::milliseconds(1));
+             }
+           }),
+    faulty("writes-and-removes",
+           [](Job& job, IntArray&) {
+             std::ofstream(job.scratch() / "file") << std::string(5 * kMebibyte, 'x');
+             std::this_thread::sleep_for(std::chrono::milliseconds(500));
+             std::filesystem::remove(job.scratch() / "file");
+           }),
     faulty("writes-3-mib",
            [](Job& job, IntArray&) {
              std::ofstream(job.scratch() / "file") << std::string(3 * kMebibyte, 'x');

@@ -1,7 +1,10 @@
 import getpass
 import json
+import os
 import platform
 import shutil
+import subprocess
+import sys
 
 import pytest
 from conftest import PROJECT, validate
@@ -62,18 +65,30 @@ def test_inputs_are_prepared_once_and_again_if_damaged(bwtlab):
     ("quits", 4, "crashed", "exit status 0"),
     ("throws", 4, "crashed", "lost"),
     ("greedy", 4, "out_of_memory", "allocation"),
+    ("leaks", 4, "out_of_memory", "the memory limit of 60"),
+    ("uses-100-mib", 4, "out_of_memory", "the memory limit of 60"),
     ("sleeper", 4, "timeout", "after 2 s"),
 ])
 def test_a_failure_is_recorded_and_never_ranked(with_faults, entry, width, status, reason):
     done = with_faults.bench(
         *SMALL, "--algo", f"{entry},belazzougui", "--bytes", width, "--timeout", 2,
-        status=int(status in ("wrong", "crashed")))
+        "--memory-limit", "60M", status=int(status in ("wrong", "crashed")))
     assert done.by_name["belazzougui"]["status"] == "ok"
     run = done.by_name[entry]
     assert run["status"] == status and reason in run["reason"]
     assert run["wall_seconds"] is None and "/" not in run["reason"]
     assert done.stdout.decode().strip().splitlines()[-1].split()[:2] == [entry, status + ":"]
     assert not list((with_faults.cache / "scratch").iterdir())
+
+
+def test_larger_sizes_are_skipped_after_a_time_out(with_faults):
+    runs = with_faults.bench(
+        "--data", "random:n=9K,random:n=20K", "--prefix", "0,2K", "--algo", "sleeper,belazzougui",
+        "--timeout", 1, "--repetitions", 1).runs
+    assert [(run["n"], run.get("skipped")) for run in runs if run["status"] == "timeout"] == [
+        (2000, None), (9000, True), (2000, None), (20_000, True)]
+    assert "skipped, as it timed out at n = 2,000" in {run.get("reason") for run in runs}
+    assert sum(run["status"] == "ok" for run in runs) == 4
 
 
 def test_an_unsupported_input_is_a_result(bwtlab):
@@ -87,6 +102,46 @@ def test_memory_and_disk_are_measured(with_faults):
     assert 97 * MIB < extra < 103 * MIB
     assert runs["belazzougui"]["peak_disk_bytes"] == 0
     assert runs["writes-3-mib"]["peak_disk_bytes"] == 3 * MIB
+
+
+def test_a_file_that_is_gone_by_the_end_counts(with_faults):
+    [run] = with_faults.bench(*SMALL, "--algo", "writes-and-removes").runs
+    assert run["peak_disk_bytes"] == 5 * MIB
+    timeline = run["rss_over_time"]
+    assert timeline["step_seconds"] * len(timeline["bytes"]) >= 0.4
+    assert max(timeline["bytes"]) == pytest.approx(run["peak_rss_bytes"], abs=2 * MIB)
+
+
+def test_the_processes_of_a_program_count_together(bwtlab):
+    holder = f"{sys.executable} -c 'import time; x = b\"x\" * (80 << 20); time.sleep(1.5)'"
+    program = bwtlab.describe("two", f"{holder} & {holder}; wait")
+    [run] = bwtlab.bench(*SMALL, *program, "--algo", "two").runs
+    assert 160 * MIB < run["peak_rss_bytes"] < 200 * MIB
+
+
+def test_peak_memory_is_what_the_system_says_of_the_command(bwtlab):
+    data = "random:n=6M"
+    [run] = bwtlab.bench(
+        "--data", data, "--task", "lcp", "--algo", "wavefront", "--repetitions", 1).runs
+    bwtlab.run("datasets", "get", data, "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "x.bwt")
+    command, bwtlab.program = bwtlab.program, "/usr/bin/time"
+    told = bwtlab.run("-f", "%M", command, "lcp", "x.bwt", "-o", "x.lcp", "--threads", 1, "-q")
+    peak = 1024 * int(told.errors)
+    assert abs(run["peak_rss_bytes"] - peak) <= 0.05 * peak + 2 * MIB
+
+
+def test_other_work_makes_a_run_noisy(with_faults):
+    loads = [
+        subprocess.Popen([sys.executable, "-c", "while True: pass"])
+        for _ in range(os.cpu_count() // 4 + 1)]
+    try:
+        done = with_faults.bench(*SMALL, "--algo", "writes-and-removes")
+    finally:
+        for load in loads:
+            load.kill()
+    assert done.runs[0]["conditions"]["noisy"] and b"! noisy" in done.stdout
+    assert done.runs[0]["conditions"]["load_average"] >= 0
 
 
 @pytest.mark.skipif(not shutil.which("valgrind"), reason="valgrind is not installed")
@@ -158,6 +213,8 @@ def test_an_experiment_file_sweeps_parameters_and_finds_its_data(bwtlab):
     (experiment(threads=[1, 0]), "races[0].threads[1]: expected a whole number from 1"),
     (experiment(algorithms="wavefrot"), "races[0].algorithms: unknown lcp algorithm"),
     (experiment(datasets=["chrX"]), "races[0].datasets[0]: unknown dataset 'chrX'"),
+    ('{"schema_version": 1, "memory_limit": "lots"}', "e.json: memory_limit: "),
+    ('{"schema_version": 1, "programs": "p.json"}', "e.json: programs: p.json: cannot open"),
     (experiment(params={"bach": 1}), "races[0].params: unknown parameter 'bach'"),
 ])
 def test_a_mistake_in_an_experiment_is_found_before_anything_runs(bwtlab, contents, saying):

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "bwtlab/core/detail/buffer.hpp"
+#include "harness/conditions.hpp"
 #include "harness/trial.hpp"
 #include "tests/common/files.hpp"
 
@@ -21,6 +22,32 @@ TEST(EventCounter, CountsTheEventsOfLaterThreads) {
   }).join();
   EXPECT_THAT(faults.read(), ::testing::Optional(::testing::AllOf(::testing::Ge(kPages),
                                                                   ::testing::Le(2 * kPages))));
+}
+
+TEST(EventCounter, SeesAMissForEachLineOfALargeArray) {
+  if (const std::string obstacle = EventCounter(EventCounter::Event::cache_misses).obstacle();
+      !obstacle.empty())
+    GTEST_SKIP() << obstacle;
+  constexpr std::uint64_t kLines = 1 << 24;
+  constexpr std::uint64_t kReads = 1 << 20;
+  detail::Buffer<std::uint64_t> words(8 * kLines);
+  for (std::uint64_t line = 0; line < kLines; ++line)
+    words[8 * line] = (line * 0x5851F42D + 1) % kLines;
+  const EventCounter misses(EventCounter::Event::cache_misses);
+  std::uint64_t line = 0;
+  for (std::uint64_t read = 0; read < kReads; ++read) line = words[8 * line];
+  const std::optional<std::uint64_t> counted = misses.read();
+  ASSERT_NE(line, 0);
+  if (!counted) GTEST_SKIP() << "the counter was shared";
+  // Some processors count the walks of page tables, and the lines that they fetch along, too.
+  EXPECT_THAT(*counted, ::testing::AllOf(::testing::Ge(kReads / 2), ::testing::Le(8 * kReads)));
+}
+
+TEST(Noise, NeedsAQuarterOfACoreAndALongEnoughRun) {
+  EXPECT_FALSE(is_noisy(0.02, 0.01, 2));
+  EXPECT_FALSE(is_noisy(2, 10, 2));
+  EXPECT_TRUE(is_noisy(3, 10, 2));
+  EXPECT_FALSE(is_noisy(30, 10, 64));
 }
 
 TEST(PhaseClock, AddsUpAPhaseThatComesAgain) {

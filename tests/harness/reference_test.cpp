@@ -3,16 +3,12 @@
 #include "bwtlab/core/error.hpp"
 #include "support/sha256.hpp"
 #include "tests/common/files.hpp"
-#include "tests/common/plain.hpp"
+#include "tests/common/plain_tree.hpp"
 
 namespace bwtlab::harness {
 namespace {
 
-std::string sha256(std::string_view bytes) {
-  support::Sha256 digest;
-  digest.add(detail::as_bytes(bytes));
-  return digest.finish();
-}
+std::string sha256(std::string_view bytes) { return support::sha256_of(bytes); }
 
 std::string sha256(const std::vector<std::uint64_t>& values) {
   const std::vector<std::uint32_t> narrow(values.begin(), values.end());
@@ -30,6 +26,14 @@ TEST(Certify, GivesTheDigestsOfThePlainDefinition) {
     ASSERT_EQ(answers.bwt_digest, sha256(plain.bwt)) << sample;
     ASSERT_EQ(answers.lcp_digest, sha256(plain.lcp)) << sample;
     ASSERT_EQ(answers.sa_digest, sha256(plain.suffixes)) << sample;
+    ASSERT_EQ(answers.plcp_digest, sha256(test::packed(test::plain_plcp(plain)))) << sample;
+    ASSERT_EQ(answers.topology_digest,
+              sha256(test::packed(test::PlainTree(sample, plain).parentheses)))
+        << sample;
+    const std::size_t half = sample.strings.size() / 2;
+    ASSERT_EQ(answers.da_digest,
+              sha256(plain.documents(half == 0 ? 0 : sample.part(0, half).text().size())))
+        << sample;
     ASSERT_EQ(answers.longest_lcp, *std::max_element(plain.lcp.begin(), plain.lcp.end())) << sample;
   }
 }

@@ -5,6 +5,7 @@
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/traversal/visit.hpp"
 #include "harness/probes.hpp"
+#include "harness/reference.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 
@@ -71,6 +72,13 @@ TEST(WorkingSpace, FollowsEpsilon) {
     EXPECT_LE(small, kRankBits + static_cast<double>(result) / kSize + 8 * epsilon + kFixedBits);
     EXPECT_GE(peak(4), small + 1);
   }
+}
+
+TEST(WorkingSpace, OfCheckingIsUnderTwoBytesASymbol) {
+  if (!forget_peak()) GTEST_SKIP() << "this system cannot reset the peak";
+  const Text text = Text::from_text(test::random_string(1, kSize - 1, "ACGT"));
+  const Bwt bwt = bwt_blockwise(text);
+  EXPECT_LE(peak_bits_a_row([&] { harness::certify(text, bwt); }), 16);
 }
 
 }  // namespace

@@ -1,0 +1,18 @@
+// bwa's packed text and BWT, for one string of A, C, G and T.
+#pragma once
+
+#include <filesystem>
+
+#include "bwtlab/core/strings.hpp"
+
+namespace bwtlab::baselines {
+
+/// Four bases a byte, the first in the top bits, then a byte with the length modulo 4.
+void store_pac(const Text& text, const std::filesystem::path& path);
+
+/// From the terminator's row and four counts, then the other rows: 16 to a 32-bit word, from its
+/// top. Writes a byte a row, and perhaps a few more.
+void unpack_bwa(const std::filesystem::path& from, const Composition& whole,
+                const std::filesystem::path& to);
+
+}  // namespace bwtlab::baselines

@@ -1,0 +1,44 @@
+#include "cli/finishing.hpp"
+
+#include <fmt/format.h>
+
+#include "bwtlab/core/error.hpp"
+#include "cli/command.hpp"
+#include "cli/notify.hpp"
+#include "harness/figures.hpp"
+#include "harness/shards.hpp"
+
+namespace bwtlab::cli {
+
+bool finish_results(const Finishing& finishing) {
+  const auto& [folder, draws, quiet] = finishing;
+  harness::remove_figures(folder / "figures");
+  notifier(quiet)("Results: " + (folder / "results.json").native());
+  try {
+    return !draws || harness::draw_figures({folder}, folder / "figures", quiet);
+  } catch (const Error& error) {
+    // The measurements stand without figures, so a missing matplotlib is no failure.
+    notifier(false)(
+        fmt::format("No figures were drawn, since {}. Then run `bwtlab plot`.", error.what()));
+    return true;
+  }
+}
+
+void collect_into(harness::ResultsFile& results, const std::vector<std::filesystem::path>& parts,
+                  const Finishing& finishing) {
+  harness::Collected collected = harness::collect(parts, results);
+  notifier(finishing.quiet)(fmt::format(
+      "Collected {} runs{}", collected.runs,
+      collected.machines > 1
+          ? fmt::format(" from {} kinds of machine, whose times are kept apart", collected.machines)
+          : ""));
+  const bool drawn =
+      finish_results({finishing.folder, finishing.draws && collected.runs > 0, finishing.quiet});
+  if (collected.faults > 0)
+    collected.gaps.push_back(fmt::format("{} runs were wrong or crashed", collected.faults));
+  if (!collected.gaps.empty())
+    throw Error(fmt::format("{}", fmt::join(collected.gaps, "\nbwtlab: ")));
+  if (!drawn) throw AlreadyReported();
+}
+
+}  // namespace bwtlab::cli

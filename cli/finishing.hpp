@@ -1,0 +1,25 @@
+// What `bench` and `collect` do once there are results.
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "harness/results.hpp"
+
+namespace bwtlab::cli {
+
+struct Finishing {
+  std::filesystem::path folder;
+  bool draws;
+  bool quiet;
+};
+
+/// Says where the results are, and replaces the figures. False if drawing failed, and has said why.
+bool finish_results(const Finishing& finishing);
+
+/// Joins the parts, and finishes. Throws Error afterwards if a part is missing or a run is at
+/// fault.
+void collect_into(harness::ResultsFile& results, const std::vector<std::filesystem::path>& parts,
+                  const Finishing& finishing);
+
+}  // namespace bwtlab::cli

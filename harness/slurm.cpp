@@ -1,0 +1,144 @@
+#include "harness/slurm.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <thread>
+
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/output_file.hpp"
+#include "harness/sources.hpp"
+#include "support/folders.hpp"
+#include "support/process.hpp"
+
+namespace bwtlab::harness {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+// Names come as arguments, so the shell never reads them.
+constexpr std::string_view kScript = R"(#!/bin/sh
+count=$1
+shift
+exec "$@" --shard "$SLURM_ARRAY_TASK_ID/$count" -o "shard-$SLURM_ARRAY_TASK_ID-of-$count"
+)";
+
+// Enough for every run to reach its limit, but no more than a day unless one run needs it: clusters
+// often allow no more, and a shard that is cut off resumes.
+std::uint64_t minutes_for(const Experiment& experiment, std::uint64_t shards) {
+  constexpr double kPreparation = 600;
+  constexpr double kDay = 86400;
+  double most = 0;
+  for (std::uint64_t index = 1; index <= shards; ++index) {
+    double seconds = 0;
+    for (const Heat& heat : plan_heats(experiment, {index, shards}))
+      seconds +=
+          kPreparation + experiment.timeout_seconds *
+                             static_cast<double>(heat.contenders.size() * experiment.repetitions);
+    most = std::max(most, seconds);
+  }
+  return static_cast<std::uint64_t>(
+      std::ceil(std::max(std::min(most, kDay), experiment.timeout_seconds + kPreparation) / 60));
+}
+
+std::vector<std::string> resources_for(const Experiment& experiment, std::uint64_t shards,
+                                       const datasets::Notify& notify) {
+  std::vector<Heat> heats = plan_heats(experiment);
+  const Sources sources = obtain_sources(experiment, heats, notify);
+  std::uint64_t symbols = 0;
+  unsigned threads = 1;
+  for (const Heat& heat : heats) {
+    symbols = std::max<std::uint64_t>(symbols, fs::file_size(sources.files.at(heat.dataset).path));
+    for (const Contender& contender : heat.contenders)
+      threads = std::max(threads, contender.threads);
+  }
+  // Beside a run there is the harness, which prepares and checks. To Slurm, 0 is all that a node
+  // has.
+  const std::uint64_t mebibytes =
+      experiment.memory_limit ? ((*experiment.memory_limit + 4 * symbols) >> 20) + 256 : 0;
+  return {fmt::format("--array=1-{}", shards),
+          "--exclusive",
+          "--nodes=1",
+          fmt::format("--cpus-per-task={}", threads),
+          fmt::format("--time={}", minutes_for(experiment, shards)),
+          fmt::format("--mem={}M", mebibytes)};
+}
+
+// Slurm reads % in the whole path, and a backslash makes it take all as it is.
+std::string log_pattern(const fs::path& folder) {
+  std::string pattern;
+  for (const char letter : fs::absolute(folder).string()) {
+    if (letter == '\\')
+      throw Error(folder.native() + ": Slurm cannot log to a path that holds a backslash");
+    pattern.append(letter == '%' ? 2 : 1, letter);
+  }
+  return pattern + "/shard-%a.log";
+}
+
+void wait_for(const std::string& job, const fs::path& log) {
+  constexpr int kMostFailures = 20;
+  constexpr std::chrono::milliseconds kTick(100);
+  for (int failures = 0, ticks = 5;; ticks = std::min(300, ticks + 2)) {
+    for (int tick = 0; tick < ticks && !support::interrupted(); ++tick)
+      std::this_thread::sleep_for(kTick);
+    if (support::interrupted()) {
+      support::run_or_throw({.arguments = {"scancel", job}, .log = log});
+      throw Error("interrupted, so job " + job + " was cancelled; the same command resumes");
+    }
+    const bool answered =
+        support::run(
+            {.arguments = {"squeue", "--noheader", "--format=%i", "--jobs=" + job}, .log = log})
+            .ok();
+    const std::string said = support::last_line(log);
+    // Slurm forgets a job some minutes after it has ended.
+    if (answered ? said.empty() : said.find("Invalid job id") != std::string::npos) return;
+    failures = answered ? 0 : failures + 1;
+    if (failures == kMostFailures)
+      throw Error(fmt::format(
+          "squeue keeps failing: {}. Job {} may still run; `bwtlab collect` joins its shards", said,
+          job));
+  }
+}
+
+}  // namespace
+
+std::vector<fs::path> run_on_slurm(const Experiment& experiment, const SlurmSettings& settings,
+                                   const fs::path& folder, const datasets::Notify& notify) {
+  constexpr std::uint64_t kUsualMostShards = 100;
+  if (!support::find_program("sbatch")) throw Error("--slurm needs sbatch, which is not on PATH");
+  const std::uint64_t shards = settings.shards.value_or(
+      std::min<std::uint64_t>(plan_heats(experiment).size(), kUsualMostShards));
+  const fs::path own = support::make_folder(folder / "slurm");
+  support::Command submit{
+      .arguments = {"sbatch", "--parsable", "--job-name=bwtlab", "--output=" + log_pattern(own)},
+      .folder = folder,
+      .log = own / "log",
+      .output = own / "job",
+      .environment = {"BWTLAB_CACHE=" + support::cache_folder().native(), "BWTLAB_PROGRAMS="}};
+  const auto append = [&](const std::vector<std::string>& more) {
+    submit.arguments.insert(submit.arguments.end(), more.begin(), more.end());
+  };
+  append(resources_for(experiment, shards, notify));
+  append(settings.options);
+  append({"slurm/shard.sh", std::to_string(shards), support::own_program(), "bench",
+          "slurm/experiment.json", "--no-figures"});
+  if (settings.fresh) append({"--fresh"});
+  detail::write_file(own / "shard.sh", kScript);
+  detail::write_file(own / "experiment.json", format_experiment(experiment));
+
+  support::catch_interrupts();
+  support::run_or_throw(submit);
+  const std::string answer = support::last_line(submit.output);
+  const std::string job = answer.substr(0, answer.find_first_not_of("0123456789"));
+  if (job.empty()) throw Error("sbatch gave no job number, but: " + answer);
+  notify(fmt::format("Job {} has {} shards, with logs in {}. Waiting for it; Ctrl-C cancels it.",
+                     job, shards, own.native()));
+  wait_for(job, own / "log");
+  std::vector<fs::path> parts;
+  for (std::uint64_t index = 1; index <= shards; ++index)
+    parts.push_back(folder / Shard{index, shards}.folder_name());
+  return parts;
+}
+
+}  // namespace bwtlab::harness

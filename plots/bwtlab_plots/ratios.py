@@ -1,0 +1,32 @@
+"""The ratio of two sets of times, with its confidence interval."""
+
+import math
+import statistics
+from typing import NamedTuple, Optional, Sequence
+
+STUDENT = (12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228)
+
+
+class Ratio(NamedTuple):
+    value: float
+    low: Optional[float] = None
+    high: Optional[float] = None
+
+
+def student_quantile(freedom: float) -> float:
+    """The 97.5% point of Student's t. Past the table it is within 0.01."""
+    whole = max(1, math.floor(freedom + 1e-9))
+    return STUDENT[whole - 1] if whole <= len(STUDENT) else 1.96 + 2.4 / whole + 3 / whole**2
+
+
+def ratio_of(above: Sequence[float], below: Sequence[float]) -> Ratio:
+    """Of their geometric means, with Welch's 95% interval if each has two values."""
+    logs = [[math.log(value) for value in values] for values in (above, below)]
+    value = math.exp(statistics.mean(logs[0]) - statistics.mean(logs[1]))
+    if min(len(above), len(below)) < 2:
+        return Ratio(value)
+    variances = [statistics.variance(own) / len(own) for own in logs]
+    shares = sum(variance**2 / (len(own) - 1) for variance, own in zip(variances, logs))
+    quantile = student_quantile(sum(variances) ** 2 / shares) if shares else 0
+    factor = math.exp(quantile * math.sqrt(sum(variances)))
+    return Ratio(value, value / factor, value * factor)
