@@ -115,7 +115,8 @@ void add_overrides(Command& command, harness::Overrides& to) {
   const auto list = [&](Text name, Text value_name, Text help, const Take& take) {
     command.option(name, value_name, help, take, Need::optional, Count::list);
   };
-  command.option("--task", "TASK", "Only this task. Default with --data: lcp", assign_to(to.task));
+  command.option("--task", "TASK", "Only this task. Default with --data: lcp, or those of --algo",
+                 assign_to(to.task));
   list("--algo", "A,B", "Only these algorithms", append_to(to.algorithms));
   list("--data", "NAME|FILE,...", "Datasets, generators or files", append_to(to.datasets));
   list("--prefix", "N,...", "Only the first N symbols, such as 20M; 0 is all",

@@ -73,7 +73,11 @@ class Bench {
   void run_heat(Heat& heat) {
     const Input input = prepare(heat, heat.prefix);
     const std::uint64_t n = input.counts.n;
-    if (n < heat.prefix) heat.prefix = 0;
+    if (n < heat.prefix) {
+      notify_(fmt::format("{} has only {} symbols, so all are taken", dataset_label(heat.dataset),
+                          support::with_commas(n)));
+      heat.prefix = 0;
+    }
     notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
     const std::string how_measured =
         fmt::format("{} {}", static_cast<int>(misses_.mode), experiment_.simulated_prefix);
@@ -135,7 +139,8 @@ class Bench {
     const Json& added = showing.trials.back();
     notify_(fmt::format("  {}: {}{}", showing.contender.label(),
                         showing.failed()
-                            ? added["status"].get<std::string>()
+                            ? added["status"].get<std::string>() +
+                                  (added.contains("skipped") ? " before, so skipped" : "")
                             : fmt::format("{:.3f} s", added["wall_seconds"].get<double>()),
                         is_noisy(added) ? ", noisy" : ""));
   }

@@ -52,16 +52,20 @@ Json hardware_misses(const Json& count, std::uint64_t n) {
 }
 
 Json simulate_misses(const Contender& contender, const Input& prefix, double timeout_seconds) {
+  const support::ScratchFolder folder;
+  // A whole path, since an outside program works in another folder.
+  std::string profiles;
+  for (const char letter : (folder / kProfilePrefix).string())
+    profiles.append(letter == '%' ? 2 : 1, letter);
   // A last level this small is to a short prefix what a real one is to a whole dataset.
   TrialSettings settings{
       .timeout_seconds = timeout_seconds,
       .wrapper = {"valgrind", "--quiet", "--tool=cachegrind", "--cache-sim=yes",
                   "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64", "--LL=262144,8,64",
-                  "--cachegrind-out-file=" + std::string(kProfilePrefix) + "%p"}};
+                  "--cachegrind-out-file=" + profiles + "%p"}};
   // Valgrind does not know AVX-512.
   if (active_instruction_set() == InstructionSet::avx512)
     settings.environment = {"BWTLAB_ISA=avx2"};
-  const support::ScratchFolder folder;
   const Json trial =
       run_trial({contender.entry, contender.params, 1}, prefix, settings, folder.path());
   if (trial["status"] != "ok") {

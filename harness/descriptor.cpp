@@ -33,6 +33,10 @@ void require_plain_name(const Field& field, const std::string& name) {
 Parameter read_parameter(const Field& field, const std::string& name) {
   field.allow_keys({"default", "help", "choices"});
   require_plain_name(field, name);
+  for (const char* taken :
+       {"input", "input2", "inputs", "here", "n", "threads", "bytes", "memory"}) {
+    if (name == taken) field.fail("this name has a meaning already");
+  }
   Parameter parameter{.name = name,
                       .help = field.text_or("help", ""),
                       .default_value = field["default"].number(),
@@ -40,6 +44,10 @@ Parameter read_parameter(const Field& field, const std::string& name) {
                       .whole = false};
   if (field.has("choices"))
     parameter.choices = field["choices"].each([](const Field& one) { return one.number(); });
+  const std::vector<double>& choices = parameter.choices;
+  if (!choices.empty() &&
+      std::find(choices.begin(), choices.end(), parameter.default_value) == choices.end())
+    field["default"].fail("it is none of the choices");
   return parameter;
 }
 
@@ -210,7 +218,7 @@ Entry read_entry(const Field& root, const fs::path& folder) {
   entry.obstacle = [program]() -> std::string {
     const fs::path word = program.command.front().words.front();
     if (program.executable()) return "";
-    return word.has_parent_path() ? "there is no program " + word.native()
+    return word.has_parent_path() ? "there is no executable file " + word.native()
                                   : "there is no " + word.native() + " on PATH";
   };
   entry.run = [program](Job& job) { run_program(program, job); };

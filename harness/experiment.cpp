@@ -78,7 +78,7 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
     const Field limit = root["memory_limit"];
     experiment.memory_limit = limit.value.is_string()
                                   ? limit.checked([&] { return parse_memory_limit(limit.text()); })
-                                  : limit.count(1);
+                                  : limit.count(1 << 20);
   }
   if (root.has("programs")) {
     root["programs"].each([&](const Field& one) {
@@ -136,7 +136,8 @@ Experiment load_experiment(const std::string& name_or_path) {
 
 std::uint64_t parse_memory_limit(std::string_view text) {
   const double bytes = support::parse_size(text);
-  if (bytes < 1 || bytes > 1e18) throw InvalidArgument("it must be a size above 0, such as 500M");
+  if (bytes < 1 << 20 || bytes > 1e18)
+    throw InvalidArgument("it must be a size from 1M, such as 500M");
   return static_cast<std::uint64_t>(bytes);
 }
 

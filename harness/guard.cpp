@@ -106,7 +106,7 @@ void guard_request() {
         return support::interrupted() ||
                (!limit.is_null() && watch.peak_rss > limit.get<std::uint64_t>());
       }};
-  worker.arguments.insert(worker.arguments.end(), {support::own_program(), "worker"});
+  worker.arguments.insert(worker.arguments.end(), {support::same_program(), "worker"});
   const Conditions conditions;
   const support::Exit exit = support::run(worker);
   end_descendants();

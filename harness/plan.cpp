@@ -91,11 +91,25 @@ void replace_params(std::vector<Race>& races, const Overrides& overrides) {
   }
 }
 
+// Without --task, a name means its entries in these tasks, and in the others only if these have
+// none.
+const std::vector<std::string> kBasicTasks = {"bwt", "bwt-lcp", "lcp", "unbwt", "sa", "rank"};
+
 Experiment from_flags(const Overrides& overrides) {
+  std::vector<std::string> basic_names;
+  std::vector<std::string> chosen = {overrides.task.empty() ? "lcp" : overrides.task};
+  for (const Entry* entry : entries()) {
+    if (holds(kBasicTasks, entry->task)) basic_names.push_back(entry->name);
+  }
+  for (const Entry* entry : entries()) {
+    const bool meant = holds(kBasicTasks, entry->task) || !holds(basic_names, entry->name);
+    if (meant && holds(overrides.algorithms, entry->name)) chosen.push_back(entry->task);
+  }
+  // An unknown name is then matched against all.
+  const bool all = !overrides.algorithms.empty() && chosen.size() == 1 && overrides.task.empty();
   Experiment experiment{.name = "custom"};
-  const bool any_task = !overrides.task.empty() || !overrides.algorithms.empty();
   for (const Task& task : tasks()) {
-    if (any_task || task.name == "lcp") experiment.races.push_back({.task = task.name});
+    if (all || holds(chosen, task.name)) experiment.races.push_back({.task = task.name});
   }
   return experiment;
 }

@@ -160,9 +160,11 @@ void run_program(const Program& program, Job& job) {
   for (const auto& [role, file] : files) {
     job.options().begin_phase("convert");
     // Many programs exit with 0 after an error.
-    if (!fs::exists(file) || (fs::is_symlink(file) && fs::file_size(file) == 0))
-      throw Error(fmt::format("{} left no {}: {}", program.name, file.filename().native(),
-                              support::last_line(command.log)));
+    if (!fs::exists(file) || (fs::is_symlink(file) && fs::file_size(file) == 0)) {
+      const std::string said = support::last_line(command.log);
+      throw Error(fmt::format("{} left no {}{}", program.name, file.filename().native(),
+                              said.empty() ? "" : ": " + said));
+    }
     adopt_output(role, program.outputs.at(role), file, width, job);
   }
 }

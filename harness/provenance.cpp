@@ -107,6 +107,10 @@ Json describe_case(const Heat& heat, const Contender& contender, const Input& in
   if (!entry.caveat.empty()) record["caveat"] = entry.caveat;
   if (entry.program_digest) record["program"] = entry.program_digest();
   record["fingerprint"] = support::sha256_of(format_json(record) + how_measured);
+  // It tells two files of one name from one file that has changed.
+  if (is_own_file(heat.dataset))
+    record["source"] =
+        support::sha256_of(std::filesystem::weakly_canonical(heat.dataset).native()).substr(0, 12);
   return record;
 }
 

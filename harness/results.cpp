@@ -33,6 +33,9 @@ bool is_same_case(const Json& earlier, const Json& run) {
   for (const char* key : {"task", "algorithm", "dataset", "threads", "machine", "params"}) {
     if (earlier[key] != run[key]) return false;
   }
+  const bool same_source =
+      !earlier.contains("source") || earlier["source"] == run.value("source", Json());
+  if (!same_source && earlier["input"] != run["input"]) return false;
   // A file that has changed may have another n.
   return earlier["n"] == run["n"] ||
          (earlier.contains("prefix") && earlier["prefix"] == run.value("prefix", Json()));

@@ -49,8 +49,8 @@ std::string describe_gap(const Progress& progress) {
 
 std::string identity_of(const Json& run) {
   std::string identity;
-  for (const char* key :
-       {"task", "algorithm", "params", "threads", "dataset", "n", "input", "build", "machine"})
+  for (const char* key : {"task", "algorithm", "params", "threads", "dataset", "n", "input",
+                          "build", "program", "machine"})
     identity += run.value(key, Json()).dump();
   return identity;
 }
@@ -70,10 +70,11 @@ class Collector {
     add_progress({part["experiment"], place}, place);
     if (described_.is_null()) described_ = part["experiment"];
     for (const Json& machine : part["machines"]) results_.add_machine(machine);
-    std::map<std::string, std::size_t> repetitions;
-    for (const Json& run : part["runs"]) ++repetitions[identity_of(run)];
-    for (const auto& [identity, count] : repetitions) {
-      if (count > sources_[identity].repetitions) sources_[identity] = {parts_.size(), count};
+    std::map<std::string, std::size_t> weights;
+    for (const Json& run : part["runs"])
+      weights[identity_of(run)] += is_fault(run) ? kMostRepetitions + 1 : 1;
+    for (const auto& [identity, weight] : weights) {
+      if (weight > sources_[identity].weight) sources_[identity] = {parts_.size(), weight};
     }
     parts_.push_back(std::move(part["runs"]));
   }
@@ -120,10 +121,10 @@ class Collector {
   Json described_;
   std::optional<Progress> sharded_;
   std::vector<Json> parts_;
-  // A case that is in several parts comes from the one that has most of it.
+  // A case that is in several parts comes from one where it is at fault, or else has most runs.
   struct Source {
     std::size_t part;
-    std::size_t repetitions;
+    std::size_t weight;
   };
   std::map<std::string, Source> sources_;
   Collected collected_;

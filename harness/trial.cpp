@@ -90,7 +90,7 @@ Json run_trial(const Contender& contender, const Input& input, const TrialSettin
   // The guard keeps the time limit. This one is for a guard that hangs, and gives it a process
   // group.
   constexpr double kGuardSeconds = 600;
-  support::Command guard{.arguments = {support::own_program(), "guard"},
+  support::Command guard{.arguments = {support::same_program(), "guard"},
                          .folder = folder,
                          .log = folder / "log",
                          .environment = settings.environment,

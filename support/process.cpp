@@ -170,6 +170,12 @@ bool interrupted() { return was_interrupted != 0; }
 
 fs::path own_program() { return fs::read_symlink("/proc/self/exe"); }
 
+fs::path same_program() {
+  const fs::path running = fmt::format("/proc/{}/exe", getpid());
+  std::error_code gone;
+  return fs::equivalent(own_program(), running, gone) ? own_program() : running;
+}
+
 std::string last_line(const fs::path& log) {
   constexpr std::size_t kLongest = 300;
   std::ifstream file(log);

@@ -59,6 +59,9 @@ bool interrupted();
 /// The running executable.
 std::filesystem::path own_program();
 
+/// A path that starts this very program again, even if its file has been rebuilt or removed since.
+std::filesystem::path same_program();
+
 /// The last line of a log that is not blank, or "" if there is none.
 std::string last_line(const std::filesystem::path& log);
 

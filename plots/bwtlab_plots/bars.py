@@ -17,9 +17,18 @@ def mark_missing(panel: Axes, row: int, case: Case) -> None:
     panel.annotate(plain(why), (0, row), color=GREY, style="italic", **BESIDE)
 
 
+def row_label(case: Case) -> str:
+    return wrapped(case.label.replace(" threads", "\N{NO-BREAK SPACE}threads"), 22, most_lines=5)
+
+
+def rows_height(heats: list[Heat]) -> float:
+    lines = max(row_label(case).count("\n") + 1 for heat in heats for case in heat.cases)
+    return 1 + (0.13 + 0.12 * lines) * max(len(heat.cases) for heat in heats)
+
+
 def label_rows(panel: Axes, heat: Heat) -> None:
     panel.set_yticks(range(len(heat.cases)))
-    panel.set_yticklabels([plain(wrapped(case.label, 22, most_lines=2)) for case in heat.cases])
+    panel.set_yticklabels([plain(row_label(case)) for case in heat.cases])
     panel.tick_params(axis="y", length=0)
     panel.set_ylim(len(heat.cases) - 0.5, -0.5)
     panel.locator_params(axis="x", nbins=4)
@@ -47,7 +56,7 @@ def draw_bars(panel: Axes, heat: Heat, measure: Measure) -> None:
 
 
 def bar_figure(heats: list[Heat], title: str, axis: str, measure: Measure, *notes: str) -> Figure:
-    figure, axes = panels(heats, 1 + 0.3 * max(len(heat.cases) for heat in heats), title)
+    figure, axes = panels(heats, rows_height(heats), title)
     for panel, heat in zip(axes, heats):
         draw_bars(panel, heat, measure)
         panel.set_xlabel(axis)
@@ -71,4 +80,5 @@ def misses(heats: list[Heat]) -> Figure:
     simulated = any(case.is_simulated for heat in heats for case in heat.cases)
     return bar_figure(
         heats, "cache misses (fewer are better)", f"last-level misses per {heats[0].unit}",
-        Case.misses, *["Hatched: simulated, on a prefix and a small cache."] * simulated)
+        Case.misses,
+        *["Hatched: simulated, on a prefix, one thread and a small cache."] * simulated)

@@ -22,7 +22,7 @@ def draw_points(panel: Axes, curve: Curve, values: list[Spread], label: str, lin
     look = look_of(curve.algorithm)
     kin = sum(drawn.get_color() == look.colour for drawn, *_ in panel.containers)
     if curve.failures:
-        at, why = curve.failures[0]
+        at, why = curve.failures[0][0], str(curve.failures[0][1].failure).replace("_", " ")
         label += f" (\N{MULTIPLICATION SIGN} {why} at {format_number(at)})"
         panel.plot(
             [x for x, _ in curve.failures], [1] * len(curve.failures), linestyle="", marker="x",
@@ -55,8 +55,10 @@ def finish(panel: Axes, x_label: str, y_label: str) -> None:
 
 
 def short(value: float) -> str:
-    unit, letter = (1e6, "M") if value >= 1e6 else (1e3, "K") if value >= 1e4 else (1, "")
-    return f"{value / unit:.4g}{letter}"
+    for unit, letter in ((1e9, "G"), (1e6, "M"), (1e3, "K")):
+        if value >= unit and value % unit == 0:
+            return f"{value / unit:g}{letter}"
+    return format_number(value)
 
 
 def tick_at_points(panel: Axes, chart: Chart) -> None:

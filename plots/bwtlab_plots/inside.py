@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from .bars import label_rows, mark_missing
+from .bars import label_rows, mark_missing, rows_height
 from .results import Case, Heat, Run
 from .style import (
     COLOURS, GREY, add_notes, legend_below, legend_height, line_of, look_of, panels, plain)
@@ -31,8 +31,7 @@ def phases(heats: list[Heat]) -> Figure:
         name: {"facecolor": COLOURS[at % len(COLOURS)], "edgecolor": "white", "linewidth": 0.4,
                "hatch": HATCHES[at // len(COLOURS) % len(HATCHES)]}
         for at, name in enumerate(names)}
-    rows = max(len(heat.cases) for heat in heats)
-    figure, axes = panels(heats, 1 + 0.27 * rows + legend_height(len(names) // 2 + 1), "phases")
+    figure, axes = panels(heats, rows_height(heats) + legend_height(len(names) // 2 + 1), "phases")
     for panel, heat in zip(axes, heats):
         for row, case in enumerate(heat.cases):
             if not phases_of(case):

@@ -10,10 +10,11 @@ from .tables import Table
 
 STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; max-width: 62em; margin: 2em auto; padding: 0 1em; }
-h1, h2, caption, td, li { overflow-wrap: anywhere; }
+h1, h2, caption, td:first-child, .facts td, li { overflow-wrap: anywhere; }
 table { border-collapse: collapse; margin: 1.5em 0 0.5em; font-variant-numeric: tabular-nums; }
 caption { text-align: left; font-weight: 600; padding-bottom: 0.3em; }
 th, td { padding: 0.2em 0.7em; text-align: right; border-bottom: 1px solid #ddd; }
+th { white-space: nowrap; }
 th:first-child, td:first-child, .facts td { text-align: left; }
 ul { color: #555; font-size: 0.9em; margin: 0; }
 img { max-width: 100%; vertical-align: top; margin: 1em 1em 0 0; }

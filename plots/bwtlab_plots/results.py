@@ -45,7 +45,7 @@ class CaseKey(NamedTuple):
     algorithm: str
     params: Params
     threads: int
-    build: str
+    build: tuple[str, ...]
 
 
 @dataclass
@@ -89,7 +89,8 @@ class Case:
         return spread(1e9 * seconds_each(run) for run in self.runs)
 
     def millions_per_second(self) -> Spread:
-        return spread(1e-6 / seconds_each(run) for run in self.runs)
+        time = self.nanoseconds()
+        return Spread(1e3 / time.median, 1e3 / time.high, 1e3 / time.low)
 
     def bytes_per_symbol(self) -> Optional[Spread]:
         if any(run["peak_rss_bytes"] is None for run in self.runs):
@@ -133,7 +134,9 @@ def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
     params = sorted((str(name), float(value)) for name, value in run["params"].items())
     shared = tuple(param for param in params if param[0] in TASK_PARAMS)
     own = tuple(param for param in params if param[0] not in TASK_PARAMS)
-    build = f"{run['build']['commit']} {run['build']['instruction_set']}"
+    build = (
+        str(run["build"]["commit"]), str(run["build"]["instruction_set"]),
+        f"build {run['build'].get('executable', '?'):.6}", f"version {run.get('program', '?'):.6}")
     heat = HeatKey(
         str(run["task"]), str(run["dataset"]), str(run["input"]["digest"]), int(run["n"]), shared,
         str(run["machine"]))
@@ -184,7 +187,8 @@ def read_results(place: Path) -> dict[str, Any]:
 
 def printable(text: str) -> str:
     """Control characters would break an SVG, a table or a terminal."""
-    return "".join(letter if letter.isprintable() or letter == "\n" else "?" for letter in text)
+    kept = "\n\N{NO-BREAK SPACE}"
+    return "".join(letter if letter.isprintable() or letter in kept else "?" for letter in text)
 
 
 def format_number(value: float) -> str:
@@ -203,8 +207,9 @@ def label_cases(cases: list[Case]) -> None:
                 parts.append(f"{name}={amount}")
         if case.key.threads > 1:
             parts.append(f"{case.key.threads} threads")
-        if any(other.build != case.key.build for other in kin):
-            parts.append(case.key.build)
+        parts += [
+            own for at, own in enumerate(case.key.build)
+            if any(other.build[at] != own for other in kin)]
         case.label = ", ".join(parts)
 
 

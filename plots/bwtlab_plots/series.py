@@ -15,7 +15,7 @@ class Curve:
     label: str
     algorithm: str
     points: list[tuple[float, Case]]
-    failures: list[tuple[float, str]] = field(default_factory=list)
+    failures: list[tuple[float, Case]] = field(default_factory=list)
 
 
 @dataclass
@@ -36,7 +36,7 @@ def gather(
         if not case.failure:
             curve.points.append((value, case))
         elif case.failure != "unsupported":
-            curve.failures.append((value, case.failure.replace("_", " ")))
+            curve.failures.append((value, case))
     if all(len(dict(curve.points)) < least for curve in curves.values()):
         return []
     return [
@@ -118,10 +118,10 @@ def off_the_curves(heats: list[Heat]) -> list[Heat]:
     """What is left for the bars: all but the swept cases, and all but a dataset's largest size."""
     drawn = {
         id(case) for chart in scaling_charts(heats) for curve in chart.curves
-        for n, case in curve.points if n < chart.heat.key.n}
+        for n, case in curve.points + curve.failures if n < chart.heat.key.n}
     drawn |= {
         id(case) for name in swept_names(heats) for chart in sweep_charts(heats, name)
-        for curve in chart.curves for _, case in curve.points}
+        for curve in chart.curves for _, case in curve.points + curve.failures}
     # A sweep over sigma also takes its failures: an entry's curve ends where its alphabets do.
     drawn |= {
         id(case) for chart in alphabet_charts(heats) for case in chart.heat.cases

@@ -126,6 +126,9 @@ def heat_details(heat: Heat, heats: list[Heat], with_n: bool = True) -> str:
     key = heat.key
     details = [f"n = {key.n:,}"] if with_n else []
     details += filter(None, (describe_param(*param) for param in key.params))
+    namesakes = (other.key for other in heats if other.key.dataset == key.dataset)
+    if any(other.n == key.n and other.digest != key.digest for other in namesakes):
+        details.append(f"input {key.digest:.6}")
     if any(other.key.machine != key.machine for other in heats):
         details.append(f"machine {key.machine}")
     return ", ".join(details)
@@ -163,8 +166,9 @@ def add_notes(
         if case.key.algorithm not in names:
             names.append(case.key.algorithm)
     notes = [summary, *more]
-    if noisy := {case.label: 0 for heat in heats for case in heat.cases if case.is_noisy}:
-        notes.append(f"Measured beside other work: {'; '.join(noisy)}.")
+    noisy = {case.key.algorithm: 0 for heat in heats for case in heat.cases if case.is_noisy}
+    if noisy:
+        notes.append(f"Some runs of {', '.join(noisy)} were noisy.")
     notes += [f"{', '.join(names)}: {caveat}." for caveat, names in warned.items() if caveat]
     lines = textwrap.wrap(" ".join(notes), int(figure.get_figwidth() * 18))
     figure.set_figheight(figure.get_figheight() + 0.12 * len(lines))

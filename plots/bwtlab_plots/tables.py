@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Iterator, Optional
 
@@ -11,9 +12,9 @@ from .results import Case, Heat, Spread, printable, spread
 from .style import heat_details, three_digits
 
 CSV_COLUMNS = (
-    "task", "dataset", "n", "machine", "algorithm", "params", "threads", "status", "reason",
-    "repetitions", "median_seconds", "min_seconds", "max_seconds", "ratio", "ratio_low",
-    "ratio_high", "peak_rss_bytes", "misses_each", "misses_simulated", "noisy")
+    "task", "dataset", "digest", "n", "machine", "algorithm", "params", "threads", "build",
+    "status", "reason", "repetitions", "median_seconds", "min_seconds", "max_seconds", "ratio",
+    "ratio_low", "ratio_high", "peak_rss_bytes", "misses_each", "misses_simulated", "noisy")
 LATEX = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
@@ -95,12 +96,16 @@ def markdown(tables: list[Table]) -> Iterator[str]:
             *(f"- {escaped(note)}" for note in table.notes)]).rstrip() + "\n\n"
 
 
+def is_for_latex(letter: str) -> bool:
+    """pdfLaTeX stops at most letters but those of ASCII and their usual accents."""
+    return ord(letter) < 256 and unicodedata.normalize("NFD", letter)[0].isascii()
+
+
 def latex(tables: list[Table]) -> Iterator[str]:
     """For \\input into a document that has the package booktabs."""
     def escaped(text: str) -> str:
-        # pdfLaTeX stops at most letters outside ASCII.
         return "".join(
-            LATEX.get(letter, letter if letter.isascii() else f"U+{ord(letter):04X}")
+            LATEX.get(letter, letter if is_for_latex(letter) else f"U+{ord(letter):04X}")
             for letter in one_line(text))
 
     for table in tables:
@@ -127,9 +132,10 @@ def comma_separated(heats: list[Heat]) -> str:
             size = None if case.failure else case.bytes_per_symbol()
             misses = None if case.failure else case.misses()
             writer.writerow(map(inert, (
-                key.task, key.dataset, key.n, key.machine, case.key.algorithm,
+                key.task, key.dataset, key.digest, key.n, key.machine, case.key.algorithm,
                 " ".join(f"{name}={value:.15g}" for name, value in key.params + case.key.params),
-                case.key.threads, case.failure or "ok", reason_of(case), len(case.runs),
+                case.key.threads, " ".join(case.key.build), case.failure or "ok", reason_of(case),
+                len(case.runs),
                 *(standing.seconds or [None] * 3), *(standing.ratio or [None] * 3),
                 round(size.median * key.n) if size else None, misses.median if misses else None,
                 int(case.is_simulated) if misses else None, int(case.is_noisy))))

@@ -46,7 +46,8 @@ Registration faulty(const char* name, void (*meddle)(Job&, IntArray&)) {
            }),
     faulty("writes-and-removes",
            [](Job& job, IntArray&) {
-             std::ofstream(job.scratch() / "file") << std::string(5 * kMebibyte, 'x');
+             const std::string contents(5 * kMebibyte, 'x');
+             std::ofstream(job.scratch() / "file") << contents;
              std::this_thread::sleep_for(std::chrono::milliseconds(500));
              std::filesystem::remove(job.scratch() / "file");
            }),

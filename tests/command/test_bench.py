@@ -152,6 +152,21 @@ def test_simulated_misses_follow_the_access_pattern(with_faults):
     assert filling["value"] - plain["value"] == pytest.approx(100 * MIB / 64, rel=0.02)
 
 
+@pytest.mark.skipif(not shutil.which("valgrind"), reason="valgrind is not installed")
+def test_simulated_misses_include_those_of_an_outside_program(bwtlab):
+    filling = bwtlab.describe("fills", "dd if=/dev/zero of=/dev/null bs=32M count=1 conv=swab")
+    done = bwtlab.bench(*SMALL, *filling, "--algo", "fills", misses="simulated")
+    assert done.runs[0]["cache_misses"]["value"] > 32 * MIB / 64
+
+
+@pytest.mark.parametrize("names, tasks", [
+    ("wavefront,prezza-rosone", ["lcp"]), ("interleaved", ["unbwt", "sa"]),
+    ("blockwise,beller", ["bwt", "lcp"]), ("backward-search", ["count", "locate"])])
+def test_the_tasks_that_algorithms_imply(bwtlab, names, tasks):
+    plan = bwtlab.run("bench", "--data", "random", "--algo", names, "--dry-run").stdout.decode()
+    assert [line.split()[0] for line in plan.splitlines() if " of random" in line] == tasks
+
+
 def test_results_do_not_identify_the_user(bwtlab):
     bwtlab.write("mine.txt", "some text")
     bwtlab.bench("--data", bwtlab.folder / "mine.txt", "--algo", "belazzougui")

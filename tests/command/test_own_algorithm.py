@@ -105,6 +105,8 @@ def test_a_command_never_vouches_for_what_is_no_bwt(bwtlab):
     ({"command": ["own", "{imput}"]}, "command[1]: unknown placeholder 'imput'; did you mean"),
     ({"input": {"format": "fasta"}}, "input.format: unknown value 'fasta'"),
     ({"outputs": {"lcp": {"file": "x", "bytes": 3}}}, "outputs.lcp.bytes: expected 1, 2, 4 or 8"),
+    ({"parameters": {"n": {"default": 1}}}, "parameters.n: this name has a meaning already"),
+    ({"parameters": {"k": {"default": 1, "choices": [2]}}}, "parameters.k.default: it is none"),
     ({"outputs": {}}, "outputs: 'lcp' is missing"),
     ({"name": "wavefront"}, "name: the task lcp has an entry 'wavefront' already"),
 ])

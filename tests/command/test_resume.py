@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 from pathlib import Path
 
@@ -65,6 +66,14 @@ def test_a_time_out_ends_all_that_a_program_started(bwtlab):
     longer = bwtlab.bench(*arguments, "--timeout", 50)
     assert [run["status"] for run in longer.runs] == ["ok"] * 4
     assert longer.by_name["beller"] == before.by_name["beller"]
+
+
+def test_a_run_goes_on_when_the_command_is_rebuilt(bwtlab):
+    copy = shutil.copy(bwtlab.program, bwtlab.tools)
+    program = bwtlab.describe("rebuilds", f'rm -f "{copy}"')
+    bwtlab.program = copy
+    runs = bwtlab.bench(*DATA, *program, "--algo", "rebuilds,beller").runs
+    assert [run["status"] for run in runs] == ["ok"] * 4
 
 
 def test_only_what_is_missing_or_changed_runs_again(bwtlab):
@@ -132,3 +141,23 @@ def test_times_from_different_machines_are_never_pooled(bwtlab):
     bwtlab.write("there.json", text.replace(bwtlab.runs()[0]["machine"], "elsewhere"))
     assert "2 kinds of machine" in bwtlab.run("collect", "out", "there.json", "-o", "all").errors
     assert bwtlab.read("all/figures/tables.md").count(b"| beller ") == 2
+
+
+def test_versions_of_a_program_are_kept_apart_and_a_fault_is_never_dropped(bwtlab):
+    for folder, script in (("old", ""), ("new", "true")):
+        bwtlab.run("bench", *DATA, *bwtlab.describe("own", script), "--algo", "own", *OUT[2:],
+                   "-o", folder)
+    bwtlab.run("collect", "old", "new", "-o", "both")
+    assert bwtlab.read("both/figures/tables.md").count(b"| own, version ") == 2
+    flaky = json.loads(bwtlab.read("new/results.json"))
+    flaky["runs"] = [flaky["runs"][0] | {"status": "wrong", "reason": "once", "wall_seconds": None}]
+    bwtlab.write("flaky.json", json.dumps(flaky))
+    bwtlab.run("collect", "new", "flaky.json", "-o", "all", "--no-figures", status=1)
+
+
+def test_two_files_of_one_name_both_stay(bwtlab):
+    for folder, text in (("a", "BANANA"), ("b", "ANANAS")):
+        (bwtlab.folder / folder).mkdir()
+        bwtlab.write(f"{folder}/text", text)
+        runs = bwtlab.bench("--data", f"{folder}/text", "--algo", "beller", "--repetitions", 1).runs
+    assert len({run["input"]["digest"] for run in runs}) == 2
