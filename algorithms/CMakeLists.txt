@@ -1,7 +1,10 @@
+find_package(BZip2 REQUIRED)
+find_package(LibLZMA REQUIRED)
 find_package(OpenMP REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash>=0.8)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd>=1.4)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS bwtlab/*.cpp)
 foreach(source ${sources})
@@ -22,4 +25,5 @@ target_compile_options(bwtlab PRIVATE -fno-semantic-interposition)
 target_include_directories(bwtlab PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(bwtlab PRIVATE fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX
-                                     PkgConfig::HIGHWAY PkgConfig::XXHASH ZLIB::ZLIB)
+                                     PkgConfig::HIGHWAY PkgConfig::XXHASH ZLIB::ZLIB BZip2::BZip2
+                                     LibLZMA::LibLZMA PkgConfig::ZSTD)

@@ -10,7 +10,8 @@ import pytest
 
 COMMANDS = [
     "bwt", "unbwt", "lcp", "merge", "sa", "stats", "list", "datasets", "datasets list",
-    "datasets get", "bench", "plot"]
+    "datasets get", "bench", "plot", "plcp", "topology", "index", "count", "locate", "extract",
+    "collect", "compare"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)

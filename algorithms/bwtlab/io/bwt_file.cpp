@@ -8,6 +8,7 @@
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/bwt_output.hpp"
+#include "bwtlab/io/detail/decoders.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/files.hpp"
 #include "bwtlab/transform/verify.hpp"
@@ -47,10 +48,13 @@ enum class Given { binding, if_it_occurs };
 
 Bwt open_unverified(std::shared_ptr<const ByteSource> source,
                     std::optional<std::uint8_t> terminator, Given given) {
-  std::array<std::uint8_t, 3> head{};
-  if (source->size() >= head.size()) source->read(0, head);
-  if (!terminator && as_chars(head) == "\x1F\x8B\x08")
-    throw InvalidInput("it is packed with gzip: unpack it, or pipe it through zcat");
+  std::vector<std::uint8_t> head(std::min<std::uint64_t>(16, source->size()));
+  source->read(0, head);
+  if (const Compression* packing = compression_of(as_chars(head));
+      packing != nullptr && !terminator) {
+    throw InvalidInput(
+        fmt::format("it is packed with {0}: pipe it in through `{0} -dc`", packing->name));
+  }
   const ByteCounts counts = count_bytes(*source);
   const bool applies = terminator && (given == Given::binding || counts[*terminator] > 0);
   const std::uint8_t chosen = applies ? *terminator : find_terminator(counts);
@@ -112,7 +116,9 @@ Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint
 }
 
 bool looks_like_bwt(const std::filesystem::path& path) {
-  if (path.extension() == ".bwt" || path.native().ends_with(".bwt.gz")) return true;
+  for (const char* ending : {".bwt", ".bwt.gz", ".bwt.bz2", ".bwt.xz", ".bwt.zst"}) {
+    if (path.native().ends_with(ending)) return true;
+  }
   // A user's own notes on a sequence file may have a sidecar's name.
   std::error_code absent;
   return path != "-" && std::filesystem::file_size(sidecar_path(path), absent) <= kLongestSidecar &&

@@ -44,8 +44,8 @@ class Stream {
 /// Whether the stream starts like a file that `decompress` knows.
 bool is_compressed(Stream& stream);
 
-/// Unpacks gzip, with any number of members; other bytes pass unchanged. Throws FileError for a
-/// damaged file, and for a kind of compression that it recognises but cannot read.
+/// Unpacks gzip, bzip2, xz and zstd, with any number of members; other bytes pass unchanged. Throws
+/// FileError for a damaged file.
 Stream decompress(Stream stream);
 
 /// Drops a UTF-8 byte-order mark, and turns UTF-16 into UTF-8.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace bwtlab::detail {
+
+/// Unpacks one member of a compressed file. Files that were joined with `cat` have several.
+class Decoder {
+ public:
+  struct Step {
+    std::size_t taken;
+    std::size_t given;
+    bool ended;
+    /// Empty unless the data is damaged.
+    std::string fault;
+  };
+
+  virtual ~Decoder() = default;
+  /// Throws std::bad_alloc, and nothing else.
+  virtual Step decode(std::string_view packed, std::span<std::uint8_t> out) = 0;
+  /// Once it has ended: whether its format says that a further member must follow.
+  virtual bool needs_sequel() const { return false; }
+};
+
+struct Compression {
+  std::string_view name;
+  std::unique_ptr<Decoder> (*make_decoder)();
+};
+
+/// That of a file which starts with `head`, or null.
+const Compression* compression_of(std::string_view head);
+
+}  // namespace bwtlab::detail
