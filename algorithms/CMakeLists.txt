@@ -22,6 +22,10 @@ add_library(bwtlab::bwtlab ALIAS bwtlab)
 set_target_properties(bwtlab PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(bwtlab PUBLIC cxx_std_20)
 target_compile_options(bwtlab PRIVATE -fno-semantic-interposition)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # A project that chooses no build type still wants a fast library.
+  target_compile_options(bwtlab PRIVATE -O3)
+endif()
 target_include_directories(bwtlab PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(bwtlab PRIVATE fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX

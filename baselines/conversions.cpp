@@ -8,42 +8,6 @@
 #include "bwtlab/core/error.hpp"
 
 namespace bwtlab::baselines {
-namespace {
-
-class TranslatedFile final : public ByteSource {
- public:
-  TranslatedFile(const std::filesystem::path& path, std::uint64_t skipped, std::uint64_t size,
-                 Translate translate)
-      : file_(path), skipped_(skipped), size_(size), translate_(std::move(translate)) {
-    if (file_.size() < skipped + size)
-      throw Error("the program left no whole " + path.filename().native());
-  }
-
-  std::uint64_t size() const override { return size_; }
-  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
-    file_.read(skipped_ + offset, out);
-    translate_(out);
-  }
-
- private:
-  detail::InputFile file_;
-  std::uint64_t skipped_;
-  std::uint64_t size_;
-  Translate translate_;
-};
-
-}  // namespace
-
-void require_symbols(const Composition& composition, std::string_view allowed, std::string_view who,
-                     std::string_view what) {
-  for (unsigned byte = 0; byte < 256; ++byte) {
-    if (composition.counts[byte] == 0 ||
-        allowed.find(static_cast<char>(byte)) != std::string_view::npos)
-      continue;
-    throw Unsupported(
-        fmt::format("{} takes only {}, not {}", who, what, detail::describe_byte(byte)));
-  }
-}
 
 void write_with_terminator(const Strings& strings, std::uint8_t terminator,
                            detail::OutputFile& file) {
@@ -83,7 +47,10 @@ Translate replacing(std::uint8_t terminator, const Composition& composition) {
 std::shared_ptr<const ByteSource> translated_file(const std::filesystem::path& file,
                                                   std::uint64_t skipped, std::uint64_t size,
                                                   const Translate& translate) {
-  return std::make_shared<TranslatedFile>(file, skipped, size, translate);
+  const auto bytes = std::make_shared<detail::InputFile>(file);
+  if (bytes->size() < skipped + size)
+    throw Error("the program left no whole " + file.filename().native());
+  return detail::translated(bytes, skipped, size, translate);
 }
 
 Bwt adopt_bwt(const std::filesystem::path& file, std::uint64_t skipped,

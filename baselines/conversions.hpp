@@ -16,10 +16,6 @@
 
 namespace bwtlab::baselines {
 
-/// Throws Unsupported, saying that `who` takes only `what`, unless all symbols are `allowed`.
-void require_symbols(const Composition& composition, std::string_view allowed, std::string_view who,
-                     std::string_view what);
-
 /// Writes the bytes with `terminator` in place of their own.
 void write_with_terminator(const Strings& strings, std::uint8_t terminator,
                            detail::OutputFile& file);
@@ -30,8 +26,7 @@ void store_with_terminator(const Strings& strings, std::uint8_t terminator,
 
 bool has_empty_string(const Text& text);
 
-/// Changes bytes as they are read.
-using Translate = std::function<void(std::span<std::uint8_t>)>;
+using detail::Translate;
 
 /// From another program's terminator to that of `composition`.
 Translate replacing(std::uint8_t terminator, const Composition& composition);

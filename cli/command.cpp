@@ -11,6 +11,7 @@
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/instruction_set.hpp"
 #include "bwtlab/io/detail/output_file.hpp"
+#include "cli/interrupts.hpp"
 #include "harness/build_facts.hpp"
 #include "support/words.hpp"
 
@@ -21,13 +22,17 @@ constexpr int kFailed = 1;
 constexpr int kWrongUsage = 2;
 
 int complain(std::string_view message, int status) {
-  fmt::print(stderr, "bwtlab: {}\n", message);
+  say(fmt::format("bwtlab: {}", message));
   return status;
 }
 
 // CLI11 gives meanings of its own to some words, and ends a subcommand at `--`. So those words, and
 // all after `--`, get a mark in front, which is taken off again when they are values.
 constexpr char kMark = '\x01';
+
+std::string unmarked(const std::string& word) {
+  return word.substr(word.starts_with(kMark) ? 1 : 0);
+}
 
 // In reverse, as CLI11 takes them.
 std::vector<std::string> marked_arguments(int argc, char** argv) {
@@ -71,6 +76,38 @@ std::string usage_error(const CLI::App& program, const CLI::ParseError& error) {
   return fmt::format("{}\nSee `{} --help`.", message, path);
 }
 
+// The inputs, as the start of a message about a failure that knows no file.
+std::string subject_of(const CLI::App& app) {
+  const auto positionals =
+      app.get_options([](const CLI::Option* one) { return one->get_positional(); });
+  if (positionals.empty() || positionals.front()->empty()) return "";
+  std::vector<std::filesystem::path> inputs;
+  for (const std::string& marked : positionals.front()->results())
+    inputs.emplace_back(unmarked(marked));
+  return detail::input_names(inputs) + ": ";
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): commands nest two deep.
+Description description_of(const CLI::App& app) {
+  const std::string footer = app.get_footer();
+  Description description{app.get_name(), app.get_description(),
+                          footer.substr(footer.find("bwtlab"))};
+  for (const CLI::Option* option : app.get_options()) {
+    Description::Option own{.value_name = option->get_type_name(),
+                            .help = option->get_description(),
+                            .required = option->get_required(),
+                            .many = option->get_expected_max() > 1};
+    for (const std::string& name : option->get_snames()) own.names.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) own.names.push_back("--" + name);
+    if (option->get_positional()) own.names = {option->get_name()};
+    description.options.push_back(own);
+  }
+  for (const CLI::App* child : app.get_subcommands({})) {
+    if (!child->get_group().empty()) description.commands.push_back(description_of(*child));
+  }
+  return description;
+}
+
 }  // namespace
 
 Command Command::subcommand(const std::string& name, const std::string& summary,
@@ -95,7 +132,7 @@ Command& Command::option(const std::string& names, const std::string& value_name
   const auto take_all = [names, take](const CLI::results_t& values) {
     try {
       for (const std::string& marked : values) {
-        const std::string value = marked.substr(marked.starts_with(kMark) ? 1 : 0);
+        const std::string value = unmarked(marked);
         if (value.empty()) throw InvalidArgument("the value is empty");
         take(value);
       }
@@ -118,7 +155,20 @@ Command& Command::flag(const std::string& names, const std::string& help, bool& 
   return *this;
 }
 
-void Command::action(std::function<void()> act) { app_->callback(std::move(act)); }
+void Command::action(std::function<void()> act) {
+  app_->callback([app = app_, act = std::move(act)] {
+    const std::string subject = subject_of(*app);
+    report_interrupts(subject);
+    try {
+      act();
+    } catch (const std::bad_alloc&) {
+      const bool cappable = app->get_option_no_throw("--memory") != nullptr;
+      throw Error(subject + "out of memory" + (cappable ? "; --memory can trade time for it" : ""));
+    }
+  });
+}
+
+Description Command::describe() const { return description_of(*app_); }
 
 int run_program(int argc, char** argv, const std::function<void(Command&)>& add_subcommands) {
   // A closed pipe or a file size limit then fails the write, which gives a message.
@@ -144,12 +194,12 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
     return complain(error.what(), kWrongUsage);
   } catch (const AlreadyReported&) {
     return kFailed;
-  } catch (const std::bad_alloc&) {
-    return complain("out of memory", kFailed);
   } catch (const std::exception& error) {
     return complain(error.what(), kFailed);
   }
 }
+
+void say(const std::string& line) { std::fputs((line + "\n").c_str(), stderr); }
 
 void print(const std::string& text) { detail::write_file("-", text); }
 

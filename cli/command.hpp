@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace CLI {
 class App;
@@ -16,6 +17,26 @@ using Take = std::function<void(const std::string&)>;
 enum class Need { optional, required };
 /// `many` may be repeated; `list` also splits its values at commas.
 enum class Count { one, many, list };
+
+/// All that the help says of a command.
+struct Description {
+  struct Option {
+    std::vector<std::string> names;
+    /// Empty for a flag that takes no value.
+    std::string value_name;
+    std::string help;
+    bool required;
+    bool many;
+
+    bool is_positional() const { return !names.front().starts_with('-'); }
+  };
+
+  std::string name;
+  std::string summary;
+  std::string example;
+  std::vector<Option> options;
+  std::vector<Description> commands;
+};
 
 class Command {
  public:
@@ -34,6 +55,8 @@ class Command {
 
   /// What to do once the arguments are read. It reports failure by throwing.
   void action(std::function<void()> act);
+
+  Description describe() const;
 
  private:
   CLI::App* app_;
@@ -54,6 +77,9 @@ struct AlreadyReported {};
 
 /// Adds the subcommands, runs the one chosen, and returns the exit status.
 int run_program(int argc, char** argv, const std::function<void(Command&)>& add_subcommands);
+
+/// Writes a line to standard error. Nothing fails because nobody listens there.
+void say(const std::string& line);
 
 /// Writes to standard output. Throws FileError if that fails.
 void print(const std::string& text);

@@ -31,10 +31,11 @@ bool reads_bwt(const IndexArguments& arguments) {
 
 // As a BWT of sequences has: capitals, and one of the usual terminators.
 bool has_symbols_of_bwt(const ByteCounts& counts) {
-  const std::uint64_t terminators = counts['#'] + counts['$'] + counts[0];
+  const std::uint64_t terminators = counts['#'] + counts['$'] + counts[0] + counts[1];
   const std::uint64_t capitals = std::accumulate(&counts['A'], &counts['Z' + 1], std::uint64_t{0});
   return terminators > 0 && capitals > 0 &&
-         terminators + capitals == std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+         terminators + capitals + (counts['\n'] == 1 ? 1 : 0) ==
+             std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
 }
 
 // The strings are let go before the index is built.

@@ -121,7 +121,7 @@ void run(std::string_view task, const JobArguments& arguments) {
   if (!arguments.quiet) {
     spec.warn = [&](const std::string& warning) {
       progress.clear();
-      fmt::print(stderr, "{}\n", warning);
+      say(warning);
     };
   }
   const auto start = std::chrono::steady_clock::now();
@@ -135,15 +135,16 @@ void print_closing_line(std::string_view task, std::string_view algorithm,
                         const harness::JobSummary& summary, bool format_guessed,
                         std::chrono::steady_clock::time_point start) {
   const double seconds = seconds_since(start);
-  fmt::print(stderr, "{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}\n", task, algorithm,
-             describe_input(summary, format_guessed), seconds,
-             static_cast<double>(summary.composition.size()) / seconds / 1e6, describe_peak());
+  say(fmt::format("{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}", task, algorithm,
+                  describe_input(summary, format_guessed), seconds,
+                  static_cast<double>(summary.composition.size()) / seconds / 1e6,
+                  describe_peak()));
 }
 
 void print_closing_line(std::string_view task, std::string_view algorithm, std::string_view work,
                         std::chrono::steady_clock::time_point start) {
-  fmt::print(stderr, "{} by {}: {}, {:.2f} s{}\n", task, algorithm, work, seconds_since(start),
-             describe_peak());
+  say(fmt::format("{} by {}: {}, {:.2f} s{}", task, algorithm, work, seconds_since(start),
+                  describe_peak()));
 }
 
 }  // namespace bwtlab::cli

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cstdio>
-
+#include "cli/command.hpp"
 #include "datasets/store.hpp"
 
 namespace bwtlab::cli {
@@ -9,7 +8,7 @@ namespace bwtlab::cli {
 /// Prints lines on standard error, unless `quiet`.
 inline datasets::Notify notifier(bool quiet) {
   return [quiet](const std::string& line) {
-    if (!quiet) std::fputs((line + "\n").c_str(), stderr);
+    if (!quiet) say(line);
   };
 }
 

@@ -109,7 +109,7 @@ void search(std::string_view task, void (Search::*answer)(Patterns),
      answer)(std::vector<std::string_view>(arguments.patterns.begin(), arguments.patterns.end()));
     for (detail::PatternFile& file : files) {
       for (std::vector<std::string_view> batch;
-           !(batch = file.next(index.settings().fold_case)).empty();)
+           !(batch = file.next(index.composition(), index.settings().fold_case)).empty();)
         (search.*answer)(batch);
     }
   });

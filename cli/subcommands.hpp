@@ -22,5 +22,11 @@ void add_bench(Command& program);
 void add_collect(Command& program);
 void add_compare(Command& program);
 void add_plot(Command& program);
+void add_convert(Command& program);
+void add_manual(Command& program);
+void add_complete(Command& program);
+
+/// What `convert` takes for --from and --to.
+std::vector<std::string> tool_names();
 
 }  // namespace bwtlab::cli

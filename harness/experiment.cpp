@@ -53,7 +53,6 @@ Race read_race(const Field& field, const fs::path& folder) {
                    : one.number();
       });
     }
-    field["params"].checked([&] { contenders_of(race); });
   }
   return race;
 }
@@ -88,6 +87,12 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
   }
   experiment.races =
       root["races"].each([&](const Field& race) { return read_race(race, path.parent_path()); });
+  root["races"].checked([&] { require_few_cases(experiment.races); });
+  root["races"].each([race = experiment.races.begin()](const Field& one) mutable {
+    return (one.has("params") ? one["params"] : one).checked([&] {
+      return contenders_of(*race++).size();
+    });
+  });
   for (const std::string& name :
        root.has("offline") ? root["offline"].keys() : std::vector<std::string>()) {
     root["offline"].checked([&] { datasets::require_known(name); });

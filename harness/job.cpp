@@ -168,8 +168,10 @@ void Job::read_input(const Task& task) {
 
 void Job::commit() {
   options_.begin_phase("write");
-  for (auto& [role, file] : files_) file.commit();
-  if (bwt_file_) bwt_file_->commit();
+  std::vector<detail::OutputFile*> files;
+  for (auto& [role, file] : files_) files.push_back(&file);
+  if (bwt_file_) return bwt_file_->commit(files);
+  detail::OutputFile::commit_together(files);
 }
 
 void naming(const std::vector<fs::path>& inputs, const std::function<void()>& work) {

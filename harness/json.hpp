@@ -11,7 +11,8 @@ namespace bwtlab::harness {
 
 using Json = nlohmann::ordered_json;
 
-/// Reads UTF-8 or UTF-16, with comments. Throws FileError with the line of a syntax error.
+/// Reads UTF-8 or UTF-16, packed or not, with comments. Throws FileError with the line of a syntax
+/// error.
 Json read_json(const std::filesystem::path& path, std::uint64_t most_bytes = 1 << 20);
 
 /// Indented, with a final newline. Bytes that are not UTF-8, as in some file names, are replaced.

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 
 #include "bwtlab/core/error.hpp"
 #include "support/sha256.hpp"
@@ -37,14 +39,9 @@ std::vector<std::string> parameter_names(const Race& race) {
 }
 
 std::vector<Params> combinations(const Entry& entry, const Race& race) {
-  constexpr std::size_t kMostCombinations = 10'000;
   std::vector<Params> all = {{}};
   for (const auto& [name, values] : race.params) {
     if (!entry.has_parameter(name)) continue;
-    if (all.size() * values.size() > kMostCombinations) {
-      throw InvalidArgument(
-          fmt::format("the parameters make more than {} combinations", kMostCombinations));
-    }
     std::vector<Params> longer;
     for (const Params& start : all) {
       for (const double value : values) longer.emplace_back(start)[name] = value;
@@ -122,14 +119,23 @@ Params shared_params(const Contender& contender) {
   return shared;
 }
 
-void add_case(std::vector<Heat>& heats, const Heat& wanted, const Contender& contender) {
-  auto heat = std::find_if(heats.begin(), heats.end(), [&](const Heat& other) {
-    return other.task == wanted.task && other.dataset == wanted.dataset &&
-           other.prefix == wanted.prefix && other.params == wanted.params;
-  });
-  if (heat == heats.end()) heat = heats.insert(heat, wanted);
-  add_once(heat->contenders, contender);
-}
+// Keeps the heats in the order in which they first come, and each case once.
+class HeatList {
+ public:
+  void add(const Heat& heat, const Contender& contender) {
+    const auto key = std::tuple(heat.task, heat.dataset, heat.prefix, heat.params);
+    const std::size_t place = places_.try_emplace(key, heats.size()).first->second;
+    if (place == heats.size()) heats.push_back(heat);
+    if (cases_.emplace(place, contender.entry, contender.params, contender.threads).second)
+      heats[place].contenders.push_back(contender);
+  }
+
+  std::vector<Heat> heats;
+
+ private:
+  std::map<std::tuple<std::string, std::string, std::uint64_t, Params>, std::size_t> places_;
+  std::set<std::tuple<std::size_t, const Entry*, Params, unsigned>> cases_;
+};
 
 }  // namespace
 
@@ -162,6 +168,26 @@ Experiment choose_experiment(const std::string& name, const Overrides& overrides
   return experiment;
 }
 
+void require_few_cases(std::span<const Race> races) {
+  constexpr std::uint64_t kMostCases = 100'000;
+  const auto size = [](const auto& list) {
+    return std::max(1.0, static_cast<double>(list.size()));
+  };
+  double cases = 0;
+  for (const Race& race : races) {
+    for (const Entry* entry : entries_of(race)) {
+      double product = size(race.datasets) * size(race.prefixes) * size(race.threads);
+      for (const auto& [name, values] : race.params)
+        product *= entry->has_parameter(name) ? size(values) : 1;
+      cases += product;
+    }
+  }
+  if (cases > kMostCases) {
+    throw InvalidArgument(
+        fmt::format("there are more cases than the limit of {}", support::with_commas(kMostCases)));
+  }
+}
+
 std::vector<Contender> contenders_of(const Race& race) {
   const std::vector<std::string> known = parameter_names(race);
   for (const auto& [name, values] : race.params) {
@@ -172,8 +198,8 @@ std::vector<Contender> contenders_of(const Race& race) {
     for (const Params& given : combinations(*entry, race)) {
       const Params params = resolve(entry->all_parameters(), given);
       for (const unsigned threads : race.threads) {
-        add_once(contenders,
-                 {entry, params, entry->threaded ? threads : 1, !race.algorithms.empty()});
+        contenders.push_back(
+            {entry, params, entry->threaded ? threads : 1, !race.algorithms.empty()});
       }
     }
   }
@@ -183,7 +209,8 @@ std::vector<Contender> contenders_of(const Race& race) {
 std::string Shard::folder_name() const { return fmt::format("shard-{}-of-{}", index, count); }
 
 std::vector<Heat> plan_heats(const Experiment& experiment, Shard shard) {
-  std::vector<Heat> heats;
+  require_few_cases(experiment.races);
+  HeatList list;
   for (const Race& race : experiment.races) {
     const std::vector<Contender> contenders = contenders_of(race);
     std::vector<std::uint64_t> prefixes = race.prefixes;
@@ -193,14 +220,14 @@ std::vector<Heat> plan_heats(const Experiment& experiment, Shard shard) {
     for (const std::string& dataset : race.datasets) {
       for (const std::uint64_t prefix : prefixes) {
         for (const Contender& contender : contenders) {
-          add_case(heats, {race.task, dataset, prefix, shared_params(contender)}, contender);
+          list.add({race.task, dataset, prefix, shared_params(contender)}, contender);
         }
       }
     }
   }
   std::vector<Heat> own;
-  for (std::size_t at = shard.index - 1; at < heats.size(); at += shard.count)
-    own.push_back(heats[at]);
+  for (std::size_t at = shard.index - 1; at < list.heats.size(); at += shard.count)
+    own.push_back(std::move(list.heats[at]));
   return own;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -39,7 +40,11 @@ struct Overrides {
 /// Throws InvalidArgument if a name is unknown or nothing is left to run.
 Experiment choose_experiment(const std::string& name, const Overrides& overrides);
 
-/// Throws InvalidArgument for a parameter that none of the algorithms has, or a bad value.
+/// Throws InvalidArgument past the limit. It lists none, as a short file can ask for billions.
+void require_few_cases(std::span<const Race> races);
+
+/// Some may come twice. Throws InvalidArgument for a parameter that none of the algorithms has, or
+/// a bad value.
 std::vector<Contender> contenders_of(const Race& race);
 
 /// A part of a plan. Heats are dealt out in turn and never split, so rivals meet on one machine.

@@ -22,7 +22,7 @@ void require_accepted(const Program& program, const Job& job) {
     if (unfit) throw Unsupported(program.name + " " + why);
   };
   if (!accepts.symbols.empty())
-    baselines::require_symbols(whole, accepts.symbols, program.name, accepts.symbols_in_words);
+    detail::require_symbols(whole, accepts.symbols, program.name, accepts.symbols_in_words);
   std::vector<std::uint8_t> reserved;
   if (program.outputs.contains(Role::bwt)) reserved = program.outputs.at(Role::bwt).terminators;
   if (program.input.terminator) reserved.push_back(*program.input.terminator);

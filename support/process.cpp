@@ -162,8 +162,11 @@ std::vector<int> children_of(int process) {
 }
 
 void catch_interrupts() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-    std::signal(signal, [](int) { was_interrupted = 1; });
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    // nohup must go on working.
+    if (std::signal(signal, [](int) { was_interrupted = 1; }) == SIG_IGN && signal == SIGHUP)
+      std::signal(signal, SIG_IGN);
+  }
 }
 
 bool interrupted() { return was_interrupted != 0; }

@@ -9,11 +9,18 @@ add_library(bwtlab_test_common STATIC common/plain.cpp common/plain_tree.cpp)
 target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
 
+set(filter "*")
+if(BWTLAB_SANITIZE)
+  # A sanitizer's own memory would be counted.
+  set(filter "*-WorkingSpace.*:EventCounter.*")
+endif()
+
 function(add_test_folder folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(test-${folder} ${sources})
   target_link_libraries(test-${folder} PRIVATE bwtlab_test_common ${ARGN})
-  gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+  gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       TEST_FILTER ${filter} PROPERTIES TIMEOUT 900)
 endfunction()
 
 set_source_files_properties(algorithms/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -23,6 +30,11 @@ if(NOT BWTLAB_BUILD_CLI)
   return()
 endif()
 add_test_folder(harness bwtlab_entries)
+if(BWTLAB_SANITIZE STREQUAL thread)
+  target_compile_definitions(test-harness PRIVATE BWTLAB_THREADS_ONLY)
+  # The command adds no threads to those of the entries.
+  return()
+endif()
 
 add_executable(bwtlab-with-faults command/faulty_entries.cpp
                ${PROJECT_SOURCE_DIR}/examples/own-entry/comparison_sort.cpp)
@@ -43,5 +55,6 @@ file(GLOB scripts CONFIGURE_DEPENDS command/test_*.py)
 foreach(script ${scripts})
   cmake_path(GET script STEM name)
   add_test(NAME command.${name} COMMAND ${test_python} -B -m pytest -q --tb=short -p no:cacheprovider ${script})
-  set_tests_properties(command.${name} PROPERTIES ENVIRONMENT BWTLAB_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  set_tests_properties(command.${name} PROPERTIES
+                       ENVIRONMENT "BWTLAB_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BWTLAB_SANITIZE=${BWTLAB_SANITIZE}")
 endforeach()

@@ -182,6 +182,12 @@ std::vector<Sample> samples(unsigned random_count) {
     all.push_back(text_of("ACGT, n = " + std::to_string(n), random_string(n, n - 1, "ACGT")));
     all.push_back(text_of("ACGNT, n = " + std::to_string(n), random_string(n, n - 1, "ACGNT")));
   }
+  // Around the blocks of the structures for larger alphabets, and those that count blocks.
+  for (const std::size_t block : {64, 256, 512, 2048}) {
+    for (const std::size_t n : {block - 1, block, block + 1})
+      all.push_back(text_of("letters, n = " + std::to_string(n),
+                            random_string(n, n - 1, byte_range('a', 20))));
+  }
   for (unsigned seed = 0; seed < random_count; ++seed) all.push_back(random_sample(seed));
   return all;
 }

@@ -206,6 +206,9 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
 };
 
 TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
+#ifdef BWTLAB_THREADS_ONLY
+  if (!entry_.threaded) GTEST_SKIP() << "it has one thread";
+#endif
   const std::vector<unsigned> thread_counts =
       entry_.threaded ? std::vector{1U, 2U, 5U} : std::vector{1U};
   std::set<std::string> accepted;

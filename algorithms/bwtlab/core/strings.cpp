@@ -6,6 +6,7 @@
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
+#include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/detail/text_builder.hpp"
 #include "bwtlab/core/error.hpp"
@@ -33,6 +34,7 @@ std::uint64_t Composition::size() const {
 
 Strings::Strings(std::shared_ptr<const ByteSource> source, const Composition& composition)
     : source_(std::move(source)), composition_(composition) {
+  detail::require_within_limit(size());
   const bool one_string =
       composition.kind == Kind::text || composition.terminator_is_also_a_symbol();
   if (composition.size() != size() || composition.strings == 0 ||

@@ -5,10 +5,11 @@
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
+#include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/bwt_output.hpp"
-#include "bwtlab/io/detail/decoders.hpp"
+#include "bwtlab/io/detail/other_tools.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/files.hpp"
 #include "bwtlab/transform/verify.hpp"
@@ -48,14 +49,9 @@ enum class Given { binding, if_it_occurs };
 
 Bwt open_unverified(std::shared_ptr<const ByteSource> source,
                     std::optional<std::uint8_t> terminator, Given given) {
-  std::vector<std::uint8_t> head(std::min<std::uint64_t>(16, source->size()));
-  source->read(0, head);
-  if (const Compression* packing = compression_of(as_chars(head));
-      packing != nullptr && !terminator) {
-    throw InvalidInput(
-        fmt::format("it is packed with {0}: pipe it in through `{0} -dc`", packing->name));
-  }
+  if (!terminator) require_unpacked(*source);
   const ByteCounts counts = count_bytes(*source);
+  require_own_order(source, counts, terminator);
   const bool applies = terminator && (given == Given::binding || counts[*terminator] > 0);
   const std::uint8_t chosen = applies ? *terminator : find_terminator(counts);
   return {std::move(source), composition_of(counts, chosen), Trust::unverified};
@@ -71,6 +67,7 @@ Bwt open_described(std::shared_ptr<const ByteSource> source, const Sidecar& side
   if (source->size() != sidecar.n) {
     throw mismatch(fmt::format("it has {} bytes, not {}", source->size(), sidecar.n));
   }
+  require_within_limit(sidecar.n);
   Composition composition{sidecar.kind, sidecar.terminator, sidecar.strings};
   Checksum checksum;
   for_each_piece(*source, [&](std::uint64_t, Bytes piece) {
@@ -154,9 +151,10 @@ void BwtOutput::write(const Bwt& bwt) {
   if (sidecar_) sidecar_->write(format_sidecar(sidecar));
 }
 
-void BwtOutput::commit() {
-  bwt_.commit();
-  if (sidecar_) sidecar_->commit();
+void BwtOutput::commit(std::vector<OutputFile*> others) {
+  others.push_back(&bwt_);
+  if (sidecar_) others.push_back(&*sidecar_);
+  OutputFile::commit_together(others);
 }
 
 }  // namespace detail

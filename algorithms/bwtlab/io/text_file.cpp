@@ -17,6 +17,16 @@ void pad(RecordNames* names, std::uint64_t strings) {
   while (names != nullptr && names->size() < strings) names->add("");
 }
 
+InputFormat guess_on_disk(const detail::InputFile& file) {
+  detail::Stream again(file.name(),
+                       [&, at = std::uint64_t{0}](std::span<std::uint8_t> out) mutable {
+                         out = out.first(std::min(out.size(), file.size() - at));
+                         file.read(std::exchange(at, at + out.size()), out);
+                         return out.size();
+                       });
+  return detail::guess_after_first_word(again, nullptr);
+}
+
 detail::CappedText parse_files(std::uint64_t most_bytes,
                                const std::vector<std::filesystem::path>& paths,
                                std::optional<InputFormat> given,
@@ -28,12 +38,14 @@ detail::CappedText parse_files(std::uint64_t most_bytes,
     detail::Stream stream(file);
     const bool compressed = given != InputFormat::text && detail::is_compressed(stream);
     if (compressed) stream = detail::decompress(std::move(stream));
-    const InputFormat format = given ? *given : detail::guess_format(stream);
-    formats.push_back(format);
+    std::optional<InputFormat> known = given ? given : detail::guess_format(stream);
     // A plain text can stay on disk until an algorithm asks for it.
-    if (paths.size() == 1 && format == InputFormat::text && !compressed && file->seekable()) {
-      return {{Text::from_text(file, terminator), formats}};
+    if (paths.size() == 1 && !compressed && file->seekable()) {
+      if (!known) known = guess_on_disk(*file);
+      if (known == InputFormat::text) return {{Text::from_text(file, terminator), {*known}}};
     }
+    const InputFormat format = known ? *known : detail::guess_after_first_word(stream, &builder);
+    formats.push_back(format);
     if (has_headers(format)) pad(names, builder.strings());
     detail::parse_strings(std::move(stream), format, builder, names);
   }
@@ -52,6 +64,8 @@ detail::CappedText read_files(std::uint64_t most_bytes,
     return parse_files(most_bytes, paths, given, terminator, names);
   } catch (const InvalidInput& error) {
     throw FileError(fmt::format("{}: {}", detail::input_names(paths), error.what()));
+  } catch (const Unsupported& error) {
+    throw Unsupported(fmt::format("{}: {}", detail::input_names(paths), error.what()));
   }
 }
 

@@ -51,6 +51,16 @@ std::uint8_t choose_terminator(const Composition& composition, std::optional<std
   return *unused;
 }
 
+void require_symbols(const Composition& composition, std::string_view allowed, std::string_view who,
+                     std::string_view what) {
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    if (composition.counts[byte] == 0 ||
+        allowed.find(static_cast<char>(byte)) != std::string_view::npos)
+      continue;
+    throw Unsupported(fmt::format("{} takes only {}, not {}", who, what, describe_byte(byte)));
+  }
+}
+
 Composition composition_of(const ByteCounts& bytes, std::uint8_t terminator) {
   const std::uint64_t strings = bytes[terminator];
   if (strings == 0) {

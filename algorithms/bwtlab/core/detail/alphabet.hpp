@@ -47,6 +47,10 @@ std::optional<std::uint8_t> unused_byte(const ByteCounts& counts);
 /// Applies the rule that Text states to the counts and strings of `composition`.
 std::uint8_t choose_terminator(const Composition& composition, std::optional<std::uint8_t> given);
 
+/// Throws Unsupported, saying that `who` takes only `what`, unless all symbols are `allowed`.
+void require_symbols(const Composition& composition, std::string_view allowed, std::string_view who,
+                     std::string_view what);
+
 /// For bytes in which every `terminator` ends a string. Throws InvalidInput if there is none.
 Composition composition_of(const ByteCounts& bytes, std::uint8_t terminator);
 

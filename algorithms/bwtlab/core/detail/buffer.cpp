@@ -10,8 +10,14 @@ namespace {
 
 constexpr std::align_val_t kCacheLine{64};
 
-// Small blocks come from the heap, where they are cheaper and sanitizers can guard them.
-bool is_mapped(std::size_t bytes) { return bytes >= std::size_t{64} << 10; }
+// Small blocks come from the heap, where they are cheaper. AddressSanitizer guards only those.
+#ifdef BWTLAB_SANITIZED
+constexpr std::size_t kLeastMapped = 4 << 20;
+#else
+constexpr std::size_t kLeastMapped = 64 << 10;
+#endif
+
+bool is_mapped(std::size_t bytes) { return bytes >= kLeastMapped; }
 
 }  // namespace
 

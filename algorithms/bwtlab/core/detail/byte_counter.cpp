@@ -1,5 +1,6 @@
 #include "bwtlab/core/detail/byte_counter.hpp"
 
+#include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/detail/simd.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -61,6 +62,7 @@ void add_byte_counts(Bytes bytes, ByteCounts& counts) {
 }
 
 ByteCounts count_bytes(const ByteSource& source) {
+  require_within_limit(source.size());
   ByteCounts counts{};
   for_each_piece(source, [&](std::uint64_t, Bytes piece) { add_byte_counts(piece, counts); });
   return counts;

@@ -40,6 +40,25 @@ class AppendedSource final : public ByteSource {
   std::uint8_t last_;
 };
 
+class TranslatedSource final : public ByteSource {
+ public:
+  TranslatedSource(std::shared_ptr<const ByteSource> whole, std::uint64_t offset,
+                   std::uint64_t size, Translate translate)
+      : whole_(std::move(whole)), offset_(offset), size_(size), translate_(std::move(translate)) {}
+
+  std::uint64_t size() const override { return size_; }
+  void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
+    whole_->read(offset_ + offset, out);
+    translate_(out);
+  }
+
+ private:
+  std::shared_ptr<const ByteSource> whole_;
+  std::uint64_t offset_;
+  std::uint64_t size_;
+  Translate translate_;
+};
+
 }  // namespace
 
 std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std::uint64_t size) {
@@ -49,6 +68,12 @@ std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std
 std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
                                               std::uint64_t size, std::uint8_t last) {
   return std::make_shared<AppendedSource>(std::move(source), size, last);
+}
+
+std::shared_ptr<const ByteSource> translated(std::shared_ptr<const ByteSource> source,
+                                             std::uint64_t offset, std::uint64_t size,
+                                             Translate translate) {
+  return std::make_shared<TranslatedSource>(std::move(source), offset, size, std::move(translate));
 }
 
 Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding) {

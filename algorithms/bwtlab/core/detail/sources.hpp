@@ -34,6 +34,14 @@ std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std
 std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
                                               std::uint64_t size, std::uint8_t last);
 
+/// Changes bytes as they are read.
+using Translate = std::function<void(std::span<std::uint8_t>)>;
+
+/// The `size` bytes of `source` from `offset`, translated.
+std::shared_ptr<const ByteSource> translated(std::shared_ptr<const ByteSource> source,
+                                             std::uint64_t offset, std::uint64_t size,
+                                             Translate translate);
+
 /// A copy of all the bytes, followed by `padding` zeros.
 Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding = 0);
 

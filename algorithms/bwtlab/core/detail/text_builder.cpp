@@ -8,6 +8,7 @@
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
+#include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/error.hpp"
 
 namespace bwtlab::detail {
@@ -114,7 +115,9 @@ class PackedStrings final : public ByteSource {
 };
 
 TextBuilder::TextBuilder(std::uint64_t most_bytes)
-    : bytes_left_(most_bytes), packed_(std::make_shared<PackedStrings>()) {}
+    : bytes_left_(most_bytes),
+      most_not_held_(std::max<std::uint64_t>(most_bytes, 64 << 20)),
+      packed_(std::make_shared<PackedStrings>()) {}
 
 void TextBuilder::append(Bytes symbols) {
   while (!symbols.empty()) {
@@ -168,6 +171,11 @@ void TextBuilder::flush() {
   } else {
     bytes_not_held_ += bytes;
     packed_->pass_over(size);
+  }
+  require_within_limit(packed_->size());
+  if (bytes_not_held_ > most_not_held_) {
+    throw Unsupported(
+        "this needs more memory than was allowed: the input alone takes over twice as much");
   }
   pending_.clear();
   pending_ends_.clear();

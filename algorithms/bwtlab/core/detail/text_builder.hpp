@@ -16,7 +16,8 @@ class PackedStrings;
 /// a parsed input takes a fraction of the memory of the algorithm that reads it.
 class TextBuilder {
  public:
-  /// Past `most_bytes` it only counts, and its Text cannot be read.
+  /// Past `most_bytes` it only counts, and its Text cannot be read. Far past it, as the input
+  /// may have no end, it throws Unsupported.
   explicit TextBuilder(std::uint64_t most_bytes = ~std::uint64_t{0});
 
   /// How much more it would have needed.
@@ -35,6 +36,7 @@ class TextBuilder {
   void flush();
 
   std::uint64_t bytes_left_;
+  std::uint64_t most_not_held_;
   std::uint64_t bytes_not_held_ = 0;
   std::shared_ptr<PackedStrings> packed_;
   Composition composition_{.strings = 0};

@@ -14,7 +14,8 @@ class BwtOutput {
   explicit BwtOutput(const std::filesystem::path& path);
 
   void write(const Bwt& bwt);
-  void commit();
+  /// Together with `others`.
+  void commit(std::vector<OutputFile*> others = {});
 
  private:
   OutputFile bwt_;

@@ -55,11 +55,17 @@ class Unpacker {
 bool is_compressed(Stream& stream) { return compression_of(stream.peek()) != nullptr; }
 
 Stream decompress(Stream stream) {
-  const Compression* const compression = compression_of(stream.peek());
-  if (compression == nullptr) return stream;
-  std::string name = stream.name();
-  const auto unpacker = std::make_shared<Unpacker>(std::move(stream), *compression);
-  return {std::move(name), [unpacker](std::span<std::uint8_t> out) { return unpacker->fill(out); }};
+  // Some web servers pack what is packed already.
+  constexpr int kMostLayers = 4;
+  for (int layers = 0; const Compression* compression = compression_of(stream.peek()); ++layers) {
+    std::string name = stream.name();
+    if (layers == kMostLayers)
+      throw FileError(fmt::format("{}: packed more often than the limit of {}", name, kMostLayers));
+    const auto unpacker = std::make_shared<Unpacker>(std::move(stream), *compression);
+    stream = {std::move(name),
+              [unpacker](std::span<std::uint8_t> out) { return unpacker->fill(out); }};
+  }
+  return stream;
 }
 
 }  // namespace bwtlab::detail

@@ -56,6 +56,7 @@ InputFile::InputFile(const std::filesystem::path& path)
   if (!descriptor_ || fstat(descriptor_.get(), &status) != 0) throw_system_error(name_, "open");
   if (S_ISDIR(status.st_mode)) throw_system_error(name_, "read", EISDIR);
   if (S_ISREG(status.st_mode) && lseek(descriptor_.get(), 0, SEEK_CUR) == 0) size_ = status.st_size;
+  modified_ = status.st_mtim;
 }
 
 void InputFile::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
@@ -68,11 +69,22 @@ void InputFile::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
     offset += got;
     out = out.subspan(got);
   }
+  require_unchanged();
+}
+
+// Algorithms size their arrays by a first pass, so other bytes in a second would overrun them.
+void InputFile::require_unchanged() const {
+  struct stat status {};
+  if (fstat(descriptor_.get(), &status) != 0) throw_system_error(name_, "read");
+  if (static_cast<std::uint64_t>(status.st_size) != size_ ||
+      status.st_mtim.tv_sec != modified_.tv_sec || status.st_mtim.tv_nsec != modified_.tv_nsec)
+    throw FileError(name_ + ": the file changed while it was being read");
 }
 
 std::size_t InputFile::read_next(std::span<std::uint8_t> out) {
   while (true) {
     const ssize_t got = ::read(descriptor_.get(), out.data(), out.size());
+    if (got == 0 && seekable()) require_unchanged();
     if (got >= 0) return got;
     if (errno != EINTR) throw_system_error(name_, "read");
   }

@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstdint>
+#include <ctime>
 #include <filesystem>
 #include <memory>
 #include <span>
@@ -47,7 +48,7 @@ bool names_a_descriptor(std::string_view path);
 /// Where symbolic links lead, even if nothing is there yet.
 std::filesystem::path follow_links(std::filesystem::path path);
 
-/// A file, a pipe, or standard input for `-`.
+/// A file, a pipe, or standard input for `-`. Reading throws FileError once a file has changed.
 class InputFile final : public ByteSource {
  public:
   explicit InputFile(const std::filesystem::path& path);
@@ -62,9 +63,12 @@ class InputFile final : public ByteSource {
   std::size_t read_next(std::span<std::uint8_t> out);
 
  private:
+  void require_unchanged() const;
+
   std::string name_;
   Descriptor descriptor_;
   std::uint64_t size_ = 0;
+  std::timespec modified_{};
 };
 
 /// The bytes of a file: left on disk if it is seekable, else read into memory.

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "bwtlab/core/error.hpp"
@@ -17,33 +19,65 @@ std::string_view after_comments(std::string_view head) {
   }
 }
 
-// Whether every line is one word in capitals, or in nucleotides of either case.
-bool holds_one_sequence_a_line(std::string_view head) {
-  if (head.find_first_of("\r\n") == std::string_view::npos) return false;
-  if (head.find_first_not_of(kBlank) == std::string_view::npos) return false;
+// Capitals, and nucleotides of either case. It has no branch, so that loops over it use vectors.
+bool is_letter(char byte) {
+  const auto is = [=](char base) { return static_cast<unsigned>(byte == base); };
+  return (static_cast<unsigned>(static_cast<unsigned char>(byte - 'A') < 26) | is('a') | is('c') |
+          is('g') | is('t') | is('u') | is('n')) != 0;
+}
+
+std::size_t word_length(std::string_view bytes) {
+  std::uint8_t others = 0;
+  for (const char byte : bytes) others |= is_letter(byte) ? 0 : 1;
+  if (others == 0) return bytes.size();
+  return std::find_if_not(bytes.begin(), bytes.end(), is_letter) - bytes.begin();
+}
+
+bool holds_one_word_a_line(std::string_view head) {
   bool after_space = false;
   for (const char byte : head) {
     if (kBlank.find(byte) != std::string_view::npos) {
       after_space = byte == ' ' || byte == '\t';
-      continue;
+    } else if (after_space || !is_letter(byte)) {
+      return false;
     }
-    const bool base = std::string_view("acgtun").find(byte) != std::string_view::npos;
-    if (after_space || !(base || (byte >= 'A' && byte <= 'Z'))) return false;
   }
   return true;
 }
 
+bool has_line_end(std::string_view bytes) {
+  return bytes.find_first_of("\r\n") != std::string_view::npos;
+}
+
 }  // namespace
 
-InputFormat guess_format(Stream& stream) {
-  if (stream.peek().empty()) {
-    throw FileError(stream.name() + ": it is empty; --as text takes it as the empty text");
-  }
-  const std::string head = decoded_head(stream.peek());
+std::optional<InputFormat> guess_format(Stream& stream) {
+  const std::string_view bytes = stream.peek();
+  const auto refuse = [&](std::string_view why) {
+    return FileError(fmt::format("{}: {}", stream.name(), why));
+  };
+  if (bytes.empty()) throw refuse("it is empty; --as text takes it as the empty text");
+  if (bytes.starts_with("BAM\1") || bytes.starts_with("CRAM\2") || bytes.starts_with("CRAM\3"))
+    throw refuse("it is BAM or CRAM: pipe in `samtools fastq FILE`, or take its bytes --as text");
+  const std::string head = decoded_head(bytes);
   const std::string_view content = after_comments(head);
   if (content.starts_with('>')) return InputFormat::fasta;
   if (content.starts_with('@')) return InputFormat::fastq;
-  return holds_one_sequence_a_line(head) ? InputFormat::lines : InputFormat::text;
+  if (word_length(bytes) == bytes.size()) return std::nullopt;
+  const bool encoded = head.size() != bytes.size();
+  const bool has_word = head.find_first_not_of(kBlank) != std::string_view::npos;
+  return has_word && holds_one_word_a_line(head) && (encoded || has_line_end(head))
+             ? InputFormat::lines
+             : InputFormat::text;
+}
+
+InputFormat guess_after_first_word(Stream& stream, TextBuilder* builder) {
+  while (const std::size_t length = word_length(stream.peek())) {
+    if (builder != nullptr) builder->append(as_bytes(stream.peek().substr(0, length)));
+    stream.skip(length);
+  }
+  const std::string_view rest = stream.peek_more();
+  return has_line_end(rest) && holds_one_word_a_line(rest) ? InputFormat::lines : InputFormat::text;
 }
 
 }  // namespace bwtlab::detail

@@ -38,10 +38,6 @@ OutputFile::OutputFile(const fs::path& path) : name_(path == "-" ? "standard out
   if (exists && !is_stream()) fchmod(descriptor_.get(), old.st_mode & 0777);
 }
 
-OutputFile::~OutputFile() {
-  if (!temporary_.empty()) unlink(temporary_.c_str());
-}
-
 void OutputFile::open_beside_target() {
   // A file without a name vanishes with the process, but only /proc can name it afterwards.
   descriptor_ =
@@ -49,11 +45,11 @@ void OutputFile::open_beside_target() {
   if (descriptor_ && access(path_for_others().c_str(), F_OK) == 0) return;
   const fs::path hidden = hidden_name_beside(target_);
   descriptor_ = Descriptor(open(hidden.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
-  if (descriptor_) temporary_ = hidden;
+  if (descriptor_) temporary_.emplace(hidden);
 }
 
 fs::path OutputFile::path_for_others() const {
-  if (!temporary_.empty()) return temporary_;
+  if (temporary_) return temporary_->path();
   return fmt::format("/proc/{}/fd/{}", getpid(), descriptor_.get());
 }
 
@@ -98,21 +94,36 @@ void OutputFile::write(const ByteSource& source) {
       source, [&](std::uint64_t, Bytes piece) { write(piece); }, kFastWrite);
 }
 
-void OutputFile::commit() {
+void OutputFile::prepare() {
   if (is_stream()) return;
-  if (temporary_.empty()) {
-    // A link cannot replace a file, so it goes to a hidden name first.
-    const fs::path hidden = hidden_name_beside(target_);
-    if (linkat(AT_FDCWD, path_for_others().c_str(), AT_FDCWD, hidden.c_str(), AT_SYMLINK_FOLLOW)) {
-      throw_system_error(name_, "write");
-    }
-    temporary_ = hidden;
-  }
-  // Network file systems report a full disk only when a descriptor is closed.
-  if (close(dup(descriptor_.get())) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) {
+  // After a power cut, the older file must not have given way to one that never reached the disk.
+  const bool replaces = access(target_.c_str(), F_OK) == 0;
+  if (replaces && fdatasync(descriptor_.get()) != 0 && errno != EINVAL)
     throw_system_error(name_, "write");
+  // Network file systems report a full disk only when a descriptor is closed.
+  if (close(dup(descriptor_.get())) != 0) throw_system_error(name_, "write");
+  if (std::error_code absent; fs::is_directory(target_, absent))
+    throw_system_error(name_, "write", EISDIR);
+}
+
+// A link cannot replace a file, so one without a name gets a hidden one first.
+void OutputFile::take_hidden_name() {
+  if (is_stream() || temporary_) return;
+  const fs::path hidden = hidden_name_beside(target_);
+  if (linkat(AT_FDCWD, path_for_others().c_str(), AT_FDCWD, hidden.c_str(), AT_SYMLINK_FOLLOW))
+    throw_system_error(name_, "write");
+  temporary_.emplace(hidden);
+}
+
+void OutputFile::commit_together(const std::vector<OutputFile*>& files) {
+  for (OutputFile* file : files) file->prepare();
+  const Renaming renaming;
+  for (OutputFile* file : files) file->take_hidden_name();
+  for (OutputFile* file : files) {
+    if (file->temporary_ && rename(file->temporary_->path().c_str(), file->target_.c_str()) != 0)
+      throw_system_error(file->name_, "write");
+    file->temporary_.reset();
   }
-  temporary_.clear();
 }
 
 void write_file(const fs::path& path, std::string_view contents) {

@@ -2,11 +2,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/io/detail/file.hpp"
+#include "bwtlab/io/detail/unfinished.hpp"
 
 namespace bwtlab::detail {
 
@@ -21,7 +24,6 @@ class OutputFile {
   explicit OutputFile(const std::filesystem::path& path);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile();
 
   const std::string& name() const { return name_; }
   bool is_stream() const { return target_.empty(); }
@@ -30,18 +32,22 @@ class OutputFile {
   void write(Bytes bytes);
   void write(std::string_view text) { write(as_bytes(text)); }
   void write(const ByteSource& source);
-  void commit();
+  void commit() { commit_together({this}); }
+  /// All that can run out of space is done for every file before any takes its name.
+  static void commit_together(const std::vector<OutputFile*>& files);
 
   /// A path by which another program can write the file, in place of write(). Not for streams.
   std::filesystem::path path_for_others() const;
 
  private:
   void open_beside_target();
+  void prepare();
+  void take_hidden_name();
   Bytes write_past_the_cache(Bytes bytes);
 
   std::string name_;
   std::filesystem::path target_;
-  std::filesystem::path temporary_;  // Empty while the file has no name.
+  std::optional<UnfinishedFile> temporary_;  // None while the file has no name.
   Descriptor descriptor_;
   std::uint64_t size_ = 0;
   bool direct_pays_ = true;

@@ -99,11 +99,22 @@ class RecordParser {
 
   void read_header() {
     if (names_ == nullptr) return lines_.skip_line();
-    header_.clear();
-    lines_.read_line([&](std::string_view piece) { header_ += piece; });
-    const std::size_t start = std::min(header_.size(), header_.find_first_not_of(kSpaces, 1));
-    names_->add(
-        std::string_view(header_).substr(start, header_.find_first_of(kSpaces, start) - start));
+    constexpr std::size_t kLongestName = 65535;
+    name_.clear();
+    std::size_t mark = 1;
+    bool whole = false;
+    lines_.read_line([&](std::string_view piece) {
+      if (whole) return;
+      piece.remove_prefix(std::exchange(mark, 0));
+      if (name_.empty())
+        piece.remove_prefix(std::min(piece.size(), piece.find_first_not_of(kSpaces)));
+      const std::size_t end = piece.find_first_of(kSpaces);
+      whole = end != std::string_view::npos;
+      name_ += piece.substr(0, end);
+      if (name_.size() > kLongestName)
+        fail(fmt::format("the name is longer than the limit of {} bytes", kLongestName));
+    });
+    names_->add(name_);
   }
 
   std::uint64_t read_sequence_line() {
@@ -139,7 +150,7 @@ class RecordParser {
   TextBuilder& builder_;
   RecordNames* names_;
   std::string_view format_;
-  std::string header_;
+  std::string name_;
   std::string folded_;
 };
 

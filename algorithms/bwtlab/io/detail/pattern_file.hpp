@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bwtlab/core/strings.hpp"
 #include "bwtlab/io/detail/line_reader.hpp"
 
 namespace bwtlab::detail {
@@ -17,9 +18,10 @@ class PatternFile {
   explicit PatternFile(const std::filesystem::path& path)
       : lines_(decode_unicode(decompress(Stream(std::make_shared<InputFile>(path))))) {}
 
-  /// The next few MiB of patterns, which last until the next call. None only at the end. With
-  /// `sequences`, they lose their spaces as those of FASTA do.
-  std::vector<std::string_view> next(bool sequences) {
+  /// The next few MiB of patterns for a text of that composition, which last until the next call.
+  /// None only at the end. With `sequences`, they lose their spaces as those of FASTA do. Otherwise
+  /// they lose only trailing ones that the text lacks.
+  std::vector<std::string_view> next(const Composition& text, bool sequences) {
     constexpr std::size_t kBytes = 4 << 20;
     constexpr std::size_t kPatterns = 1 << 17;
     bytes_.clear();
@@ -28,9 +30,14 @@ class PatternFile {
       lines_.read_line([&](std::string_view piece) { bytes_ += piece; });
       if (std::exchange(at_start_, false) && sequences && bytes_.find_first_of(">@") == 0)
         lines_.fail("this looks like FASTA or FASTQ, but patterns go one a line");
-      const auto is_space = [=](char byte) { return sequences && (byte == ' ' || byte == '\t'); };
-      bytes_.resize(std::remove_if(&bytes_[ends.back()], bytes_.data() + bytes_.size(), is_space) -
-                    bytes_.data());
+      const auto is_space = [&](char byte) {
+        return (byte == ' ' || byte == '\t') && text.counts[byte] == 0;
+      };
+      while (bytes_.size() > ends.back() && is_space(bytes_.back())) bytes_.pop_back();
+      if (sequences)
+        bytes_.resize(
+            std::remove_if(&bytes_[ends.back()], bytes_.data() + bytes_.size(), is_space) -
+            bytes_.data());
       if (bytes_.size() > ends.back()) ends.push_back(bytes_.size());
     }
     std::vector<std::string_view> patterns;

@@ -7,8 +7,11 @@
 namespace bwtlab::detail {
 
 /// Tells the format from the start of a stream that is no longer compressed, consuming nothing.
-/// Throws FileError, asking for --as, where it cannot tell.
-InputFormat guess_format(Stream& stream);
+/// Throws FileError, asking for --as, where it cannot tell. None if all that it sees is one word.
+std::optional<InputFormat> guess_format(Stream& stream);
+
+/// For that case. It consumes the word, and gives it to `builder` unless that is null.
+InputFormat guess_after_first_word(Stream& stream, TextBuilder* builder);
 
 /// Adds the strings of `stream` to `builder`, and the first word of each header to `names` unless
 /// that is null. Throws FileError with the line of a malformed record.

@@ -1,5 +1,6 @@
 #include "bwtlab/io/detail/stream.hpp"
 
+#include <cstring>
 #include <utility>
 
 namespace bwtlab::detail {
@@ -11,8 +12,8 @@ Stream::Stream(const std::shared_ptr<InputFile>& file)
     : Stream(file->name(), [file](std::span<std::uint8_t> out) { return file->read_next(out); }) {}
 
 void Stream::refill() {
-  begin_ = 0;
-  end_ = 0;
+  std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
+  end_ -= std::exchange(begin_, 0);
   const std::span room(reinterpret_cast<std::uint8_t*>(buffer_.data()), buffer_.size());
   while (!ended_ && end_ < room.size()) {
     const std::size_t got = fill_(room.subspan(end_));

@@ -28,6 +28,11 @@ class Stream {
     if (begin_ == end_) refill();
     return {buffer_.data() + begin_, end_ - begin_};
   }
+  /// The same, but always a full buffer if there is as much.
+  std::string_view peek_more() {
+    refill();
+    return peek();
+  }
   void skip(std::size_t count) { begin_ += count; }
 
  private:

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/merge/detail/interleave.hpp"
 #include "bwtlab/transform/verify.hpp"
@@ -36,6 +37,7 @@ Composition union_of(std::span<const Bwt> inputs, std::optional<std::uint8_t> te
   bool shared = true;
   for (const Bwt& input : inputs) {
     const Composition& part = input.composition();
+    require_within_limit(whole.size() + part.size());
     whole.strings += part.strings;
     for (unsigned byte = 0; byte < whole.counts.size(); ++byte)
       whole.counts[byte] += part.counts[byte];

@@ -1,0 +1,201 @@
+#include "bwtlab/io/detail/other_tools.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <cstring>
+#include <numeric>
+
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/byte_counter.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/decoders.hpp"
+#include "bwtlab/search/fm_index.hpp"
+#include "bwtlab/transform/bwt.hpp"
+#include "bwtlab/transform/detail/verified_rank.hpp"
+#include "bwtlab/transform/invert.hpp"
+#include "bwtlab/transform/verify.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+using Source = std::shared_ptr<const ByteSource>;
+
+// Stands for an N that sorts after T.
+constexpr std::uint8_t kLateN = 'Z';
+
+Translate renaming(std::uint8_t from, std::uint8_t to) {
+  return [=](std::span<std::uint8_t> bytes) { replace_byte(bytes, from, to); };
+}
+
+Source renamed(const Strings& strings, std::uint8_t from, std::uint8_t to) {
+  const Source bytes(std::make_shared<Strings>(strings), &strings.source());
+  return translated(bytes, 0, strings.size(), renaming(from, to));
+}
+
+std::uint8_t byte_at(const ByteSource& source, std::uint64_t offset) {
+  std::uint8_t byte = 0;
+  source.read(offset, {&byte, 1});
+  return byte;
+}
+
+std::uint64_t without_line_end(const ByteSource& file) {
+  std::uint64_t size = file.size();
+  for (const char end : {'\n', '\r'}) size -= size > 0 && byte_at(file, size - 1) == end ? 1 : 0;
+  return size;
+}
+
+Bwt bwt_in(Source bytes, std::uint8_t terminator) {
+  const Composition composition = composition_of(count_bytes(*bytes), terminator);
+  return {std::move(bytes), composition, Trust::unverified};
+}
+
+// The BWT of the strings with one symbol in place of another. That moves rows if T lies between.
+Bwt with_symbol(const Bwt& bwt, std::uint8_t from, std::uint8_t to, const Options& options) {
+  Composition changed = bwt.composition();
+  std::swap(changed.counts[from], changed.counts[to]);
+  if (changed.counts[to] == 0 || changed.counts['T'] == 0)
+    return {renamed(bwt, from, to), changed, bwt.trust()};
+  return bwt_blockwise({renamed(unbwt_interleaved(bwt, options), from, to), changed}, options);
+}
+
+Bwt in_late_order(const Source& file) {
+  return bwt_in(translated(file, 0, without_line_end(*file), renaming('N', kLateN)), '$');
+}
+
+bool is_bwt(const Bwt& bwt) {
+  try {
+    verify(bwt);
+    return true;
+  } catch (const InvalidInput&) {
+    return false;
+  }
+}
+
+Bwt read_rows(const Dialect& dialect, Source file, std::optional<std::uint8_t> terminator,
+              const Options& options) {
+  const ByteCounts counts = count_bytes(*file);
+  if (dialect.n_last) {
+    const Bwt late = in_late_order(file);
+    if (counts[kLateN] > 0) throw InvalidInput("not a BWT of ropebwt: it holds 'Z'");
+    require_symbols(late.composition(), "ACGTZ", dialect.name, "A, C, G, N and T");
+    return with_symbol(late, kLateN, 'N', options);
+  }
+  if (dialect.extra_row) {
+    if (counts[0] != 1 || byte_at(*file, 0) != dialect.terminator)
+      throw InvalidInput("not a BWT of gsufsort, which starts with 0x01 and holds one NUL");
+    return bwt_in(translated(file, 1, file->size() - 1, renaming(0, dialect.terminator)),
+                  dialect.terminator);
+  }
+  std::uint8_t chosen = dialect.terminator;
+  if (dialect.any_terminator && counts[chosen] == 0) chosen = chosen == '#' ? '$' : '#';
+  if (dialect.any_terminator && terminator && counts[*terminator] > 0) chosen = *terminator;
+  require_own_order(file, counts, chosen);
+  return {std::move(file), composition_of(counts, chosen), Trust::unverified};
+}
+
+}  // namespace
+
+Bwt with_terminator(const Bwt& bwt, std::uint8_t terminator) {
+  Composition changed = bwt.composition();
+  if (terminator == changed.terminator) return bwt;
+  if (changed.terminator_is_also_a_symbol())
+    throw InvalidInput("it holds all 256 byte values, so its terminator cannot be changed");
+  changed.terminator = choose_terminator(changed, terminator);
+  return {renamed(bwt, bwt.composition().terminator, terminator), changed, bwt.trust()};
+}
+
+Bwt from_dialect(const Dialect& dialect, Source file, std::optional<std::uint8_t> terminator,
+                 const Options& options) {
+  require_unpacked(*file);
+  const Bwt bwt = verified(read_rows(dialect, std::move(file), terminator, options), options);
+  return with_terminator(bwt, choose_terminator(bwt.composition(), {}));
+}
+
+void write_dialect(const Dialect& dialect, const Bwt& bwt, std::optional<std::uint8_t> terminator,
+                   const Options& options, OutputFile& file) {
+  const std::uint8_t chosen = terminator.value_or(dialect.terminator);
+  std::string above(255 - chosen, '\0');
+  std::iota(above.begin(), above.end(), chosen + 1);
+  // They all compare the terminator as the byte that it is.
+  require_symbols(bwt.composition(), above, dialect.name,
+                  "symbols above its terminator " + describe_byte(chosen));
+  if (dialect.only_dna)
+    require_symbols(bwt.composition(), "ACGNT", dialect.name, "A, C, G, N and T");
+  const Bwt ended = with_terminator(bwt, chosen);
+  if (dialect.n_last) {
+    file.write(*renamed(with_symbol(ended, 'N', kLateN, options), kLateN, 'N'));
+    return file.write("\n");
+  }
+  if (!dialect.extra_row) return file.write(ended.source());
+  const std::uint64_t first = FmIndex(ended, {.sample = 1U << 31}, options).row(0);
+  file.write(Bytes(&chosen, 1));
+  for_each_piece(ended.source(), [&](std::uint64_t offset, std::span<std::uint8_t> piece) {
+    if (first - offset < piece.size()) piece[first - offset] = 0;
+    file.write(piece);
+  });
+}
+
+void require_same_lcp(const ByteSource& file, std::uint64_t skipped, const IntArray& lcp) {
+  const std::uint64_t values = skipped + lcp.size();
+  const std::uint64_t width = file.size() / values;
+  if (width == 0 || width > 8 || width * values != file.size()) {
+    throw InvalidInput(
+        fmt::format("its {} bytes are not the {} LCP values of this BWT", file.size(), values));
+  }
+  const auto compare = [&](std::uint64_t offset, Bytes piece) {
+    for (std::size_t at = offset == 0 ? skipped * width : 0; at < piece.size(); at += width) {
+      const std::uint64_t row = (offset + at) / width - skipped;
+      std::uint64_t value = 0;
+      std::memcpy(&value, &piece[at], width);
+      if (value == lcp[row]) continue;
+      const bool too_narrow = std::bit_width(lcp[row]) > 8 * width;
+      throw InvalidInput(fmt::format("row {} holds {}, but the BWT gives {}{}", row, value,
+                                     lcp[row], too_narrow ? ", which overflowed there" : ""));
+    }
+  };
+  for_each_piece(file, compare, width << 16);
+}
+
+void require_unpacked(const ByteSource& file) {
+  std::vector<std::uint8_t> bytes(std::min<std::uint64_t>(16, file.size()));
+  file.read(0, bytes);
+  const std::string_view head = as_chars(bytes);
+  if (const Compression* packing = compression_of(head)) {
+    throw InvalidInput(
+        fmt::format("it is packed with {0}: pipe it in through `{0} -dc`", packing->name));
+  }
+  if (head.starts_with("RLD\3") || head.starts_with("RB\2") || head.starts_with("BRE\1")) {
+    throw InvalidInput(
+        "it is an index of ropebwt: pipe `ropebwt3 build -i FILE` into `bwtlab convert - --from "
+        "ropebwt`");
+  }
+}
+
+// Read in the wrong order, the BWT of m strings still passes for one about m times in n.
+void require_own_order(const Source& file, const ByteCounts& counts,
+                       std::optional<std::uint8_t> terminator) {
+  const auto sum = [&](std::string_view bytes) {
+    std::uint64_t total = 0;
+    for (const unsigned char byte : bytes) total += counts[byte];
+    return total;
+  };
+  const std::uint64_t capitals = std::accumulate(&counts['A'], &counts['Z' + 1], std::uint64_t{0});
+  if (terminator.value_or(0) == 0 && counts[0] == 1 && capitals + counts[1] + 1 == file->size() &&
+      byte_at(*file, 0) == 1) {
+    throw InvalidInput("it looks like a BWT of gsufsort: use `bwtlab convert --from gsufsort`");
+  }
+  const std::uint64_t rows = without_line_end(*file);
+  if (counts['$'] == 0 || sum("$ACGNT") != rows) return;
+  if (rows < file->size()) {
+    throw InvalidInput(
+        "it ends in a newline, as a BWT of ropebwt does: use `bwtlab convert --from ropebwt`");
+  }
+  if (terminator != '$' && counts['N'] > 0 && counts['T'] > 0 && is_bwt(in_late_order(file))) {
+    throw InvalidInput(
+        "it may be a BWT of ropebwt, in which N sorts after T: use `bwtlab convert --from "
+        "ropebwt`, or else give --terminator '$'");
+  }
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,35 @@
+#include "cli/interrupts.hpp"
+
+#include <unistd.h>
+
+#include <csignal>
+
+#include "bwtlab/io/detail/unfinished.hpp"
+
+namespace bwtlab::cli {
+namespace {
+
+const std::string* last_words = nullptr;
+
+void end_by(int signal) {
+  // Outputs that are taking their names mean that the work is done.
+  if (!detail::discard_unfinished()) return;
+  [[maybe_unused]] const ssize_t said =
+      write(STDERR_FILENO, last_words->data(), last_words->size());
+  // A shell stops its script only if the signal itself ends the command.
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+}  // namespace
+
+void report_interrupts(const std::string& subject) {
+  // Never freed, as a signal may come while the process exits.
+  last_words = new std::string((isatty(STDERR_FILENO) != 0 ? "\r\033[Kbwtlab: " : "bwtlab: ") +
+                               subject + "interrupted; unfinished outputs were discarded\n");
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    if (std::signal(signal, end_by) == SIG_IGN) std::signal(signal, SIG_IGN);
+  }
+}
+
+}  // namespace bwtlab::cli

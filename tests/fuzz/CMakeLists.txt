@@ -1,0 +1,17 @@
+# Other builds only list the sources, for the linter.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+if(NOT BWTLAB_FUZZ)
+  add_library(fuzzers OBJECT EXCLUDE_FROM_ALL ${sources})
+  set_target_properties(fuzzers PROPERTIES UNITY_BUILD OFF)
+  target_link_libraries(fuzzers PRIVATE bwtlab_harness)
+  return()
+endif()
+
+add_custom_target(fuzzers)
+foreach(source ${sources})
+  cmake_path(GET source STEM name)
+  add_executable(fuzz-${name} ${source})
+  target_link_libraries(fuzz-${name} PRIVATE bwtlab_harness -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz-${name})
+endforeach()
+target_link_libraries(fuzz-experiment PRIVATE bwtlab_entries)

@@ -1,0 +1,57 @@
+// The checksums are put right, or nothing past them would ever be tried.
+#include <cstring>
+
+#include "bwtlab/io/detail/index_format.hpp"
+#include "bwtlab/suffix_tree/suffix_tree.hpp"
+#include "tests/fuzz/fuzzing.hpp"
+
+namespace bwtlab::fuzz {
+namespace {
+
+std::string resealed(std::string bytes) {
+  detail::IndexPreamble preamble;
+  if (bytes.size() < sizeof preamble + sizeof(std::uint64_t)) return bytes;
+  preamble.file_bytes = bytes.size();
+  preamble.checksum = preamble.right_checksum();
+  std::memcpy(bytes.data(), &preamble, sizeof preamble);
+  const std::size_t summed = bytes.size() - sizeof(std::uint64_t);
+  detail::Checksum checksum;
+  checksum.add(detail::as_bytes(bytes).first(summed));
+  const std::uint64_t value = checksum.value();
+  std::memcpy(&bytes[summed], &value, sizeof value);
+  return bytes;
+}
+
+void query(const FmIndex& index) {
+  const std::vector<std::string_view> patterns = {"A", "CA", "GATTACA", "an", ""};
+  index.locate_all(patterns,
+                   [&](std::size_t pattern, std::span<std::uint64_t> positions) {
+                     require(positions.size() == index.count(patterns[pattern]));
+                     for (const std::uint64_t position : positions)
+                       index.name(index.place(position).record);
+                   },
+                   {.threads = 1});
+  index.extract(0, 0, index.length(0));
+  index.position(index.row(index.size() / 2));
+}
+
+void navigate(const SuffixTree& tree) {
+  for (const SuffixTree::Node node : tree.depth_first()) {
+    tree.string_depth(node);
+    tree.suffix_link(node);
+    tree.weiner_link(node, 'A');
+    tree.child(node, 'C');
+    require(tree.leaf_range(node).size() > 0);
+  }
+}
+
+}  // namespace
+
+void try_input(std::string_view input) {
+  const bool damaged = take_choice(input, 8) == 7;
+  const MemoryFile file(damaged ? std::string(input) : resealed(std::string(input)));
+  query(FmIndex::load(file.path(), {.threads = 1}));
+  navigate(SuffixTree::load(file.path(), {.threads = 1}));
+}
+
+}  // namespace bwtlab::fuzz
