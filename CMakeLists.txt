@@ -33,6 +33,8 @@ if(BWTLAB_SANITIZE)
 endif()
 if(BWTLAB_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
+  # No parser has vector code, which would take most of the time to build.
+  add_compile_definitions(BWTLAB_PORTABLE_ONLY)
 endif()
 
 include(GNUInstallDirs)

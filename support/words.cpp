@@ -44,6 +44,8 @@ std::uint64_t take_multiplier(std::string_view& text) {
 
 std::string unknown_name(std::string_view what, std::string_view name,
                          const std::vector<std::string>& valid) {
+  constexpr std::size_t kLongestQuote = 200;
+  name = name.substr(0, kLongestQuote);
   std::string message = fmt::format("unknown {} '{}'", what, name);
   if (valid.empty()) return message + "; there is none to choose from";
   const auto nearest = std::min_element(valid.begin(), valid.end(), [&](auto& left, auto& right) {

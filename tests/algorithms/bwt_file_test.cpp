@@ -78,5 +78,17 @@ TEST_F(BwtFile, ALargeArrayComesBackWhole) {
   EXPECT_THAT([&] { read_array(folder_ / "array", 4); }, fails_with<FileError>("whole number"));
 }
 
+TEST(UnfinishedFile, IsDiscardedUnlessOutputsAreTakingTheirNames) {
+  const test::Folder folder;
+  const detail::UnfinishedFile file(folder.write("part", "half"));
+  {
+    const detail::Renaming renaming;
+    EXPECT_FALSE(detail::discard_unfinished());
+    EXPECT_EQ(folder.read("part"), "half");
+  }
+  EXPECT_TRUE(detail::discard_unfinished());
+  EXPECT_THAT(folder.names(), ::testing::IsEmpty());
+}
+
 }  // namespace
 }  // namespace bwtlab

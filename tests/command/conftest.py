@@ -2,6 +2,8 @@
 
 import json
 import os
+import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -12,6 +14,23 @@ import pytest
 
 PROJECT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("BWTLAB_BIN", PROJECT / "build" / "bin"))
+
+measures_memory = pytest.mark.skipif(
+    bool(os.environ.get("BWTLAB_SANITIZE")), reason="a sanitizer takes memory of its own")
+links_the_build = pytest.mark.skipif(
+    bool(os.environ.get("BWTLAB_SANITIZE")), reason="this build needs a sanitizer's runtime")
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
+
+
+def limited(megabytes, seconds=20):
+    """For preexec_fn: a cap on the process's memory and on its processor time."""
+    def apply():
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+    return apply
 
 
 def validate(document, schema):
@@ -74,11 +93,12 @@ class Bwtlab:
     def read(self, name):
         return (self.folder / name).read_bytes()
 
-    def start(self, *arguments):
+    def start(self, *arguments, **options):
         return subprocess.Popen(
             [self.program, *map(str, arguments)], cwd=self.folder, env=self.environment,
-            stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, start_new_session=True,
-            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+            stderr=subprocess.PIPE, start_new_session=True, **{
+                "stdout": subprocess.DEVNULL,
+                "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **options})
 
     def describe(self, name, script, **fields):
         """An outside program for the task lcp, which is `script` and then bwtlab itself."""

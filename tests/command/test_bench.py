@@ -2,12 +2,11 @@ import getpass
 import json
 import os
 import platform
-import shutil
 import subprocess
 import sys
 
 import pytest
-from conftest import PROJECT, validate
+from conftest import PROJECT, measures_memory, needs, validate
 
 MIB = 1 << 20
 SMALL = ["--data", "random:n=20K", "--repetitions", 1]
@@ -69,6 +68,7 @@ def test_inputs_are_prepared_once_and_again_if_damaged(bwtlab):
     ("uses-100-mib", 4, "out_of_memory", "the memory limit of 60"),
     ("sleeper", 4, "timeout", "after 2 s"),
 ])
+@measures_memory
 def test_a_failure_is_recorded_and_never_ranked(with_faults, entry, width, status, reason):
     done = with_faults.bench(
         *SMALL, "--algo", f"{entry},belazzougui", "--bytes", width, "--timeout", 2,
@@ -96,6 +96,7 @@ def test_an_unsupported_input_is_a_result(bwtlab):
     assert run["status"] == "unsupported" and "4 distinct symbols" in run["reason"]
 
 
+@measures_memory
 def test_memory_and_disk_are_measured(with_faults):
     runs = with_faults.bench(*SMALL, "--algo", "belazzougui,uses-100-mib,writes-3-mib").by_name
     extra = runs["uses-100-mib"]["peak_rss_bytes"] - runs["belazzougui"]["peak_rss_bytes"]
@@ -112,6 +113,7 @@ def test_a_file_that_is_gone_by_the_end_counts(with_faults):
     assert max(timeline["bytes"]) == pytest.approx(run["peak_rss_bytes"], abs=2 * MIB)
 
 
+@measures_memory
 def test_the_processes_of_a_program_count_together(bwtlab):
     holder = f"{sys.executable} -c 'import time; x = b\"x\" * (80 << 20); time.sleep(1.5)'"
     program = bwtlab.describe("two", f"{holder} & {holder}; wait")
@@ -119,6 +121,7 @@ def test_the_processes_of_a_program_count_together(bwtlab):
     assert 160 * MIB < run["peak_rss_bytes"] < 200 * MIB
 
 
+@measures_memory
 def test_peak_memory_is_what_the_system_says_of_the_command(bwtlab):
     data = "random:n=6M"
     [run] = bwtlab.bench(
@@ -144,7 +147,8 @@ def test_other_work_makes_a_run_noisy(with_faults):
     assert done.runs[0]["conditions"]["load_average"] >= 0
 
 
-@pytest.mark.skipif(not shutil.which("valgrind"), reason="valgrind is not installed")
+@needs("valgrind")
+@measures_memory
 def test_simulated_misses_follow_the_access_pattern(with_faults):
     done = with_faults.bench(*SMALL, "--algo", "belazzougui,uses-100-mib", misses="simulated")
     plain, filling = (run["cache_misses"] for run in done.runs)
@@ -152,7 +156,8 @@ def test_simulated_misses_follow_the_access_pattern(with_faults):
     assert filling["value"] - plain["value"] == pytest.approx(100 * MIB / 64, rel=0.02)
 
 
-@pytest.mark.skipif(not shutil.which("valgrind"), reason="valgrind is not installed")
+@needs("valgrind")
+@measures_memory
 def test_simulated_misses_include_those_of_an_outside_program(bwtlab):
     filling = bwtlab.describe("fills", "dd if=/dev/zero of=/dev/null bs=32M count=1 conv=swab")
     done = bwtlab.bench(*SMALL, *filling, "--algo", "fills", misses="simulated")

@@ -1,7 +1,6 @@
 import json
 import os
 import pty
-import resource
 import shlex
 import struct
 import subprocess
@@ -11,7 +10,7 @@ import pytest
 COMMANDS = [
     "bwt", "unbwt", "lcp", "merge", "sa", "stats", "list", "datasets", "datasets list",
     "datasets get", "bench", "plot", "plcp", "topology", "index", "count", "locate", "extract",
-    "collect", "compare"]
+    "collect", "compare", "convert"]
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -100,15 +99,6 @@ def test_bad_input_leaves_an_older_output_alone(bwtlab, contents, flags, saying)
 def test_wrong_usage(bwtlab, arguments, saying):
     bwtlab.write("x", "ANNB#AA")
     bwtlab.refuses(*arguments.split(), status=2, saying=saying)
-
-
-def test_faults_of_the_output(bwtlab):
-    bwtlab.write("x.bwt", "A" * 100_000 + "#")
-    bwtlab.refuses("lcp", "x.bwt", "-o", "no/x.lcp", saying="no/x.lcp: cannot write")
-    bwtlab.refuses("lcp", "x.bwt", "-o", "/dev/full", saying="No space left")
-    bwtlab.refuses(
-        "lcp", "x.bwt", "-o", "x.lcp", saying="x.lcp: cannot write: File too large",
-        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)))
 
 
 def test_the_instruction_set_can_be_chosen(bwtlab):

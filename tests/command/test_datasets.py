@@ -1,8 +1,7 @@
 import gzip
-import shutil
 import subprocess
 
-import pytest
+from conftest import needs
 
 
 def test_list_names_and_credits_all_eight(bwtlab):
@@ -22,7 +21,7 @@ def test_a_failed_download_says_why(bwtlab):
     bwtlab.refuses("datasets", "get", "english", saying="E: Failed to fetch")
 
 
-@pytest.mark.skipif(not shutil.which("dpkg-deb"), reason="dpkg-deb is not installed")
+@needs("dpkg-deb")
 def test_a_package_with_other_contents_is_not_cached(bwtlab, tmp_path):
     root = tmp_path / "package"
     (root / "DEBIAN").mkdir(parents=True, mode=0o755)

@@ -5,7 +5,7 @@ import re
 import subprocess
 
 import pytest
-from conftest import BIN, PROJECT, validate
+from conftest import BIN, PROJECT, links_the_build, validate
 
 TEXT = ["--data", "random:n=3K", "--repetitions", 1]
 READS = ["--data", "mutated:n=3K:length=40", "--repetitions", 1]
@@ -121,6 +121,7 @@ def test_an_entry_in_the_tree(with_faults):
     assert run["status"] == "ok" and {"sort", "gather"} < set(run["phases"])
 
 
+@links_the_build
 def test_a_project_that_links_the_installed_harness(bwtlab):
     prefix, build = bwtlab.folder / "prefix", bwtlab.folder / "build"
     for arguments in (

@@ -5,6 +5,8 @@ import subprocess
 
 import pytest
 
+from conftest import measures_memory
+
 MIB = 1 << 20
 
 
@@ -57,6 +59,7 @@ def test_bad_input_and_flags(bwtlab):
 @pytest.mark.parametrize("command", [
     "bwt text --as text", "bwt text --as text --lcp lcp", "unbwt text.bwt", "sa text.bwt",
     "bwt text --as text --algo crochemore-batched", "unbwt text.bwt --algo crochemore-batched"])
+@measures_memory
 def test_the_least_memory_that_is_named_works_and_is_kept(bwtlab, data, command):
     if "crochemore" in command:
         data = data.replace("3M", "300K").replace("2M", "200K")
@@ -71,6 +74,7 @@ def test_the_least_memory_that_is_named_works_and_is_kept(bwtlab, data, command)
         assert bwtlab.read("out") == bwtlab.read("text.bwt" if command[0] == "b" else "text")
 
 
+@measures_memory
 def test_the_cap_holds_while_an_input_that_is_too_large_is_read(bwtlab):
     bwtlab.run("datasets", "get", "random:n=30M:sigma=20:length=5000", "-o", "lines")
     arguments = ["bwt", "lines", "-o", "out", "--threads", 1, "--memory"]
@@ -90,6 +94,7 @@ def test_a_tiny_k_is_refused_under_a_cap_and_warned_of_otherwise(bwtlab):
 
 
 @pytest.mark.parametrize("algorithm", ["blockwise", "crochemore-batched"])
+@measures_memory
 def test_epsilon_and_memory_set_the_working_space(bwtlab, algorithm):
     bwtlab.run("datasets", "get", "random:n=4M", "-o", "text")
     arguments = ["bwt", "text", "-o", "out", "--algo", algorithm, "--threads", 1]

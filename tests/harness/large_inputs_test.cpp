@@ -97,10 +97,11 @@ TEST(LargeMerge, GivesTheAnswersOfTheWhole) {
 
 INSTANTIATE_TEST_SUITE_P(
     Generated, LargeInput,
-    ::testing::Values("random:n=2200K", "random:n=262144", "random:n=262145:sigma=7",
-                      "random:n=262144:sigma=8", "random:n=262144:sigma=256",
-                      "random:n=300K:sigma=255", "random:n=300K:sigma=100", "one-symbol:n=600K",
-                      "periodic:n=600K:changes=1",
+    ::testing::Values("random:n=2200K", "random:n=262144", "random:n=65535:sigma=20",
+                      "random:n=65536:sigma=20", "random:n=65537:sigma=20",
+                      "random:n=262145:sigma=7", "random:n=262144:sigma=8",
+                      "random:n=262144:sigma=256", "random:n=300K:sigma=255",
+                      "random:n=300K:sigma=100", "one-symbol:n=600K", "periodic:n=600K:changes=1",
                       "periodic:n=400K:period=1000:sigma=30:changes=20", "fibonacci:n=400K",
                       "mutated:n=400K:copies=8:rate=0.0002:sigma=11",
                       "periodic:n=600K:period=50:length=50", "random:n=400K:length=1",

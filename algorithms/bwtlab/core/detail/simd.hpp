@@ -12,7 +12,11 @@
 // Keeps the slower paths testable even under -march=native.
 #define HWY_COMPILE_ALL_ATTAINABLE
 #define HWY_BASELINE_TARGETS HWY_BASELINE_SCALAR
+#ifdef BWTLAB_PORTABLE_ONLY
+#define HWY_DISABLED_TARGETS (~(HWY_EMU128 | HWY_SCALAR))
+#else
 #define HWY_DISABLED_TARGETS (~(HWY_AVX3_DL | HWY_AVX2 | HWY_EMU128 | HWY_SCALAR))
+#endif
 
 #include <hwy/targets.h>
 

@@ -63,7 +63,7 @@ std::optional<InputFormat> guess_format(Stream& stream) {
   const std::string_view content = after_comments(head);
   if (content.starts_with('>')) return InputFormat::fasta;
   if (content.starts_with('@')) return InputFormat::fastq;
-  if (word_length(bytes) == bytes.size()) return std::nullopt;
+  if (word_length(bytes) == bytes.find_last_not_of(" \t") + 1) return std::nullopt;
   const bool encoded = head.size() != bytes.size();
   const bool has_word = head.find_first_not_of(kBlank) != std::string_view::npos;
   return has_word && holds_one_word_a_line(head) && (encoded || has_line_end(head))
