@@ -27,7 +27,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 
 if(BWTLAB_SANITIZE)
-  add_compile_options(-fsanitize=${BWTLAB_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_options(-fsanitize=${BWTLAB_SANITIZE} -fno-omit-frame-pointer)
   add_compile_definitions(BWTLAB_SANITIZED _GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${BWTLAB_SANITIZE})
 endif()

@@ -1,4 +1,4 @@
-find_package(benchmark 1.6 REQUIRED)
+find_package(benchmark 1.6.1 REQUIRED)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" flags)
@@ -13,7 +13,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(bwtlab_harness STATIC ${sources} ${facts})
 set_source_files_properties(${facts} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(bwtlab_harness bwtlab_build_facts)
-target_link_libraries(bwtlab_harness PUBLIC bwtlab_datasets nlohmann_json::nlohmann_json
+target_link_libraries(bwtlab_harness PUBLIC bwtlab_baselines bwtlab_datasets nlohmann_json::nlohmann_json
                                      PRIVATE benchmark::benchmark)
 
 # Objects, not an archive: nothing refers to an entry, so a linker would drop it.
@@ -21,7 +21,7 @@ file(GLOB entries CONFIGURE_DEPENDS entries/*.cpp)
 add_library(bwtlab_entries OBJECT ${entries})
 # Whoever adds an entry need not mind the names in the others.
 set_target_properties(bwtlab_entries PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(bwtlab_entries PUBLIC bwtlab_harness bwtlab_baselines)
+target_link_libraries(bwtlab_entries PUBLIC bwtlab_harness)
 
 file(GLOB descriptors CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/baselines/programs/*.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${descriptors})

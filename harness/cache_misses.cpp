@@ -35,6 +35,9 @@ MissSource choose_miss_source(MissMode wanted) {
   const std::string no_counters = EventCounter(EventCounter::Event::cache_misses).obstacle();
   const std::string no_valgrind =
       support::find_program("valgrind") ? "" : "valgrind is not installed";
+  // On Intel's hybrid processors the counter stops whenever a run is on a small core.
+  if (wanted == MissMode::automatic && no_valgrind.empty() && fs::exists("/sys/devices/cpu_atom"))
+    return {MissMode::simulated};
   if (wanted != MissMode::simulated && no_counters.empty()) return {MissMode::hardware};
   if (wanted != MissMode::hardware && no_valgrind.empty()) return {MissMode::simulated};
   if (wanted == MissMode::automatic) return {MissMode::off, no_counters + ", and " + no_valgrind};
@@ -47,7 +50,8 @@ Json no_misses(std::string_view reason) {
 }
 
 Json hardware_misses(const Json& count, std::uint64_t n) {
-  if (count.is_null()) return no_misses("the counter was shared with another program");
+  if (count.is_null())
+    return no_misses("the counter was shared, or the run moved to another kind of core");
   return {{"value", count}, {"n", n}, {"source", "hardware"}};
 }
 
@@ -60,9 +64,9 @@ Json simulate_misses(const Contender& contender, const Input& prefix, double tim
   // A last level this small is to a short prefix what a real one is to a whole dataset.
   TrialSettings settings{
       .timeout_seconds = timeout_seconds,
-      .wrapper = {"valgrind", "--quiet", "--tool=cachegrind", "--cache-sim=yes",
-                  "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64", "--LL=262144,8,64",
-                  "--cachegrind-out-file=" + profiles + "%p"}};
+      .wrapper = {"valgrind", "--command-line-only=yes", "--quiet", "--tool=cachegrind",
+                  "--cache-sim=yes", "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64",
+                  "--LL=262144,8,64", "--cachegrind-out-file=" + profiles + "%p"}};
   // Valgrind does not know AVX-512.
   if (active_instruction_set() == InstructionSet::avx512)
     settings.environment = {"BWTLAB_ISA=avx2"};

@@ -14,7 +14,7 @@ namespace {
 template <class Value>
 Json first_word(const std::string& file) {
   Value value{};
-  return std::ifstream(file) >> value ? Json(value) : Json();
+  return (std::ifstream(file) >> value) ? Json(value) : Json();
 }
 
 // Of all cores, with what a hypervisor took from them.

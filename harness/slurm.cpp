@@ -76,23 +76,43 @@ std::string log_pattern(const fs::path& folder) {
   return pattern + "/shard-%a.log";
 }
 
-void wait_for(const std::string& job, const fs::path& log) {
+struct Submitted {
+  std::string job;
+  /// Empty for the local one.
+  std::string cluster;
+  fs::path log;
+
+  // The user's filters would hide the job.
+  support::Command ask(std::vector<std::string> arguments) const {
+    if (!cluster.empty()) arguments.push_back("--clusters=" + cluster);
+    return {.arguments = arguments, .log = log, .withheld = {"SQUEUE_", "SCANCEL_"}};
+  }
+};
+
+void wait_for(const Submitted& submitted, const datasets::Notify& notify) {
   constexpr int kMostFailures = 20;
   constexpr std::chrono::milliseconds kTick(100);
+  const std::string& job = submitted.job;
+  bool warned = false;
   for (int failures = 0, ticks = 5;; ticks = std::min(300, ticks + 2)) {
     for (int tick = 0; tick < ticks && !support::interrupted(); ++tick)
       std::this_thread::sleep_for(kTick);
     if (support::interrupted()) {
-      support::run_or_throw({.arguments = {"scancel", job}, .log = log});
+      support::run_or_throw(submitted.ask({"scancel", job}));
       throw Error("interrupted, so job " + job + " was cancelled; the same command resumes");
     }
     const bool answered =
-        support::run(
-            {.arguments = {"squeue", "--noheader", "--format=%i", "--jobs=" + job}, .log = log})
+        support::run(submitted.ask({"squeue", "--noheader", "--format=%i %r", "--jobs=" + job}))
             .ok();
-    const std::string said = support::last_line(log);
-    // Slurm forgets a job some minutes after it has ended.
-    if (answered ? said.empty() : said.find("Invalid job id") != std::string::npos) return;
+    const std::string said = support::last_line(submitted.log);
+    // Slurm forgets a job some minutes after it has ended. Another cluster's list has a heading.
+    const bool none = said.empty() || said.starts_with("CLUSTER:");
+    if (answered ? none : said.find("Invalid job id") != std::string::npos) return;
+    // Slurm takes a job that asks for more than is allowed, and lets it wait for ever.
+    const bool held =
+        said.find("Limit") != std::string::npos || said.find("Max") != std::string::npos;
+    if (answered && held && !std::exchange(warned, true))
+      notify("Slurm holds back " + said + ". --memory-limit or --slurm-option can ask for less.");
     failures = answered ? 0 : failures + 1;
     if (failures == kMostFailures)
       throw Error(fmt::format(
@@ -111,7 +131,8 @@ std::vector<fs::path> run_on_slurm(const Experiment& experiment, const SlurmSett
       std::min<std::uint64_t>(plan_heats(experiment).size(), kUsualMostShards));
   const fs::path own = support::make_folder(folder / "slurm");
   support::Command submit{
-      .arguments = {"sbatch", "--parsable", "--job-name=bwtlab", "--output=" + log_pattern(own)},
+      .arguments = {"sbatch", "--parsable", "--job-name=bwtlab", "--export=ALL",
+                    "--output=" + log_pattern(own)},
       .folder = folder,
       .log = own / "log",
       .output = own / "job",
@@ -120,6 +141,11 @@ std::vector<fs::path> run_on_slurm(const Experiment& experiment, const SlurmSett
     submit.arguments.insert(submit.arguments.end(), more.begin(), more.end());
   };
   append(resources_for(experiment, shards, notify));
+  // sbatch refuses two kinds of request for memory.
+  if (std::any_of(settings.options.begin(), settings.options.end(),
+                  [](const std::string& option) { return option.starts_with("--mem-per-"); }))
+    std::erase_if(submit.arguments,
+                  [](const std::string& word) { return word.starts_with("--mem="); });
   append(settings.options);
   append({"slurm/shard.sh", std::to_string(shards), support::own_program(), "bench",
           "slurm/experiment.json", "--no-figures"});
@@ -134,7 +160,9 @@ std::vector<fs::path> run_on_slurm(const Experiment& experiment, const SlurmSett
   if (job.empty()) throw Error("sbatch gave no job number, but: " + answer);
   notify(fmt::format("Job {} has {} shards, with logs in {}. Waiting for it; Ctrl-C cancels it.",
                      job, shards, own.native()));
-  wait_for(job, own / "log");
+  const std::size_t cluster = answer.find(';');
+  wait_for({job, cluster == std::string::npos ? "" : answer.substr(cluster + 1), own / "log"},
+           notify);
   std::vector<fs::path> parts;
   for (std::uint64_t index = 1; index <= shards; ++index)
     parts.push_back(folder / Shard{index, shards}.folder_name());

@@ -94,6 +94,8 @@ Json run_trial(const Contender& contender, const Input& input, const TrialSettin
                          .folder = folder,
                          .log = folder / "log",
                          .environment = settings.environment,
+                         // Google Benchmark reads these, even to warm up before it measures.
+                         .withheld = {"BENCHMARK_"},
                          .timeout_seconds = settings.timeout_seconds + kGuardSeconds};
   guard.environment.emplace_back("BWTLAB_PROGRAMS=");
   const auto kills_before = system_fact("/proc/vmstat", "oom_kill");

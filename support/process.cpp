@@ -32,12 +32,15 @@ std::vector<char*> pointers_to(std::vector<std::string>& strings) {
   return pointers;
 }
 
-std::vector<std::string> environment_with(const std::vector<std::string>& settings) {
-  std::vector<std::string> merged = settings;
+std::vector<std::string> environment_of(const Command& command) {
+  std::vector<std::string> merged = command.environment;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
     const auto overrides = [&](const std::string& setting) { return setting.starts_with(name); };
-    if (std::none_of(settings.begin(), settings.end(), overrides)) merged.emplace_back(*entry);
+    const auto withholds = [&](const std::string& start) { return name.starts_with(start); };
+    if (std::none_of(command.environment.begin(), command.environment.end(), overrides) &&
+        std::none_of(command.withheld.begin(), command.withheld.end(), withholds))
+      merged.emplace_back(*entry);
   }
   return merged;
 }
@@ -57,7 +60,7 @@ pid_t start(const Command& command) {
       open(command.input.empty() ? "/dev/null" : command.input.c_str(), O_RDONLY | O_CLOEXEC));
   if (!input) detail::throw_system_error(command.input.native(), "open");
   std::vector<std::string> arguments = command.arguments;
-  std::vector<std::string> environment = environment_with(command.environment);
+  std::vector<std::string> environment = environment_of(command);
   const std::vector<char*> argv = pointers_to(arguments);
   const std::vector<char*> envp = pointers_to(environment);
 

@@ -22,6 +22,8 @@ struct Command {
   std::filesystem::path output;
   /// NAME=value settings that override the caller's environment.
   std::vector<std::string> environment;
+  /// The caller's variables whose names start so are not passed on.
+  std::vector<std::string> withheld;
   /// With a time limit the program gets a process group of its own, so all it starts can be ended.
   std::optional<double> timeout_seconds;
   /// Asked some fifty times a second while it runs. True ends it.

@@ -9,6 +9,8 @@ add_library(bwtlab_test_common STATIC common/plain.cpp common/plain_tree.cpp)
 target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
 
+# Not with status 1, which tests of bad input expect.
+set(halting UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1:exitcode=99)
 set(filter "*")
 if(BWTLAB_SANITIZE)
   # A sanitizer's own memory would be counted.
@@ -20,7 +22,7 @@ function(add_test_folder folder)
   add_executable(test-${folder} ${sources})
   target_link_libraries(test-${folder} PRIVATE bwtlab_test_common ${ARGN})
   gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                       TEST_FILTER ${filter} PROPERTIES TIMEOUT 900)
+                       TEST_FILTER ${filter} PROPERTIES TIMEOUT 900 ENVIRONMENT ${halting})
 endfunction()
 
 set_source_files_properties(algorithms/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -56,5 +58,5 @@ foreach(script ${scripts})
   cmake_path(GET script STEM name)
   add_test(NAME command.${name} COMMAND ${test_python} -B -m pytest -q --tb=short -p no:cacheprovider ${script})
   set_tests_properties(command.${name} PROPERTIES
-                       ENVIRONMENT "BWTLAB_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BWTLAB_SANITIZE=${BWTLAB_SANITIZE}")
+                       ENVIRONMENT "BWTLAB_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};BWTLAB_SANITIZE=${BWTLAB_SANITIZE};${halting};ASAN_OPTIONS=exitcode=99:handle_segv=0")
 endforeach()

@@ -91,6 +91,7 @@ def stalling_plan(bwtlab):
 
 def test_a_killed_task_is_named_and_the_resumed_run_equals_the_local_one(bwtlab, slurm):
     plan = stalling_plan(bwtlab)
+    bwtlab.environment["SBATCH_EXPORT"] = "NONE"
     bench = bwtlab.start("bench", *plan, "--slurm", "-o", "on %a cluster")
     wait_until((bwtlab.folder / "stalled").exists)
     job = slurm("squeue", "--noheader", "--format=%F").split()[0]

@@ -150,6 +150,8 @@ def test_other_work_makes_a_run_noisy(with_faults):
 @needs("valgrind")
 @measures_memory
 def test_simulated_misses_follow_the_access_pattern(with_faults):
+    # Neither tool may heed the user's settings.
+    with_faults.environment.update(VALGRIND_OPTS="--leak-check=full", BENCHMARK_LIST_TESTS="1")
     done = with_faults.bench(*SMALL, "--algo", "belazzougui,uses-100-mib", misses="simulated")
     plain, filling = (run["cache_misses"] for run in done.runs)
     assert (plain["source"], plain["n"]) == ("simulated", 20_000)

@@ -36,6 +36,7 @@ def through(*command):
 PACKERS = {
     "gzip": gzip.compress, "bgzip": bgzip, "bzip2": bz2.compress, "xz": lzma.compress,
     "zstd": through("zstd"), "pzstd": through("pzstd", "-c"),
+    "zstd after a note": lambda data: b"\x5E\x2A\x4D\x18\1\0\0\0x" + through("zstd")(data),
     "long zstd": through("zstd", "--long=31")}
 
 

@@ -161,3 +161,16 @@ def test_two_files_of_one_name_both_stay(bwtlab):
         bwtlab.write(f"{folder}/text", text)
         runs = bwtlab.bench("--data", f"{folder}/text", "--algo", "beller", "--repetitions", 1).runs
     assert len({run["input"]["digest"] for run in runs}) == 2
+
+
+def test_slurm_is_asked_on_the_right_cluster_and_without_the_users_filters(bwtlab):
+    bwtlab.environment["SQUEUE_STATES"] = "R"
+    bwtlab.fake_tool("sbatch", f'echo "$@" >"{bwtlab.folder}/submitted"; echo "7;far"')
+    bwtlab.fake_tool("squeue", (
+        'echo "CLUSTER: far"; [ -e asked ] || echo 7_1 PartitionTimeLimit\n'
+        'echo "$SQUEUE_STATES|$*" >asked'))
+    done = bwtlab.run(
+        "bench", "--data", "random:n=99", "--slurm", "--slurm-option=--mem-per-cpu=1G", status=1)
+    assert "Slurm holds back 7_1 PartitionTimeLimit" in done.errors
+    assert bwtlab.read("asked").startswith(b"|") and b"--clusters=far" in bwtlab.read("asked")
+    assert b"--export=ALL" in bwtlab.read("submitted") and b"--mem=" not in bwtlab.read("submitted")

@@ -53,7 +53,7 @@ def fuzz(build, name, inputs, seconds):
         [build / "bin" / f"fuzz-{name}", corpus, f"-max_total_time={seconds}", "-timeout=20",
          "-malloc_limit_mb=2200", "-rss_limit_mb=4000", f"-artifact_prefix={build}/{name}-"],
         stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, errors="replace", cwd=corpus,
-        env=dict(os.environ, BWTLAB_CACHE=str(build / "cache")))
+        env=dict(os.environ, BWTLAB_CACHE=str(build / "cache"), UBSAN_OPTIONS="halt_on_error=1"))
     end = re.search(r"#(\d+)\s+DONE\s+cov: (\d+)", done.stderr)
     if done.returncode != 0 or not end:
         print(f"{name}: FAILED\n{done.stderr[-6000:]}", flush=True)

@@ -125,7 +125,7 @@ HWY_INLINE std::uint64_t match_bytes(const std::uint8_t* bytes, std::uint8_t val
   const hn::CappedTag<std::uint8_t, Count> tag;
   std::uint64_t matches = 0;
   for (unsigned at = 0; at < Count; at += kPortable ? 8 : hn::Lanes(tag)) {
-    matches |= (kPortable ? zero_bytes(load_word(bytes + at) ^ (0x0101010101010101 * value))
+    matches |= (kPortable ? zero_bytes(load_word(bytes + at) ^ (0x0101010101010101U * value))
                           : mask_bits(tag, hn::LoadU(tag, bytes + at) == hn::Set(tag, value)))
                << at;
   }

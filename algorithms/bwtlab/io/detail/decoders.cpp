@@ -143,9 +143,10 @@ const Compression* compression_of(std::string_view head) {
   const std::string_view block = head.substr(std::min<std::size_t>(4, head.size()), 6);
   if (head.starts_with("BZh") && (block == "1AY&SY" || block == "\x17rE8P\x90")) return &kBzip2;
   if (head.starts_with("\3757zXZ\0"sv)) return &kXz;
-  // pzstd starts with a frame that is to be skipped.
-  if (head.starts_with("\x28\xB5\x2F\xFD") || head.starts_with("\x50\x2A\x4D\x18\x04\0\0\0"sv))
-    return &kZstd;
+  // Some writers, such as pzstd, start with a frame that is to be skipped.
+  const bool skippable =
+      head.size() >= 8 && (head[0] & 0xF0) == 0x50 && head.substr(1, 3) == "\x2A\x4D\x18";
+  if (skippable || head.starts_with("\x28\xB5\x2F\xFD")) return &kZstd;
   return nullptr;
 }
 

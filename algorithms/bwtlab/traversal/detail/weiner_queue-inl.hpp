@@ -94,7 +94,7 @@ HWY_INLINE std::uint64_t intervals_by_queue(Extender<Rank, 1>& extender, Visit v
         },
         // An extension whose rows end with the outer ones would find their end known.
         [](const Ends& ends) BWTLAB_INLINE_LAMBDA {
-          return (ends[1][0] != ends[2][0]) & (ends[2][0] != ends[3][0]);
+          return static_cast<bool>(int{ends[1][0] != ends[2][0]} & int{ends[2][0] != ends[3][0]});
         },
         [&](const Ends& ends) BWTLAB_INLINE_LAMBDA {
           offer({{ends[1], ends[2]}, {ends[0], ends[3]}});
