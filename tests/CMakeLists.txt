@@ -35,6 +35,7 @@ add_test_folder(harness bwtlab_entries)
 if(BWTLAB_SANITIZE STREQUAL thread)
   target_compile_definitions(test-harness PRIVATE BWTLAB_THREADS_ONLY)
   # The command adds no threads to those of the entries.
+  set_target_properties(bwtlab_cli bwtlab_commands PROPERTIES EXCLUDE_FROM_ALL ON)
   return()
 endif()
 
