@@ -10,26 +10,42 @@
 #include "baselines/sdsl_input.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/transform/verify.hpp"
+#include "bwtlab/traversal/visit.hpp"
 
 namespace bwtlab::baselines {
 namespace {
 
 // construct_lcp_bwt_based gives each value the bits that its wavelet tree leaves of a budget. When
-// the tree takes 1.3 to 1.5 bytes a symbol that is one bit or none, and it errs or hangs. Only the
-// fixed tables of a small tree can bring that about, so a large one need not be built twice.
-void require_room_for_values(const Bwt& bwt, const std::string& stored) {
+// the tree takes 1.3 to 1.5 bytes a symbol that is one bit or none, and it errs or hangs. And it
+// divides by zero if it finds the last value just as those bits run out.
+void require_room_for_values(const Bwt& bwt, const std::string& stored, std::uint64_t longest) {
   constexpr double kLargestTables = 64 << 10;
   const auto n = static_cast<double>(bwt.size());
-  const double bits = std::bit_width(bwt.composition().symbols());
-  if (1.25 * bits / 8 * n + kLargestTables < 1.3 * n) return;
+  const double symbol_bits = std::bit_width(bwt.composition().symbols());
+  const auto runs_out = [=](unsigned bits) {
+    return longest + 2 == 1U << bits || longest + 3 == 1U << bits;
+  };
+  // Only the fixed tables of a small tree leave too few, so a large one is seldom built twice.
+  if (1.25 * symbol_bits / 8 * n + kLargestTables < 1.3 * n &&
+      !runs_out(std::min<unsigned>(8, std::bit_width(longest + 1))))
+    return;
   sdsl::wt_huff<sdsl::bit_vector, sdsl::rank_support_v<>, sdsl::select_support_scan<1>,
                 sdsl::select_support_scan<0>>
       tree;
   sdsl::construct(tree, stored);
   const std::uint64_t tenths = 10 * sdsl::size_in_bytes(tree);
-  if (tenths > 13 * bwt.size() && tenths <= 15 * bwt.size()) {
-    throw Unsupported("this sdsl-lite routine errs or hangs at this size; sdsl-beller2 does not");
-  }
+  const std::uint64_t budget = 15 * bwt.size();
+  const unsigned bits =
+      tenths > budget ? 6 : std::min<std::uint64_t>(8, (budget - tenths) / bwt.size());
+  if (bits < 2 || runs_out(bits))
+    throw Unsupported("this sdsl-lite routine fails on this input; sdsl-beller2 does not");
+}
+
+std::uint64_t find_longest_lcp(const Bwt& bwt) {
+  std::uint64_t longest = 0;
+  const auto note = [&](std::uint64_t, std::uint64_t value) { longest = std::max(longest, value); };
+  for_each_lcp(bwt, note, Traversal::wavefront, {.threads = 1});
+  return longest;
 }
 
 void copy_lcp(sdsl::int_vector_buffer<>& lcp, std::uint64_t n, detail::OutputFile& output,
@@ -42,15 +58,17 @@ void copy_lcp(sdsl::int_vector_buffer<>& lcp, std::uint64_t n, detail::OutputFil
 
 }  // namespace
 
-void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
-              const std::filesystem::path& scratch, const Options& options) {
+void sdsl_lcp(SdslLcp routine, const Bwt& bwt, std::optional<std::uint64_t> longest_lcp,
+              detail::OutputFile& output, const std::filesystem::path& scratch,
+              const Options& options) {
   require_for_sdsl(bwt);
   verify(bwt, options);
   options.begin_phase("convert");
   sdsl::cache_config files(false, scratch, "bwtlab");
   const std::string stored = sdsl::cache_file_name(sdsl::conf::KEY_BWT, files);
   store_for_sdsl(bwt, stored);
-  if (routine == SdslLcp::beller) require_room_for_values(bwt, stored);
+  if (routine == SdslLcp::beller)
+    require_room_for_values(bwt, stored, longest_lcp ? *longest_lcp : find_longest_lcp(bwt));
 
   options.begin_phase("traverse");
   if (routine == SdslLcp::beller) {

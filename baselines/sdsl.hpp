@@ -21,9 +21,11 @@ inline std::string why_no_sdsl() { return kHasSdsl ? "" : "bwtlab was built with
 enum class SdslLcp { beller, beller2 };
 
 /// Writes the LCP array of a text to `output`. sdsl-lite works through files, and reuses any that
-/// it finds, so `scratch` must be empty. Throws Unsupported for inputs that it gets wrong.
-void sdsl_lcp(SdslLcp routine, const Bwt& bwt, detail::OutputFile& output,
-              const std::filesystem::path& scratch, const Options& options);
+/// it finds, so `scratch` must be empty. Throws Unsupported for inputs that it gets wrong, for
+/// which it finds `longest_lcp` if need be.
+void sdsl_lcp(SdslLcp routine, const Bwt& bwt, std::optional<std::uint64_t> longest_lcp,
+              detail::OutputFile& output, const std::filesystem::path& scratch,
+              const Options& options);
 
 /// The BWT and, in `output`, the LCP array, by a suffix array and construct_lcp_PHI. The BWT stays
 /// in `scratch`.

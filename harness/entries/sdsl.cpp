@@ -25,8 +25,8 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
       .run =
           [=](Job& job) {
             if constexpr (baselines::kHasSdsl) {
-              baselines::sdsl_lcp(routine, job.bwt(), job.output(Role::lcp), job.scratch(),
-                                  job.options());
+              baselines::sdsl_lcp(routine, job.bwt(), job.spec().longest_lcp, job.output(Role::lcp),
+                                  job.scratch(), job.options());
             }
           },
   };

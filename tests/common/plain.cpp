@@ -161,6 +161,8 @@ std::vector<Sample> samples(unsigned random_count) {
       text_of("symbols below the terminator", random_string(5, 300, " !\"A")),
       text_of("DNA where sdsl-beller errs", random_string(6, 2400, "ACGT")),
       text_of("DNA where sdsl-beller hangs", random_string(7, 2700, "ACGT")),
+      text_of("DNA where sdsl-beller divides by zero",
+              repeated(random_string(13, 254, "ACGT"), 2) + "N" + random_string(14, 9000, "ACGT")),
       text_of("longer DNA", random_string(8, 70'000, "ACGT")),
       collection_of("ACG AC ACG", {"ACG", "AC", "ACG"}),
       collection_of("one string", {"GATTACA"}),

@@ -12,7 +12,7 @@ constexpr std::align_val_t kCacheLine{64};
 
 // Small blocks come from the heap, where they are cheaper. AddressSanitizer guards only those.
 #ifdef BWTLAB_SANITIZED
-constexpr std::size_t kLeastMapped = 4 << 20;
+constexpr std::size_t kLeastMapped = 512 << 10;
 #else
 constexpr std::size_t kLeastMapped = 64 << 10;
 #endif
