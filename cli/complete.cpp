@@ -12,19 +12,19 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-Words algorithms_of(const std::string& command) {
+Words algorithms_of(const std::string& command, bool with_lcp) {
+  const std::string task = command == "bwt" && with_lcp ? "bwt-lcp"
+                           : command == "index"         ? "cst"
+                                                        : command;
   Words names;
   for (const harness::Entry* entry : harness::entries()) {
-    const std::string task = entry->task == "bwt-lcp" ? "bwt"
-                             : entry->task == "cst"   ? "index"
-                                                      : entry->task;
-    if (command == "bench" || task == command) names.push_back(entry->name);
+    if (command == "bench" || entry->task == task) names.push_back(entry->name);
   }
   return names;
 }
 
-Words values_of(const std::string& command, const std::string& flag) {
-  if (flag == "--algo") return algorithms_of(command);
+Words values_of(const std::string& command, const std::string& flag, bool with_lcp) {
+  if (flag == "--algo") return algorithms_of(command, with_lcp);
   if (flag == "--from" || flag == "--to") return tool_names();
   if (flag == "--bytes") return {"1", "2", "4", "8"};
   if (flag == "--cache-misses") return {"auto", "hardware", "simulated", "off"};
@@ -50,7 +50,8 @@ Words candidates(const Description& command, std::span<const std::string> before
     if (option.is_positional()) continue;
     if (!option.value_name.empty() && !before.empty() &&
         std::count(option.names.begin(), option.names.end(), before.back()) > 0)
-      return values_of(inner->name, option.names.back());
+      return values_of(inner->name, option.names.back(),
+                       std::count(before.begin(), before.end(), "--lcp") > 0);
     if (for_flag) words.push_back(option.names.back());
   }
   if (for_flag) return words;

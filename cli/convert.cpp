@@ -3,6 +3,8 @@
 
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/other_tools.hpp"
+#include "bwtlab/io/detail/sidecar.hpp"
+#include "bwtlab/io/detail/stream.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/detail/verified_rank.hpp"
 #include "cli/job_command.hpp"
@@ -82,6 +84,20 @@ void convert_lcp(const ConvertArguments& arguments, const Bwt& bwt, const ByteSo
   file->write(lcp->bytes());
 }
 
+// That of an older BWT under this name would be reported as stale. Other files are left.
+void remove_old_sidecar(const std::filesystem::path& bwt) {
+  const std::filesystem::path path = detail::sidecar_path(bwt);
+  std::error_code absent;
+  if (!std::filesystem::is_regular_file(path, absent)) return;
+  try {
+    detail::Stream file(std::make_shared<detail::InputFile>(path));
+    detail::parse_sidecar(file.peek(), path);
+  } catch (const FileError&) {
+    return;
+  }
+  std::filesystem::remove(path, absent);
+}
+
 void convert(const ConvertArguments& arguments) {
   const auto start = std::chrono::steady_clock::now();
   const harness::JobSpec& spec = arguments.spec;
@@ -113,6 +129,7 @@ void convert(const ConvertArguments& arguments) {
   if (given_lcp || lcp_file != nullptr)
     convert_lcp(arguments, bwt, given_lcp.get(), options, lcp_file);
   own ? own->commit(finished) : detail::OutputFile::commit_together(finished);
+  if (!own && !files.at(Role::bwt).is_stream()) remove_old_sidecar(spec.outputs.at(Role::bwt));
   progress.clear();
   if (!arguments.quiet) print_closing_line("convert", "bwtlab", {bwt.composition()}, false, start);
 }

@@ -28,6 +28,9 @@ std::optional<std::uint64_t> as_number(std::string_view digits) {
 // A name comes before a number, since chromosomes are often named 1, 2 and so on.
 std::optional<std::uint64_t> find_record(const FmIndex& index, std::string_view name) {
   constexpr std::size_t kMostListed = 5;
+  std::optional<std::uint64_t> number = as_number(name.substr(name.starts_with('#') ? 1 : 0));
+  if (number >= index.composition().strings) number.reset();
+  if (number && name.starts_with('#')) return number;
   const RecordNames& names = index.settings().names;
   std::vector<std::uint64_t> named;
   for (std::uint64_t record = 0;
@@ -39,8 +42,7 @@ std::optional<std::uint64_t> find_record(const FmIndex& index, std::string_view 
     throw InvalidInput(fmt::format("several records are named '{}'; choose one as #{}", name,
                                    fmt::join(named, " or #")));
   }
-  const std::optional<std::uint64_t> number = as_number(name.substr(name.starts_with('#') ? 1 : 0));
-  return number && *number < index.composition().strings ? number : std::nullopt;
+  return number;
 }
 
 // A name may hold colons itself.

@@ -1,8 +1,11 @@
 """What `bwtlab plot` runs."""
 
+import signal
 import sys
 
-from bwtlab_plots.command import main
-
 if __name__ == "__main__":
+    # The command says that it was interrupted, so no traceback is wanted.
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    from bwtlab_plots.command import main
     sys.exit(main(sys.argv[1:]))

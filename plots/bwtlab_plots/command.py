@@ -4,6 +4,7 @@ import argparse
 import io
 import os
 import re
+import signal
 import sys
 import warnings
 from pathlib import Path
@@ -27,21 +28,30 @@ SWEEPS = {
 
 
 class Folder:
-    """Each file appears whole, or not at all."""
+    """The files get their names together, once all are whole."""
 
     def __init__(self, path: Path) -> None:
         path.mkdir(parents=True, exist_ok=True)
         self.path = path
-        self.names: list[str] = []
+        self.files: dict[str, bytes] = {}
 
     def write(self, name: str, contents: bytes) -> None:
-        partial = self.path / f".{os.getpid()}.part"
+        self.files[name] = contents
+
+    def commit(self) -> None:
+        partial = {
+            name: self.path / f".{os.getpid()}-{at}.part" for at, name in enumerate(self.files)}
+        blocked = signal.pthread_sigmask(
+            signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP})
         try:
-            partial.write_bytes(contents)
-            partial.replace(self.path / name)
+            for name, path in partial.items():
+                path.write_bytes(self.files[name])
+            for name, path in partial.items():
+                path.replace(self.path / name)
         finally:
-            partial.unlink(missing_ok=True)
-        self.names.append(name)
+            for path in partial.values():
+                path.unlink(missing_ok=True)
+            signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
     def write_text(self, name: str, text: str) -> None:
         self.write(name, text.encode(errors="replace"))
@@ -115,7 +125,8 @@ def draw_all(places: list[Path], path: Path) -> int:
     folder.write_text("tables.tex", "".join(tables.latex(all_tables)))
     folder.write_text("tables.csv", tables.comma_separated(sum(tasks.values(), [])))
     folder.write_text("report.html", "\n".join(report(results, sections)))
-    folder.write_text(LIST, "\n".join(folder.names))
+    folder.write_text(LIST, "\n".join(folder.files))
+    folder.commit()
     return sum(len(section.drawings) for section in sections)
 
 

@@ -81,6 +81,8 @@ def test_extract(indexed):
         indexed.refuses("extract", "x.idx", wrong, status=2, saying="is not FROM-TO")
     indexed.run("index", "in.fa.gz", "in.fa.gz", "-o", "twice.idx")
     indexed.refuses("extract", "twice.idx", "chr1", saying="choose one as #0 or #4")
+    indexed.run("index", "-", "-o", "hashes.idx", input=b">#1\nAA\n>#7\nCC\n")
+    assert indexed.run("extract", "hashes.idx", "#1", "#0", "#7").stdout == b"CC\nAA\nCC\n"
 
 
 def test_an_index_is_the_same_however_it_is_built(bwtlab):

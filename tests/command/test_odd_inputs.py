@@ -53,7 +53,8 @@ def test_the_guess_does_not_depend_on_the_length_of_a_line(bwtlab, length, end, 
 
 
 @pytest.mark.parametrize("contents", [
-    b"", gzip.compress(b"BAM\1\0\0\0\0"), b"> quoted\nHello, you.\n", b"@HD\tVN:1\n@SQ\tSN:x\n"])
+    b"", gzip.compress(b"BAM\1\0\0\0\0"), b"> quoted\nHello, you.\n", b"@HD\tVN:1\n@SQ\tSN:x\n",
+    b"# made today\n>r\nGATTACA\n", b"#\r\n\r\n#\r\n@r\r\nacgt\r\n+\r\nIIII\r\n"])
 def test_what_cannot_be_told_asks_for_the_format(bwtlab, contents):
     bwtlab.write("in", contents)
     bwtlab.refuses("bwt", "in", "-o", "x", saying="--as")
@@ -61,10 +62,34 @@ def test_what_cannot_be_told_asks_for_the_format(bwtlab, contents):
     assert bwtlab.run("unbwt", "x", "-o", "-").stdout == contents
 
 
+def test_markdown_is_a_text(bwtlab):
+    done = bwtlab.run("bwt", "-", "-o", "x", input=b"# Title\n> Quoted,\nand more.\n")
+    assert "(read as text)" in done.errors
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("form", [">r\n{}\n", "@r\n{0}\n+\n{0}\n", "{}\r\n"])
+def test_joined_files_each_with_a_byte_order_mark(bwtlab, form, encoding):
+    # The second mark falls at, and across, the end of the reader's buffer.
+    for length in (3, *range(131_062, 131_068)):
+        words = [WORD[:length].upper(), "CAT", "TAG"]
+        joined = "".join("\ufeff" + form.format(word) for word in words).encode(encoding)
+        bwtlab.run("bwt", "-", "-o", "x", input=joined)
+        assert bwtlab.run("unbwt", "x", "-o", "-").stdout.decode().splitlines() == words
+
+
+def test_a_second_column_is_not_taken_for_part_of_a_sequence(bwtlab):
+    bwtlab.run("index", "-", "-o", "x.idx", input=b">r\nGATTACA\n")
+    bwtlab.refuses(
+        "count", "x.idx", "--patterns", "-", input=b"\tGAT\t\nACA\tprimer\n",
+        saying="line 2: it has several columns")
+
+
 @pytest.mark.parametrize("indexed", [b">r\nGATTACA\n", b"GATTACA\n", b"GATTACA"])
 def test_pattern_files(bwtlab, indexed):
     bwtlab.run("index", "-", "-o", "x.idx", input=indexed)
-    for saved in saved_ways("GAT\nA\nACA\n"):
+    for saved in saved_ways("GAT\nA\nACA\n") + [
+            "GAT\u00a0 \nA\nACA\u00a0".encode(), "\ufeffGAT\n\ufeff\ufeffA\nACA\n\ufeff".encode()]:
         done = bwtlab.run("count", "x.idx", "--patterns", "-", input=saved)
         assert done.stdout == b"GAT\t1\nA\t3\nACA\t1\n", saved
 

@@ -100,6 +100,15 @@ def test_the_order_of_n_is_never_taken_for_ours(bwtlab):
         assert done.stdout.decode().split() == strings
 
 
+def test_the_sidecar_of_a_replaced_bwt_goes_with_it(bwtlab):
+    build(bwtlab, STRINGS)
+    bwtlab.write("other.json", "{}")
+    for name in ("own.bwt", "other"):
+        bwtlab.run("convert", "-", "--to", "egap", "-o", name, input=OURS)
+    assert bwtlab.run("unbwt", "own.bwt", "-o", "-").stdout.decode().split() == STRINGS
+    assert bwtlab.read("other.json") == b"{}"
+
+
 def test_an_older_bcr_file_and_a_chosen_terminator(bwtlab):
     assert bwtlab.run("convert", "-", "--from", "bcr", "-o", "-", input=OURS).stdout == OURS
     changed = bwtlab.run("convert", "-", "-o", "-", "--terminator", "!", input=OURS).stdout
@@ -110,6 +119,7 @@ def test_an_older_bcr_file_and_a_chosen_terminator(bwtlab):
     (FILES["ropebwt3"][0], "--from bcr", "x: it ends in a newline"),
     (FILES["gsufsort"][0], "", "x: it looks like a BWT of gsufsort"),
     (FILES["gsufsort"][0], "--from egap", "x: it looks like a BWT of gsufsort"),
+    (FILES["gsufsort"][0], "--terminator 0x01", "x: it looks like a BWT of gsufsort"),
     (OURS, "--from gsufsort", "x: not a BWT of gsufsort"),
     (OURS, "--from egap", "x: not a BWT: the terminator 0x00 does not occur"),
     (b"", "--from ropebwt", "x: not a BWT"),

@@ -6,7 +6,7 @@ import pytest
 from conftest import PROJECT
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots import bars, curves, results, series, time_memory  # noqa: E402
+from bwtlab_plots import bars, command, curves, results, series, time_memory  # noqa: E402
 
 
 def record(algorithm, seconds, status="ok", machine="m", n=10**6, **params):
@@ -79,6 +79,20 @@ def test_bench_leaves_figures_in_three_formats(bwtlab):
         for extension, magic in (("png", b"\x89PNG"), ("pdf", b"%PDF"), ("svg", b"<?xml")):
             figure = bwtlab.read(f"bwtlab-results/custom/figures/lcp-{kind}.{extension}")
             assert figure.startswith(magic)
+
+
+def test_an_interrupted_plot_leaves_the_older_figures(bwtlab, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    bwtlab.bench("--data", "random:n=99", "--algo", "beller", "--repetitions", 1)
+    (bwtlab.folder / "figures").mkdir()
+    bwtlab.write("figures/lcp-throughput.png", "older")
+    before = bwtlab.files()
+    monkeypatch.setattr(bars, "memory", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        command.draw_all([bwtlab.folder / "out"], bwtlab.folder / "figures")
+    assert bwtlab.files() == before
 
 
 @pytest.mark.parametrize("contents, saying", [

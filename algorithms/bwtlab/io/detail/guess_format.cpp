@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/line_reader.hpp"
 #include "bwtlab/io/detail/sequence_formats.hpp"
 
 namespace bwtlab::detail {
@@ -10,12 +11,22 @@ namespace {
 
 constexpr std::string_view kBlank = " \t\r\n";
 
-// From the first character that is neither blank nor in a `;` comment line.
-std::string_view after_comments(std::string_view head) {
+// From the end of the first line.
+std::string_view after_line(std::string_view head) {
+  return head.substr(std::min(head.size(), head.find_first_of("\r\n")));
+}
+
+// From the first character that is neither blank nor in a line that starts with one of `marks`.
+std::string_view after_comments(std::string_view head, std::string_view marks) {
   while (true) {
     head.remove_prefix(std::min(head.size(), head.find_first_not_of(kBlank)));
-    if (!head.starts_with(';')) return head;
-    head.remove_prefix(std::min(head.size(), head.find_first_of("\r\n")));
+    if (head.starts_with(kByteOrderMark)) {
+      head.remove_prefix(kByteOrderMark.size());
+    } else if (head.substr(0, 1).find_first_of(marks) == 0) {
+      head = after_line(head);
+    } else {
+      return head;
+    }
   }
 }
 
@@ -35,14 +46,27 @@ std::size_t word_length(std::string_view bytes) {
 
 bool holds_one_word_a_line(std::string_view head) {
   bool after_space = false;
-  for (const char byte : head) {
+  for (std::size_t at = 0; at < head.size(); ++at) {
+    const char byte = head[at];
     if (kBlank.find(byte) != std::string_view::npos) {
       after_space = byte == ' ' || byte == '\t';
+    } else if (at > 0 && (head[at - 1] == '\n' || head[at - 1] == '\r') &&
+               kByteOrderMark.starts_with(head.substr(at, kByteOrderMark.size()))) {
+      at += kByteOrderMark.size() - 1;
     } else if (after_space || !is_letter(byte)) {
       return false;
     }
   }
   return true;
+}
+
+// A header and a line of sequence, which tells a record from a quotation in Markdown.
+bool starts_with_record(std::string_view head) {
+  constexpr std::size_t kLooked = 80;
+  const std::string_view next = after_comments(after_line(head), "");
+  const std::string_view line = next.substr(0, next.size() - after_line(next).size());
+  return head.substr(0, 1).find_first_of(">@") == 0 && !line.empty() &&
+         holds_one_word_a_line(line.substr(0, kLooked));
 }
 
 bool has_line_end(std::string_view bytes) {
@@ -60,9 +84,14 @@ std::optional<InputFormat> guess_format(Stream& stream) {
   if (bytes.starts_with("BAM\1") || bytes.starts_with("CRAM\2") || bytes.starts_with("CRAM\3"))
     throw refuse("it is BAM or CRAM: pipe in `samtools fastq FILE`, or take its bytes --as text");
   const std::string head = decoded_head(bytes);
-  const std::string_view content = after_comments(head);
+  const std::string_view content = after_comments(head, ";");
   if (content.starts_with('>')) return InputFormat::fasta;
   if (content.starts_with('@')) return InputFormat::fastq;
+  if (starts_with_record(after_comments(content, ";#"))) {
+    throw refuse(
+        "it has records after lines that start with '#': pipe it through `grep -v '^#'`, or take "
+        "its bytes --as text");
+  }
   if (word_length(bytes) == bytes.find_last_not_of(" \t") + 1) return std::nullopt;
   const bool encoded = head.size() != bytes.size();
   const bool has_word = head.find_first_not_of(kBlank) != std::string_view::npos;

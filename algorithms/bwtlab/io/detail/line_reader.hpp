@@ -11,10 +11,12 @@
 
 namespace bwtlab::detail {
 
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
 /// Lines that end in LF, CRLF or CR, given in pieces so that no line need fit in memory.
 class LineReader {
  public:
-  explicit LineReader(Stream stream) : stream_(std::move(stream)) {}
+  explicit LineReader(Stream stream) : stream_(std::move(stream)) { skip_byte_order_marks(); }
 
   bool at_end() { return stream_.peek().empty(); }
   /// The first byte of the next line, which must exist.
@@ -31,7 +33,7 @@ class LineReader {
       stream_.skip(std::min(length + 1, bytes.size()));
       if (length == bytes.size()) continue;
       if (bytes[length] == '\r' && stream_.peek().starts_with('\n')) stream_.skip(1);
-      return;
+      return skip_byte_order_marks();
     }
   }
 
@@ -45,6 +47,15 @@ class LineReader {
   }
 
  private:
+  // Files that were joined with `cat` each bring their own.
+  void skip_byte_order_marks() {
+    while (stream_.peek().starts_with(kByteOrderMark.front())) {
+      const bool cut = stream_.peek().size() < kByteOrderMark.size();
+      if (!(cut ? stream_.peek_more() : stream_.peek()).starts_with(kByteOrderMark)) return;
+      stream_.skip(kByteOrderMark.size());
+    }
+  }
+
   // In windows, or a file with only CR would be searched to its end for LF on every line.
   static std::size_t find_line_end(std::string_view bytes) {
     constexpr std::size_t kWindow = 256;

@@ -181,7 +181,7 @@ void require_own_order(const Source& file, const ByteCounts& counts,
     return total;
   };
   const std::uint64_t capitals = std::accumulate(&counts['A'], &counts['Z' + 1], std::uint64_t{0});
-  if (terminator.value_or(0) == 0 && counts[0] == 1 && capitals + counts[1] + 1 == file->size() &&
+  if (terminator.value_or(0) <= 1 && counts[0] == 1 && capitals + counts[1] + 1 == file->size() &&
       byte_at(*file, 0) == 1) {
     throw InvalidInput("it looks like a BWT of gsufsort: use `bwtlab convert --from gsufsort`");
   }

@@ -30,14 +30,7 @@ class PatternFile {
       lines_.read_line([&](std::string_view piece) { bytes_ += piece; });
       if (std::exchange(at_start_, false) && sequences && bytes_.find_first_of(">@") == 0)
         lines_.fail("this looks like FASTA or FASTQ, but patterns go one a line");
-      const auto is_space = [&](char byte) {
-        return (byte == ' ' || byte == '\t') && text.counts[byte] == 0;
-      };
-      while (bytes_.size() > ends.back() && is_space(bytes_.back())) bytes_.pop_back();
-      if (sequences)
-        bytes_.resize(
-            std::remove_if(&bytes_[ends.back()], bytes_.data() + bytes_.size(), is_space) -
-            bytes_.data());
+      drop_spaces(ends.back(), text, sequences);
       if (bytes_.size() > ends.back()) ends.push_back(bytes_.size());
     }
     std::vector<std::string_view> patterns;
@@ -47,6 +40,26 @@ class PatternFile {
   }
 
  private:
+  // From the pattern that starts at `from`, which is the last.
+  void drop_spaces(std::size_t from, const Composition& text, bool sequences) {
+    // Web pages and spreadsheets leave no-break spaces.
+    constexpr std::string_view kNoBreak = "\xC2\xA0";
+    const auto pattern = [&] { return std::string_view(bytes_).substr(from); };
+    const auto is_space = [&](char byte) {
+      return (byte == ' ' || byte == '\t') && text.counts[byte] == 0;
+    };
+    while (!pattern().empty()) {
+      const bool no_break = pattern().ends_with(kNoBreak) && text.counts[0xC2] == 0;
+      if (!no_break && !is_space(bytes_.back())) break;
+      bytes_.resize(bytes_.size() - (no_break ? kNoBreak.size() : 1));
+    }
+    if (!sequences) return;
+    if (pattern().find('\t', pattern().find_first_not_of(" \t")) != std::string_view::npos)
+      lines_.fail("it has several columns, but patterns go one a line: choose one with `cut -f`");
+    bytes_.resize(std::remove_if(&bytes_[from], bytes_.data() + bytes_.size(), is_space) -
+                  bytes_.data());
+  }
+
   LineReader lines_;
   std::string bytes_;
   bool at_start_ = true;

@@ -99,7 +99,8 @@ std::string decoded_head(std::string_view head) {
   const std::size_t low = std::string_view(encoding.utf16).ends_with("LE") ? 0 : 1;
   std::string ascii;
   for (std::size_t at = 0; at + 1 < head.size(); at += 2) {
-    ascii += head[at + 1 - low] == '\0' ? head[at + low] : '\xFF';
+    const bool is_mark = head[at + low] == '\xFF' && head[at + 1 - low] == '\xFE';
+    if (!is_mark) ascii += head[at + 1 - low] == '\0' ? head[at + low] : '\xFF';
   }
   return ascii;
 }
