@@ -6,6 +6,7 @@
 #include "cli/notify.hpp"
 #include "cli/subcommands.hpp"
 #include "datasets/generators.hpp"
+#include "datasets/remote.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::cli {
@@ -20,9 +21,14 @@ void list() {
     const std::string name(dataset.name);
     real.push_back({name, std::string(to_string(dataset.kind)),
                     fmt::format("{:>11}", support::with_commas(dataset.n)),
-                    fmt::format("{:>5}", dataset.sigma), is_cached(dataset) ? "yes" : "no",
+                    fmt::format("{:>5}", dataset.sigma), datasets::is_cached(name) ? "yes" : "no",
                     std::string(dataset.description)});
     credits.push_back({name, std::string(dataset.package), std::string(dataset.credit)});
+  }
+  Rows remote = {{"from the internet", "cached", "what it is", "source"}};
+  for (const datasets::RemoteSet& set : datasets::remote_sets()) {
+    remote.push_back({std::string(set.name), datasets::is_cached(set.name) ? "yes" : "no",
+                      std::string(set.description), std::string(set.credit)});
   }
   Rows generated = {{"generator, with its defaults", "what it is"}};
   for (const datasets::Generator& generator : datasets::generators()) {
@@ -30,10 +36,11 @@ void list() {
                                      generator.defaults.empty() ? "" : ":", generator.defaults),
                          std::string(generator.description)});
   }
-  print(fmt::format(
-      "{}\n{}\n{}Add :length=L to a generator for a collection of strings of that length.\n",
-      support::format_table(real, 6), support::format_table(credits, 3),
-      support::format_table(generated, 2)));
+  print(
+      fmt::format("{}\n{}\n{}Add :reads=N to a read set for only its first reads.\n\n"
+                  "{}Add :length=L to a generator for a collection of strings of that length.\n",
+                  support::format_table(real, 6), support::format_table(credits, 3),
+                  support::format_table(remote, 4), support::format_table(generated, 2)));
 }
 
 void get(const std::string& name, const std::string& output, bool quiet) {

@@ -13,6 +13,7 @@ void add_lcp(Command& program) {
       .option("-o,--output", "FILE", "The LCP array; - is standard output",
               arguments.output(harness::Role::lcp), Need::required)
       .option("--bytes", "B", kBytesHelp, arguments.parameter("bytes"));
+  add_memory_option(command, arguments);
   add_job_options(command, arguments);
   command.action([] { run("lcp", arguments); });
 }

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "datasets/generators.hpp"
+#include "datasets/remote.hpp"
 
 namespace bwtlab::datasets {
 namespace {
@@ -11,8 +12,11 @@ constexpr std::string_view kChromosomeCredit =
     "The Genome Reference Consortium's GRCh37, as shipped with SMALT by Hannes Ponstingl, Wellcome "
     "Sanger Institute";
 
+constexpr std::string_view kPacbioCredit =
+    "PacBio sample reads, as shipped with wtdbg2 by Jue Ruan";
+
 // The outputs came from libsais 2.10, and each agreed with at least one unrelated tool.
-constexpr std::array<Dataset, 8> kCatalogue = {{
+constexpr std::array<Dataset, 9> kCatalogue = {{
     {.name = "illumina",
      .kind = Kind::collection,
      .n = 7'300'000,
@@ -98,10 +102,21 @@ constexpr std::array<Dataset, 8> kCatalogue = {{
      .longest_lcp = 307,
      .description = "16,890 real long reads of E. coli",
      .package = "wtdbg2-examples",
-     .credit = "PacBio sample reads, as shipped with wtdbg2 by Jue Ruan",
+     .credit = kPacbioCredit,
      .input_digest = "75bffd0bbd8c34a0d7ca573e886e859d6a9c4eb995847da58f1e66865bd55103",
      .bwt_digest = "6570d432475a951ff5a94888bf421a45f7d508a7e9107f1aa75e1a6ce630b8bb",
      .lcp_digest = "d65bf483c642ba755953b8d595c390b8564a3b438d575e80181884c3c185779d"},
+    {.name = "pacbio-1000",
+     .kind = Kind::collection,
+     .n = 130'964'834,
+     .sigma = 5,
+     .longest_lcp = 258,
+     .description = "pacbio cut into pieces of 1,000 bases",
+     .package = "wtdbg2-examples",
+     .credit = kPacbioCredit,
+     .input_digest = "575f706e51991d01f314f8ca7e052d106074f071c48ff938dd1ff6013e535032",
+     .bwt_digest = "4e4588234f467af03644c251c658901e12348653b99fff8ba22f1d4b13a917d9",
+     .lcp_digest = "353748cf8462a12e90994890a23ee3c6697a7be8d5a24e22aa00fba2525b3b92"},
 }};
 
 }  // namespace
@@ -118,6 +133,7 @@ const Dataset* find_dataset(std::string_view name) {
 std::vector<std::string> dataset_names() {
   std::vector<std::string> names;
   for (const Dataset& dataset : kCatalogue) names.emplace_back(dataset.name);
+  for (const RemoteSet& set : remote_sets()) names.emplace_back(set.name);
   for (const Generator& generator : generators()) names.emplace_back(generator.name);
   return names;
 }

@@ -32,7 +32,7 @@ std::span<const Dataset> catalogue();
 /// Null if there is none of that name.
 const Dataset* find_dataset(std::string_view name);
 
-/// The names of the catalogue and of the generators.
+/// The names of the catalogue, the remote sets and the generators.
 std::vector<std::string> dataset_names();
 
 }  // namespace bwtlab::datasets

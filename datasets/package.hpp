@@ -7,7 +7,7 @@
 
 namespace bwtlab::datasets {
 
-/// A download failed: there is no network, or no apt.
+/// A download failed: there is no network or no program for it, or it brought something else.
 class DownloadError : public Error {
  public:
   using Error::Error;

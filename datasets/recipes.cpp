@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/detail/sources.hpp"
-#include "bwtlab/io/detail/stream.hpp"
+#include "bwtlab/io/detail/line_reader.hpp"
 #include "bwtlab/io/files.hpp"
 #include "datasets/package.hpp"
 #include "support/folders.hpp"
@@ -22,14 +22,6 @@ void copy_records(const std::vector<fs::path>& files, Kind kind, const Sink& sin
     const bool drop_newline = kind == Kind::text && offset + piece.size() == lines.size();
     sink(detail::as_chars(piece.first(piece.size() - (drop_newline ? 1 : 0))));
   });
-}
-
-void copy_unzipped(const fs::path& file, const Sink& sink) {
-  auto stream = detail::decompress(detail::Stream(std::make_shared<detail::InputFile>(file)));
-  for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
-    sink(bytes);
-    stream.skip(bytes.size());
-  }
 }
 
 std::vector<fs::path> reference_genomes(const fs::path& examples) {
@@ -67,9 +59,33 @@ void sample_reads(std::string_view genome, const Sink& sink) {
   }
 }
 
+void cut_reads(const DataFile& reads, const Sink& sink) {
+  constexpr std::size_t kLength = 1000;
+  for_each_string(reads, [&](std::string_view read) {
+    for (; read.size() >= kLength; read.remove_prefix(kLength))
+      sink(std::string(read.substr(0, kLength)) + '\n');
+  });
+}
+
 }  // namespace
 
+void copy(detail::Stream stream, const Sink& sink) {
+  for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
+    sink(bytes);
+    stream.skip(bytes.size());
+  }
+}
+
+void for_each_string(const DataFile& collection, const std::function<void(std::string&)>& take) {
+  detail::LineReader lines{detail::Stream(std::make_shared<detail::InputFile>(collection.path))};
+  for (std::string string; !lines.at_end(); string.clear()) {
+    lines.read_line([&](std::string_view piece) { string += piece; });
+    take(string);
+  }
+}
+
 void follow_recipe(const Dataset& dataset, const Sink& sink, const Notify& notify) {
+  if (dataset.name == "pacbio-1000") return cut_reads(get("pacbio", notify), sink);
   if (dataset.name == "reads") return sample_reads(contents_of("chrx", notify), sink);
   if (dataset.name == "chrx") {
     std::string bases = contents_of("chrx-n", notify);
@@ -81,7 +97,10 @@ void follow_recipe(const Dataset& dataset, const Sink& sink, const Notify& notif
                      dataset.package, dataset.credit));
   const support::ScratchFolder scratch;
   const fs::path share = unpack_package(dataset.package, scratch.path());
-  if (dataset.name == "english") return copy_unzipped(share / "dictd/gcide.dict.dz", sink);
+  if (dataset.name == "english") {
+    const auto file = std::make_shared<detail::InputFile>(share / "dictd/gcide.dict.dz");
+    return copy(detail::decompress(detail::Stream(file)), sink);
+  }
   std::vector<fs::path> files;
   if (dataset.name == "illumina") {
     files = {share / "doc/gasic/examples/reads/SRR059298_subset.fastq.gz"};

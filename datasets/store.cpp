@@ -5,7 +5,7 @@
 #include "bwtlab/io/detail/output_file.hpp"
 #include "datasets/generators.hpp"
 #include "datasets/package.hpp"
-#include "datasets/recipes.hpp"
+#include "datasets/remote.hpp"
 #include "support/folders.hpp"
 #include "support/sha256.hpp"
 #include "support/words.hpp"
@@ -28,25 +28,64 @@ DataFile get_generated(std::string_view name) {
   return {path, data.kind(), digest, data.symbol_bytes()};
 }
 
-void make(const Dataset& dataset, const fs::path& path, const Notify& notify) {
-  detail::OutputFile file(path);
+// Returns the digest of what `make` gives, which is written in large pieces.
+std::string write_made(std::string_view name, detail::OutputFile& file,
+                       const std::function<void(const Sink&)>& make) {
+  constexpr std::size_t kPiece = 1 << 20;
   support::Sha256 sha256;
-  const auto sink = [&](std::string_view bytes) {
-    sha256.add(detail::as_bytes(bytes));
-    file.write(bytes);
-  };
+  std::string held;
   try {
-    follow_recipe(dataset, sink, notify);
+    make([&](std::string_view bytes) {
+      sha256.add(detail::as_bytes(bytes));
+      if (held.size() + bytes.size() < kPiece) return static_cast<void>(held += bytes);
+      file.write(std::exchange(held, {}));
+      file.write(bytes);
+    });
   } catch (const DownloadError& error) {
-    const bool named = std::string_view(error.what()).starts_with(dataset.name);
-    throw DownloadError(named ? error.what() : fmt::format("{}: {}", dataset.name, error.what()));
+    const bool named = std::string_view(error.what()).starts_with(name);
+    throw DownloadError(named ? error.what() : fmt::format("{}: {}", name, error.what()));
   }
-  if (const std::string digest = sha256.finish(); digest != dataset.input_digest) {
+  file.write(held);
+  return sha256.finish();
+}
+
+bool is_intact(const DataFile& file, const Notify& notify) {
+  if (!fs::exists(file.path)) return false;
+  if (support::sha256_of_file(file.path) == file.digest) return true;
+  notify(file.path.filename().native() + ": the cached copy is damaged, so it is made again");
+  return false;
+}
+
+DataFile get_packaged(const Dataset& dataset, const Notify& notify) {
+  DataFile cached{support::make_folder(folder()) / dataset.name, dataset.kind,
+                  std::string(dataset.input_digest)};
+  if (is_intact(cached, notify)) return cached;
+  detail::OutputFile file(cached.path);
+  const std::string digest = write_made(
+      dataset.name, file, [&](const Sink& sink) { follow_recipe(dataset, sink, notify); });
+  if (digest != cached.digest) {
     throw DownloadError(
         fmt::format("{}: this system's package {} gives SHA-256 {}, not {}; nothing was cached",
-                    dataset.name, dataset.package, digest, dataset.input_digest));
+                    dataset.name, dataset.package, digest, cached.digest));
   }
   file.commit();
+  return cached;
+}
+
+// No digest of these is known beforehand, so that of the download is kept beside it.
+DataFile get_remote(const RemoteData& data, const Notify& notify) {
+  constexpr std::uint64_t kDigestBytes = 64;
+  DataFile cached{support::make_folder(folder()) / data.name(), data.set.kind()};
+  const fs::path digest_path = cached.path.native() + ".sha256";
+  if (std::error_code absent; fs::file_size(digest_path, absent) == kDigestBytes)
+    cached.digest = detail::read_small_file(digest_path, kDigestBytes);
+  if (is_intact(cached, notify)) return cached;
+  detail::OutputFile file(cached.path);
+  detail::OutputFile digest_file(digest_path);
+  cached.digest = write_made(data.name(), file, [&](const Sink& sink) { data.make(sink, notify); });
+  digest_file.write(cached.digest);
+  detail::OutputFile::commit_together({&digest_file, &file});
+  return cached;
 }
 
 }  // namespace
@@ -54,25 +93,20 @@ void make(const Dataset& dataset, const fs::path& path, const Notify& notify) {
 void require_known(std::string_view name) {
   if (is_generated(name)) {
     const GeneratedData checked(name);
+  } else if (const RemoteSet* set = find_remote(name)) {
+    const RemoteData checked(*set, name);
   } else if (find_dataset(name) == nullptr) {
     throw InvalidArgument(support::unknown_name("dataset", name, dataset_names()));
   }
 }
 
-bool is_cached(const Dataset& dataset) { return fs::exists(folder() / dataset.name); }
+bool is_cached(std::string_view name) { return fs::exists(folder() / name); }
 
 DataFile get(std::string_view name, const Notify& notify) {
   require_known(name);
-  const Dataset* dataset = find_dataset(name);
-  if (dataset == nullptr) return get_generated(name);
-  DataFile file{support::make_folder(folder()) / name, dataset->kind,
-                std::string(dataset->input_digest)};
-  if (is_cached(*dataset)) {
-    if (support::sha256_of_file(file.path) == file.digest) return file;
-    notify(fmt::format("{}: the cached copy is damaged, so it is made again", name));
-  }
-  make(*dataset, file.path, notify);
-  return file;
+  if (const Dataset* dataset = find_dataset(name)) return get_packaged(*dataset, notify);
+  if (const RemoteSet* set = find_remote(name)) return get_remote({*set, name}, notify);
+  return get_generated(name);
 }
 
 Text read(const DataFile& file) { return read_text({file.path}, format_of(file.kind)).text; }

@@ -24,10 +24,11 @@ struct DataFile {
   unsigned symbol_bytes = 1;
 };
 
-/// Throws InvalidArgument unless `name` is in the catalogue or is a generator with valid settings.
+/// Throws InvalidArgument unless `name` is in the catalogue, or is a remote set or a generator
+/// with valid settings.
 void require_known(std::string_view name);
 
-bool is_cached(const Dataset& dataset);
+bool is_cached(std::string_view name);
 
 /// Finds a dataset in the cache, or makes it. One from the catalogue is checked against its digest
 /// each time, and is never cached unless it matches. Throws DownloadError if it cannot be had.

@@ -89,7 +89,8 @@ class Bench {
                             contender.label()));
         continue;
       }
-      const Json& own = cases.emplace_back(describe_case(heat, contender, input, how_measured));
+      const Json& own = cases.emplace_back(
+          describe_case(heat, contender, input, how_measured + (contender.simulate ? "" : " no")));
       std::vector<Json> earlier =
           results_.reuse(own["fingerprint"], [&](const Json& run) { return is_usable(run); });
       earlier.resize(std::min<std::size_t>(earlier.size(), experiment_.repetitions));
@@ -154,6 +155,8 @@ class Bench {
       misses = no_misses("the run did not succeed");
     } else if (misses_.mode == MissMode::hardware) {
       misses = hardware_misses(misses, input.counts.n);
+    } else if (misses_.mode == MissMode::simulated && !contender.simulate) {
+      misses = no_misses("its race does not simulate them");
     } else if (misses_.mode == MissMode::simulated) {
       const std::uint64_t n = std::min(input.counts.n, experiment_.simulated_prefix);
       misses = simulated(heat, contender,

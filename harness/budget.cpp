@@ -4,7 +4,9 @@
 
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/lcp/lcp.hpp"
 #include "harness/probes.hpp"
 
 namespace bwtlab::harness {
@@ -42,6 +44,17 @@ void require_memory(const Job& job, std::uint64_t bytes) {
       fmt::format("this needs more memory than was allowed: the least that works is --memory {}M{}",
                   detail::ceil_div(needed, kMebibyte) + 1,
                   threads_count ? "; fewer --threads may need less" : ""));
+}
+
+std::uint64_t choose_held_bytes(const Job& job, std::uint64_t other_bytes) {
+  constexpr std::uint64_t kMostPasses = 64;
+  if (job.count("memory") == 0) return 0;
+  const std::uint64_t n = job.composition().size();
+  const std::uint64_t least = n * detail::resolve_width(job.options().bytes, n) / kMostPasses + 1;
+  const std::uint64_t taken =
+      other_bytes + stream_lcp_wavefront_bytes(job.composition(), job.options());
+  require_memory(job, taken + least);
+  return std::max(taken + least, room_within(job.count("memory"))) - taken;
 }
 
 std::uint64_t choose_k(const Job& job, std::uint64_t most_k,

@@ -21,6 +21,9 @@ std::vector<Parameter> budget_parameters();
 /// take `bytes` more.
 void require_memory(const Job& job, std::uint64_t bytes);
 
+/// The `held_bytes` of stream_lcp_wavefront that the job's `memory` leaves, beside `other_bytes`.
+std::uint64_t choose_held_bytes(const Job& job, std::uint64_t other_bytes = 0);
+
 /// The job's k; else the largest up to `most_k` that its epsilon and memory allow; else 0.
 /// `bytes_for(k)` is what the entry will allocate, and does not fall as k grows.
 std::uint64_t choose_k(const Job& job, std::uint64_t most_k,

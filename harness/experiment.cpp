@@ -27,8 +27,8 @@ std::string read_dataset(const Field& field, const fs::path& folder) {
 }
 
 Race read_race(const Field& field, const fs::path& folder) {
-  field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params"});
-  Race race{.task = field["task"].text()};
+  field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params", "simulate"});
+  Race race{.task = field["task"].text(), .simulate = field.flag_or("simulate", true)};
   field["task"].checked([&] { find_task(race.task); });
   race.datasets =
       field["datasets"].each([&](const Field& one) { return read_dataset(one, folder); });
@@ -166,6 +166,7 @@ std::string format_experiment(const Experiment& experiment) {
     for (const std::string& name : race.datasets) own["datasets"].push_back(located(name));
     if (!race.algorithms.empty()) own["algorithms"] = race.algorithms;
     if (!race.params.empty()) own["params"] = race.params;
+    if (!race.simulate) own["simulate"] = false;
     file["races"].push_back(own);
   }
   for (const auto& [name, stand_in] : experiment.offline) file["offline"][name] = located(stand_in);

@@ -30,6 +30,8 @@ struct Race {
   std::vector<std::uint64_t> threads = {1};
   /// Each goes to the algorithms that have it.
   std::map<std::string, std::vector<double>> params;
+  /// Simulating misses is slow, so a race may do without.
+  bool simulate = true;
 };
 
 struct Experiment {

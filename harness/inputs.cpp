@@ -6,6 +6,7 @@
 
 #include "bwtlab/core/error.hpp"
 #include "datasets/generators.hpp"
+#include "datasets/remote.hpp"
 #include "harness/job.hpp"
 #include "harness/json.hpp"
 #include "support/sha256.hpp"
@@ -138,7 +139,8 @@ std::uint64_t line_start(const ByteSource& lines, std::uint64_t number) {
 }  // namespace
 
 bool is_own_file(const std::string& name) {
-  return datasets::find_dataset(name) == nullptr && !datasets::is_generated(name);
+  return datasets::find_dataset(name) == nullptr && datasets::find_remote(name) == nullptr &&
+         !datasets::is_generated(name);
 }
 
 void require_dataset(const std::string& name) {

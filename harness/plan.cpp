@@ -198,8 +198,8 @@ std::vector<Contender> contenders_of(const Race& race) {
     for (const Params& given : combinations(*entry, race)) {
       const Params params = resolve(entry->all_parameters(), given);
       for (const unsigned threads : race.threads) {
-        contenders.push_back(
-            {entry, params, entry->threaded ? threads : 1, !race.algorithms.empty()});
+        contenders.push_back({entry, params, entry->threaded ? threads : 1,
+                              !race.algorithms.empty(), race.simulate});
       }
     }
   }

@@ -17,6 +17,8 @@ struct Contender {
   unsigned threads;
   /// Whether it was asked for by name, rather than as one of all its task's entries.
   bool named = true;
+  /// Whether its misses are simulated where there are no counters.
+  bool simulate = true;
 
   /// "wavefront batch=64, 2 threads". It leaves out the task's parameters, which rivals share.
   std::string label() const;

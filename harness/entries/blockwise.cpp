@@ -24,9 +24,12 @@ std::uint64_t block_size(const Job& job) {
 
 void build_with_lcp(Job& job) {
   // The second step is the larger unless k is, which block_size checks.
-  require_memory(job, bwt_blockwise_bytes(job.composition(), job.options(), 1) +
-                          lcp_wavefront_bytes(job.composition(), job.options()));
-  job.write(bwt_lcp_blockwise_wavefront(job.text(), job.options(), block_size(job)));
+  const std::uint64_t held_bytes =
+      choose_held_bytes(job, bwt_blockwise_bytes(job.composition(), job.options(), 1));
+  const Bwt bwt = bwt_blockwise(job.text(), job.options(), block_size(job));
+  const auto write = [&](detail::Bytes bytes) { job.output(Role::lcp).write(bytes); };
+  stream_lcp_wavefront(bwt, write, job.options(), held_bytes);
+  job.write(bwt);
 }
 
 constexpr const char* kTime = "O(n^2 / k + n log k)";

@@ -1,5 +1,5 @@
 #include "bwtlab/lcp/lcp.hpp"
-#include "harness/job.hpp"
+#include "harness/budget.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -20,10 +20,12 @@ const Registration kLcp({
     .summary = "follows Weiner links from a batch of nodes at a time, in row order",
     .time = "O(n) for a fixed alphabet",
     .space = "the packed BWT, and O(sigma * batch * log n) words a thread",
-    .parameters = {batch(kDefaultWavefrontBatch)},
+    .parameters = {batch(kDefaultWavefrontBatch), memory_parameter()},
     .run =
         [](Job& job) {
-          job.write(Role::lcp, lcp_wavefront(job.bwt(), job.options(), job.count("batch")));
+          const auto write = [&](detail::Bytes bytes) { job.output(Role::lcp).write(bytes); };
+          stream_lcp_wavefront(job.bwt(), write, job.options(), choose_held_bytes(job),
+                               job.count("batch"));
         },
 });
 

@@ -8,11 +8,11 @@ import signal
 import sys
 import warnings
 from pathlib import Path
-from typing import Iterator
+from typing import Any, Iterator
 
 from matplotlib.figure import Figure
 
-from . import bars, curves, inside, queries, series, tables
+from . import bars, claims, curves, inside, papers, queries, series, tables
 from .report import Section, report
 from .results import Heat, ResultsError, heats_by_task, read_results
 from .style import use_style
@@ -25,6 +25,10 @@ LIST = ".drawn"
 SWEEPS = {
     "k": ("trade-off", curves.trade_off), "epsilon": ("epsilon", curves.working_space),
     "sample": ("sample", queries.sampling)}
+
+
+def file_name(name: str) -> str:
+    return re.sub(r"[^\w-]", "_", name)
 
 
 class Folder:
@@ -61,7 +65,7 @@ class Folder:
         for extension, metadata in FORMATS.items():
             drawn = io.BytesIO()
             figure.savefig(drawn, format=extension, metadata=metadata)
-            self.write(re.sub(r"[^\w-]", "_", name) + "." + extension, drawn.getvalue())
+            self.write(f"{file_name(name)}.{extension}", drawn.getvalue())
             # Laying it out is the slow part, and once is enough.
             figure.set_constrained_layout(False)
         return drawn.getvalue()
@@ -105,6 +109,22 @@ def figures_of(heats: list[Heat], limits: list[series.Chart]) -> Iterator[tuple[
         yield "operations", queries.operations(with_kinds)
 
 
+def claim_sections(results: list[dict[str, Any]], folder: Folder) -> Iterator[Section]:
+    """One for each machine that ran the papers' experiments."""
+    runs = [
+        run for own in results if own["experiment"].get("name") in papers.EXPERIMENTS
+        for run in own["runs"]]
+    machines = dict.fromkeys(run["machine"] for run in runs)
+    for machine in machines:
+        name = f"claims-{machine}" if len(machines) > 1 else "claims"
+        found = papers.claims_of(heats_by_task(run for run in runs if run["machine"] == machine))
+        figure = claims.beside_the_quoted(found)
+        drawings = {"quoted": folder.save(figure, name)} if figure else {}
+        section = Section(name, claims.claim_tables(found), drawings)
+        folder.write_text(f"{file_name(name)}.md", "".join(tables.markdown(section.tables)))
+        yield section
+
+
 def draw_all(places: list[Path], path: Path) -> int:
     """Returns the number of figures."""
     results = [read_results(place) for place in places]
@@ -121,6 +141,7 @@ def draw_all(places: list[Path], path: Path) -> int:
             for kind, figure in figures_of(heats, limits)}
         sections.append(Section(task, [tables.table_of(heat, heats) for heat in heats], drawings))
     all_tables = [table for section in sections for table in section.tables]
+    sections[:0] = claim_sections(results, folder)
     folder.write_text("tables.md", "".join(tables.markdown(all_tables)))
     folder.write_text("tables.tex", "".join(tables.latex(all_tables)))
     folder.write_text("tables.csv", tables.comma_separated(sum(tasks.values(), [])))

@@ -15,7 +15,7 @@ table { border-collapse: collapse; margin: 1.5em 0 0.5em; font-variant-numeric: 
 caption { text-align: left; font-weight: 600; padding-bottom: 0.3em; }
 th, td { padding: 0.2em 0.7em; text-align: right; border-bottom: 1px solid #ddd; }
 th { white-space: nowrap; }
-th:first-child, td:first-child, .facts td { text-align: left; }
+th:first-child, td:first-child, .facts td, .facts th { text-align: left; }
 ul { color: #555; font-size: 0.9em; margin: 0; }
 img { max-width: 100%; vertical-align: top; margin: 1em 1em 0 0; }
 """
@@ -37,7 +37,8 @@ def text(value: object) -> str:
 
 
 def table_html(table: Table) -> Iterator[str]:
-    yield f"<table><caption>{text(table.title)}</caption>"
+    yield '<table class="facts">' if table.is_prose else "<table>"
+    yield f"<caption>{text(table.title)}</caption>"
     for number, row in enumerate(table.rows):
         tag = "td" if number else "th"
         yield "<tr>" + "".join(f"<{tag}>{text(cell)}</{tag}>" for cell in row) + "</tr>"

@@ -34,6 +34,7 @@ class Table:
     title: str
     rows: list[list[str]]
     notes: list[str]
+    is_prose: bool = False
 
 
 def standings(heat: Heat) -> list[Standing]:
@@ -84,15 +85,15 @@ def one_line(text: str) -> str:
     return printable(text).replace("\n", " ")
 
 
-def markdown(tables: list[Table]) -> Iterator[str]:
+def markdown(tables: list[Table], level: int = 3) -> Iterator[str]:
     def escaped(text: str) -> str:
         return re.sub(r"[\\`*_\[\]<>|~&#$!@]|:(?=//)", lambda mark: "\\" + mark[0], one_line(text))
 
     for table in tables:
         lines = ["| " + " | ".join(map(escaped, row)) + " |" for row in table.rows]
-        lines.insert(1, "|---|" + "--:|" * (len(table.rows[0]) - 1))
+        lines.insert(1, "|---|" + ("---|" if table.is_prose else "--:|") * (len(table.rows[0]) - 1))
         yield "\n".join([
-            f"### {escaped(table.title)}", "", *lines, "",
+            f"{'#' * level} {escaped(table.title)}", "", *lines, "",
             *(f"- {escaped(note)}" for note in table.notes)]).rstrip() + "\n\n"
 
 

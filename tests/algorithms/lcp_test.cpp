@@ -1,8 +1,10 @@
 #include "bwtlab/lcp/lcp.hpp"
 
 #include <map>
+#include <random>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/verify.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
@@ -58,6 +60,48 @@ TEST(Lcp, AcceptsExactlyTheStringsThatAreBwts) {
       ASSERT_THROW(lcp_prezza_rosone(WaveletMatrix(Bwt::from_bytes(bytes))), InvalidInput) << bytes;
     }
   }
+}
+
+std::vector<std::uint8_t> streamed(const Bwt& bwt, const Options& options, std::uint64_t held) {
+  std::vector<std::uint8_t> all;
+  const auto take = [&](auto piece) { all.insert(all.end(), piece.begin(), piece.end()); };
+  stream_lcp_wavefront(bwt, take, options, held);
+  return all;
+}
+
+TEST(Lcp, IsTheSameWholeAndInPasses) {
+  std::mt19937_64 random(1);
+  std::vector<test::Sample> samples = test::samples(30);
+  // Many short strings make the digits bytes, and the two long ones need a second digit.
+  std::vector<std::string> strings(50, "GATTACA");
+  strings.insert(strings.end(), 2, test::random_string(2, 700, "ACGT"));
+  samples.push_back({"long among short", Kind::collection, strings});
+  for (const test::Sample& sample : samples) {
+    const test::Plain plain(sample);
+    test::for_each_instruction_set([&](InstructionSet) {
+      const Options options{.threads = 1 + static_cast<unsigned>(random() % 3),
+                            .bytes = 2U << random() % 3};
+      const auto [bwt, whole] = bwt_lcp_blockwise_wavefront(sample.text(), options);
+      ASSERT_EQ(whole.to_vector(), plain.lcp) << sample;
+      const std::uint64_t held = 1 + plain.bwt.size() / (1 + random() % 3);
+      ASSERT_EQ(streamed(bwt, options, held),
+                std::vector(whole.bytes().begin(), whole.bytes().end()))
+          << sample;
+    });
+  }
+}
+
+TEST(Lcp, StreamsValuesOfTwoDigitsAndNothingIfOneDoesNotFit) {
+  const Bwt run = Bwt::from_bytes(std::string(70'000, 'A') + "#");
+  const std::vector<std::uint8_t> bytes = streamed(run, {.threads = 1}, 100'000);
+  ASSERT_EQ(bytes.size(), 4 * run.size());
+  for (std::uint32_t row = 1, value = 0; row < run.size(); ++row) {
+    std::memcpy(&value, &bytes[4 * row], 4);
+    ASSERT_EQ(value, row - 1);
+  }
+  const auto take = [](auto) { ADD_FAILURE(); };
+  EXPECT_THAT([&] { stream_lcp_wavefront(run, take, {.bytes = 2}, 1000); },
+              test::fails_with<Unsupported>("69999, does not fit in 2 bytes"));
 }
 
 TEST(Verify, FindsACycleAmongLongPieces) {

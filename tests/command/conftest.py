@@ -64,6 +64,7 @@ class Bwtlab:
         self.environment = dict(
             os.environ, BWTLAB_CACHE=str(self.cache), PATH=f"{self.tools}:{os.environ['PATH']}")
         # No test may reach the network.
+        self.environment["BWTLAB_MIRROR"] = (root / "no mirror").as_uri()
         self.fake_tool("apt-get", "echo 'E: Failed to fetch'; exit 100")
 
     def fake_tool(self, name, script):

@@ -197,6 +197,14 @@ def test_the_bundled_experiments_fit_the_schema_and_plan(bwtlab, path):
     assert not bwtlab.files()
 
 
+def test_a_race_may_do_without_simulated_misses(bwtlab):
+    bwtlab.write("x.json", json.dumps({"schema_version": 1, "repetitions": 1, "races": {
+        "task": "lcp", "algorithms": "beller", "datasets": "random:n=99", "simulate": False}}))
+    bwtlab.fake_tool("valgrind", "exit 1")
+    [run] = bwtlab.bench("x.json", misses="simulated").runs
+    assert run["cache_misses"]["reason"] == "its race does not simulate them"
+
+
 def test_algo_selects_from_an_experiment_and_adds_nothing(bwtlab):
     plan = bwtlab.run("bench", "quick", "--algo", "crochemore", "--dry-run").stdout
     assert b"first 100,000 symbols" in plan and b"12,000,000" not in plan

@@ -58,7 +58,8 @@ def test_bad_input_and_flags(bwtlab):
 @pytest.mark.parametrize("data", ["random:n=3M", "one-symbol:n=3M", "random:n=2M:sigma=200"])
 @pytest.mark.parametrize("command", [
     "bwt text --as text", "bwt text --as text --lcp lcp", "unbwt text.bwt", "sa text.bwt",
-    "bwt text --as text --algo crochemore-batched", "unbwt text.bwt --algo crochemore-batched"])
+    "lcp text.bwt", "bwt text --as text --algo crochemore-batched",
+    "unbwt text.bwt --algo crochemore-batched"])
 @measures_memory
 def test_the_least_memory_that_is_named_works_and_is_kept(bwtlab, data, command):
     if "crochemore" in command:
@@ -70,8 +71,19 @@ def test_the_least_memory_that_is_named_works_and_is_kept(bwtlab, data, command)
     assert not (bwtlab.folder / "out").exists()
     least = int(re.search(r"the least that works is --memory (\d+)M", refusal)[1])
     assert peak_bytes(bwtlab, *arguments, f"{least}M") <= least * MIB
-    if not command.startswith("sa"):
+    if not command.startswith(("sa", "lcp")):
         assert bwtlab.read("out") == bwtlab.read("text.bwt" if command[0] == "b" else "text")
+
+
+@measures_memory
+def test_the_lcp_array_may_be_larger_than_the_memory(bwtlab):
+    bwtlab.run("datasets", "get", "mutated:n=8M:copies=4", "-o", "text")
+    common = ["--bytes", 8, "--threads", 1]
+    whole = peak_bytes(bwtlab, "bwt", "text", "-o", "x.bwt", "--lcp", "whole", *common)
+    assert peak_bytes(bwtlab, "lcp", "x.bwt", "-o", "out", "--memory", "40M", *common) < whole
+    assert whole < len(bwtlab.read("out")) and bwtlab.read("out") == bwtlab.read("whole")
+    assert bwtlab.run("lcp", "x.bwt", "-o", "-", "--algo", "beller", *common).stdout == (
+        bwtlab.read("out"))
 
 
 @measures_memory

@@ -5,6 +5,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <span>
 
 #include "bwtlab/core/int_array.hpp"
 #include "bwtlab/core/options.hpp"
@@ -21,8 +23,21 @@ IntArray lcp_wavefront(const Bwt& bwt, const Options& options = {},
                        std::uint64_t batch = kDefaultWavefrontBatch);
 
 /// What lcp_wavefront takes with the default batch, its result included. The share of its stacks is
-/// not their bound, but twice what real data has needed.
+/// not their bound, but more than real data has needed.
 std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options = {});
+
+using TakeBytes = std::function<void(std::span<const std::uint8_t>)>;
+
+/// The bytes of lcp_wavefront's result, in order and piece by piece, but none before it is known
+/// that all values fit. It holds 1 or 2 bytes for most values, whatever their width, and at most
+/// `held_bytes` unless that is 0. Each time those are full it takes another traversal.
+void stream_lcp_wavefront(const Bwt& bwt, const TakeBytes& take, const Options& options = {},
+                          std::uint64_t held_bytes = 0,
+                          std::uint64_t batch = kDefaultWavefrontBatch);
+
+/// What it takes beside `held_bytes`, estimated as for lcp_wavefront.
+std::uint64_t stream_lcp_wavefront_bytes(const Composition& composition,
+                                         const Options& options = {});
 
 /// Prezza and Rosone's Algorithms 1 and 2, one string at a time on one thread, in O(n log sigma)
 /// time. `traversal` is not the wavefront.

@@ -32,10 +32,10 @@ HWY_AFTER_NAMESPACE();
 namespace bwtlab {
 
 std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options) {
-  constexpr std::uint64_t kThreadBytes = 16 << 20;
+  const std::uint64_t thread_bytes = detail::fits_dna_blocks(composition) ? 16 << 20 : 32 << 20;
   const std::uint64_t n = composition.size();
   return n * detail::resolve_width(options.bytes, n) + detail::rank_bytes(composition, options) +
-         detail::resolve_threads(options.threads) * std::min(kThreadBytes, 32 * n);
+         detail::resolve_threads(options.threads) * std::min(thread_bytes, 32 * n);
 }
 
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options, std::uint64_t batch) {

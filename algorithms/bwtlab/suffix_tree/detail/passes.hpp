@@ -6,20 +6,11 @@
 #include <vector>
 
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/row_block.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/suffix_tree/parts.hpp"
 
 namespace bwtlab::detail {
-
-/// The rows that one pass keeps values for.
-struct RowBlock {
-  std::uint64_t first;
-  std::uint64_t size;
-
-  bool holds(std::uint64_t row) const { return row - first < size; }
-  /// Where its value is; `size` for any row outside.
-  std::uint64_t index(std::uint64_t row) const { return std::min(row - first, size); }
-};
 
 inline void require_epsilon(double epsilon) {
   if (!(epsilon >= kLeastEpsilon)) throw InvalidArgument("epsilon must be at least 0.001");

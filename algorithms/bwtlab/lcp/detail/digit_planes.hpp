@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/row_block.hpp"
+#include "bwtlab/lcp/lcp.hpp"
+
+namespace bwtlab::detail {
+
+/// What widened values are passed on in.
+inline constexpr std::uint64_t kWidenedBytes = 4 << 20;
+/// Rows kept on each side of a block, for nodes that reach into it. They leave it aligned to a
+/// page.
+inline constexpr std::uint64_t kMarginRows = 4096;
+
+/// The values of a block of rows, as an array for each of their digits. Large values are rare, so
+/// the higher arrays are hardly touched, and take memory only where they are.
+template <class Digit>
+class DigitPlanes {
+ public:
+  static constexpr unsigned kBits = 8 * sizeof(Digit);
+
+  DigitPlanes(RowBlock block, unsigned value_bytes) : block_(block) {
+    for (unsigned plane = 0; plane * sizeof(Digit) < value_bytes; ++plane)
+      planes_.emplace_back(block.size + 2 * kMarginRows, plane == 0 ? Pages::huge : Pages::normal);
+  }
+
+  /// The rows at which a node may start; the planes begin with its first.
+  RowBlock reach() const { return {block_.first - kMarginRows, block_.size + kMarginRows}; }
+  std::span<Buffer<Digit>> planes() { return planes_; }
+
+  /// Passes on the block's values, none of which is above `largest`, in `width` bytes each.
+  void give(std::uint64_t largest, unsigned width, const TakeBytes& take) const {
+    if (width == sizeof(Digit))
+      return take({reinterpret_cast<const std::uint8_t*>(digits(0, 0)), block_.size * width});
+    IntArray piece(std::min(block_.size, kWidenedBytes / width), width);
+    for (std::uint64_t first = 0; first < block_.size; first += piece.size()) {
+      const std::uint64_t count = std::min(piece.size(), block_.size - first);
+      piece.with_values([&]<class Value>(Value* values) {
+        std::copy_n(digits(0, first), count, values);
+        for (unsigned plane = 1; plane < planes_.size() && largest >> plane * kBits != 0; ++plane) {
+          const Digit* const high = digits(plane, first);
+          for (std::uint64_t at = 0; at < count; ++at)
+            values[at] |= std::uint64_t{high[at]} << plane * kBits;
+        }
+      });
+      take(piece.bytes().first(count * width));
+    }
+  }
+
+ private:
+  const Digit* digits(unsigned plane, std::uint64_t first) const {
+    return planes_[plane].data() + kMarginRows + first;
+  }
+
+  RowBlock block_;
+  std::vector<Buffer<Digit>> planes_;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,122 @@
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/core/detail/width.hpp"
+#include "bwtlab/lcp/detail/digit_planes.hpp"
+#include "bwtlab/transform/detail/verified_rank.hpp"
+#include "bwtlab/traversal/detail/children.hpp"
+#include "bwtlab/traversal/detail/findings.hpp"
+#include "bwtlab/traversal/detail/wavefront.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/lcp/stream.cpp"
+#include <hwy/foreach_target.h>
+
+#include "bwtlab/lcp/detail/lcp_writer-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+template <class Digit>
+class DigitWriter {
+ public:
+  explicit DigitWriter(DigitPlanes<Digit>& values)
+      : reach_(values.reach()),
+        low_(values.planes()[0].data()),
+        high_(values.planes().subspan(1)) {}
+
+  std::uint64_t largest() const { return largest_; }
+
+  HWY_INLINE void prefetch(std::uint64_t row) const {
+    __builtin_prefetch(low_ + reach_.index(row), 1);
+  }
+
+  HWY_INLINE std::uint64_t visit(NarrowNode<1> node) {
+    largest_ = std::max(largest_, node.depth);
+    if (!reach_.holds(node.first_row())) return count_ones(node.boundaries());
+    node.begin[0] -= reach_.first;
+    if (HWY_UNLIKELY(node.depth >> kBits != 0)) {
+      for (std::uint32_t rest = node.boundaries(); rest != 0; rest &= rest - 1)
+        store_high(node.first_row() + lowest_bit(rest), node.depth);
+    }
+    return LcpWriter(low_).visit(node);
+  }
+
+  HWY_INLINE std::uint64_t visit(const WideNode<1>& node) {
+    largest_ = std::max(largest_, node.depth);
+    node.for_each_boundary([&](std::uint64_t row) HWY_ATTR {
+      if (!reach_.holds(row)) return;
+      low_[row - reach_.first] = static_cast<Digit>(node.depth);
+      store_high(row - reach_.first, node.depth);
+    });
+    return node.children() - 1;
+  }
+
+ private:
+  static constexpr unsigned kBits = DigitPlanes<Digit>::kBits;
+
+  HWY_INLINE void store_high(std::uint64_t at, std::uint64_t value) const {
+    for (std::size_t plane = 0; (value >>= kBits) != 0 && plane < high_.size(); ++plane)
+      high_[plane][at] = static_cast<Digit>(value);
+  }
+
+  RowBlock reach_;
+  Digit* low_;
+  std::span<Buffer<Digit>> high_;
+  std::uint64_t largest_ = 0;
+};
+
+// Returns the largest value of all rows.
+template <class Digit>
+std::uint64_t fill_planes(const AnyRank& rank, DigitPlanes<Digit>& values, std::uint64_t batch,
+                          const Options& options) {
+  std::vector writers(resolve_threads(options.threads), DigitWriter<Digit>(values));
+  require_all_rows(visit_each_node<1>({&rank}, writers, {batch}, options),
+                   alphabet_of(rank).rows() - 1);
+  return largest_of(writers);
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab {
+
+void stream_lcp_wavefront(const Bwt& bwt, const TakeBytes& take, const Options& options,
+                          std::uint64_t held_bytes, std::uint64_t batch) {
+  using namespace detail;
+  require_batch(batch);
+  const std::uint64_t n = bwt.size();
+  const unsigned width = resolve_width(options.bytes, n);
+  const AnyRank rank = build_verified_rank(bwt, options);
+  // The first pass finds the largest value, so the later ones may hold more rows.
+  unsigned value_bytes = std::min(width, width_for(n - 1));
+  const bool short_strings = n / bwt.composition().strings <= 256;
+  for (std::uint64_t first = 0; first < n;) {
+    std::uint64_t rows = held_bytes == 0 ? n : std::max<std::uint64_t>(1, held_bytes / value_bytes);
+    // Whole pages can be written past the page cache.
+    if (rows < n - first && rows > kMarginRows) rows -= rows % kMarginRows;
+    const RowBlock block{first, std::min(rows, n - first)};
+    const auto pass = [&]<class Digit>(DigitPlanes<Digit> values) {
+      options.begin_phase("traverse");
+      const std::uint64_t largest =
+          BWTLAB_DISPATCH(fill_planes<Digit>)(rank, values, batch, options);
+      require_fit("LCP", largest, width);
+      options.begin_phase("write");
+      values.give(largest, width, take);
+      return width_for(largest);
+    };
+    value_bytes = value_bytes == 1 || short_strings
+                      ? pass(DigitPlanes<std::uint8_t>(block, value_bytes))
+                      : pass(DigitPlanes<std::uint16_t>(block, value_bytes));
+    first += block.size;
+  }
+}
+
+std::uint64_t stream_lcp_wavefront_bytes(const Composition& composition, const Options& options) {
+  const std::uint64_t n = composition.size();
+  const unsigned width = detail::resolve_width(options.bytes, n);
+  return lcp_wavefront_bytes(composition, options) - n * width + 2 * detail::kMarginRows * width +
+         (width == 1 ? 0 : std::min(detail::kWidenedBytes, n * width));
+}
+
+}  // namespace bwtlab
+#endif
