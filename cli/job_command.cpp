@@ -118,6 +118,7 @@ void run(std::string_view task, const JobArguments& arguments) {
   require_applicable(entry, arguments.spec.params);
   Progress progress;
   harness::JobSpec spec = arguments.spec;
+  spec.may_hand_over = arguments.algorithm.empty();
   if (!arguments.quiet) {
     spec.warn = [&](const std::string& warning) {
       progress.clear();
@@ -128,7 +129,7 @@ void run(std::string_view task, const JobArguments& arguments) {
   const harness::JobSummary summary =
       harness::run_job(entry, spec, arguments.quiet ? nullptr : &progress);
   progress.clear();
-  if (!arguments.quiet) print_closing_line(task, entry.name, summary, !spec.format, start);
+  if (!arguments.quiet) print_closing_line(task, summary.entry->name, summary, !spec.format, start);
 }
 
 void print_closing_line(std::string_view task, std::string_view algorithm,

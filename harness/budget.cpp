@@ -33,9 +33,13 @@ std::vector<Parameter> budget_parameters() {
           memory_parameter()};
 }
 
-void require_memory(const Job& job, std::uint64_t bytes) {
+bool fits_memory(const Job& job, std::uint64_t bytes) {
   const std::uint64_t cap = job.count("memory");
-  if (cap == 0 || (job.bytes_not_held() == 0 && bytes <= room_within(cap))) return;
+  return cap == 0 || (job.bytes_not_held() == 0 && bytes <= room_within(cap));
+}
+
+void require_memory(const Job& job, std::uint64_t bytes) {
+  if (fits_memory(job, bytes)) return;
   const std::uint64_t needed = process_overhead() + job.bytes_not_held() + bytes;
   const bool threads_count =
       job.entry().threaded && detail::resolve_threads(job.options().threads) > 1;

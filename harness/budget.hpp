@@ -17,6 +17,9 @@ Parameter memory_parameter();
 /// k, epsilon and memory.
 std::vector<Parameter> budget_parameters();
 
+/// Whether the process can take `bytes` more, as it always can if the job has no `memory`.
+bool fits_memory(const Job& job, std::uint64_t bytes);
+
 /// If the job has a `memory`, throws Unsupported, with the least that works, unless the process can
 /// take `bytes` more.
 void require_memory(const Job& job, std::uint64_t bytes);

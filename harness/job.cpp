@@ -193,7 +193,9 @@ JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer) 
   naming(spec.inputs, [&] {
     if (spec.outputs.contains(Role::strings))
       detail::require_separable(job.composition(), spec.separator);
-    entry.run(job);
+    const Entry* const faster = spec.may_hand_over && entry.faster ? entry.faster(job) : nullptr;
+    job.summary_.entry = faster != nullptr ? faster : &entry;
+    job.summary_.entry->run(job);
   });
   job.commit();
   if (job.scratch_) job.summary_.scratch_bytes = support::bytes_below(job.scratch());

@@ -38,6 +38,8 @@ struct JobSpec {
   std::optional<std::uint64_t> longest_lcp;
   /// Takes a warning for the user. Without it, none is worked out.
   std::function<void(const std::string&)> warn;
+  /// Whether the entry may leave the job to its `faster`.
+  bool may_hand_over = false;
 };
 
 struct JobSummary {
@@ -49,6 +51,8 @@ struct JobSummary {
   std::uint64_t scratch_bytes = 0;
   /// The memory that the finished index or tree takes, if the entry built one.
   std::optional<std::uint64_t> index_bytes;
+  /// The one that did the work.
+  const Entry* entry = nullptr;
 };
 
 /// What an entry's `run` is given. Its input is open, and its outputs appear only if it returns.

@@ -52,6 +52,8 @@ struct Entry {
   /// For an outside program: the digest of its files, and its descriptor unless that is built in.
   std::function<std::string()> program_digest;
   std::string descriptor;
+  /// For a default: another entry that is faster on this job and keeps to its limits, or null.
+  std::function<const Entry*(const Job&)> faster;
 
   std::string why_unavailable() const { return obstacle ? obstacle() : ""; }
   /// Its task's and its own.

@@ -1,3 +1,6 @@
+#include <limits>
+
+#include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "harness/budget.hpp"
@@ -32,6 +35,23 @@ void build_with_lcp(Job& job) {
   job.write(bwt);
 }
 
+// On one thread it leads on prose and source code, and draws level on random bytes.
+template <std::uint64_t BytesPerSymbol>
+const Entry* libsais_if_allowed(const Job& job) {
+  constexpr unsigned kMostSymbolsOfSequences = 32;
+  constexpr std::uint64_t kBufferBytes = 8 << 20;
+  const Entry& libsais = find_entry(job.entry().task, "libsais");
+  const Composition& text = job.composition();
+  const bool faster = text.symbols() > kMostSymbolsOfSequences &&
+                      detail::resolve_threads(job.options().threads) == 1;
+  const bool able = libsais.why_unavailable().empty() && text.strings == 1 &&
+                    text.size() < std::numeric_limits<std::int32_t>::max();
+  const bool allowed = job.count("k") == 0 && job.number("epsilon") == 0 &&
+                       job.count("memory") > 0 &&
+                       fits_memory(job, BytesPerSymbol * text.size() + kBufferBytes);
+  return faster && able && allowed ? &libsais : nullptr;
+}
+
 constexpr const char* kTime = "O(n^2 / k + n log k)";
 
 const Registration kBuild({
@@ -45,6 +65,7 @@ const Registration kBuild({
     .space = "17 k bytes; the output takes 0.5 bytes a symbol for up to 7 symbols, else up to 1.4",
     .parameters = budget_parameters(),
     .run = [](Job& job) { job.write(bwt_blockwise(job.text(), job.options(), block_size(job))); },
+    .faster = libsais_if_allowed<5>,
 });
 
 const Registration kBuildWithLcp({
@@ -58,6 +79,7 @@ const Registration kBuildWithLcp({
     .space = "that of blockwise, then that of wavefront",
     .parameters = budget_parameters(),
     .run = build_with_lcp,
+    .faster = libsais_if_allowed<10>,
 });
 
 }  // namespace

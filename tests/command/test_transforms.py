@@ -1,3 +1,4 @@
+import json
 import re
 import resource
 import struct
@@ -97,6 +98,31 @@ def test_the_cap_holds_while_an_input_that_is_too_large_is_read(bwtlab):
     least = int(re.search(r"the least that works is --memory (\d+)M", refusal)[1])
     assert peak_bytes(bwtlab, *arguments, f"{least + 8}M") <= (least + 8) * MIB
     assert 60 < least < 90
+
+
+@measures_memory
+@pytest.mark.parametrize("lcp, cap", [([], 36), (["--lcp", "lcp"], 64)])
+def test_a_faster_suffix_sorter_is_taken_if_the_cap_allows(bwtlab, lcp, cap):
+    def builder(*flags, data="text"):
+        done = bwtlab.run("bwt", data, "-o", "out", "--threads", 1, *lcp, *flags)
+        outputs.add((data, bwtlab.read("out")))
+        return re.search(r" by (libsais|blockwise)", done.errors)[1]
+
+    listed = json.loads(bwtlab.run("list", "--json").stdout)
+    installed = any(entry["name"] == "libsais" and entry["available"] for entry in listed)
+    outputs = set()
+    bwtlab.run("datasets", "get", "random:n=2M:sigma=60", "-o", "text")
+    bwtlab.write("dna", "GATTACA")
+    assert builder("--memory", f"{cap}M") == ("libsais" if installed else "blockwise")
+    assert peak_bytes(
+        bwtlab, "bwt", "text", "-o", "out", "--threads", 1, *lcp, "--memory", f"{cap}M"
+    ) <= cap * MIB
+    assert builder() == builder("--memory", "1G", "--k", "1M") == "blockwise"
+    assert builder("--memory", "1G", data="dna") == "blockwise"
+    if not lcp:
+        assert builder("--memory", "22M") == "blockwise"
+        assert builder("--memory", "1G", "--algo", "blockwise") == "blockwise"
+    assert len(outputs) == 2
 
 
 def test_a_tiny_k_is_refused_under_a_cap_and_warned_of_otherwise(bwtlab):
