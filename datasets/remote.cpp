@@ -56,6 +56,9 @@ void copy_first_reads(detail::Stream fastq, std::uint64_t reads, bool with_n, co
     lines.read_line([&](std::string_view piece) { read += piece; });
     skip_line_of('+');
     lines.skip_line();
+    // The transfer ends before gzip's checksum comes.
+    if (read.find_first_not_of("ACGTN") != std::string::npos)
+      throw DownloadError(address + " is damaged: a read holds more than A, C, G, T and N");
     if (!with_n && read.find('N') != std::string::npos) continue;
     sink(read += '\n');
     ++taken;

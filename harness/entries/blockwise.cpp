@@ -65,7 +65,8 @@ const Registration kBuild({
     .space = "17 k bytes; the output takes 0.5 bytes a symbol for up to 7 symbols, else up to 1.4",
     .parameters = budget_parameters(),
     .run = [](Job& job) { job.write(bwt_blockwise(job.text(), job.options(), block_size(job))); },
-    .faster = libsais_if_allowed<5>,
+    // It mostly takes 5, and 2 more at worst.
+    .faster = libsais_if_allowed<7>,
 });
 
 const Registration kBuildWithLcp({

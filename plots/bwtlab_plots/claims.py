@@ -43,7 +43,7 @@ class Claim:
         return "not for " + "; ".join(failed) if failed else "yes"
 
 
-def claim_tables(claims: list[Claim]) -> list[Table]:
+def claim_tables(claims: list[Claim], notes: list[str]) -> list[Table]:
     """One for each paper."""
     rows: dict[str, list[list[str]]] = {}
     for claim in claims:
@@ -51,7 +51,9 @@ def claim_tables(claims: list[Claim]) -> list[Table]:
             f"{finding.label}: {three_digits(finding.value)}" for finding in claim.findings)
         rows.setdefault(claim.paper, [HEADER]).append(
             [claim.statement, claim.test, measured, claim.verdict])
-    return [Table(paper, own, [], is_prose=True) for paper, own in rows.items()]
+    tables = [Table(paper, own, [], is_prose=True) for paper, own in rows.items()]
+    tables[0].notes = notes
+    return tables
 
 
 def draw_claim(panel: Axes, claim: Claim, quoted: float) -> None:
@@ -81,6 +83,6 @@ def beside_the_quoted(claims: list[Claim]) -> Optional[Figure]:
     for at, (claim, quoted) in enumerate(shown, 1):
         draw_claim(figure.add_subplot(rows, 2, at), claim, quoted)
     figure.supxlabel(
-        "Dashed and empty: quoted from the paper, which had other data and another machine. "
-        "Filled: measured.", fontsize=6.5, color=GREY)
+        "Dashed and empty: quoted from the paper, or worked out from its tables; it had other data "
+        "and another machine. Filled: measured.", fontsize=6.5, color=GREY)
     return figure

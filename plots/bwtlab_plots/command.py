@@ -117,10 +117,11 @@ def claim_sections(results: list[dict[str, Any]], folder: Folder) -> Iterator[Se
     machines = dict.fromkeys(run["machine"] for run in runs)
     for machine in machines:
         name = f"claims-{machine}" if len(machines) > 1 else "claims"
-        found = papers.claims_of(heats_by_task(run for run in runs if run["machine"] == machine))
+        tasks = heats_by_task(run for run in runs if run["machine"] == machine)
+        found = papers.claims_of(tasks)
         figure = claims.beside_the_quoted(found)
         drawings = {"quoted": folder.save(figure, name)} if figure else {}
-        section = Section(name, claims.claim_tables(found), drawings)
+        section = Section(name, claims.claim_tables(found, papers.failures_in(tasks)), drawings)
         folder.write_text(f"{file_name(name)}.md", "".join(tables.markdown(section.tables)))
         yield section
 

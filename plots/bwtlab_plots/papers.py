@@ -4,7 +4,7 @@ import math
 from typing import Callable, Iterable, Iterator
 
 from .claims import Claim, Finding
-from .curves import EPSILON
+from .curves import EPSILON, SIGMA
 from .results import Case, Heat
 from .series import Chart, Curve, fit_two, length_charts, scaling_charts, slope, sweep_charts
 
@@ -72,6 +72,8 @@ def time_ratios(
 
 
 def slowdown_by_n(cases: list[tuple[Heat, Case]]) -> Iterator[Value]:
+    """Random strings, where there are any, differ in nothing else."""
+    cases = [one for one in cases if one[0].key.dataset.startswith("random:")] or cases
     times = {
         (case.key.algorithm, heat.sigma == SIGMA_WITH_N): case.nanoseconds().median
         for heat, case in cases}
@@ -105,7 +107,7 @@ def prezza_time(tasks: Tasks) -> Iterator[Claim]:
         PREZZA, "At most 1.5 cache misses a symbol for the LCP array", "At most 1.5",
         judged(misses(lcp), high=1.5), 1.5)
     yield Claim(
-        PREZZA, "Twice as many misses when merging with it", "At most 3",
+        PREZZA, "Twice that bound when merging with it", "At most 3",
         judged(misses(merge), high=3), 3)
     yield Claim(
         PREZZA, f"With N the LCP array takes 1.38{TIMES} the time a base", "Above 1",
@@ -114,14 +116,16 @@ def prezza_time(tasks: Tasks) -> Iterator[Claim]:
     yield Claim(
         PREZZA, f"Merging without the LCP array is about 1.2{TIMES} as fast", "From 1 to 1.5",
         judged(time_ratios(merge, alone, same_entry=True), 1, 1.5), 1.2)
-    ratios = time_ratios(cases_in(tasks, "merge", ["egap"], lcp=1), merge)
-    for kind, quoted, own in (
-        ("short reads", 3.1, [one for one in ratios if not one[1].startswith("pacbio")]),
-        ("PacBio pieces of 1,000", 1.25, [one for one in ratios if one[1] == "pacbio-1000"]),
-        ("whole PacBio reads", 0.63, [one for one in ratios if one[1] == "pacbio"]),
+    egap = cases_in(tasks, "merge", ["egap"], lcp=1)
+    for kind, quoted, shortest, longest in (
+        ("short reads is at least", 3.1, 0, 500), ("PacBio pieces of 1,000 is", 1.25, 500, 1500),
+        ("whole PacBio reads is", 0.63, 1500, math.inf),
     ):
+        own = time_ratios(egap, [
+            (heat, case) for heat, case in merge
+            if shortest < heat.key.n / case.runs[0]["input"].get("strings", 1) <= longest])
         yield Claim(
-            PREZZA, f"Merging {kind} is {quoted}{TIMES} as fast as eGap",
+            PREZZA, f"Merging {kind} {quoted}{TIMES} as fast as eGap",
             "Above 1" if quoted > 1 else "Below 1",
             judged(own, low=1) if quoted > 1 else judged(own, high=1), quoted)
     yield Claim(
@@ -130,15 +134,19 @@ def prezza_time(tasks: Tasks) -> Iterator[Claim]:
         judged(time_ratios(cases_in(tasks, "bwt-lcp", ["egap"]), lcp), low=1))
 
 
-def worst_misfit(
-    curve: Curve, first: Callable[[float], float], second: Callable[[float], float]
-) -> float:
-    """In per cent, of the times to a first(x) + b second(x)."""
-    terms = [
-        (first(x) / case.seconds().median, second(x) / case.seconds().median)
-        for x, case in curve.points]
-    a, b = fit_two([term[0] for term in terms], [term[1] for term in terms], [1] * len(terms))
-    return 100 * max(abs(max(a, 0) * one + max(b, 0) * other - 1) for one, other in terms)
+def fit_of(
+    curve: Curve, where: str, limit: float, first: Callable[[float], float],
+    second: Callable[[float], float],
+) -> Finding:
+    """The worst error of a first(x) + b second(x), in per cent. The time must also halve."""
+    times = [case.seconds().median for _, case in curve.points]
+    ones, others = (
+        [term(x) / time for (x, _), time in zip(curve.points, times)] for term in (first, second))
+    a, b = fit_two(ones, others, [1] * len(times))
+    if b < 0:
+        a, b = sum(ones) / sum(one**2 for one in ones), 0
+    error = 100 * max(abs(a * one + b * other - 1) for one, other in zip(ones, others))
+    return Finding(curve.algorithm, where, error, error <= limit and times[0] >= 2 * min(times))
 
 
 def growth(curve: Curve) -> float:
@@ -152,9 +160,8 @@ def prezza_trade_offs(tasks: Tasks) -> Iterator[Claim]:
         curves = list(curves_in(sweep_charts(tasks.get(task, []), "epsilon"), "prezza-rosone"))
         yield Claim(
             PREZZA, f"Lemma {lemma}: the {name} takes time linear in 1/{EPSILON}",
-            f"Within 15% of a + b/{EPSILON}", judged((
-                (curve.algorithm, "", worst_misfit(curve, lambda _: 1, lambda x: 1 / x))
-                for curve in curves), high=15))
+            f"It falls, within 15% of a/{EPSILON} + b",
+            [fit_of(curve, "", 15, lambda x: 1 / x, lambda _: 1) for curve in curves])
         yield Claim(
             PREZZA, f"Lemma {lemma}: its working space is linear in {EPSILON}",
             f"The peak grows by 0.5 to 1.25 {EPSILON}n bytes", judged((
@@ -183,23 +190,36 @@ def in_place(tasks: Tasks) -> Iterator[Claim]:
                 1.8, 2.2))
         yield Claim(
             paper, f"{what} take constant space",
-            "Beyond the output, the peak grows by less than a suffix array's 4 bytes a symbol",
+            "Beyond the output, the peak grows by less than 2 bytes a symbol",
             judged(
                 ((name, task, growth(curve) - output) for task, curve in curves(name, *own)),
-                -math.inf, 4))
+                -math.inf, 2))
+    sweeps = [
+        (task, curve) for task in ("bwt", "unbwt")
+        for curve in curves_in(sweep_charts(tasks.get(task, []), "k"), "crochemore-batched")]
     yield Claim(
         CROCHEMORE, "Theorem 3: batches of k take O((n\N{SUPERSCRIPT TWO}/k + n) log k) time",
-        "Within 25% of a/k + b log k, the curve of the figures", judged((
-            (curve.algorithm, task, worst_misfit(curve, lambda k: 1 / k, lambda k: math.log(k + 1)))
-            for task in ("bwt", "unbwt")
-            for curve in curves_in(sweep_charts(tasks.get(task, []), "k"), "crochemore-batched")),
-            high=25))
+        "It falls, within 25% of (a/k + b) log k", [
+            fit_of(curve, task, 25, lambda k: math.log(k + 1) / k, lambda k: math.log(k + 1))
+            for task, curve in sweeps])
+    yield Claim(
+        CROCHEMORE, f"Theorem 3: they take O({SIGMA}k) space",
+        f"The peak grows by at most {SIGMA} words, 40 bytes, for each of k",
+        judged(((curve.algorithm, task, growth(curve)) for task, curve in sweeps), high=40))
     yield Claim(
         LOUZA, "The LCP array comes within the bound of the BWT alone",
         f"At most 4{TIMES} the time of crochemore", judged((
             ("louza-telles", "", ratio) for _, _, ratio in time_ratios(
                 cases_in(tasks, "bwt-lcp", ["louza-telles"]),
                 cases_in(tasks, "bwt", ["crochemore"]))), high=4))
+
+
+def failures_in(tasks: Tasks) -> list[str]:
+    """No verdict rests on them, so they are listed beside."""
+    return [
+        f"Left out, as {case.failure}: {case.label}, {task} of {heat.key.dataset}, "
+        f"n = {heat.key.n:,}" for task, heats in tasks.items() for heat in heats
+        for case in heat.cases if case.failure not in (None, "unsupported")]
 
 
 def claims_of(tasks: Tasks) -> list[Claim]:

@@ -83,7 +83,8 @@ def test_only_the_first_reads_are_fetched(bwtlab, server):
     ("pizza-dna", gzip.compress(TEXT), 400_000, "curl ended with exit status 18"),
     ("pizza-dna", b"<html>Moved</html>", 0, "not a packed file"),
     ("na12891-8:reads=2", fastq("AC", "GN"), 0, "is not FASTQ with 2 such reads"),
-], ids=["missing", "cut", "broken", "a page", "too few"])
+    ("na12891-8:reads=1", fastq("AXC", "GG"), 0, "is damaged"),
+], ids=["missing", "cut", "broken", "a page", "too few", "no bases"])
 def test_a_bad_download_is_not_cached(bwtlab, server, name, body, promised, saying):
     server.files = dict.fromkeys(["/dna.200MB.gz", NA12891], body) if body else {}
     server.promised = promised

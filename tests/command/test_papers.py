@@ -15,7 +15,7 @@ def record(task, algorithm, n, seconds=1, peak=10**7, dataset="reads", sigma=5, 
         "task": task, "algorithm": algorithm, "params": params, "threads": 1, "n": n,
         "dataset": dataset, "status": "ok", "wall_seconds": seconds, "machine": "m",
         "phases": {"query": seconds}, "peak_rss_bytes": peak,
-        "input": {"digest": f"{dataset}{n}", "sigma": sigma},
+        "input": {"digest": f"{dataset}{n}", "sigma": sigma, "strings": n / 9000},
         "build": {"commit": None, "instruction_set": "avx2"}}
 
 
@@ -42,7 +42,7 @@ def test_quadratic_time(power, verdict):
     assert claim_on("its inverse take quadratic", runs).verdict == verdict
 
 
-@pytest.mark.parametrize("power, verdict", [(1, "yes"), (2, "no"), (-1, "no")])
+@pytest.mark.parametrize("power, verdict", [(1, "yes"), (1.05, "yes"), (2, "no"), (0, "no")])
 def test_time_against_epsilon(power, verdict):
     runs = [
         record("plcp", "prezza-rosone", 99, 0.1 + epsilon**-power, epsilon=epsilon)
@@ -60,8 +60,10 @@ def test_egap_is_compared_on_the_same_input():
 
 def test_plot_marks_the_quoted_figures(bwtlab):
     runs = [record("lcp", "bwt2lcp", n, peak=1.5 * n, bytes=1) for n in (10**6, 10**7)]
+    runs.append(dict(runs[0], algorithm="belazzougui", status="wrong"))
     bwtlab.write("results.json", json.dumps(
         {"schema_version": 1, "experiment": {"name": "papers"}, "runs": runs}))
     bwtlab.run("plot", ".")
     assert b"| bwt2lcp: 0.500 | yes |" in bwtlab.read("figures/claims.md")
+    assert b"Left out, as wrong: belazzougui" in bwtlab.read("figures/claims.md")
     assert b"0.5, quoted" in bwtlab.read("figures/claims.svg")
