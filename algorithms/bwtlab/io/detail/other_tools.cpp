@@ -41,7 +41,8 @@ std::uint8_t byte_at(const ByteSource& source, std::uint64_t offset) {
 
 std::uint64_t without_line_end(const ByteSource& file) {
   std::uint64_t size = file.size();
-  for (const char end : {'\n', '\r'}) size -= size > 0 && byte_at(file, size - 1) == end ? 1 : 0;
+  for (const std::uint8_t end : {'\n', '\r'})
+    size -= size > 0 && byte_at(file, size - 1) == end ? 1 : 0;
   return size;
 }
 
