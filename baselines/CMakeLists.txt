@@ -6,6 +6,7 @@ target_link_libraries(bwtlab_baselines PUBLIC bwtlab_support PRIVATE PkgConfig::
 
 find_package(libsais 2.10 QUIET)
 if(libsais_FOUND)
+  include(${PROJECT_SOURCE_DIR}/cmake/openmp_for_c.cmake)
   target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_LIBSAIS)
   target_link_libraries(bwtlab_baselines PRIVATE libsais)
   set(BWTLAB_LIBSAIS_FACT ", \"libsais\": \"${libsais_VERSION}\"" PARENT_SCOPE)

@@ -46,6 +46,17 @@ def test_find_package(prefix, tmp_path):
     assert_finds_in_context(program, tmp_path)
 
 
+def test_a_libsais_with_openmp_is_found(tmp_path):
+    (tmp_path / "libsaisConfigVersion.cmake").write_text("set(PACKAGE_VERSION_COMPATIBLE ON)")
+    (tmp_path / "libsaisConfig.cmake").write_text(
+        "add_library(libsais INTERFACE IMPORTED)\n"
+        "target_link_libraries(libsais INTERFACE OpenMP::OpenMP_C)")
+    build = tmp_path / "build"
+    output_of(
+        "cmake", "-S", PROJECT, "-B", build, "-DBUILD_TESTING=OFF", f"-Dlibsais_DIR={tmp_path}")
+    assert "BWTLAB_HAS_LIBSAIS" in (build / "compile_commands.json").read_text()
+
+
 def test_pkg_config(prefix, tmp_path):
     flags = output_of("pkg-config", "--cflags", "--libs", next(prefix.rglob("bwtlab.pc"))).split()
     source = PROJECT / "examples/find_in_context.cpp"
