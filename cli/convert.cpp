@@ -6,7 +6,7 @@
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/detail/stream.hpp"
 #include "bwtlab/lcp/lcp.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 #include "cli/job_command.hpp"
 #include "cli/progress.hpp"
 #include "cli/subcommands.hpp"

@@ -8,7 +8,7 @@
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/detail/text_output.hpp"
 #include "bwtlab/merge/detail/rounds.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 #include "harness/probes.hpp"
 
 namespace bwtlab::harness {

@@ -1,13 +1,13 @@
 #include "bwtlab/lcp/detail/lcp_array.hpp"
 #include "bwtlab/lcp/lcp.hpp"
-#include "bwtlab/transform/verify.hpp"
 #include "bwtlab/traversal/detail/paper_traversal.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 
 namespace bwtlab {
 
 IntArray lcp_prezza_rosone(const Bwt& bwt, const Options& options, Traversal traversal) {
   detail::LcpArray lcp(bwt.size(), options);
-  verify(bwt, {.threads = 1, .observer = options.observer});
+  detail::require_bwt(bwt, {.threads = 1, .observer = options.observer});
   detail::Findings findings{.lcp = lcp.sink()};
   detail::traverse_as_paper<1>({&bwt}, bwt.composition(), traversal, findings, options);
   return lcp.finish();

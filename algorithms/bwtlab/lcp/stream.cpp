@@ -1,9 +1,9 @@
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/lcp/detail/digit_planes.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
 #include "bwtlab/traversal/detail/children.hpp"
 #include "bwtlab/traversal/detail/findings.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
 #undef HWY_TARGET_INCLUDE

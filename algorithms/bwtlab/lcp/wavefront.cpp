@@ -3,8 +3,8 @@
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/lcp/detail/lcp_array.hpp"
 #include "bwtlab/lcp/lcp.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
 #include "bwtlab/traversal/detail/children.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "bwtlab/lcp/wavefront.cpp"

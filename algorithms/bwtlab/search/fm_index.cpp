@@ -6,7 +6,7 @@
 
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/search/detail/index_data.hpp"
-#include "bwtlab/transform/detail/piece_links.hpp"
+#include "bwtlab/traversal/detail/piece_links.hpp"
 
 namespace bwtlab {
 

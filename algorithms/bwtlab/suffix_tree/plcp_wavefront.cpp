@@ -2,8 +2,8 @@
 #include "bwtlab/rank/detail/rank_support.hpp"
 #include "bwtlab/suffix_tree/detail/builders.hpp"
 #include "bwtlab/suffix_tree/detail/passes.hpp"
-#include "bwtlab/transform/detail/piece_links.hpp"
 #include "bwtlab/traversal/detail/children.hpp"
+#include "bwtlab/traversal/detail/piece_links.hpp"
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
 #undef HWY_TARGET_INCLUDE

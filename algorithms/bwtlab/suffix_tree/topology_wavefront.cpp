@@ -5,8 +5,8 @@
 #include "bwtlab/suffix_tree/detail/builders.hpp"
 #include "bwtlab/suffix_tree/detail/passes.hpp"
 #include "bwtlab/suffix_tree/detail/topology_writer.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
 #include "bwtlab/traversal/detail/children.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -2,10 +2,10 @@
 // far without its terminator, and stays as it is until a batch ends.
 #include <cstring>
 
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/detail/breakpoints.hpp"
 #include "bwtlab/transform/detail/cells.hpp"
-#include "bwtlab/transform/detail/not_a_bwt.hpp"
 #include "bwtlab/transform/detail/segment_ranks.hpp"
 #include "bwtlab/transform/invert.hpp"
 

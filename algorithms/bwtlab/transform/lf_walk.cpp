@@ -2,9 +2,9 @@
 #include <limits>
 #include <numeric>
 
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
 #include "bwtlab/transform/detail/cells.hpp"
-#include "bwtlab/transform/detail/not_a_bwt.hpp"
 #include "bwtlab/transform/invert.hpp"
 
 namespace bwtlab {

@@ -1,10 +1,9 @@
 #include "bwtlab/traversal/visit.hpp"
 
 #include "bwtlab/core/detail/simd.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
-#include "bwtlab/transform/verify.hpp"
 #include "bwtlab/traversal/detail/children.hpp"
 #include "bwtlab/traversal/detail/paper_traversal.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -61,7 +60,7 @@ using detail::Findings;
 
 void traverse(const Bwt& bwt, Traversal traversal, Findings findings, const Options& options) {
   if (traversal != Traversal::wavefront) {
-    verify(bwt, options);
+    detail::require_bwt(bwt, options);
     return detail::traverse_as_paper<1>({&bwt}, bwt.composition(), traversal, findings, options);
   }
   const detail::AnyRank rank = detail::build_verified_rank(bwt, options);

@@ -12,9 +12,9 @@
 #include "bwtlab/io/detail/decoders.hpp"
 #include "bwtlab/search/fm_index.hpp"
 #include "bwtlab/transform/bwt.hpp"
-#include "bwtlab/transform/detail/verified_rank.hpp"
 #include "bwtlab/transform/invert.hpp"
 #include "bwtlab/transform/verify.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 
 namespace bwtlab::detail {
 namespace {

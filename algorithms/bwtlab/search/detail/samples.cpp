@@ -2,7 +2,7 @@
 
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
-#include "bwtlab/transform/detail/piece_links.hpp"
+#include "bwtlab/traversal/detail/piece_links.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "bwtlab/search/detail/samples.cpp"

@@ -8,7 +8,7 @@
 #include <span>
 #include <utility>
 
-#include "bwtlab/transform/detail/not_a_bwt.hpp"
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 
 namespace bwtlab::detail {
 

@@ -6,7 +6,7 @@
 
 #include "bwtlab/core/byte_source.hpp"
 #include "bwtlab/core/detail/buffer.hpp"
-#include "bwtlab/transform/detail/piece_links.hpp"
+#include "bwtlab/traversal/detail/piece_links.hpp"
 
 namespace bwtlab::detail {
 

@@ -2,7 +2,7 @@
 
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
-#include "bwtlab/transform/verify.hpp"
+#include "bwtlab/traversal/detail/verified_rank.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "bwtlab/traversal/detail/paper_bwt.cpp"
@@ -43,7 +43,7 @@ namespace bwtlab::detail {
 namespace {
 
 PaperRank build_paper_rank(const Bwt& bwt, const Options& options) {
-  verify(bwt, {.threads = 1, .observer = options.observer});
+  require_bwt(bwt, {.threads = 1, .observer = options.observer});
   options.begin_phase("rank");
   const Composition& whole = bwt.composition();
   if (whole.symbols() > 5) return WaveletLevels(bwt, whole.counts);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "bwtlab/transform/detail/not_a_bwt.hpp"
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/traversal/detail/paper_traversal.hpp"
 
 namespace bwtlab::detail {

@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/rank/detail/dna_blocks.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
-#include "bwtlab/transform/detail/not_a_bwt.hpp"
 #include "bwtlab/traversal/detail/level_queue.hpp"
 #include "bwtlab/traversal/detail/weiner_stack.hpp"
 

@@ -7,7 +7,10 @@ namespace bwtlab::detail {
 /// build_rank, then for an untrusted BWT the phase "verify", which throws as bwtlab::verify does.
 AnyRank build_verified_rank(const Bwt& bwt, const Options& options);
 
-/// bwtlab::verify, and then the same bytes as trusted.
+/// bwtlab::verify, for the layers below it.
+void require_bwt(const Bwt& bwt, const Options& options);
+
+/// That, and then the same bytes as trusted.
 Bwt verified(const Bwt& bwt, const Options& options);
 
 }  // namespace bwtlab::detail

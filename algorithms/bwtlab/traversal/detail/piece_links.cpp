@@ -1,14 +1,14 @@
-#include "bwtlab/transform/detail/piece_links.hpp"
+#include "bwtlab/traversal/detail/piece_links.hpp"
 
 #include <algorithm>
 #include <atomic>
 
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
-#include "bwtlab/transform/detail/not_a_bwt.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "bwtlab/transform/detail/piece_links.cpp"
+#define HWY_TARGET_INCLUDE "bwtlab/traversal/detail/piece_links.cpp"
 #include <hwy/foreach_target.h>
 
 #include "bwtlab/traversal/detail/lf_walk-inl.hpp"
