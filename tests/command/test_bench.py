@@ -77,7 +77,8 @@ def test_a_failure_is_recorded_and_never_ranked(with_faults, entry, width, statu
     run = done.by_name[entry]
     assert run["status"] == status and reason in run["reason"]
     assert run["wall_seconds"] is None and "/" not in run["reason"]
-    assert done.stdout.decode().strip().splitlines()[-1].split()[:2] == [entry, status + ":"]
+    table = done.stdout.decode().partition("! noisy:")[0]
+    assert table.strip().splitlines()[-1].split()[:2] == [entry, status + ":"]
     assert not list((with_faults.cache / "scratch").iterdir())
 
 
