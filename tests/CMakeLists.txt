@@ -19,6 +19,10 @@ endif()
 
 function(add_test_folder folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(BWTLAB_SANITIZE STREQUAL thread)
+    # These have no threads, and their operator new clashes with that of Clang's runtime.
+    list(FILTER sources EXCLUDE REGEX "/(allocations|in_place_test)\\.cpp$")
+  endif()
   add_executable(test-${folder} ${sources})
   target_link_libraries(test-${folder} PRIVATE bwtlab_test_common ${ARGN})
   gtest_discover_tests(test-${folder} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
