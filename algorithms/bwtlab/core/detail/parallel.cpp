@@ -10,13 +10,6 @@
 
 #include "bwtlab/core/options.hpp"
 
-#if defined(BWTLAB_SANITIZED) && defined(__clang__)
-// LLVM's OpenMP runtime loses buffers when a team grows. This hides leaks of ours on its threads
-// too, so those are for the GCC build to find.
-extern "C" const char* __lsan_default_suppressions() { return "leak:libomp.so"; }
-extern "C" const char* __lsan_default_options() { return "print_suppressions=0"; }
-#endif
-
 namespace bwtlab {
 
 unsigned available_cores() {
