@@ -51,7 +51,8 @@ class Bench {
 
  private:
   Input prepare(const Heat& heat, std::uint64_t prefix) const {
-    Input input = prepare_input(heat.dataset, sources_.files.at(heat.dataset), prefix, notify_);
+    Input input = prepare_input(heat.dataset, sources_.files.at(heat.dataset), prefix,
+                                experiment_.check, notify_);
     if (input.strings.symbol_bytes > 1) return input;
     const Task& task = find_task(heat.task);
     const Role last = task.outputs_for(heat.params).back();

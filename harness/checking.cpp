@@ -20,8 +20,8 @@ Verdict compare(Role role, const std::string& digest, const std::string& right_d
                               right_digest)};
 }
 
-Verdict check_array(Role role, const fs::path& file, std::uint64_t n, unsigned bytes,
-                    const std::string& right_digest) {
+// Only its size and its range are checked here.
+Verdict digest_array(Role role, const fs::path& file, std::uint64_t n, unsigned bytes) {
   const unsigned width = detail::resolve_width(bytes, n);
   const unsigned usual = detail::resolve_width(0, n);
   const auto source = detail::open_bytes(file);
@@ -49,7 +49,29 @@ Verdict check_array(Role role, const fs::path& file, std::uint64_t n, unsigned b
   if (detail::width_for(all_bits) > usual) {
     return {"", fmt::format("the {} holds a value above n", to_string(role))};
   }
-  return compare(role, sha256.finish(), right_digest);
+  return {sha256.finish(), ""};
+}
+
+Verdict check_array(Role role, const fs::path& file, std::uint64_t n, unsigned bytes,
+                    const std::string& right_digest) {
+  Verdict verdict = digest_array(role, file, n, bytes);
+  return verdict.fault.empty() ? compare(role, verdict.digest, right_digest) : verdict;
+}
+
+Verdict check_lcp_samples(const fs::path& file, const Input& input, unsigned bytes) {
+  Verdict verdict = digest_array(Role::lcp, file, input.counts.n, bytes);
+  if (!verdict.fault.empty()) return verdict;
+  static std::map<fs::path, std::vector<LcpSample>> known;
+  if (!known.contains(input.bwt)) known[input.bwt] = sample_lcp(read_bwt(input.bwt));
+  const unsigned width = detail::resolve_width(bytes, input.counts.n);
+  const auto source = detail::open_bytes(file);
+  for (const auto& [row, right] : known[input.bwt]) {
+    std::uint64_t value = 0;
+    source->read(row * width, {reinterpret_cast<std::uint8_t*>(&value), width});
+    if (std::min(value, LcpSample::kLongestSampled) != right)
+      return {verdict.digest, fmt::format("the lcp has {} at row {}, not {}", value, row, right)};
+  }
+  return verdict;
 }
 
 Verdict check_bwt(const fs::path& file, const Input& input) {
@@ -99,6 +121,7 @@ Verdict check_output(Role role, const fs::path& file, const Input& input, const 
       case Role::bwt:
         return check_bwt(file, input);
       case Role::lcp:
+        if (input.answers.lcp_digest.empty()) return check_lcp_samples(file, input, count("bytes"));
         return check_array(role, file, input.counts.n, count("bytes"), input.answers.lcp_digest);
       case Role::sa:
         return check_array(

@@ -57,11 +57,18 @@ Race read_race(const Field& field, const fs::path& folder) {
   return race;
 }
 
+Check read_check(const Field& field) {
+  const std::string name = field.text();
+  if (name != "full" && name != "sampled")
+    field.fail(support::unknown_name("check", name, {"full", "sampled"}));
+  return name == "full" ? Check::full : Check::sampled;
+}
+
 Experiment read_experiment(const Field& root, const fs::path& path) {
   root.require_version(Experiment::kVersion);
   root.allow_keys({"$schema", "schema_version", "name", "description", "repetitions", "timeout",
                    "cache_misses", "simulated_prefix", "races", "offline", "memory_limit",
-                   "programs"});
+                   "programs", "check"});
   Experiment experiment{.name = root.has("name") ? root["name"].text() : path.stem().native()};
   if (root.has("description")) experiment.description = root["description"].text();
   if (root.has("repetitions"))
@@ -73,6 +80,7 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
     experiment.cache_misses = root["cache_misses"].checked([&] { return parse_miss_mode(mode); });
   }
   if (root.has("simulated_prefix")) experiment.simulated_prefix = root["simulated_prefix"].count(1);
+  if (root.has("check")) experiment.check = read_check(root["check"]);
   if (root.has("memory_limit")) {
     const Field limit = root["memory_limit"];
     experiment.memory_limit = limit.value.is_string()
@@ -158,6 +166,7 @@ std::string format_experiment(const Experiment& experiment) {
                {"cache_misses", kMissModes.at(static_cast<std::size_t>(experiment.cache_misses))},
                {"simulated_prefix", experiment.simulated_prefix}};
   if (experiment.memory_limit) file["memory_limit"] = *experiment.memory_limit;
+  if (experiment.check == Check::sampled) file["check"] = "sampled";
   for (const Entry* entry : entries()) {
     if (!entry->descriptor.empty()) file["programs"].push_back(entry->descriptor);
   }

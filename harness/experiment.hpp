@@ -15,6 +15,9 @@ enum class MissMode { automatic, hardware, simulated, off };
 /// From auto, hardware, simulated or off. Throws InvalidArgument.
 MissMode parse_miss_mode(std::string_view name);
 
+/// How an LCP array is checked, if the catalogue has no digest of it.
+enum class Check { full, sampled };
+
 inline constexpr std::uint64_t kMostThreads = 1024;
 inline constexpr std::uint64_t kMostRepetitions = 1000;
 
@@ -46,6 +49,7 @@ struct Experiment {
   MissMode cache_misses = MissMode::automatic;
   /// How many symbols cachegrind is given.
   std::uint64_t simulated_prefix = 1'000'000;
+  Check check = Check::full;
   std::vector<Race> races;
   /// The generated data to use for a dataset that cannot be downloaded.
   std::map<std::string, std::string> offline;

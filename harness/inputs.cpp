@@ -9,6 +9,7 @@
 #include "datasets/remote.hpp"
 #include "harness/job.hpp"
 #include "harness/json.hpp"
+#include "harness/plain_arrays.hpp"
 #include "support/sha256.hpp"
 #include "support/words.hpp"
 
@@ -90,7 +91,14 @@ void save_answers(const Input& input) {
   detail::write_file(input.bwt.parent_path() / "answers.json", format_json(stored));
 }
 
-Answers answers_for(const DataFile& strings, const fs::path& bwt) {
+void require_round_trip(const DataFile& strings, const fs::path& bwt) {
+  const support::ScratchFolder folder;
+  run_job(find_entry("unbwt", ""),
+          {.inputs = {bwt}, .outputs = {{Role::strings, folder / "back"}}});
+  require_transform(support::sha256_of_file(folder / "back") == strings.digest);
+}
+
+Answers answers_for(const DataFile& strings, const fs::path& bwt, Check check) {
   for (const datasets::Dataset& known : datasets::catalogue()) {
     if (known.input_digest != strings.digest || known.kind != strings.kind) continue;
     if (support::sha256_of_file(bwt) != known.bwt_digest) {
@@ -98,7 +106,9 @@ Answers answers_for(const DataFile& strings, const fs::path& bwt) {
     }
     return {std::string(known.bwt_digest), std::string(known.lcp_digest), known.longest_lcp};
   }
-  return certify(datasets::read(strings), read_bwt(bwt));
+  if (check == Check::full) return certify(datasets::read(strings), read_bwt(bwt));
+  require_round_trip(strings, bwt);
+  return {support::sha256_of_file(bwt)};
 }
 
 Composition build_bwt(const DataFile& strings, const fs::path& bwt) {
@@ -108,10 +118,12 @@ Composition build_bwt(const DataFile& strings, const fs::path& bwt) {
       .composition;
 }
 
-Input prepare_bytes(const DataFile& strings, const fs::path& bwt) {
+Input prepare_bytes(const DataFile& strings, const fs::path& bwt, Check check) {
   const Composition built = build_bwt(strings, bwt);
-  return {
-      strings, bwt, {built.size(), built.strings, built.symbols() + 1}, answers_for(strings, bwt)};
+  return {strings,
+          bwt,
+          {built.size(), built.strings, built.symbols() + 1},
+          answers_for(strings, bwt, check)};
 }
 
 Input prepare_integers(const DataFile& strings, const fs::path& bwt) {
@@ -165,7 +177,7 @@ DataFile get_dataset(const std::string& name, const datasets::Notify& notify) {
 }
 
 Input prepare_input(const std::string& name, const DataFile& whole, std::uint64_t prefix,
-                    const datasets::Notify& notify) {
+                    Check check, const datasets::Notify& notify) {
   const auto bytes = detail::open_bytes(whole.path);
   const unsigned width = whole.symbol_bytes;
   const std::uint64_t whole_n = bytes->size() / width + (whole.kind == Kind::text ? 1 : 0);
@@ -174,11 +186,15 @@ Input prepare_input(const std::string& name, const DataFile& whole, std::uint64_
   strings.symbol_bytes = width;
   const fs::path folder = support::make_folder(folder_for(strings.digest, strings.kind) /
                                                (width == 1 ? "" : "integers"));
-  if (std::optional<Input> input = find_prepared(strings, folder)) return *input;
+  if (std::optional<Input> input = find_prepared(strings, folder)) {
+    if (check == Check::full && input->answers.lcp_digest.empty()) add_suffix_answers(*input);
+    return *input;
+  }
 
   notify(fmt::format("{}: preparing {} symbols and their right answers, once", dataset_label(name),
                      support::with_commas(n)));
-  Input input = (width == 1 ? prepare_bytes : prepare_integers)(strings, folder / "input.bwt");
+  const fs::path bwt = folder / "input.bwt";
+  Input input = width == 1 ? prepare_bytes(strings, bwt, check) : prepare_integers(strings, bwt);
   save_answers(input);
   return input;
 }

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "datasets/store.hpp"
+#include "harness/experiment.hpp"
 #include "harness/reference.hpp"
 
 namespace bwtlab::harness {
@@ -40,9 +41,10 @@ std::string dataset_label(const std::string& name);
 /// datasets::get, which also takes a file that `bwtlab bwt` can read.
 datasets::DataFile get_dataset(const std::string& name, const datasets::Notify& notify);
 
-/// The first `prefix` symbols, terminators included; all of them if it is 0 or too large.
+/// The first `prefix` symbols, terminators included; all of them if it is 0 or too large. With
+/// Check::sampled, the BWT is proved by a round trip, and its digest may be the only answer.
 Input prepare_input(const std::string& name, const datasets::DataFile& whole, std::uint64_t prefix,
-                    const datasets::Notify& notify);
+                    Check check, const datasets::Notify& notify);
 
 /// Adds the answers that the catalogue lacks, which only some tasks need.
 void add_suffix_answers(Input& input);

@@ -105,6 +105,7 @@ Json describe_case(const Heat& heat, const Contender& contender, const Input& in
                  {"build", describe_build()},
                  {"machine", describe_machine()["id"]}};
   if (!entry.caveat.empty()) record["caveat"] = entry.caveat;
+  if (params.contains("bytes") && input.answers.lcp_digest.empty()) record["check"] = "sampled";
   if (entry.program_digest) record["program"] = entry.program_digest();
   record["fingerprint"] = support::sha256_of(format_json(record) + how_measured);
   // It tells two files of one name from one file that has changed.

@@ -9,7 +9,7 @@
 
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/error.hpp"
-#include "harness/plain_arrays.hpp"
+#include "harness/counted_lf.hpp"
 #include "harness/rank_queries.hpp"
 #include "support/sha256.hpp"
 
@@ -25,6 +25,25 @@ std::string digest_of(const Values& values) {
 }
 
 }  // namespace
+
+std::vector<LcpSample> sample_lcp(const Bwt& bwt) {
+  const CountedLf lf(bwt);
+  constexpr std::uint64_t kRows = 10'000;
+  std::vector<LcpSample> samples = {{0, 0}, {bwt.size() - 1, 0}};
+  for (std::uint64_t query = 0; query < std::min(kRows, bwt.size()); ++query)
+    samples.push_back({bwt.size() <= kRows ? query : query_row(query, bwt.size() - 1), 0});
+  for (auto& [row, value] : samples) {
+    if (row == 0) continue;
+    for (CountedLf::Step upper = lf.forward(row - 1), lower = lf.forward(row);
+         value < LcpSample::kLongestSampled && upper.symbol == lower.symbol &&
+         upper.symbol != Symbols::kTerminator;
+         ++value) {
+      upper = lf.forward(upper.row);
+      lower = lf.forward(lower.row);
+    }
+  }
+  return samples;
+}
 
 IntegerAnswers sort_integers(const std::vector<std::uint32_t>& text) {
   const auto common = [&](std::uint32_t left, std::uint32_t right) {

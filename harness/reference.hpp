@@ -12,7 +12,7 @@ namespace bwtlab::harness {
 
 struct Answers {
   std::string bwt_digest;
-  /// Of the array at the default width.
+  /// Of the array at the default width. Empty while only samples are checked.
   std::string lcp_digest;
   std::uint64_t longest_lcp = 0;
   /// Likewise. The catalogue does not have these.
@@ -30,6 +30,18 @@ struct Answers {
 /// each level of the suffix tree, and temporary files of 8n bytes, or 16n from 2^32 symbols. Throws
 /// Error if it is not the transform.
 Answers certify(const Text& text, const Bwt& bwt);
+
+/// The LCP at a row, unless it is beyond kLongestSampled.
+struct LcpSample {
+  static constexpr std::uint64_t kLongestSampled = 1000;
+
+  std::uint64_t row;
+  std::uint64_t value;
+};
+
+/// The first and the last row, and 10,000 at random or all. Their suffixes are read from the BWT, a
+/// symbol at a time, and compared with those of the rows before. It takes 1.25 bytes a symbol.
+std::vector<LcpSample> sample_lcp(const Bwt& bwt);
 
 struct IntegerAnswers {
   std::vector<std::uint32_t> bwt;

@@ -92,6 +92,7 @@ def figures_of(heats: list[Heat], limits: list[series.Chart]) -> Iterator[tuple[
         by_query = heats[0].unit == "query"
         yield "scaling", (
             queries.query_scaling(charts, limits) if by_query else curves.scaling(charts))
+        yield "per-symbol", curves.per_symbol(charts)
     for name in series.swept_names(heats):
         charts = series.sweep_charts(heats, name)
         if name in SWEEPS:

@@ -128,25 +128,36 @@ def trade_off(charts: list[Chart]) -> Figure:
     return figure
 
 
-def time_and_memory(charts: list[Chart], name: str, meaning: str, *notes: str) -> Figure:
+def time_and_memory(
+    charts: list[Chart], name: str, meaning: str, *notes: str, is_whole_run: bool = False
+) -> Figure:
     heats = [chart.heat for chart in charts for _ in ("time", "memory")]
     height = height_for(charts)
     figure, axes = panels(heats, height, f"time and memory against {name}", columns=2)
     for time_panel, memory_panel, chart in zip(axes[::2], axes[1::2], charts):
         for curve in chart.curves:
-            times = [case.nanoseconds() for _, case in curve.points]
+            times = [
+                case.whole_nanoseconds() if is_whole_run else case.nanoseconds()
+                for _, case in curve.points]
             draw_points(time_panel, curve, times, curve.label, "-")
             if sizes := sizes_of(curve):
                 draw_points(memory_panel, curve, sizes, curve.label, "-")
         for panel, label in (
-            (time_panel, f"nanoseconds per {chart.heat.unit}"),
+            (time_panel, f"nanoseconds per {'symbol' if is_whole_run else chart.heat.unit}"),
             (memory_panel, "peak resident bytes per symbol"),
         ):
+            panel.set_title(heat_title(chart.heat, heats, with_n=not is_whole_run))
             plain_log_ticks(panel)
             finish(panel, plain(f"{name} ({meaning})" if meaning else name), label)
             tick_at_points(panel, chart)
     add_notes(figure, heats, *notes)
     return figure
+
+
+def per_symbol(charts: list[Chart]) -> Figure:
+    note = "The time is that of the whole run, with building the index."
+    return time_and_memory(
+        charts, "n", "symbols", *[note] * (charts[0].heat.unit == "query"), is_whole_run=True)
 
 
 def alphabet(charts: list[Chart]) -> Figure:

@@ -88,6 +88,10 @@ class Case:
         """For each symbol, or for each query where there are queries."""
         return spread(1e9 * seconds_each(run) for run in self.runs)
 
+    def whole_nanoseconds(self) -> Spread:
+        """For each symbol, even where there are queries."""
+        return spread(1e9 * run["wall_seconds"] / run["n"] for run in self.runs)
+
     def millions_per_second(self) -> Spread:
         time = self.nanoseconds()
         return Spread(1e3 / time.median, 1e3 / time.high, 1e3 / time.low)

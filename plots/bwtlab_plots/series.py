@@ -45,10 +45,12 @@ def gather(
 
 
 def scaling_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each dataset that ran at several sizes."""
+    """One for each dataset that ran at several sizes. A generator's heat is named without its n."""
     families: dict[Hashable, list[Heat]] = {}
     for heat in heats:
-        families.setdefault((heat.key.dataset, heat.key.params, heat.key.machine), []).append(heat)
+        key = heat.key._replace(dataset=re.sub(r":n=[^:]*", "", heat.key.dataset))
+        families.setdefault((key.dataset, key.params, key.machine), []).append(
+            Heat(key, heat.cases))
     charts = [
         Chart(max(family, key=lambda heat: heat.key.n), gather(
             (case.key, case.label, heat.key.n, case) for heat in family for case in heat.cases))

@@ -24,6 +24,10 @@ Registration faulty(const char* name, void (*meddle)(Job&, IntArray&)) {
 [[maybe_unused]] const std::array kEntries = {
     faulty("off-by-one",
            [](Job&, IntArray& lcp) { ++lcp.bytes()[lcp.bytes().size() - lcp.width()]; }),
+    faulty("capped-at-20",
+           [](Job&, IntArray& lcp) {
+             for (std::uint8_t& byte : lcp.bytes()) byte = std::min<std::uint8_t>(byte, 20);
+           }),
     faulty("high-byte", [](Job&, IntArray& lcp) { lcp.bytes().back() = 1; }),
     faulty("too-short", [](Job&, IntArray& lcp) { lcp = IntArray(lcp.size() - 1, lcp.width()); }),
     faulty("segfault", [](Job&, IntArray&) { std::raise(SIGSEGV); }),

@@ -55,6 +55,23 @@ def test_inputs_are_prepared_once_and_again_if_damaged(bwtlab):
     assert "preparing" in again.errors and again.runs[0]["status"] == "ok"
 
 
+def test_a_sampled_check_finds_wrong_values_and_never_stands_in_for_a_full_one(with_faults):
+    def race(check):
+        with_faults.write("sampled.json", json.dumps({
+            "schema_version": 1, "check": check, "repetitions": 1, "cache_misses": "off",
+            "races": {
+                "task": "lcp", "algorithms": ["wavefront", "capped-at-20", "off-by-one"],
+                "datasets": "mutated:n=30K:length=100", "params": {"bytes": 1}}}))
+        return with_faults.bench("sampled.json", status=1).by_name
+
+    sampled, full = race("sampled"), race("full")
+    assert (sampled["wavefront"]["status"], sampled["wavefront"]["check"]) == ("ok", "sampled")
+    assert "the lcp has 20 at row" in sampled["capped-at-20"]["reason"]
+    assert "at row 29999" in sampled["off-by-one"]["reason"]
+    assert "check" not in full["wavefront"] and "SHA-256" in full["capped-at-20"]["reason"]
+    assert sampled["wavefront"]["outputs"] == full["wavefront"]["outputs"]
+
+
 @pytest.mark.parametrize("entry, width, status, reason", [
     ("off-by-one", 4, "wrong", "SHA-256"),
     ("off-by-one", 1, "wrong", "SHA-256"),

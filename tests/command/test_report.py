@@ -85,7 +85,7 @@ def test_every_kind_of_figure_fits_its_columns_with_nothing_overlapping():
     figures = dict(command.figures_of(results.heats_by_task(runs)["lcp"], []))
     assert set(figures) == {
         "throughput", "memory", "time-memory", "phases", "misses", "timeline", "scaling",
-        "sweep-batch", "threads"}
+        "per-symbol", "sweep-batch", "threads"}
     for kind, figure in figures.items():
         assert figure.get_figwidth() in (3.5, 7)
         assert all(panel.get_xlabel() for panel in figure.axes)

@@ -38,6 +38,25 @@ TEST(Certify, GivesTheDigestsOfThePlainDefinition) {
   }
 }
 
+TEST(SampleLcp, GivesThePlainValuesUpToItsLimit) {
+  std::vector<test::Sample> samples = test::samples(3);
+  std::erase_if(samples, [](const test::Sample& sample) { return sample.text().size() > 300; });
+  // Rows are drawn at random, so the long repeat must be a small share.
+  std::string repeats(LcpSample::kLongestSampled + 10, 'T');
+  for (unsigned number = 0; number < 9000; ++number) repeats += std::to_string(number);
+  samples.push_back({"a long repeat", Kind::text, {repeats}});
+  std::uint64_t longest = 0;
+  for (const test::Sample& sample : samples) {
+    const test::Plain plain(sample);
+    for (const auto [row, value] : sample_lcp(plain.as_bwt())) {
+      ASSERT_EQ(value, std::min<std::uint64_t>(plain.lcp.at(row), LcpSample::kLongestSampled))
+          << sample;
+      longest = std::max(longest, value);
+    }
+  }
+  EXPECT_EQ(longest, LcpSample::kLongestSampled);
+}
+
 TEST(Certify, RefusesEveryOtherArrangementOfTheBytes) {
   const test::Sample sample{"", Kind::collection, {"ACA", "CA"}};
   const std::string right = test::Plain(sample).bwt;

@@ -11,8 +11,8 @@
 namespace bwtlab::harness {
 namespace {
 
-std::vector<baselines::TreeQuery> every_node_with_each_symbol(const SuffixTree& tree,
-                                                              const std::string& bwt) {
+[[maybe_unused]] std::vector<baselines::TreeQuery> every_node_with_each_symbol(
+    const SuffixTree& tree, const std::string& bwt) {
   std::mt19937_64 random(3);
   const std::set<char> symbols(bwt.begin(), bwt.end());
   std::vector<baselines::TreeQuery> queries;
