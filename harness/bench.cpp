@@ -118,10 +118,11 @@ class Bench {
                     experiment_.repetitions, format_standings(showings, n));
   }
 
-  using Family = std::tuple<const Entry*, Params, unsigned, std::string>;
+  using Family = std::tuple<const Entry*, Params, unsigned, InstructionSet, std::string>;
 
   static Family family_of(const Heat& heat, const Contender& contender) {
-    return {contender.entry, contender.params, contender.threads, without_size(heat.dataset)};
+    return {contender.entry, contender.params, contender.threads, contender.instruction_set(),
+            without_size(heat.dataset)};
   }
 
   void run_once(const Heat& heat, const Input& input, const Json& described, Showing& showing) {

@@ -62,16 +62,17 @@ Json simulate_misses(const Contender& contender, const Input& prefix, double tim
   for (const char letter : (folder / kProfilePrefix).string())
     profiles.append(letter == '%' ? 2 : 1, letter);
   // A last level this small is to a short prefix what a real one is to a whole dataset.
-  TrialSettings settings{
+  const TrialSettings settings{
       .timeout_seconds = timeout_seconds,
       .wrapper = {"valgrind", "--command-line-only=yes", "--quiet", "--tool=cachegrind",
                   "--cache-sim=yes", "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64",
                   "--LL=262144,8,64", "--cachegrind-out-file=" + profiles + "%p"}};
   // Valgrind does not know AVX-512.
-  if (active_instruction_set() == InstructionSet::avx512)
-    settings.environment = {"BWTLAB_ISA=avx2"};
-  const Json trial =
-      run_trial({contender.entry, contender.params, 1}, prefix, settings, folder.path());
+  const Contender alone{.entry = contender.entry,
+                        .params = contender.params,
+                        .threads = 1,
+                        .instruction_set_limit = InstructionSet::avx2};
+  const Json trial = run_trial(alone, prefix, settings, folder.path());
   if (trial["status"] != "ok") {
     return no_misses("under cachegrind, " + trial["reason"].get<std::string>());
   }

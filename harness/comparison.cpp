@@ -37,6 +37,8 @@ std::map<std::string, Case> cases_of(const Json& results) {
       if (value != 0) label += fmt::format(" {}={}", name, value);
     }
     if (run["threads"] != 1) label += ", " + run["threads"].dump() + " threads";
+    if (run.contains("instruction_set_limit"))
+      label += ", up to " + run["instruction_set_limit"].get<std::string>();
     Case& own = cases[label + run["input"]["digest"].get<std::string>()];
     own.label = label;
     Side& side = own.by_machine[run["machine"]];

@@ -26,8 +26,24 @@ std::string read_dataset(const Field& field, const fs::path& folder) {
   return name;
 }
 
+// `names` are in the order of the enumeration.
+template <class Choice>
+Choice choose(std::string_view what, std::string_view name, const std::vector<std::string>& names) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) throw InvalidArgument(support::unknown_name(what, name, names));
+  return static_cast<Choice>(found - names.begin());
+}
+
+template <class Choice>
+Choice read_choice(const Field& field, std::string_view what,
+                   const std::vector<std::string>& names) {
+  const std::string name = field.text();
+  return field.checked([&] { return choose<Choice>(what, name, names); });
+}
+
 Race read_race(const Field& field, const fs::path& folder) {
-  field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params", "simulate"});
+  field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params", "simulate",
+                    "instruction_set_limit"});
   Race race{.task = field["task"].text(), .simulate = field.flag_or("simulate", true)};
   field["task"].checked([&] { find_task(race.task); });
   race.datasets =
@@ -45,6 +61,10 @@ Race read_race(const Field& field, const fs::path& folder) {
     race.threads =
         field["threads"].each([](const Field& one) { return one.count(1, kMostThreads); });
   }
+  if (field.has("instruction_set_limit")) {
+    race.instruction_set_limit = read_choice<InstructionSet>(
+        field["instruction_set_limit"], "instruction set", {"portable", "avx2", "avx512"});
+  }
   if (field.has("params")) {
     for (const std::string& name : field["params"].keys()) {
       race.params[name] = field["params"][name].each([&](const Field& one) {
@@ -55,13 +75,6 @@ Race read_race(const Field& field, const fs::path& folder) {
     }
   }
   return race;
-}
-
-Check read_check(const Field& field) {
-  const std::string name = field.text();
-  if (name != "full" && name != "sampled")
-    field.fail(support::unknown_name("check", name, {"full", "sampled"}));
-  return name == "full" ? Check::full : Check::sampled;
 }
 
 Experiment read_experiment(const Field& root, const fs::path& path) {
@@ -80,7 +93,8 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
     experiment.cache_misses = root["cache_misses"].checked([&] { return parse_miss_mode(mode); });
   }
   if (root.has("simulated_prefix")) experiment.simulated_prefix = root["simulated_prefix"].count(1);
-  if (root.has("check")) experiment.check = read_check(root["check"]);
+  if (root.has("check"))
+    experiment.check = read_choice<Check>(root["check"], "check", {"full", "sampled"});
   if (root.has("memory_limit")) {
     const Field limit = root["memory_limit"];
     experiment.memory_limit = limit.value.is_string()
@@ -116,11 +130,7 @@ fs::path experiments_folder() { return support::share_folder() / "experiments"; 
 }  // namespace
 
 MissMode parse_miss_mode(std::string_view name) {
-  const std::vector<std::string>& names = kMissModes;
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end())
-    throw InvalidArgument(support::unknown_name("source of cache misses", name, names));
-  return static_cast<MissMode>(found - names.begin());
+  return choose<MissMode>("source of cache misses", name, kMissModes);
 }
 
 std::vector<std::string> experiment_names() {
@@ -176,6 +186,8 @@ std::string format_experiment(const Experiment& experiment) {
     if (!race.algorithms.empty()) own["algorithms"] = race.algorithms;
     if (!race.params.empty()) own["params"] = race.params;
     if (!race.simulate) own["simulate"] = false;
+    if (race.instruction_set_limit)
+      own["instruction_set_limit"] = to_string(*race.instruction_set_limit);
     file["races"].push_back(own);
   }
   for (const auto& [name, stand_in] : experiment.offline) file["offline"][name] = located(stand_in);

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bwtlab/core/instruction_set.hpp"
+
 namespace bwtlab::harness {
 
 enum class MissMode { automatic, hardware, simulated, off };
@@ -35,6 +37,7 @@ struct Race {
   std::map<std::string, std::vector<double>> params;
   /// Simulating misses is slow, so a race may do without.
   bool simulate = true;
+  std::optional<InstructionSet> instruction_set_limit;
 };
 
 struct Experiment {

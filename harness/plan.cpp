@@ -126,7 +126,10 @@ class HeatList {
     const auto key = std::tuple(heat.task, heat.dataset, heat.prefix, heat.params);
     const std::size_t place = places_.try_emplace(key, heats.size()).first->second;
     if (place == heats.size()) heats.push_back(heat);
-    if (cases_.emplace(place, contender.entry, contender.params, contender.threads).second)
+    if (cases_
+            .emplace(place, contender.entry, contender.params, contender.threads,
+                     contender.instruction_set_limit)
+            .second)
       heats[place].contenders.push_back(contender);
   }
 
@@ -134,7 +137,8 @@ class HeatList {
 
  private:
   std::map<std::tuple<std::string, std::string, std::uint64_t, Params>, std::size_t> places_;
-  std::set<std::tuple<std::size_t, const Entry*, Params, unsigned>> cases_;
+  std::set<std::tuple<std::size_t, const Entry*, Params, unsigned, std::optional<InstructionSet>>>
+      cases_;
 };
 
 }  // namespace
@@ -199,7 +203,7 @@ std::vector<Contender> contenders_of(const Race& race) {
       const Params params = resolve(entry->all_parameters(), given);
       for (const unsigned threads : race.threads) {
         contenders.push_back({entry, params, entry->threaded ? threads : 1,
-                              !race.algorithms.empty(), race.simulate});
+                              !race.algorithms.empty(), race.simulate, race.instruction_set_limit});
       }
     }
   }

@@ -104,6 +104,9 @@ Json describe_case(const Heat& heat, const Contender& contender, const Input& in
                    {"sigma", input.counts.sigma}}},
                  {"build", describe_build()},
                  {"machine", describe_machine()["id"]}};
+  record["build"]["instruction_set"] = to_string(contender.instruction_set());
+  if (contender.instruction_set_limit)
+    record["instruction_set_limit"] = to_string(*contender.instruction_set_limit);
   if (!entry.caveat.empty()) record["caveat"] = entry.caveat;
   if (params.contains("bytes") && input.answers.lcp_digest.empty()) record["check"] = "sampled";
   if (entry.program_digest) record["program"] = entry.program_digest();

@@ -15,6 +15,7 @@ bool check_run(const Field& run) {
   run.keys();
   for (const char* key : {"task", "algorithm", "dataset", "status", "machine"}) run[key].text();
   for (const char* key : {"threads", "n"}) run[key].count(1);
+  if (run.has("instruction_set_limit")) run["instruction_set_limit"].text();
   run["repetition"].count(0);
   run["input"]["digest"].text();
   const auto require_number = [](const Field& field) {
@@ -30,8 +31,9 @@ bool check_run(const Field& run) {
 }
 
 bool is_same_case(const Json& earlier, const Json& run) {
-  for (const char* key : {"task", "algorithm", "dataset", "threads", "machine", "params"}) {
-    if (earlier[key] != run[key]) return false;
+  for (const char* key :
+       {"task", "algorithm", "dataset", "threads", "machine", "params", "instruction_set_limit"}) {
+    if (earlier.value(key, Json()) != run.value(key, Json())) return false;
   }
   const bool same_source =
       !earlier.contains("source") || earlier["source"] == run.value("source", Json());

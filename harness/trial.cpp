@@ -78,7 +78,9 @@ Json checked(Json report, const Contender& contender, const Input& input, const 
 std::string Contender::label() const {
   const std::string settings = describe(entry->parameters, params);
   return entry->name + (settings.empty() ? "" : " " + settings) +
-         (threads == 1 ? "" : fmt::format(", {} threads", threads));
+         (threads == 1 ? "" : fmt::format(", {} threads", threads)) +
+         (instruction_set_limit ? fmt::format(", up to {}", to_string(*instruction_set_limit))
+                                : "");
 }
 
 Json run_trial(const Contender& contender, const Input& input, const TrialSettings& settings,
@@ -90,14 +92,15 @@ Json run_trial(const Contender& contender, const Input& input, const TrialSettin
   // The guard keeps the time limit. This one is for a guard that hangs, and gives it a process
   // group.
   constexpr double kGuardSeconds = 600;
-  support::Command guard{.arguments = {support::same_program(), "guard"},
-                         .folder = folder,
-                         .log = folder / "log",
-                         .environment = settings.environment,
-                         // Google Benchmark reads these, even to warm up before it measures.
-                         .withheld = {"BENCHMARK_"},
-                         .timeout_seconds = settings.timeout_seconds + kGuardSeconds};
-  guard.environment.emplace_back("BWTLAB_PROGRAMS=");
+  support::Command guard{
+      .arguments = {support::same_program(), "guard"},
+      .folder = folder,
+      .log = folder / "log",
+      .environment = {"BWTLAB_PROGRAMS=",
+                      fmt::format("BWTLAB_ISA={}", to_string(contender.instruction_set()))},
+      // Google Benchmark reads these, even to warm up before it measures.
+      .withheld = {"BENCHMARK_"},
+      .timeout_seconds = settings.timeout_seconds + kGuardSeconds};
   const auto kills_before = system_fact("/proc/vmstat", "oom_kill");
   support::run_or_throw(guard);
   if (!fs::exists(folder / kGuardReport)) throw Error("the run was interrupted");

@@ -19,21 +19,23 @@ struct Contender {
   bool named = true;
   /// Whether its misses are simulated where there are no counters.
   bool simulate = true;
+  std::optional<InstructionSet> instruction_set_limit;
 
+  /// The one that it runs with here.
+  InstructionSet instruction_set() const {
+    return std::min(active_instruction_set(),
+                    instruction_set_limit.value_or(InstructionSet::avx512));
+  }
   /// "wavefront batch=64, 2 threads". It leaves out the task's parameters, which rivals share.
   std::string label() const;
-  bool operator==(const Contender& other) const {
-    return entry == other.entry && params == other.params && threads == other.threads;
-  }
 };
 
 struct TrialSettings {
   double timeout_seconds;
   std::optional<std::uint64_t> memory_limit;
   bool count_misses = false;
-  /// A command to run the worker under, and what to add to its environment.
+  /// A command to run the worker under.
   std::vector<std::string> wrapper;
-  std::vector<std::string> environment;
 };
 
 /// Runs a contender once in a fresh process, in the empty `folder`, and then checks its outputs.

@@ -55,6 +55,23 @@ def test_inputs_are_prepared_once_and_again_if_damaged(bwtlab):
     assert "preparing" in again.errors and again.runs[0]["status"] == "ok"
 
 
+def test_a_race_may_limit_the_instruction_set(bwtlab):
+    bwtlab.write("say.json", json.dumps({
+        "schema_version": 1, "name": "say", "task": "lcp",
+        "command": ["sh", "-c", "echo with $BWTLAB_ISA >&2; exit 1", "{input}"],
+        "input": {"format": "bwt"}, "outputs": {"lcp": {"file": "out.lcp", "bytes": 4}}}))
+    race = {"task": "lcp", "algorithms": ["wavefront", "say"], "datasets": "random:n=20K"}
+    bwtlab.write("sets.json", json.dumps({
+        "schema_version": 1, "repetitions": 1, "cache_misses": "off", "programs": "say.json",
+        "races": [race, {**race, "instruction_set_limit": "portable"}]}))
+    done = bwtlab.bench("sets.json", status=1)
+    assert [run.get("instruction_set_limit") for run in done.runs] == [None] * 2 + ["portable"] * 2
+    assert done.runs[2]["build"]["instruction_set"] == "portable"
+    for run in done.runs[1::2]:
+        assert f"with {run['build']['instruction_set']}" in run["reason"]
+    assert b"wavefront, up to portable" in done.stdout
+
+
 def test_a_sampled_check_finds_wrong_values_and_never_stands_in_for_a_full_one(with_faults):
     def race(check):
         with_faults.write("sampled.json", json.dumps({

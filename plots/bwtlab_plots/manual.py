@@ -1,0 +1,181 @@
+"""The tables of the README and the docs, from the results that are published in results/."""
+
+import functools
+import re
+from pathlib import Path
+from typing import Any, Callable, Iterable, Iterator, NamedTuple, Optional
+
+from . import claims, papers, series, tables
+from .results import Case, Heat, heats_by_task, read_results, spread
+from .style import describe_param, three_digits
+
+MIB = 2**20
+TIMES = "\N{MULTIPLICATION SIGN}"
+# 30 times 3.1 billion bases, in reads of 100 with their terminators.
+HUMAN_SYMBOLS = 30 * 3.1e9 * 1.01
+
+
+class Match(NamedTuple):
+    """Our default entry beside a rival, in one heat."""
+
+    job: str
+    experiment: str
+    task: str
+    dataset: str
+    rival: str
+    params: dict[str, float] = {}
+    target: Optional[float] = None
+
+
+HEADLINES = (
+    Match("BWT of 202 million bases of short reads", "construction", "bwt", "reads", "libsais"),
+    Match("BWT of 66 million bases of human X", "construction", "bwt", "chrx", "libsais"),
+    Match("BWT of 40 MB of English", "construction", "bwt", "english", "libsais"),
+    Match("BWT and LCP array of the reads", "construction", "bwt-lcp", "reads", "libsais"),
+    Match("LCP array from the BWT of the reads", "lcp", "lcp", "reads", "bwt2lcp"),
+    Match("Merging the BWTs of their halves", "merge", "merge", "reads", "merge_bwt", {"lcp": 0}),
+    Match("Compressed suffix tree of human X", "suffix-tree", "bwt-cst", "chrx", "sdsl"),
+    Match("Inverting the BWT of human X", "inversion", "unbwt", "chrx", "libsais"))
+TARGETS = (
+    *(Match("`lcp`", "lcp", "lcp", name, "bwt2lcp", {}, 12) for name in (
+        "reads", "chrx", "pacbio")),
+    Match("`merge --lcp`", "merge", "merge", "reads", "merge_bwt", {"lcp": 1}, 12),
+    *(Match("`bwt`", "construction", "bwt", name, "libsais", {}, 1.5) for name in (
+        "chrx", "pacbio")),
+    *(Match("`bwt --lcp`", "construction", "bwt-lcp", name, "libsais", {}, 1.5) for name in (
+        "chrx", "reads")))
+DEFAULTS = ("wavefront", "blockwise", "blockwise-wavefront", "interleaved")
+
+
+def markdown(rows: Iterable[Iterable[str]], words: int = 1) -> Iterator[str]:
+    """The first `words` columns are aligned to the left."""
+    for number, row in enumerate(map(list, rows)):
+        yield "| " + " | ".join(row) + " |"
+        if number == 0:
+            yield "|" + "---|" * words + "--:|" * (len(row) - words)
+
+
+def seconds(case: Case) -> float:
+    return spread(case.raced_seconds()).median
+
+
+def mebibytes(case: Case) -> str:
+    return f"{papers.peak(case) / MIB:,.0f}"
+
+
+def cell(case: Optional[Case]) -> str:
+    if case is None or case.failure == "unsupported":
+        return ""
+    return case.failure or f"{three_digits(seconds(case))} ({mebibytes(case)})"
+
+
+def ratio(above: Case, below: Case, digits: int = 2) -> str:
+    return f"{seconds(above) / seconds(below):.{digits}f}{TIMES}"
+
+
+def plain_case(heat: Heat, names: Iterable[str], threads: int = 1, limit: str = "") -> Case:
+    """The first that ran, which has the default parameters."""
+    return next(
+        case for case in heat.cases if case.key.algorithm in names and not case.failure
+        and (case.key.threads, case.runs[0].get("instruction_set_limit", "")) == (threads, limit))
+
+
+def name_in_grid(case: Case) -> str:
+    settings = [part for part in case.label.split(", ")[1:] if part not in case.key.build]
+    limit = case.runs[0].get("instruction_set_limit")
+    return ", ".join([f"`{case.key.algorithm}`", *settings, *[f"up to {limit}"] * bool(limit)])
+
+
+class Manual:
+    """Each public method gives the lines of one kind of block."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._read: Callable[[str], dict[str, Any]] = functools.cache(
+            lambda experiment: read_results(folder / experiment / "results.json"))
+
+    def _tasks(self, experiment: str) -> dict[str, list[Heat]]:
+        return heats_by_task(self._read(experiment)["runs"])
+
+    def _pair(self, match: Match) -> tuple[Heat, Case, Case]:
+        heat = next(
+            heat for heat in self._tasks(match.experiment)[match.task]
+            if heat.key.dataset == match.dataset
+            and match.params.items() <= dict(heat.key.params).items())
+        return heat, plain_case(heat, DEFAULTS), plain_case(heat, [match.rival])
+
+    def headlines(self) -> Iterator[str]:
+        rows = [["Job", "Against", "Speed", "Our MiB", "Their MiB"]]
+        for match in HEADLINES:
+            _, ours, rival = self._pair(match)
+            rows.append(
+                [match.job, match.rival, ratio(rival, ours, 1), mebibytes(ours), mebibytes(rival)])
+        return markdown(rows, words=2)
+
+    def targets(self) -> Iterator[str]:
+        rows = [[
+            "Job", "Against", "Aim", "Speed", "Our MiB", "Their MiB", "Two threads", "AVX2's time"]]
+        for match in TARGETS:
+            heat, ours, rival = self._pair(match)
+            limited = plain_case(heat, DEFAULTS, limit="avx2")
+            rows.append([
+                f"{match.job} of `{match.dataset}`", match.rival, f"{match.target:g}{TIMES}",
+                ratio(rival, ours), mebibytes(ours), mebibytes(rival),
+                ratio(ours, plain_case(heat, DEFAULTS, threads=2)),
+                ratio(limited, ours) if limited.key.build != ours.key.build else ""])
+        return markdown(rows, words=2)
+
+    def grid(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
+        """A row for each case and a column for each heat, which is named by what sets it apart."""
+        heats = [
+            heat for heat in self._tasks(experiment)[task]
+            if re.fullmatch(datasets, heat.key.dataset)]
+        titles = [
+            ", ".join(filter(None, [f"`{heat.key.dataset}`", *(
+                describe_param(*param) for param in heat.key.params
+                if any(param not in other.key.params for other in heats))])) for heat in heats]
+        columns = [
+            {name_in_grid(case): cell(case) for case in heat.cases if cell(case)} for heat in heats]
+        names = list(dict.fromkeys(name for column in columns for name in column))
+        algorithms = [name.split(",")[0] for name in names]
+        names.sort(key=lambda name: algorithms.index(name.split(",")[0]))
+        return markdown([
+            [f"`{task}`", *titles],
+            *([name, *(column.get(name, "") for column in columns)] for name in names)])
+
+    def scale(self) -> Iterator[str]:
+        rows = [[
+            "Task", "Seconds", "GiB", "Slope of the time", "Bytes a symbol", "Estimate: hours",
+            "Estimate: GiB"]]
+        for task, heats in self._tasks("scale").items():
+            (small, first), (large, last) = series.scaling_charts(heats)[0].curves[0].points[-2:]
+            times = [case.seconds().median for case in (first, last)]
+            slope = series.slope([small, large], times)
+            growth = (papers.peak(last) - papers.peak(first)) / (large - small)
+            rows.append([
+                f"`{task}`", three_digits(times[1]), three_digits(papers.peak(last) / 2**30),
+                f"{slope:.2f}", f"{growth:.2f}",
+                f"{times[1] * (HUMAN_SYMBOLS / large) ** slope / 3600:.1f}",
+                f"{(papers.peak(last) + growth * (HUMAN_SYMBOLS - large)) / 2**30:.0f}"])
+        return markdown(rows)
+
+    def claims(self) -> Iterator[str]:
+        tasks = self._tasks("papers")
+        found = claims.claim_tables(papers.claims_of(tasks), papers.failures_in(tasks))
+        yield "".join(tables.markdown(found, level=2)).rstrip()
+
+    def provenance(self) -> Iterator[str]:
+        def all_of(values: Iterable[object]) -> str:
+            return "; ".join(dict.fromkeys(map(str, values)))
+
+        rows = [["Experiment", "Machine", "Commit", "Runs", "Noisy"]]
+        for name in sorted(path.parent.name for path in self._folder.glob("*/results.json")):
+            runs = self._read(name)["runs"]
+            machine = all_of(
+                f"{own['cpu']}, {own['cores']} cores" for own in self._read(name)["machines"])
+            rows.append([
+                f"[`{name}`](../results/{name}/figures/tables.md)",
+                f"{machine}, {runs[0]['build']['instruction_set']}",
+                all_of(f"{run['build']['commit']:.8}" for run in runs), str(len(runs)),
+                str(sum(bool((run["conditions"] or {}).get("noisy")) for run in runs))])
+        return markdown(rows, words=3)
