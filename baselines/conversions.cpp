@@ -1,10 +1,7 @@
 #include "baselines/conversions.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/error.hpp"
 
 namespace bwtlab::baselines {

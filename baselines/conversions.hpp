@@ -3,12 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <functional>
-#include <optional>
 #include <span>
-#include <string>
-#include <string_view>
-#include <vector>
 
 #include "baselines/lcp_writer.hpp"
 #include "bwtlab/core/options.hpp"

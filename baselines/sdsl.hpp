@@ -1,4 +1,4 @@
-// Simon Gog's sdsl-lite, which is under the GPL-3. Only this adapter includes its headers.
+// Simon Gog's sdsl-lite, which is under the GPL-3. Only the files sdsl*.cpp include its headers.
 #pragma once
 
 #include <filesystem>

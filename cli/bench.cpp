@@ -1,6 +1,7 @@
 #include "harness/bench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -94,7 +95,7 @@ void bench(const Arguments& arguments) {
     return collect_into(results, harness::run_on_slurm(experiment, slurm, folder, notify),
                         finishing);
   }
-  std::signal(SIGINT, explain_interrupt);
+  if (std::signal(SIGINT, explain_interrupt) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
   const harness::BenchOutcome outcome = run_experiment(experiment, shard, results, notify);
   notify("");
   print(outcome.tables);
@@ -163,7 +164,7 @@ void add_bench(Command& program) {
       .option("--shard", "I/N", "Only part I of N, from 1; `bwtlab collect` joins them",
               [](const std::string& text) { arguments.shard = parse_shard(text); })
       .flag("--slurm", "Run the shards as a Slurm job array, and collect them", arguments.on_slurm)
-      .option("--shards", "N", "For --slurm. Default: one for each input and task",
+      .option("--shards", "N", "For --slurm. Default: one for each input and task, up to 100",
               [](const std::string& text) {
                 arguments.slurm.shards = parse_count_up_to(text, harness::kMostShards);
               })

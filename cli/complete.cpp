@@ -3,7 +3,7 @@
 #include <set>
 
 #include "cli/subcommands.hpp"
-#include "datasets/catalogue.hpp"
+#include "datasets/store.hpp"
 #include "harness/experiment.hpp"
 #include "harness/registry.hpp"
 
@@ -27,7 +27,7 @@ Words values_of(const std::string& command, const std::string& flag, bool with_l
   if (flag == "--algo") return algorithms_of(command, with_lcp);
   if (flag == "--from" || flag == "--to") return tool_names();
   if (flag == "--bytes") return {"1", "2", "4", "8"};
-  if (flag == "--cache-misses") return {"auto", "hardware", "simulated", "off"};
+  if (flag == "--cache-misses") return harness::kMissModes;
   if (flag == "--data") return datasets::dataset_names();
   Words names;
   if (flag == "--as") names = {"text", "lines", "fasta", "fastq"};

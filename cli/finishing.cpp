@@ -1,6 +1,7 @@
 #include "cli/finishing.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bwtlab/core/error.hpp"
 #include "cli/command.hpp"

@@ -1,6 +1,7 @@
 #include "cli/job_command.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

@@ -1,5 +1,6 @@
 // The man page, made from the help so that the two cannot differ.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/subcommands.hpp"
 #include "harness/build_facts.hpp"
@@ -17,6 +18,9 @@ portable, avx2 or avx512, in place of the fastest that the processor has.
 .TP
 .B BWTLAB_CACHE
 Where datasets and temporary files go. Default: bwtlab in XDG_CACHE_HOME, else in \(ti/.cache.
+.TP
+.B BWTLAB_MIRROR
+The address of a folder that holds the internet's datasets.
 .TP
 .B BWTLAB_PROGRAMS
 Descriptors of outside programs, with colons between.

@@ -19,9 +19,7 @@ const std::vector<std::string> kTraversals = {"prezza-rosone", "belazzougui", "b
                                               "wavefront"};
 
 Traversal parse_traversal(const std::string& name) {
-  const auto found = std::find(kTraversals.begin(), kTraversals.end(), name);
-  if (found != kTraversals.end()) return static_cast<Traversal>(found - kTraversals.begin());
-  throw InvalidArgument(support::unknown_name("algorithm", name, kTraversals));
+  return support::choose<Traversal>("algorithm", name, kTraversals);
 }
 
 // Each byte becomes the code point of its value, so that any bytes make valid JSON.

@@ -2,9 +2,6 @@
 
 #include <array>
 
-#include "datasets/generators.hpp"
-#include "datasets/remote.hpp"
-
 namespace bwtlab::datasets {
 namespace {
 
@@ -128,14 +125,6 @@ const Dataset* find_dataset(std::string_view name) {
     if (dataset.name == name) return &dataset;
   }
   return nullptr;
-}
-
-std::vector<std::string> dataset_names() {
-  std::vector<std::string> names;
-  for (const Dataset& dataset : kCatalogue) names.emplace_back(dataset.name);
-  for (const RemoteSet& set : remote_sets()) names.emplace_back(set.name);
-  for (const Generator& generator : generators()) names.emplace_back(generator.name);
-  return names;
 }
 
 }  // namespace bwtlab::datasets

@@ -5,7 +5,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "bwtlab/core/strings.hpp"
 
@@ -31,8 +30,5 @@ std::span<const Dataset> catalogue();
 
 /// Null if there is none of that name.
 const Dataset* find_dataset(std::string_view name);
-
-/// The names of the catalogue, the remote sets and the generators.
-std::vector<std::string> dataset_names();
 
 }  // namespace bwtlab::datasets

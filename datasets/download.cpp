@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <future>
 
-#include "datasets/package.hpp"
+#include "datasets/store.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
 

@@ -31,7 +31,6 @@ class GeneratedData {
   explicit GeneratedData(std::string_view name);
 
   Kind kind() const { return length_ == 0 ? Kind::text : Kind::collection; }
-  std::uint64_t n() const { return n_; }
   /// 4 for a random text with sigma above 256, whose symbols are the integers from 1.
   unsigned symbol_bytes() const { return sigma_ > 256 ? 4 : 1; }
   /// A text's bytes, or a collection one string a line.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "datasets/store.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
 

@@ -7,7 +7,6 @@
 
 #include "bwtlab/io/detail/line_reader.hpp"
 #include "datasets/download.hpp"
-#include "datasets/package.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::datasets {

@@ -4,7 +4,6 @@
 
 #include "bwtlab/io/detail/output_file.hpp"
 #include "datasets/generators.hpp"
-#include "datasets/package.hpp"
 #include "datasets/remote.hpp"
 #include "support/folders.hpp"
 #include "support/sha256.hpp"
@@ -89,6 +88,14 @@ DataFile get_remote(const RemoteData& data, const Notify& notify) {
 }
 
 }  // namespace
+
+std::vector<std::string> dataset_names() {
+  std::vector<std::string> names;
+  for (const Dataset& dataset : catalogue()) names.emplace_back(dataset.name);
+  for (const RemoteSet& set : remote_sets()) names.emplace_back(set.name);
+  for (const Generator& generator : generators()) names.emplace_back(generator.name);
+  return names;
+}
 
 void require_known(std::string_view name) {
   if (is_generated(name)) {

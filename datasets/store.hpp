@@ -5,12 +5,20 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "bwtlab/core/error.hpp"
 #include "bwtlab/core/strings.hpp"
 #include "bwtlab/io/files.hpp"
 #include "datasets/catalogue.hpp"
 
 namespace bwtlab::datasets {
+
+/// A download failed: there is no network or no program for it, or it brought something else.
+class DownloadError : public Error {
+ public:
+  using Error::Error;
+};
 
 /// Takes a line for the user about something slow or worth knowing.
 using Notify = std::function<void(const std::string&)>;
@@ -23,6 +31,9 @@ struct DataFile {
   /// 4 for a text on an integer alphabet, whose symbols are little-endian and above 0.
   unsigned symbol_bytes = 1;
 };
+
+/// The names of the catalogue, the remote sets and the generators.
+std::vector<std::string> dataset_names();
 
 /// Throws InvalidArgument unless `name` is in the catalogue, or is a remote set or a generator
 /// with valid settings.

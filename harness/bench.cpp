@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/cache_misses.hpp"
+#include "harness/dataset_names.hpp"
 #include "harness/provenance.hpp"
 #include "harness/shards.hpp"
 #include "harness/sources.hpp"
@@ -169,9 +170,12 @@ class Bench {
     return trial;
   }
 
-  // The simulation is deterministic, so one serves all repetitions and thread counts.
+  // The simulation is deterministic, so one serves all repetitions and thread counts. Only portable
+  // code has its own.
   const Json& simulated(const Heat& heat, const Contender& contender, std::uint64_t n) {
-    Json& misses = simulations_[{contender.entry, contender.params, heat.dataset, n}];
+    Json& misses =
+        simulations_[{contender.entry, contender.params,
+                      contender.instruction_set() == InstructionSet::portable, heat.dataset, n}];
     if (misses.is_null()) {
       misses = simulate_misses(contender, prepare(heat, n), experiment_.timeout_seconds);
     }
@@ -189,7 +193,7 @@ class Bench {
   std::uint64_t reused_ = 0;
   // The least n at which each has.
   std::map<Family, std::uint64_t> timed_out_;
-  std::map<std::tuple<const Entry*, Params, std::string, std::uint64_t>, Json> simulations_;
+  std::map<std::tuple<const Entry*, Params, bool, std::string, std::uint64_t>, Json> simulations_;
   BenchOutcome outcome_;
 };
 

@@ -1,6 +1,5 @@
 #include "harness/cache_misses.hpp"
 
-#include <fstream>
 #include <sstream>
 
 #include "bwtlab/core/error.hpp"
@@ -68,10 +67,11 @@ Json simulate_misses(const Contender& contender, const Input& prefix, double tim
                   "--cache-sim=yes", "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64",
                   "--LL=262144,8,64", "--cachegrind-out-file=" + profiles + "%p"}};
   // Valgrind does not know AVX-512.
-  const Contender alone{.entry = contender.entry,
-                        .params = contender.params,
-                        .threads = 1,
-                        .instruction_set_limit = InstructionSet::avx2};
+  const Contender alone{
+      .entry = contender.entry,
+      .params = contender.params,
+      .threads = 1,
+      .instruction_set_limit = std::min(contender.instruction_set(), InstructionSet::avx2)};
   const Json trial = run_trial(alone, prefix, settings, folder.path());
   if (trial["status"] != "ok") {
     return no_misses("under cachegrind, " + trial["reason"].get<std::string>());

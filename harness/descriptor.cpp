@@ -34,7 +34,7 @@ Parameter read_parameter(const Field& field, const std::string& name) {
   field.allow_keys({"default", "help", "choices"});
   require_plain_name(field, name);
   for (const char* taken :
-       {"input", "input2", "inputs", "here", "n", "threads", "bytes", "memory"}) {
+       {"input", "input2", "inputs", "here", "n", "threads", "bytes", "memory", "queries"}) {
     if (name == taken) field.fail("this name has a meaning already");
   }
   Parameter parameter{.name = name,

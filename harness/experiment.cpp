@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "bwtlab/core/error.hpp"
+#include "harness/dataset_names.hpp"
 #include "harness/descriptor.hpp"
 #include "harness/field.hpp"
-#include "harness/inputs.hpp"
 #include "harness/plan.hpp"
 #include "support/folders.hpp"
 #include "support/words.hpp"
@@ -26,19 +26,11 @@ std::string read_dataset(const Field& field, const fs::path& folder) {
   return name;
 }
 
-// `names` are in the order of the enumeration.
-template <class Choice>
-Choice choose(std::string_view what, std::string_view name, const std::vector<std::string>& names) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) throw InvalidArgument(support::unknown_name(what, name, names));
-  return static_cast<Choice>(found - names.begin());
-}
-
 template <class Choice>
 Choice read_choice(const Field& field, std::string_view what,
                    const std::vector<std::string>& names) {
   const std::string name = field.text();
-  return field.checked([&] { return choose<Choice>(what, name, names); });
+  return field.checked([&] { return support::choose<Choice>(what, name, names); });
 }
 
 Race read_race(const Field& field, const fs::path& folder) {
@@ -89,8 +81,8 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
   if (root.has("timeout")) experiment.timeout_seconds = root["timeout"].number();
   if (experiment.timeout_seconds <= 0) root["timeout"].fail("expected a number above 0");
   if (root.has("cache_misses")) {
-    const std::string mode = root["cache_misses"].text();
-    experiment.cache_misses = root["cache_misses"].checked([&] { return parse_miss_mode(mode); });
+    experiment.cache_misses =
+        read_choice<MissMode>(root["cache_misses"], "source of cache misses", kMissModes);
   }
   if (root.has("simulated_prefix")) experiment.simulated_prefix = root["simulated_prefix"].count(1);
   if (root.has("check"))
@@ -123,14 +115,12 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
   return experiment;
 }
 
-const std::vector<std::string> kMissModes = {"auto", "hardware", "simulated", "off"};
-
 fs::path experiments_folder() { return support::share_folder() / "experiments"; }
 
 }  // namespace
 
 MissMode parse_miss_mode(std::string_view name) {
-  return choose<MissMode>("source of cache misses", name, kMissModes);
+  return support::choose<MissMode>("source of cache misses", name, kMissModes);
 }
 
 std::vector<std::string> experiment_names() {

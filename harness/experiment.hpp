@@ -14,7 +14,9 @@ namespace bwtlab::harness {
 
 enum class MissMode { automatic, hardware, simulated, off };
 
-/// From auto, hardware, simulated or off. Throws InvalidArgument.
+inline const std::vector<std::string> kMissModes = {"auto", "hardware", "simulated", "off"};
+
+/// Throws InvalidArgument.
 MissMode parse_miss_mode(std::string_view name);
 
 /// How an LCP array is checked, if the catalogue has no digest of it.

@@ -47,7 +47,7 @@ void remove_figures(const std::filesystem::path& folder) {
       std::filesystem::remove(folder / name, absent);
   }
   std::filesystem::remove(list, absent);
-  // Earlier releases drew these, and left no list.
+  // A folder without a list may hold these.
   for (const Task& task : tasks()) {
     for (const char* kind : {"-throughput", "-memory", "-time-memory", "-scaling", "-trade-off"}) {
       for (const char* format : {".png", ".pdf", ".svg"})

@@ -5,8 +5,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/error.hpp"
-#include "datasets/generators.hpp"
-#include "datasets/remote.hpp"
+#include "harness/dataset_names.hpp"
 #include "harness/job.hpp"
 #include "harness/json.hpp"
 #include "harness/plain_arrays.hpp"
@@ -149,24 +148,6 @@ std::uint64_t line_start(const ByteSource& lines, std::uint64_t number) {
 }
 
 }  // namespace
-
-bool is_own_file(const std::string& name) {
-  return datasets::find_dataset(name) == nullptr && datasets::find_remote(name) == nullptr &&
-         !datasets::is_generated(name);
-}
-
-void require_dataset(const std::string& name) {
-  std::error_code absent;
-  if (is_own_file(name) && fs::exists(name, absent)) return;
-  if (is_own_file(name) && name.find_first_of("./") != std::string::npos) {
-    detail::throw_system_error(name, "open", ENOENT);
-  }
-  datasets::require_known(name);
-}
-
-std::string dataset_label(const std::string& name) {
-  return is_own_file(name) ? fs::path(name).filename().native() : name;
-}
 
 DataFile get_dataset(const std::string& name, const datasets::Notify& notify) {
   if (!is_own_file(name)) return datasets::get(name, notify);

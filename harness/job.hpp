@@ -1,5 +1,5 @@
-// One entry at work, from input files to output files. Commands, benchmark workers and tests all
-// run entries this way, so what is measured is what users get.
+// One entry at work, from input files to output files. Commands with an --algo of the registry,
+// benchmark workers and tests all run entries this way, so what is measured is what users get.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +34,9 @@ struct JobSpec {
   unsigned threads = 0;
   /// Where temporary files go; empty for the cache.
   std::filesystem::path scratch_parent;
-  /// Known to the harness. Only for outside programs that cannot tell when a value overflows.
+  bool is_checked_afterwards = false;
+  /// Known to the harness, unless it checks by samples. Only for outside programs that cannot tell
+  /// when a value overflows.
   std::optional<std::uint64_t> longest_lcp;
   /// Takes a warning for the user. Without it, none is worked out.
   std::function<void(const std::string&)> warn;
@@ -74,7 +76,9 @@ class Job {
   const Options& options() const { return options_; }
   /// How far to trust a BWT from code that is not ours. The harness checks it afterwards; for
   /// anyone else it is proved before a sidecar vouches for it.
-  Trust outside_trust() const { return spec_.longest_lcp ? Trust::verified : Trust::unverified; }
+  Trust outside_trust() const {
+    return spec_.is_checked_afterwards ? Trust::verified : Trust::unverified;
+  }
   /// The outputs that are wanted.
   std::vector<Role> roles() const { return find_task(entry_.task).outputs_for(params_); }
   MergeSettings merge_settings() const { return {count("lcp") == 1, composition().terminator}; }

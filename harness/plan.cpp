@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "bwtlab/core/error.hpp"
+#include "harness/dataset_names.hpp"
 #include "support/sha256.hpp"
 #include "support/words.hpp"
 

@@ -9,6 +9,7 @@
 #include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/core/instruction_set.hpp"
 #include "harness/build_facts.hpp"
+#include "harness/dataset_names.hpp"
 #include "harness/probes.hpp"
 #include "harness/trial.hpp"
 #include "support/sha256.hpp"
@@ -47,7 +48,7 @@ Json find_build() {
           {"executable", support::sha256_of_file("/proc/self/exe")},
           {"compiler", kBuildFacts.compiler},
           {"flags", without_paths(kBuildFacts.flags)},
-          {"instruction_set", to_string(active_instruction_set())},
+          {"instruction_set", nullptr},
           {"libraries", Json::parse(kBuildFacts.libraries)}};
 }
 
@@ -71,11 +72,6 @@ Json find_machine() {
 
 }  // namespace
 
-const Json& describe_build() {
-  static const Json build = find_build();
-  return build;
-}
-
 const Json& describe_machine() {
   static const Json machine = find_machine();
   return machine;
@@ -83,6 +79,7 @@ const Json& describe_machine() {
 
 Json describe_case(const Heat& heat, const Contender& contender, const Input& input,
                    const std::string& how_measured) {
+  static const Json build = find_build();
   const Entry& entry = *contender.entry;
   Params params = contender.params;
   if (params.contains("lcp") && params["lcp"] == 0) params.erase("bytes");
@@ -102,7 +99,7 @@ Json describe_case(const Heat& heat, const Contender& contender, const Input& in
                    {"kind", to_string(input.strings.kind)},
                    {"strings", input.counts.strings},
                    {"sigma", input.counts.sigma}}},
-                 {"build", describe_build()},
+                 {"build", build},
                  {"machine", describe_machine()["id"]}};
   record["build"]["instruction_set"] = to_string(contender.instruction_set());
   if (contender.instruction_set_limit)

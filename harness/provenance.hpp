@@ -6,8 +6,6 @@
 
 namespace bwtlab::harness {
 
-const Json& describe_build();
-
 /// Its `id` is a digest of the rest, so machines that are alike share one.
 const Json& describe_machine();
 

@@ -1,14 +1,12 @@
 #include "harness/reference.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "bwtlab/core/detail/sources.hpp"
-#include "bwtlab/core/error.hpp"
 #include "harness/counted_lf.hpp"
 #include "harness/rank_queries.hpp"
 #include "support/sha256.hpp"

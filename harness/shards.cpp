@@ -1,6 +1,7 @@
 #include "harness/shards.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
@@ -50,7 +51,7 @@ std::string describe_gap(const Progress& progress) {
 std::string identity_of(const Json& run) {
   std::string identity;
   for (const char* key : {"task", "algorithm", "params", "threads", "dataset", "n", "input",
-                          "build", "program", "machine"})
+                          "build", "program", "machine", "instruction_set_limit"})
     identity += run.value(key, Json()).dump();
   return identity;
 }

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "datasets/package.hpp"
-
 namespace bwtlab::harness {
 
 Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,

@@ -31,7 +31,6 @@ std::string_view to_string(Role role);
 /// A job that entries compete at: the same input must give the same outputs.
 struct Task {
   std::string name;
-  std::string summary;
   Role input;
   std::vector<Role> outputs;
   /// Those that all its entries take. Only runs that agree in them are compared.
@@ -39,7 +38,7 @@ struct Task {
   /// Whether its input is several BWTs.
   bool merges = false;
 
-  /// Without those that a parameter of their name switches off.
+  /// Without those that a parameter of the task, of their name, switches off.
   std::vector<Role> outputs_for(const Params& params) const;
 };
 

@@ -32,18 +32,19 @@ void write_request(const Contender& contender, const Input& input, const TrialSe
   } else {
     fs::create_symlink(input.strings.path, folder / kWorkerInput);
   }
-  const Json request = {{"task", contender.entry->task},
-                        {"algorithm", contender.entry->name},
-                        {"params", json_params(contender.params)},
-                        {"threads", contender.threads},
-                        {"kind", to_string(input.strings.kind)},
-                        {"symbol_bytes", input.strings.symbol_bytes},
-                        {"longest_lcp", input.answers.longest_lcp},
-                        {"descriptor", contender.entry->descriptor},
-                        {"count_misses", settings.count_misses},
-                        {"timeout", settings.timeout_seconds},
-                        {"memory_limit", or_null(settings.memory_limit)},
-                        {"wrapper", settings.wrapper}};
+  const Json request = {
+      {"task", contender.entry->task},
+      {"algorithm", contender.entry->name},
+      {"params", json_params(contender.params)},
+      {"threads", contender.threads},
+      {"kind", to_string(input.strings.kind)},
+      {"symbol_bytes", input.strings.symbol_bytes},
+      {"longest_lcp", input.answers.lcp_digest.empty() ? Json() : Json(input.answers.longest_lcp)},
+      {"descriptor", contender.entry->descriptor},
+      {"count_misses", settings.count_misses},
+      {"timeout", settings.timeout_seconds},
+      {"memory_limit", or_null(settings.memory_limit)},
+      {"wrapper", settings.wrapper}};
   detail::write_file(folder / kWorkerRequest, format_json(request));
 }
 

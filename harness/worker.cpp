@@ -18,7 +18,9 @@ JobSpec spec_of(const Json& request, const Task& task) {
                .params = request.at("params").get<Params>(),
                .threads = request.at("threads"),
                .scratch_parent = kWorkerScratch,
-               .longest_lcp = request.at("longest_lcp").get<std::uint64_t>()};
+               .is_checked_afterwards = true};
+  if (const Json& longest = request.at("longest_lcp"); !longest.is_null())
+    spec.longest_lcp = longest.get<std::uint64_t>();
   if (task.merges) spec.inputs.emplace_back(kWorkerSecondInput);
   for (const Role role : task.outputs_for(spec.params)) spec.outputs[role] = worker_output(role);
   return spec;

@@ -1,16 +1,27 @@
 // Names and numbers as users type and read them.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "bwtlab/core/error.hpp"
 
 namespace bwtlab::support {
 
 /// "unknown WHAT 'NAME'", then the nearest valid name if one is near, then all of them.
 std::string unknown_name(std::string_view what, std::string_view name,
                          const std::vector<std::string>& valid);
+
+/// `names` are in the order of the enumeration. Throws InvalidArgument.
+template <class Choice>
+Choice choose(std::string_view what, std::string_view name, const std::vector<std::string>& names) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) throw InvalidArgument(support::unknown_name(what, name, names));
+  return static_cast<Choice>(found - names.begin());
+}
 
 /// A whole number, optionally times K, M or G for 10^3, 10^6 or 10^9. Throws InvalidArgument.
 std::uint64_t parse_count(std::string_view text);

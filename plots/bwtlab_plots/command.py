@@ -42,9 +42,16 @@ class Folder:
     def write(self, name: str, contents: bytes) -> None:
         self.files[name] = contents
 
+    def listed(self) -> set[str]:
+        """The files that were drawn here last."""
+        path = self.path / LIST
+        names = path.read_text(errors="replace").split() if path.is_file() else []
+        return {name for name in names if "/" not in name and (self.path / name).is_file()}
+
     def commit(self) -> None:
         partial = {
             name: self.path / f".{os.getpid()}-{at}.part" for at, name in enumerate(self.files)}
+        outdated = self.listed() - set(self.files)
         blocked = signal.pthread_sigmask(
             signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP})
         try:
@@ -52,6 +59,8 @@ class Folder:
                 path.write_bytes(self.files[name])
             for name, path in partial.items():
                 path.replace(self.path / name)
+            for name in outdated:
+                (self.path / name).unlink(missing_ok=True)
         finally:
             for path in partial.values():
                 path.unlink(missing_ok=True)

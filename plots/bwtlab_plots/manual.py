@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Optional
 
 from . import claims, papers, series, tables
+from .papers import TIMES
+from .ratios import ratio_of
 from .results import Case, Heat, heats_by_task, read_results, spread
 from .style import describe_param, three_digits
 
 MIB = 2**20
-TIMES = "\N{MULTIPLICATION SIGN}"
 # 30 times 3.1 billion bases, in reads of 100 with their terminators.
 HUMAN_SYMBOLS = 30 * 3.1e9 * 1.01
 
@@ -63,27 +64,19 @@ def mebibytes(case: Case) -> str:
     return f"{papers.peak(case) / MIB:,.0f}"
 
 
-def cell(case: Optional[Case]) -> str:
-    if case is None or case.failure == "unsupported":
-        return ""
+def cell(case: Case) -> str:
     return case.failure or f"{three_digits(seconds(case))} ({mebibytes(case)})"
 
 
 def ratio(above: Case, below: Case, digits: int = 2) -> str:
-    return f"{seconds(above) / seconds(below):.{digits}f}{TIMES}"
+    return f"{ratio_of(above.raced_seconds(), below.raced_seconds()).value:.{digits}f}{TIMES}"
 
 
 def plain_case(heat: Heat, names: Iterable[str], threads: int = 1, limit: str = "") -> Case:
-    """The first that ran, which has the default parameters."""
     return next(
         case for case in heat.cases if case.key.algorithm in names and not case.failure
-        and (case.key.threads, case.runs[0].get("instruction_set_limit", "")) == (threads, limit))
-
-
-def name_in_grid(case: Case) -> str:
-    settings = [part for part in case.label.split(", ")[1:] if part not in case.key.build]
-    limit = case.runs[0].get("instruction_set_limit")
-    return ", ".join([f"`{case.key.algorithm}`", *settings, *[f"up to {limit}"] * bool(limit)])
+        and (case.key.threads, case.key.instruction_set_limit) == (threads, limit)
+        and not dict(case.key.params).get("memory"))
 
 
 class Manual:
@@ -135,7 +128,8 @@ class Manual:
                 describe_param(*param) for param in heat.key.params
                 if any(param not in other.key.params for other in heats))])) for heat in heats]
         columns = [
-            {name_in_grid(case): cell(case) for case in heat.cases if cell(case)} for heat in heats]
+            {re.sub("^[^,]*", r"`\g<0>`", case.label): cell(case) for case in heat.cases
+             if case.failure != "unsupported"} for heat in heats]
         names = list(dict.fromkeys(name for column in columns for name in column))
         algorithms = [name.split(",")[0] for name in names]
         names.sort(key=lambda name: algorithms.index(name.split(",")[0]))
@@ -145,7 +139,7 @@ class Manual:
 
     def scale(self) -> Iterator[str]:
         rows = [[
-            "Task", "Seconds", "GiB", "Slope of the time", "Bytes a symbol", "Estimate: hours",
+            "Task", "n", "Seconds", "GiB", "Slope of the time", "Bytes a symbol", "Estimate: hours",
             "Estimate: GiB"]]
         for task, heats in self._tasks("scale").items():
             (small, first), (large, last) = series.scaling_charts(heats)[0].curves[0].points[-2:]
@@ -153,8 +147,8 @@ class Manual:
             slope = series.slope([small, large], times)
             growth = (papers.peak(last) - papers.peak(first)) / (large - small)
             rows.append([
-                f"`{task}`", three_digits(times[1]), three_digits(papers.peak(last) / 2**30),
-                f"{slope:.2f}", f"{growth:.2f}",
+                f"`{task}`", f"{large:,}", three_digits(times[1]),
+                three_digits(papers.peak(last) / 2**30), f"{slope:.2f}", f"{growth:.2f}",
                 f"{times[1] * (HUMAN_SYMBOLS / large) ** slope / 3600:.1f}",
                 f"{(papers.peak(last) + growth * (HUMAN_SYMBOLS - large)) / 2**30:.0f}"])
         return markdown(rows)
@@ -176,6 +170,6 @@ class Manual:
             rows.append([
                 f"[`{name}`](../results/{name}/figures/tables.md)",
                 f"{machine}, {runs[0]['build']['instruction_set']}",
-                all_of(f"{run['build']['commit']:.8}" for run in runs), str(len(runs)),
+                all_of(run["build"]["commit"] for run in runs), str(len(runs)),
                 str(sum(bool((run["conditions"] or {}).get("noisy")) for run in runs))])
         return markdown(rows, words=3)

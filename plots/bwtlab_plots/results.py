@@ -46,6 +46,7 @@ class CaseKey(NamedTuple):
     params: Params
     threads: int
     build: tuple[str, ...]
+    instruction_set_limit: str
 
 
 @dataclass
@@ -144,7 +145,8 @@ def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
     heat = HeatKey(
         str(run["task"]), str(run["dataset"]), str(run["input"]["digest"]), int(run["n"]), shared,
         str(run["machine"]))
-    return heat, CaseKey(str(run["algorithm"]), own, int(run["threads"]), build)
+    limit = str(run.get("instruction_set_limit", ""))
+    return heat, CaseKey(str(run["algorithm"]), own, int(run["threads"]), build, limit)
 
 
 def check_run(run: Run) -> None:
@@ -211,9 +213,11 @@ def label_cases(cases: list[Case]) -> None:
                 parts.append(f"{name}={amount}")
         if case.key.threads > 1:
             parts.append(f"{case.key.threads} threads")
+        if limit := case.key.instruction_set_limit:
+            parts.append(f"up to {limit}")
         parts += [
             own for at, own in enumerate(case.key.build)
-            if any(other.build[at] != own for other in kin)]
+            if any(other.build[at] != own for other in kin if other.instruction_set_limit == limit)]
         case.label = ", ".join(parts)
 
 

@@ -1,7 +1,7 @@
 #include <cstring>
 
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/sidecar.hpp"
+#include "bwtlab/io/detail/checksum.hpp"
 #include "bwtlab/io/files.hpp"
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
 #include "bwtlab/transform/bwt.hpp"

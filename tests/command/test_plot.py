@@ -81,6 +81,17 @@ def test_bench_leaves_figures_in_three_formats(bwtlab):
             assert figure.startswith(magic)
 
 
+def test_a_new_plot_removes_what_the_last_one_drew_and_nothing_else(bwtlab):
+    bwtlab.bench("--data", "random:n=99", "--algo", "beller", "--repetitions", 1)
+    folder = bwtlab.folder / "figures"
+    folder.mkdir()
+    for name in ("gone.png", "mine.png"):
+        bwtlab.write(f"figures/{name}", "older")
+    bwtlab.write("figures/.drawn", "gone.png")
+    command.draw_all([bwtlab.folder / "out"], folder)
+    assert not (folder / "gone.png").exists() and (folder / "mine.png").exists()
+
+
 def test_an_interrupted_plot_leaves_the_older_figures(bwtlab, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt

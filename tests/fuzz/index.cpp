@@ -1,6 +1,7 @@
 // The checksums are put right, or nothing past them would ever be tried.
 #include <cstring>
 
+#include "bwtlab/io/detail/checksum.hpp"
 #include "bwtlab/io/detail/index_format.hpp"
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
 #include "tests/fuzz/fuzzing.hpp"

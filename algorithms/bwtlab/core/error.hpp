@@ -4,7 +4,7 @@
 
 namespace bwtlab {
 
-/// Every failure that bwtlab reports. The message is fit to show to a user.
+/// Every failure but a lack of memory, which is std::bad_alloc. The message is fit to show a user.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

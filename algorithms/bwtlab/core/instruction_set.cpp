@@ -1,11 +1,11 @@
 #include "bwtlab/core/instruction_set.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
-#include <string>
 
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/core/error.hpp"

@@ -57,8 +57,7 @@ Text Text::from_text(std::shared_ptr<const ByteSource> text,
                      std::optional<std::uint8_t> terminator) {
   Composition composition{.counts = detail::count_bytes(*text)};
   composition.terminator = detail::choose_terminator(composition, terminator);
-  const std::uint64_t length = text->size();
-  return {detail::append_byte(std::move(text), length, composition.terminator), composition};
+  return {detail::append_byte(std::move(text), composition.terminator), composition};
 }
 
 Text Text::from_collection(const std::vector<std::string>& strings,

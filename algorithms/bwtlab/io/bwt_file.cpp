@@ -1,7 +1,7 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
@@ -9,6 +9,7 @@
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/bwt_output.hpp"
+#include "bwtlab/io/detail/checksum.hpp"
 #include "bwtlab/io/detail/other_tools.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/io/files.hpp"

@@ -17,7 +17,6 @@ class IrreducibleValues {
     return log * log * log;
   }
   static double row_bits(std::uint64_t n) {
-    constexpr double kMarkBits = 1.125;
     return PackedArray::width_for(largest_small(n)) + kMarkBits;
   }
 

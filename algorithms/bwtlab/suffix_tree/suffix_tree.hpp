@@ -109,6 +109,7 @@ class SuffixTree {
   /// Children are in the order of their edges' first symbols, terminators first.
   std::optional<Node> first_child(Node node) const;
   std::optional<Node> sibling(Node node) const;
+  /// O(log n) time for each child.
   std::vector<Node> children(Node node) const;
   /// The child whose edge starts with `symbol`. A few walks.
   std::optional<Node> child(Node node, char symbol) const;

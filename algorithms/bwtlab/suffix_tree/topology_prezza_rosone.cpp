@@ -66,7 +66,6 @@ std::uint64_t for_each_node(const PaperBwt& bwt, const Options& options, Visit v
 }  // namespace
 
 BitVector topology_as_paper(const PaperBwt& bwt, double epsilon, const Options& options) {
-  constexpr double kMarkBits = 1.125;
   const std::uint64_t n = bwt.size();
   if (n == 1) return TopologyWriter::one_leaf();
   const std::uint64_t log = PackedArray::width_for(n);

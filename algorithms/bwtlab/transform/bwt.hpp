@@ -21,7 +21,7 @@ struct BwtAndLcp {
 /// time, in O(n^2 / k + n log k) time. 0 means default_block_size().
 Bwt bwt_blockwise(const Text& text, const Options& options = {}, std::uint64_t k = 0);
 
-/// Between n / 64 and n / 32, and at least 2^18.
+/// 2^18 more than n / 64 to n / 32.
 std::uint64_t default_block_size(const Composition& composition);
 
 /// The most memory that bwt_blockwise takes with these arguments, its result included.
@@ -42,7 +42,7 @@ Bwt bwt_crochemore_simd(const Text& text, const Options& options = {});
 BwtAndLcp bwt_lcp_louza_telles(const Text& text, const Options& options = {});
 
 /// Crochemore et al.'s Theorem 3, for one text: O((n^2 / k + n) log k) time, and O(k sigma_k) words
-/// beside the n bytes. For 0 it takes n / 64 as k.
+/// beside the n bytes. For 0 it takes n / 64 as k, and never more than 2^31.
 Bwt bwt_crochemore_batched(const Text& text, const Options& options = {}, std::uint64_t k = 0);
 
 /// The most memory that it or unbwt_crochemore_batched takes, the result included.

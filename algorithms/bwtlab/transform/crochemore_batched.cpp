@@ -15,7 +15,7 @@ namespace {
 using detail::Breakpoints;
 using detail::Bytes;
 using detail::SegmentRanks;
-using Cells = std::span<std::uint8_t>;
+using CellSpan = std::span<std::uint8_t>;
 
 std::uint64_t batch_size(std::uint64_t n, std::uint64_t k) {
   return std::clamp<std::uint64_t>(k == 0 ? n / 64 : k, 1, std::min<std::uint64_t>(n, 1U << 31));
@@ -50,14 +50,14 @@ class SmallerCounts {
 };
 
 // Moves the terminator from `row` to the front, and returns the rest: Z.
-Cells set_terminator_aside(Cells bwt, std::uint64_t row) {
+CellSpan set_terminator_aside(CellSpan bwt, std::uint64_t row) {
   std::rotate(bwt.begin(), bwt.begin() + row, bwt.begin() + row + 1);
   return bwt.subspan(1);
 }
 
 // `cells` holds k symbols of text, then a BWT with its terminator at `row`. Returns the new row.
-std::uint64_t add_batch(Cells cells, std::uint64_t k, std::uint64_t row) {
-  const Cells z = set_terminator_aside(cells.subspan(k), row);
+std::uint64_t add_batch(CellSpan cells, std::uint64_t k, std::uint64_t row) {
+  const CellSpan z = set_terminator_aside(cells.subspan(k), row);
   std::vector<std::uint8_t> bytes = distinct_bytes(cells.first(k));
   const SegmentRanks ranks(z, bytes, k);
   std::array<std::uint8_t, 256> symbol_of{};
@@ -90,8 +90,8 @@ std::uint64_t add_batch(Cells cells, std::uint64_t k, std::uint64_t row) {
 
 // The reverse. Removing a row never changes the order of the others, so R2's corrections to a
 // selection cancel, and the batch can walk Z as it is. B is just the places to remove.
-std::uint64_t remove_batch(Cells cells, std::uint64_t k, std::uint64_t row) {
-  const Cells z = set_terminator_aside(cells, row);
+std::uint64_t remove_batch(CellSpan cells, std::uint64_t k, std::uint64_t row) {
+  const CellSpan z = set_terminator_aside(cells, row);
   const std::uint8_t terminator = cells[0];
   const std::vector<std::uint8_t> bytes = distinct_bytes(z);
   const SegmentRanks ranks(z, bytes, k);
@@ -137,7 +137,7 @@ Bwt bwt_crochemore_batched(const Text& text, const Options& options, std::uint64
   for (std::uint64_t start = text.size() - 1; start > 0;) {
     const std::uint64_t batch = std::min(start, batch_size(text.size(), k));
     start -= batch;
-    row = add_batch(Cells(cells).subspan(start), batch, row);
+    row = add_batch(CellSpan(cells).subspan(start), batch, row);
     options.report_progress(text.size() - start, text.size());
   }
   return detail::as_bwt(std::move(cells), text, row);
@@ -150,7 +150,7 @@ Text unbwt_crochemore_batched(const Bwt& bwt, const Options& options, std::uint6
   std::uint64_t row = detail::terminator_row(bwt, cells);
   for (std::uint64_t start = 0; start + 1 < bwt.size();) {
     const std::uint64_t batch = std::min(bwt.size() - 1 - start, batch_size(bwt.size(), k));
-    row = remove_batch(Cells(cells).subspan(start), batch, row);
+    row = remove_batch(CellSpan(cells).subspan(start), batch, row);
     start += batch;
     options.report_progress(start, bwt.size());
   }

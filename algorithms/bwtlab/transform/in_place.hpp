@@ -11,6 +11,7 @@
 #include <span>
 #include <type_traits>
 
+#include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/transform/detail/in_place_steps.hpp"
 #include "bwtlab/transform/detail/read_only_selection.hpp"

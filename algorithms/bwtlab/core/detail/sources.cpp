@@ -22,8 +22,8 @@ class MemorySource final : public ByteSource {
 
 class AppendedSource final : public ByteSource {
  public:
-  AppendedSource(std::shared_ptr<const ByteSource> head, std::uint64_t head_size, std::uint8_t last)
-      : head_(std::move(head)), head_size_(head_size), last_(last) {}
+  AppendedSource(std::shared_ptr<const ByteSource> head, std::uint8_t last)
+      : head_(std::move(head)), head_size_(head_->size()), last_(last) {}
 
   std::uint64_t size() const override { return head_size_ + 1; }
   void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
@@ -66,8 +66,8 @@ std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std
 }
 
 std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
-                                              std::uint64_t size, std::uint8_t last) {
-  return std::make_shared<AppendedSource>(std::move(source), size, last);
+                                              std::uint8_t last) {
+  return std::make_shared<AppendedSource>(std::move(source), last);
 }
 
 std::shared_ptr<const ByteSource> translated(std::shared_ptr<const ByteSource> source,
@@ -76,8 +76,8 @@ std::shared_ptr<const ByteSource> translated(std::shared_ptr<const ByteSource> s
   return std::make_shared<TranslatedSource>(std::move(source), offset, size, std::move(translate));
 }
 
-Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding) {
-  Buffer<std::uint8_t> bytes(source.size() + padding);
+Buffer<std::uint8_t> load(const ByteSource& source) {
+  Buffer<std::uint8_t> bytes(source.size());
   source.read(0, {bytes.data(), source.size()});
   return bytes;
 }

@@ -30,9 +30,9 @@ inline void replace_byte(std::span<std::uint8_t> bytes, std::uint8_t from, std::
 /// The first `size` bytes of `buffer`, which the source takes over.
 std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std::uint64_t size);
 
-/// The first `size` bytes of `source`, then `last`.
+/// The bytes of `source`, then `last`.
 std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
-                                              std::uint64_t size, std::uint8_t last);
+                                              std::uint8_t last);
 
 /// Changes bytes as they are read.
 using Translate = std::function<void(std::span<std::uint8_t>)>;
@@ -42,8 +42,8 @@ std::shared_ptr<const ByteSource> translated(std::shared_ptr<const ByteSource> s
                                              std::uint64_t offset, std::uint64_t size,
                                              Translate translate);
 
-/// A copy of all the bytes, followed by `padding` zeros.
-Buffer<std::uint8_t> load(const ByteSource& source, std::size_t padding = 0);
+/// A copy of all the bytes.
+Buffer<std::uint8_t> load(const ByteSource& source);
 
 /// Calls `visit(offset, piece)` on consecutive pieces that cover the source. It may change them.
 /// The default size stays in the second-level cache.

@@ -7,8 +7,8 @@
 #include <cstdint>
 
 #include "bwtlab/core/detail/packed_array.hpp"
+#include "bwtlab/io/detail/checksum.hpp"
 #include "bwtlab/io/detail/output_file.hpp"
-#include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/suffix_tree/detail/tree_data.hpp"
 
 namespace bwtlab::detail {

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/io/detail/line_reader.hpp"

@@ -2,14 +2,10 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <memory>
 #include <optional>
 #include <string>
 
-#include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/strings.hpp"
-
-struct XXH3_state_s;
 
 namespace bwtlab::detail {
 
@@ -30,17 +26,5 @@ std::filesystem::path sidecar_path(const std::filesystem::path& bwt);
 std::string format_sidecar(const Sidecar& sidecar);
 /// Throws FileError, naming `name`, if it is damaged or comes from a newer release.
 Sidecar parse_sidecar(std::string_view json, const std::string& name);
-
-/// The checksum that a sidecar holds: XXH3, as `xxhsum -H3` prints it, after "xxh3:".
-class Checksum {
- public:
-  Checksum();
-  void add(Bytes bytes);
-  std::uint64_t value() const;
-  std::string str() const;
-
- private:
-  std::shared_ptr<XXH3_state_s> state_;
-};
 
 }  // namespace bwtlab::detail

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/row_block.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 

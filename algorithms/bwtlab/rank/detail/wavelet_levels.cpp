@@ -1,10 +1,8 @@
 #include "bwtlab/rank/detail/wavelet_levels.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "bwtlab/core/detail/simd.hpp"
-#include "bwtlab/core/error.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
 
 #undef HWY_TARGET_INCLUDE

@@ -39,7 +39,7 @@ inline constexpr auto kForwardExcess = byte_excesses(false);
 inline constexpr auto kBackwardExcess = byte_excesses(true);
 
 /// The least excess in each block of parentheses, both of its ends included, and a tree of minima
-/// over those: Navarro and Sadakane's range min tree, in a fourteenth of a bit each.
+/// over those: Navarro and Sadakane's range min tree, in 0.08 bits each.
 class ExcessMinima {
  public:
   static constexpr std::uint64_t kBlock = 256;

@@ -12,6 +12,9 @@
 
 namespace bwtlab::detail {
 
+/// A mark for each row, with its ranks.
+inline constexpr double kMarkBits = 1.125;
+
 inline void require_epsilon(double epsilon) {
   if (!(epsilon >= kLeastEpsilon)) throw InvalidArgument("epsilon must be at least 0.001");
 }

@@ -8,8 +8,6 @@
 #include <span>
 #include <utility>
 
-#include "bwtlab/core/detail/not_a_bwt.hpp"
-
 namespace bwtlab::detail {
 
 /// Step 2: the cell of the new suffix. Before it come the terminator, the suffixes that start with

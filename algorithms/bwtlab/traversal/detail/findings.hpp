@@ -10,7 +10,7 @@
 
 #include "bwtlab/core/detail/bit_vector.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/rank/wavelet_matrix.hpp"
+#include "bwtlab/core/interval.hpp"
 
 namespace bwtlab::detail {
 

@@ -6,7 +6,6 @@
 // With two sides, the tree is that of the union of two BWTs.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <span>
 

@@ -1,9 +1,7 @@
 #include "bwtlab/traversal/detail/wavefront.hpp"
 
-#include <fmt/format.h>
-
+#include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/detail/simd.hpp"
-#include "bwtlab/core/error.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
 #include "bwtlab/traversal/detail/schedule.hpp"
 
@@ -128,9 +126,7 @@ std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
     }
   }
   const std::uint64_t n = row_of(root.back());
-  if (n >> kRowBits<Sides> != 0) {
-    throw Unsupported(fmt::format("the wavefront takes fewer than 2^{} symbols", kRowBits<Sides>));
-  }
+  static_assert(kMostRows >> kRowBits<Sides> == 0);
   const auto make = std::visit(
       []<class Rank>(const Rank&) { return BWTLAB_DISPATCH(make_expander<Rank, Sides>); },
       *ranks.front());

@@ -1,9 +1,7 @@
 #include "bwtlab/transform/detail/blockwise/block_sorter.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <numeric>
 #include <utility>
 
 #include "bwtlab/core/detail/bits.hpp"

@@ -7,7 +7,6 @@
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/core/detail/simd.hpp"
-#include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/transform/detail/blockwise/column_group.hpp"
 
 #undef HWY_TARGET_INCLUDE
