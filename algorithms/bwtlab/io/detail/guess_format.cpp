@@ -32,9 +32,11 @@ std::string_view after_comments(std::string_view head, std::string_view marks) {
 
 // Capitals, and nucleotides of either case. It has no branch, so that loops over it use vectors.
 bool is_letter(char byte) {
-  const auto is = [=](char base) { return static_cast<unsigned>(byte == base); };
-  return (static_cast<unsigned>(static_cast<unsigned char>(byte - 'A') < 26) | is('a') | is('c') |
-          is('g') | is('t') | is('u') | is('n')) != 0;
+  // A least distance, as GCC would turn comparisons into a bit test.
+  auto distance = static_cast<std::uint8_t>(std::max<std::uint8_t>(byte - 'A', 25) - 25);
+  for (const char base : {'a', 'c', 'g', 't', 'u', 'n'})
+    distance = std::min<std::uint8_t>(distance, byte ^ base);
+  return distance == 0;
 }
 
 std::size_t word_length(std::string_view bytes) {
