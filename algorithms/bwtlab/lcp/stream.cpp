@@ -68,10 +68,7 @@ class DigitWriter {
 template <class Digit>
 std::uint64_t fill_planes(const AnyRank& rank, DigitPlanes<Digit>& values, std::uint64_t batch,
                           const Options& options) {
-  std::vector writers(resolve_threads(options.threads), DigitWriter<Digit>(values));
-  require_all_rows(visit_each_node<1>({&rank}, writers, {batch}, options),
-                   alphabet_of(rank).rows() - 1);
-  return largest_of(writers);
+  return write_all_rows(rank, DigitWriter<Digit>(values), batch, options);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

@@ -19,10 +19,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 template <class Value>
 std::uint64_t fill_by_wavefront(const AnyRank& rank, Value* lcp, std::uint64_t batch,
                                 const Options& options) {
-  std::vector<LcpWriter<Value>> writers(resolve_threads(options.threads), LcpWriter<Value>(lcp));
-  require_all_rows(visit_each_node<1>({&rank}, writers, {batch}, options),
-                   alphabet_of(rank).rows() - 1);
-  return largest_of(writers);
+  return write_all_rows(rank, LcpWriter<Value>(lcp), batch, options);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

@@ -22,15 +22,14 @@ class DocumentWriter {
 
   HWY_INLINE void prefetch(std::uint64_t row) const { bits_.prefetch(row); }
 
+  HWY_INLINE void prefetch(const NarrowNode<2>& node) const {
+    // Most nodes mark nothing. They ask for row 0, which costs neither a miss nor a branch.
+    bits_.prefetch(node.first_row() & -static_cast<std::uint64_t>(rows_to_mark(node) != 0));
+  }
+
   HWY_INLINE std::uint64_t visit(const NarrowNode<2>& node) const {
-    // A child lists its rows of the second side last, so if it starts with one it has no others.
-    // The addition carries each such start through its child.
-    const std::uint32_t starts = node.shape & node.second;
-    const std::uint32_t inside = node.second & ~node.shape;
-    std::uint32_t rows = starts | (inside & ~(2 * starts + inside));
-    // A node with one side only marks its rows again, which among threads is worth avoiding.
-    if (Shared && node.second == low_bits(node.size)) rows = 0;
-    bits_.set_bits(node.first_row(), rows);
+    const std::uint32_t rows = rows_to_mark(node);
+    if (rows != 0) bits_.set_bits(node.first_row(), rows);
     return count_ones(rows);
   }
 
@@ -48,6 +47,16 @@ class DocumentWriter {
   }
 
  private:
+  // A child lists its rows of the second side last, so if it starts with one it has no others. The
+  // addition carries each such start through its child. A node of that side alone is marked
+  // already.
+  static HWY_INLINE std::uint32_t rows_to_mark(const NarrowNode<2>& node) {
+    const std::uint32_t starts = node.shape & node.second;
+    const std::uint32_t inside = node.second & ~node.shape;
+    const std::uint32_t rows = starts | (inside & ~(2 * starts + inside));
+    return rows & -static_cast<std::uint32_t>(count_ones(node.second) != node.size);
+  }
+
   BitSetter<Shared> bits_;
 };
 
@@ -61,6 +70,11 @@ struct DocumentAndLcpWriter {
   HWY_INLINE void prefetch(std::uint64_t row) const {
     documents.prefetch(row);
     lcp.prefetch(row);
+  }
+
+  HWY_INLINE void prefetch(const NarrowNode<2>& node) const {
+    documents.prefetch(node);
+    lcp.prefetch(node.first_row() + 1);
   }
 
   template <class Node>

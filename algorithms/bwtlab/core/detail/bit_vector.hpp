@@ -15,7 +15,10 @@ class BitSetter {
  public:
   explicit BitSetter(std::uint64_t* words) : words_(words) {}
 
-  void prefetch(std::uint64_t position) const { __builtin_prefetch(words_ + position / 64, 1); }
+  /// GCC drops a call that only prefetches, unless it is inlined early.
+  [[gnu::always_inline]] void prefetch(std::uint64_t position) const {
+    __builtin_prefetch(words_ + position / 64, 1);
+  }
 
   /// `wanted` is 0 or 1.
   void set_if(std::uint64_t position, std::uint64_t wanted) const {

@@ -23,7 +23,9 @@ class PackedArray {
   std::uint64_t operator[](std::uint64_t at) const {
     return bits_.from(at * width_) & low_bits(width_);
   }
-  void prefetch(std::uint64_t at) const { __builtin_prefetch(&bits_.words()[at * width_ / 64]); }
+  [[gnu::always_inline]] void prefetch(std::uint64_t at) const {
+    __builtin_prefetch(&bits_.words()[at * width_ / 64]);
+  }
 
   /// Gives a value to one that is still 0. If `Shared`, other threads may be doing the same.
   template <bool Shared = false>

@@ -56,6 +56,17 @@ std::uint64_t largest_of(const std::vector<Writer>& writers) {
   return largest;
 }
 
+/// Settles every row of one BWT, with a copy of `writer` for each thread. Returns the largest
+/// value.
+template <class Writer>
+std::uint64_t write_all_rows(const AnyRank& rank, const Writer& writer, std::uint64_t batch,
+                             const Options& options) {
+  std::vector writers(resolve_threads(options.threads), writer);
+  require_all_rows(visit_each_node<1>({&rank}, writers, {batch}, options),
+                   alphabet_of(rank).rows() - 1);
+  return largest_of(writers);
+}
+
 }  // namespace bwtlab::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -1,7 +1,8 @@
 // Runs the wavefront with a plain visitor, which is copied for each thread and has:
 //
-//   prefetch(row)       a node that starts, or has a boundary, at about `row` is coming
-//   visit(NarrowNode)   both return the rows that they settled
+//   prefetch(row)         a node that starts, or has a boundary, at about `row` is coming
+//   prefetch(NarrowNode)  optional, in place of that for such a node
+//   visit(NarrowNode)     both return the rows that they settled
 //   visit(WideNode)
 #if defined(BWTLAB_VISIT_EACH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_VISIT_EACH_INL
@@ -46,7 +47,12 @@ class alignas(64) VisitEach final : public NodeVisitor {
     const std::size_t nodes = batch.size() / NarrowNode<Sides>::kWords;
     const std::size_t end = std::min(nodes, first + kGroupNodes);
     const auto prefetch = [&](std::size_t at) BWTLAB_INLINE_LAMBDA {
-      visitor.prefetch(node_at<Sides>(batch, at).first_row() + 1);
+      const NarrowNode<Sides> node = node_at<Sides>(batch, at);
+      if constexpr (requires { visitor.prefetch(node); }) {
+        visitor.prefetch(node);
+      } else {
+        visitor.prefetch(node.first_row() + 1);
+      }
     };
     for (std::size_t at = 0; first == 0 && at < end; ++at) prefetch(at);
     std::uint64_t settled = 0;
