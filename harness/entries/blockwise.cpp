@@ -1,5 +1,6 @@
 #include <limits>
 
+#include "baselines/conversions.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/bwt.hpp"
@@ -35,21 +36,22 @@ void build_with_lcp(Job& job) {
   job.write(bwt);
 }
 
-// On one thread it leads on prose and source code, and draws level on random bytes.
-template <std::uint64_t BytesPerSymbol>
+// On one thread it leads on prose and source code, and draws level on random bytes. With the LCP
+// array it leads wherever the BWT does not fit bit planes.
+template <std::uint64_t BytesPerSymbol, unsigned LeastSymbols>
 const Entry* libsais_if_allowed(const Job& job) {
-  constexpr unsigned kMostSymbolsOfSequences = 32;
   constexpr std::uint64_t kBufferBytes = 8 << 20;
   const Entry& libsais = find_entry(job.entry().task, "libsais");
   const Composition& text = job.composition();
-  const bool faster = text.symbols() > kMostSymbolsOfSequences &&
-                      detail::resolve_threads(job.options().threads) == 1;
-  const bool able = libsais.why_unavailable().empty() && text.strings == 1 &&
-                    text.size() < std::numeric_limits<std::int32_t>::max();
+  const bool faster =
+      text.symbols() >= LeastSymbols && detail::resolve_threads(job.options().threads) == 1;
+  const bool able =
+      libsais.why_unavailable().empty() && text.size() < std::numeric_limits<std::int32_t>::max();
   const bool allowed = job.count("k") == 0 && job.number("epsilon") == 0 &&
                        job.count("memory") > 0 &&
                        fits_memory(job, BytesPerSymbol * text.size() + kBufferBytes);
-  return faster && able && allowed ? &libsais : nullptr;
+  if (!(faster && able && allowed)) return nullptr;
+  return text.strings > 1 && baselines::has_empty_string(job.text()) ? nullptr : &libsais;
 }
 
 constexpr const char* kTime = "O(n^2 / k + n log k)";
@@ -66,7 +68,7 @@ const Registration kBuild({
     .parameters = budget_parameters(),
     .run = [](Job& job) { job.write(bwt_blockwise(job.text(), job.options(), block_size(job))); },
     // It mostly takes 5, and 2 more at worst.
-    .faster = libsais_if_allowed<7>,
+    .faster = libsais_if_allowed<7, 33>,
 });
 
 const Registration kBuildWithLcp({
@@ -80,7 +82,7 @@ const Registration kBuildWithLcp({
     .space = "that of blockwise, then that of wavefront",
     .parameters = budget_parameters(),
     .run = build_with_lcp,
-    .faster = libsais_if_allowed<10>,
+    .faster = libsais_if_allowed<10, 8>,
 });
 
 }  // namespace

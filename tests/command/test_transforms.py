@@ -122,7 +122,12 @@ def test_a_faster_suffix_sorter_is_taken_if_the_cap_allows(bwtlab, lcp, cap):
     if not lcp:
         assert builder("--memory", "22M") == "blockwise"
         assert builder("--memory", "1G", "--algo", "blockwise") == "blockwise"
-    assert len(outputs) == 2
+    for name, gap in [("proteins", ""), ("with-empty", "\n")]:
+        bwtlab.write(name, f"MKVLHDEW\n{gap}PQRS\n")
+        hands_over = installed and lcp and not gap
+        assert builder("--memory", "1G", data=name) == ("libsais" if hands_over else "blockwise")
+        assert builder(data=name) == "blockwise"
+    assert len(outputs) == 4
 
 
 def test_a_tiny_k_is_refused_under_a_cap_and_warned_of_otherwise(bwtlab):
