@@ -46,6 +46,8 @@ namespace {
 constexpr unsigned kMostBucketBits = 11;
 // A larger bucket is sorted in place, so that a skewed block takes no more memory than any other.
 constexpr std::size_t kLargestCopied = 32 << 10;
+// A share is still in the second-level cache when its ties are broken.
+constexpr std::uint64_t kShareItems = 32 << 10;
 
 }  // namespace
 
@@ -85,24 +87,32 @@ BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsi
   const std::vector<std::uint64_t> starts =
       distribute(block, block.key_shift() + inner_bits, (most_key >> inner_bits) + 1, threads);
 
+  // Ties crowd in some keys, so threads take small shares as they come.
+  const std::uint64_t shares = std::max<std::uint64_t>(threads, block.size() / kShareItems);
   const auto first_bucket = [&](std::uint64_t part) {
-    return std::lower_bound(starts.begin(), starts.end(), part_start(block.size(), part, threads));
+    return std::lower_bound(starts.begin(), starts.end(), part_start(block.size(), part, shares));
   };
-  std::vector<Ties> ties(threads);
-  parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
+  std::vector<Ties> ties(shares);
+  const std::uint64_t copied = std::min(block.size(), kLargestCopied);
+  std::vector<Buffer<std::uint64_t>> spares(threads);
+  std::vector<Buffer<std::uint16_t>> ranks(threads);
+  parallel_for(threads, shares, [&](std::uint64_t part, unsigned thread) {
     const auto first = first_bucket(part);
     const auto end = first_bucket(part + 1);
     ties[part] = Ties(block, {items_.data() + *first, items_.data() + *end});
-    Buffer<std::uint64_t> spare(std::min(block.size(), kLargestCopied), Pages::normal);
-    Buffer<std::uint16_t> ranks(spare.size(), Pages::normal);
+    if (spares[thread].size() == 0) {
+      spares[thread] = Buffer<std::uint64_t>(copied, Pages::normal);
+      ranks[thread] = Buffer<std::uint16_t>(copied, Pages::normal);
+    }
     for (auto bucket = first; bucket != end; ++bucket) {
       BWTLAB_DISPATCH(sort_bucket)
-      ({items_.data() + bucket[0], items_.data() + bucket[1]}, block.key_shift(), inner_bits, spare,
-       ranks.data());
+      ({items_.data() + bucket[0], items_.data() + bucket[1]}, block.key_shift(), inner_bits,
+       spares[thread], ranks[thread].data());
       mark_ties(ties[part], bucket[0] - *first, bucket[1] - *first);
     }
+    break_short_ties(ties[part]);
   });
-  break_ties(ties);
+  break_ties(ties, threads);
 
   Sorted sorted{{items_.data(), block.size()}, 0};
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {

@@ -31,7 +31,8 @@ class PrefixOrder {
   /// So near the block's end that it is compared in full, by way of the old suffix's name.
   HWY_INLINE bool is_exact(std::uint64_t position) const { return position + kDepth >= size_; }
 
-  /// Below 0 if `left` comes first, and 0 if they agree that far. It may read any name.
+  /// Below 0 if `left` comes first, and 0 if they agree that far. Names may be changing meanwhile:
+  /// it compares one only with the old suffix's, which their keys settle.
   HWY_INLINE int operator()(std::uint64_t left, std::uint64_t right) const {
     const std::uint64_t stops = ~match_pairs<kDepth>(text_ + left, text_ + right) |
                                 (match_bytes<kDepth>(text_ + left, 0) & terminators_);
@@ -39,7 +40,7 @@ class PrefixOrder {
     const std::uint64_t inside = size_ - std::max(left, right);
     if (HWY_UNLIKELY(inside <= common)) {
       if (left == right) return 0;
-      return names_[left + inside] < names_[right + inside] ? -1 : 1;
+      return name(left + inside) < name(right + inside) ? -1 : 1;
     }
     // Two terminators are ordered by position.
     const int order = 2 * (text_[left + common] - text_[right + common]) + (left > right ? 1 : 0) -
@@ -48,8 +49,12 @@ class PrefixOrder {
   }
 
  private:
+  HWY_INLINE std::uint64_t name(std::uint64_t position) const {
+    return std::atomic_ref(names_[position]).load(std::memory_order_relaxed);
+  }
+
   const std::uint8_t* text_;
-  const std::uint64_t* names_;
+  std::uint64_t* names_;
   std::uint64_t size_;
   std::uint64_t terminators_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <utility>
 
 #include "bwtlab/core/detail/bits.hpp"
@@ -163,6 +164,10 @@ HWY_INLINE void for_each_group(const Ties& ties, Prefetch&& prefetch, Visit&& vi
   }
 }
 
+HWY_INLINE void set_name(std::uint64_t& name, std::uint64_t value) {
+  std::atomic_ref(name).store(value, std::memory_order_relaxed);
+}
+
 // Gives each new group its name: that of the old one, plus the items before it.
 HWY_INLINE void rename_group(Ties& ties, Group group, std::uint64_t position_mask,
                              bool first_round) {
@@ -180,14 +185,14 @@ HWY_INLINE void rename_group(Ties& ties, Group group, std::uint64_t position_mas
     group[at] &= ~start_flag;
     start += (at - start) & -starts_here;
     starts += starts_here;
-    names[group[at] & position_mask] = name + start;
+    set_name(names[group[at] & position_mask], name + start);
     tied[(first + at - 1) / 64] &= ~(starts_here << (first + at - 1) % 64);
   }
   ties.any |= starts + 1 < group.size();
 }
 
-// Renaming a group while other threads read names would show them some old and some new, so only a
-// lone thread may do it at once.
+// Renaming a group while other threads sort by names would show them some old and some new, so then
+// only a lone thread may do it at once.
 template <class Order>
 HWY_INLINE void sort_groups_by(const Order order, Ties& ties, bool rename) {
   GroupSorter<Order> sorter{order, low_bits(ties.block->low_bits())};
@@ -204,8 +209,9 @@ HWY_INLINE void sort_groups_by(const Order order, Ties& ties, bool rename) {
   });
 }
 
+void sort_by_prefix(Ties& ties) { sort_groups_by(PrefixOrder(*ties.block), ties, true); }
+
 void sort_groups(Ties& ties, std::uint64_t depth, bool rename) {
-  if (depth < PrefixOrder::kDepth) return sort_groups_by(PrefixOrder(*ties.block), ties, rename);
   sort_groups_by(NameOrder{ties.block->names() + depth}, ties, rename);
 }
 
@@ -220,18 +226,19 @@ void rename_groups(Ties& ties) {
       [&](Group group) BWTLAB_INLINE_LAMBDA { rename_group(ties, group, position_mask, false); });
 }
 
-void break_all(std::vector<Ties>& shares) {
+void break_all(std::vector<Ties>& shares, unsigned threads) {
   const auto on_each = [&](const std::function<void(Ties&)>& work) HWY_ATTR {
-    parallel_for(shares.size(), shares.size(), [&](std::uint64_t share, unsigned) HWY_ATTR {
+    parallel_for(threads, shares.size(), [&](std::uint64_t share, unsigned) HWY_ATTR {
       if (shares[share].any) work(shares[share]);
     });
   };
-  for (std::uint64_t depth = 1;; depth = std::max<std::uint64_t>(2 * depth, PrefixOrder::kDepth)) {
+  for (std::uint64_t depth = PrefixOrder::kDepth;; depth *= 2) {
     const auto busy =
         std::count_if(shares.begin(), shares.end(), [](const Ties& ties) { return ties.any; });
     if (busy == 0) return;
-    on_each([&](Ties& ties) HWY_ATTR { sort_groups(ties, depth, busy == 1); });
-    if (busy > 1) on_each(rename_groups);
+    const bool alone = busy == 1 || threads == 1;
+    on_each([&](Ties& ties) HWY_ATTR { sort_groups(ties, depth, alone); });
+    if (!alone) on_each(rename_groups);
   }
 }
 
@@ -240,7 +247,7 @@ void mark(Ties& ties, std::size_t first, std::size_t end) {
   const unsigned shift = ties.block->low_bits();
   // Key 0 is a terminator's. They are in position order already, and must never be looked past.
   for (; first < end && items[first] >> shift == 0; ++first)
-    ties.block->names()[items[first]] = items[first];
+    set_name(ties.block->names()[items[first]], items[first]);
   const hn::CappedTag<std::uint64_t, 8> tag;
   while (first + 1 < end) {
     const std::size_t count = std::min(end - 1 - first, 64 - first % 64);
@@ -269,7 +276,13 @@ void mark_ties(Ties& ties, std::size_t first, std::size_t end) {
   BWTLAB_DISPATCH(mark)(ties, first, end);
 }
 
-void break_ties(std::vector<Ties>& shares) { BWTLAB_DISPATCH(break_all)(shares); }
+void break_short_ties(Ties& ties) {
+  if (ties.any) BWTLAB_DISPATCH(sort_by_prefix)(ties);
+}
+
+void break_ties(std::vector<Ties>& shares, unsigned threads) {
+  BWTLAB_DISPATCH(break_all)(shares, threads);
+}
 
 }  // namespace bwtlab::detail
 #endif

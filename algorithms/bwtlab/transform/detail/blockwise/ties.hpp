@@ -8,7 +8,7 @@
 
 namespace bwtlab::detail {
 
-/// The groups of equal names in one thread's share of a block's sorted items.
+/// The groups of equal names in a share of a block's sorted items.
 struct Ties {
   Ties() = default;
   Ties(Block& owner, std::span<std::uint64_t> share)
@@ -24,8 +24,10 @@ struct Ties {
 /// Finds the groups among items [first, end), which have just been sorted by key.
 void mark_ties(Ties& ties, std::size_t first, std::size_t end);
 
-/// Sorts every group, with a thread for each share: first by 32 symbols of text, and what still
-/// ties then by prefix doubling, as Larsson and Sadakane do it.
-void break_ties(std::vector<Ties>& shares);
+/// Settles those that the first 32 symbols do. Other shares need not be sorted yet.
+void break_short_ties(Ties& ties);
+
+/// Sorts what still ties then by prefix doubling, as Larsson and Sadakane do it.
+void break_ties(std::vector<Ties>& shares, unsigned threads);
 
 }  // namespace bwtlab::detail
