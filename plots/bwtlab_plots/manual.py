@@ -5,11 +5,14 @@ import re
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator, NamedTuple, Optional
 
+from matplotlib.figure import Figure
+
 from . import claims, papers, series, tables
 from .papers import TIMES
 from .ratios import ratio_of
 from .results import Case, Heat, heats_by_task, read_results, spread
-from .style import describe_param, three_digits
+from .style import describe_param, three_digits, use_style
+from .time_memory import time_against_memory
 
 MIB = 2**20
 # 30 times 3.1 billion bases, in reads of 100 with their terminators.
@@ -80,7 +83,7 @@ def plain_case(heat: Heat, names: Iterable[str], threads: int = 1, limit: str = 
 
 
 class Manual:
-    """Each public method gives the lines of one kind of block."""
+    """Each public method but `figure` gives the lines of one kind of block."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -96,6 +99,12 @@ class Manual:
             if heat.key.dataset == match.dataset
             and match.params.items() <= dict(heat.key.params).items())
         return heat, plain_case(heat, DEFAULTS), plain_case(heat, [match.rival])
+
+    def figure(self, experiment: str, task: str, dataset: str) -> Figure:
+        use_style()
+        return time_against_memory([
+            Heat(heat.key, [case for case in heat.cases if not case.key.instruction_set_limit])
+            for heat in self._tasks(experiment)[task] if heat.key.dataset == dataset])
 
     def headlines(self) -> Iterator[str]:
         rows = [["Job", "Against", "Speed", "Our MiB", "Their MiB"]]
