@@ -2,9 +2,9 @@
 #include <memory>
 
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/core/detail/width.hpp"
-#include "bwtlab/core/error.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/detail/blockwise/block_search.hpp"
@@ -75,7 +75,7 @@ Bwt build(const Text& text, const Options& options, std::uint64_t k) {
                              4 * (text.size() / capacity + 32), *bwt, options);
   }
   if (!built) add_blocks(*bwt, text, capacity, options);
-  if (!bwt->has_counts(composition)) throw InvalidInput("the text changed while it was being read");
+  if (!bwt->has_counts(composition)) throw_changed_while_read("the text");
   return {bwt, composition, Trust::verified,
           composition.strings == 1 ? std::optional(bwt->hole()) : std::nullopt};
 }

@@ -2,8 +2,8 @@
 #include <limits>
 #include <numeric>
 
+#include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/not_a_bwt.hpp"
-#include "bwtlab/rank/detail/rank_support.hpp"
 #include "bwtlab/transform/detail/cells.hpp"
 #include "bwtlab/transform/invert.hpp"
 
@@ -23,7 +23,7 @@ Buffer<Index> tabulate_lf(const Bwt& bwt, const detail::Cells& cells) {
   Buffer<Index> lf(bwt.size());
   for (std::uint64_t row = 0; row < bwt.size(); ++row) {
     if (composition.counts[cells[row]] > 0 && row != disguised) lf[row] = next[cells[row]]++;
-    if (lf[row] >= bwt.size()) detail::throw_changed_while_read();
+    if (lf[row] >= bwt.size()) detail::throw_changed_while_read("the BWT");
   }
   return lf;
 }

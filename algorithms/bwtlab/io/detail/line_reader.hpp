@@ -11,8 +11,6 @@
 
 namespace bwtlab::detail {
 
-inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-
 /// Lines that end in LF, CRLF or CR, given in pieces so that no line need fit in memory.
 class LineReader {
  public:

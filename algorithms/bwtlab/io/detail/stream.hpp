@@ -12,6 +12,8 @@
 
 namespace bwtlab::detail {
 
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
 /// Bytes read once, in order, through a buffer that can be looked into. Decoders stack on it.
 class Stream {
  public:

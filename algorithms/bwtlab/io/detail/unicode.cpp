@@ -15,7 +15,7 @@ struct Encoding {
 };
 
 Encoding encoding_of(std::string_view head) {
-  if (head.starts_with("\xEF\xBB\xBF")) return {nullptr, 3};
+  if (head.starts_with(kByteOrderMark)) return {nullptr, kByteOrderMark.size()};
   if (head.starts_with("\xFF\xFE")) return {"UTF-16LE", 2};
   if (head.starts_with("\xFE\xFF")) return {"UTF-16BE", 2};
   // Without a mark, ASCII in UTF-16 shows as a zero in every other byte.

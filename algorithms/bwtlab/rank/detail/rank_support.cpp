@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bwtlab/core/error.hpp"
+#include "bwtlab/core/detail/changed_input.hpp"
 
 namespace bwtlab::detail {
 
@@ -16,12 +16,10 @@ void read_rows(const Bwt& bwt, std::uint64_t first, std::span<std::uint8_t> out,
   }
 }
 
-void throw_changed_while_read() { throw InvalidInput("the BWT changed while it was being read"); }
-
 void require_expected_counts(const Alphabet& alphabet, std::span<const std::uint64_t> end_rows) {
   for (unsigned code = 0; code < end_rows.size(); ++code) {
     if (end_rows[code] != alphabet.first_row(code) + alphabet.count(code))
-      throw_changed_while_read();
+      throw_changed_while_read("the BWT");
   }
 }
 

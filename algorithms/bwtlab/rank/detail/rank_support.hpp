@@ -56,8 +56,6 @@ class SideBounds {
 void read_rows(const Bwt& bwt, std::uint64_t first, std::span<std::uint8_t> out,
                std::uint8_t no_symbol);
 
-[[noreturn]] void throw_changed_while_read();
-
 /// Throws InvalidInput unless lf(code, n), given for each code, is where the code's rows end.
 /// Every query stays in bounds only if this holds, and a file can change while it is being read.
 void require_expected_counts(const Alphabet& alphabet, std::span<const std::uint64_t> end_rows);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/simd.hpp"
 #include "bwtlab/rank/detail/rank_support.hpp"
 
@@ -74,7 +75,8 @@ WaveletLevels::WaveletLevels(std::uint64_t size, std::uint64_t largest, const Re
     const std::span symbols(piece.data(), std::min(kPieceRows, size - first));
     read(first, symbols);
     strings_ += std::count(symbols.begin(), symbols.end(), 0);
-    if (*std::max_element(symbols.begin(), symbols.end()) > largest) throw_changed_while_read();
+    if (*std::max_element(symbols.begin(), symbols.end()) > largest)
+      throw_changed_while_read("the BWT");
     std::fill_n(piece.data() + symbols.size(), kPieceRows - symbols.size(), 0);
     for (std::size_t at = 0; at < symbols.size(); at += 64)
       pack(&piece[at], planes, (first + at) / 64);
@@ -95,7 +97,7 @@ WaveletLevels::WaveletLevels(std::uint64_t size, std::uint64_t largest, const Re
 WaveletLevels::WaveletLevels(const Bwt& bwt, const ByteCounts& coded)
     : WaveletLevels(bwt.size(), Alphabet(bwt.composition(), coded).size(),
                     reader_of(bwt, {bwt.composition(), coded})) {
-  if (strings_ != bwt.composition().strings) throw_changed_while_read();
+  if (strings_ != bwt.composition().strings) throw_changed_while_read("the BWT");
 }
 
 }  // namespace bwtlab::detail

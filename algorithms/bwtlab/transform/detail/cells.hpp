@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/core/error.hpp"
@@ -38,7 +39,7 @@ inline Text as_text(Cells cells, const Bwt& bwt) {
 inline std::uint64_t terminator_row(const Bwt& bwt, const Cells& cells) {
   if (bwt.terminator_row()) return *bwt.terminator_row();
   const auto* found = std::find(cells.begin(), cells.end(), bwt.composition().terminator);
-  if (found == cells.end()) throw InvalidInput("the BWT changed while it was being read");
+  if (found == cells.end()) throw_changed_while_read("the BWT");
   return found - cells.begin();
 }
 

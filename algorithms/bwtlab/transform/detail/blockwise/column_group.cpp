@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/core/detail/sources.hpp"
-#include "bwtlab/core/error.hpp"
 
 namespace bwtlab::detail {
 namespace {
@@ -48,7 +48,7 @@ ColumnGroup::ColumnGroup(const Text& text, const SymbolCodes& codes, std::uint64
   starts_.push_back(0);
   for_each_string_end(text, first, end,
                       [&](std::uint64_t next) { starts_.push_back(next - first); });
-  if (size() > most) throw InvalidInput("the text changed while it was being read");
+  if (size() > most) throw_changed_while_read("the text");
 }
 
 void ColumnGroup::pack(std::uint64_t depth, std::uint64_t* strings, unsigned threads) const {
