@@ -10,6 +10,7 @@
 #include <array>
 
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/fast_deposit.hpp"
 #include "bwtlab/core/detail/simd.hpp"
 
 #include <hwy/highway.h>
@@ -54,15 +55,19 @@ HWY_INLINE std::uint64_t extract_bits(std::uint64_t word, std::uint64_t mask) {
 #endif
 }
 
-/// The low bits of `word`, moved up so as to leave zeros at the bits of `gaps`.
-HWY_INLINE std::uint64_t spread_around(std::uint64_t word, std::uint64_t gaps) {
+/// The low bits of `word`, moved up to the bits of `mask`.
+HWY_INLINE std::uint64_t deposit_bits(std::uint64_t word, std::uint64_t mask) {
 #if HWY_TARGET == HWY_STATIC_TARGET
-  for (; gaps != 0; gaps &= gaps - 1) word += word & -(gaps & -gaps);
-  return word;
+  std::uint64_t spread = 0;
+  for (; mask != 0; mask &= mask - 1, word >>= 1) spread |= mask & -mask & -(word & 1);
+  return spread;
 #else
-  return _pdep_u64(word, ~gaps);
+  return _pdep_u64(word, mask);
 #endif
 }
+
+/// Whether a kernel whose time goes on `deposit_bits` should use it, or find another way.
+HWY_INLINE bool deposits_pay() { return !kPortable && has_fast_deposit(); }
 
 /// Of 128 rows, those before each offset, as two words.
 alignas(64) inline constexpr auto kRowsBefore = [] {

@@ -24,14 +24,23 @@ void take_in_turn(const BitVector& documents, std::uint64_t row, const std::uint
                   const std::uint8_t* second, std::span<std::uint8_t> out) {
   std::size_t at = 0;
 #if HWY_TARGET != HWY_STATIC_TARGET
+  // For each 8 bits, where their rows are among 8 bytes of the first side and 8 of the second.
+  static constexpr auto kOrigins = [] {
+    std::array<std::array<std::uint8_t, 8>, 256> origins{};
+    for (unsigned bits = 0; bits < 256; ++bits) {
+      std::array<std::uint8_t, 2> next = {0, 8};
+      for (unsigned bit = 0; bit < 8; ++bit) origins[bits][bit] = next[bits >> bit & 1]++;
+    }
+    return origins;
+  }();
+  const hn::Full64<std::uint8_t> tag;
   const auto* const packed =
       reinterpret_cast<const std::uint8_t*>(documents.words().data()) + row / 8;
   for (; at + 8 <= out.size(); at += 8) {
     const std::uint64_t bits = load_word(packed + at / 8) >> row % 8 & 0xFF;
-    const std::uint64_t places = _pdep_u64(bits, 0x0101010101010101) * 0xFF;
-    const std::uint64_t bytes =
-        _pdep_u64(load_word(first), ~places) | _pdep_u64(load_word(second), places);
-    std::memcpy(&out[at], &bytes, sizeof bytes);
+    const auto both =
+        hn::Combine(hn::Full128<std::uint8_t>(), hn::LoadU(tag, second), hn::LoadU(tag, first));
+    hn::StoreU(hn::TableLookupBytes(both, hn::LoadU(tag, kOrigins[bits].data())), tag, &out[at]);
     second += count_ones(bits);
     first += 8 - count_ones(bits);
   }

@@ -51,7 +51,7 @@ class CountingCursor {
     const std::uint64_t in_first = count_ones(word(2 * block));
     const std::uint64_t second = before >= in_first ? 1 : 0;
     const std::uint64_t nth = std::uint64_t{1} << (before - (in_first & -second));
-    return 64 * (2 * block + second) + lowest_bit(spread_around(nth, ~word(2 * block + second)));
+    return 64 * (2 * block + second) + lowest_bit(deposit_bits(nth, word(2 * block + second)));
   }
 
  private:

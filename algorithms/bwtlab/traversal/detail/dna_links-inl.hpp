@@ -18,7 +18,19 @@ template <unsigned Sides>
 struct NodeGroup {
   using Column = std::array<std::uint32_t, kGroupNodes>;
 
+  /// Takes the `count` nodes that `batch` starts with.
   template <class Cursor>
+  HWY_INLINE void load(std::span<const Word> batch, std::size_t count,
+                       const InStep<Cursor, Sides>& step) {
+    if (Sides == 1 || deposits_pay()) {
+      for (std::size_t at = 0; at < count; ++at) put<true>(at, node_at<Sides>(batch, at), step);
+    } else {
+      for (std::size_t at = 0; at < count; ++at) put<false>(at, node_at<Sides>(batch, at), step);
+      join_sides(count);
+    }
+  }
+
+  template <bool Joined, class Cursor>
   HWY_INLINE void put(std::size_t at, const NarrowNode<Sides>& node,
                       const InStep<Cursor, Sides>& step) {
     std::array<std::uint32_t, 3> joined{};
@@ -26,13 +38,36 @@ struct NodeGroup {
       const auto window =
           step.cursors[side].blocks().window(node.begin[side], side_rows(node, side));
       for (unsigned plane = 0; plane < 3; ++plane) {
-        joined[plane] |= in_node_order(node, side, window[plane]);
+        if constexpr (Joined) joined[plane] |= in_node_order(node, side, window[plane]);
+        if constexpr (!Joined) planes[3 * side + plane][at] = window[plane];
       }
     }
-    for (unsigned plane = 0; plane < 3; ++plane) planes[plane][at] = joined[plane];
+    for (unsigned plane = 0; Joined && plane < 3; ++plane) planes[plane][at] = joined[plane];
     shapes[at] = node.shape;
     sizes[at] = node.size;
     if constexpr (Sides == 2) seconds[at] = node.second;
+  }
+
+  /// What `in_node_order` does, for a vector of nodes at once. Row by row, the side that does not
+  /// have it gets a gap there, by adding its bits from there on to themselves.
+  HWY_INLINE void join_sides(std::size_t count) {
+    const hn::CappedTag<std::uint32_t, 16> tag;
+    for (std::size_t at = 0; at < count; at += hn::Lanes(tag)) {
+      const auto second = hn::Load(tag, &seconds[at]);
+      std::array<hn::Vec<decltype(tag)>, 3 * Sides> bits;
+      for (unsigned plane = 0; plane < bits.size(); ++plane)
+        bits[plane] = hn::Load(tag, &planes[plane][at]);
+      auto row = hn::Set(tag, 1);
+      for (auto onward = hn::Set(tag, ~0U); !hn::AllTrue(tag, (second & onward) == hn::Zero(tag));
+           onward += onward, row += row) {
+        const auto in_first = hn::IfThenElseZero((second & row) == row, onward);
+#pragma GCC unroll 6
+        for (unsigned plane = 0; plane < bits.size(); ++plane)
+          bits[plane] += bits[plane] & (plane < 3 ? in_first : in_first ^ onward);
+      }
+      for (unsigned plane = 3; plane < bits.size(); ++plane)
+        hn::Store(bits[plane - 3] | (bits[plane] & second), tag, &planes[plane - 3][at]);
+    }
   }
 
   /// Fills `rows` and `starts` for a code of the planes, and marks which of the `count` nodes it
@@ -61,7 +96,8 @@ struct NodeGroup {
     return linked & (~std::uint64_t{0} >> (kGroupNodes - count));
   }
 
-  alignas(64) std::array<Column, 3> planes{};
+  /// Those of a second side follow the first's until they are joined.
+  alignas(64) std::array<Column, 3 * Sides> planes{};
   alignas(64) Column shapes{};
   alignas(64) Column sizes{};
   alignas(64) Column seconds{};
@@ -117,8 +153,7 @@ HWY_INLINE std::uint64_t expand_narrow_nodes(const InStep<Cursor, Sides>& step,
   for (std::size_t first = 0; first < nodes; first += kGroupNodes) {
     const std::size_t count = std::min(kGroupNodes, nodes - first);
     settled += visitor.visit_narrow(batch, first);
-    for (std::size_t at = 0; at < count; ++at)
-      group.put(at, node_at<Sides>(batch, first + at), step);
+    group.load(batch.subspan(first * kWords), count, step);
     // The next group's loads are spread over the links, so that memory is never idle.
     std::size_t ahead = first + count;
 #pragma GCC unroll 5

@@ -34,13 +34,12 @@ HWY_INLINE unsigned side_rows(const NarrowNode<Sides>& node, unsigned side) {
 }
 
 /// Moves bits that stand for one side's rows to where the node has these rows. Bits past the node's
-/// rows may be noise, and stay so.
+/// rows may be noise, and may stay so.
 template <unsigned Sides>
 HWY_INLINE std::uint32_t in_node_order(const NarrowNode<Sides>& node, unsigned side,
                                        std::uint32_t bits) {
   if constexpr (Sides == 1) return bits;
-  return spread_around(bits, side == 1 ? node.second ^ low_bits(node.size) : node.second) &
-         (side == 1 ? node.second : ~0U);
+  return deposit_bits(bits, side == 1 ? node.second : node.second ^ low_bits(node.size));
 }
 
 /// Of the `rows` that hold one symbol, those that are the first such row in their child. The

@@ -70,8 +70,24 @@ struct CodeCounter {
   std::array<std::uint64_t, Codes> with_bits{};
 };
 
-template <unsigned Codes>
-void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes) {
+// Moves the bits of each plane up, so as to leave zeros at the bits of `gaps`.
+template <bool ByDeposit>
+HWY_INLINE void open_gaps(std::array<std::uint64_t, 3>& planes, std::uint64_t gaps) {
+  if constexpr (ByDeposit) {
+    for (std::uint64_t& plane : planes) plane = deposit_bits(plane, ~gaps);
+    return;
+  }
+  // Most words have at most three, and a round without one does nothing: that saves a branch.
+  do {
+#pragma GCC unroll 3
+    for (unsigned round = 0; round < 3; ++round, gaps &= gaps - 1) {
+      for (std::uint64_t& plane : planes) plane += plane & (gaps | -gaps);
+    }
+  } while (gaps != 0);
+}
+
+template <unsigned Codes, bool ByDeposit>
+void rewrite_words(const GrowingBwt::Rewrite& work, Block* out, unsigned codes) {
   constexpr std::uint64_t kWords = GrowingBwt::kSuperblockRows / 64;
   // The block after the last row is written too: a rank may be asked for there.
   const std::uint64_t words = std::min(kWords, (work.rows / PlaneBwt::kLineRows + 1) * 2);
@@ -95,10 +111,13 @@ void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes)
       std::array<std::uint64_t, 3> planes;
 #pragma GCC unroll 3
       for (unsigned plane = 0; plane < 3; ++plane) {
-        const std::uint64_t kept = load_word(low + 16 * plane) >> from % 64 |
-                                   2 * load_word(high + 16 * plane) << ~from % 64;
-        out->planes[plane][half] = planes[plane] = spread_around(kept, gaps) | (*fresh)[plane];
+        planes[plane] = load_word(low + 16 * plane) >> from % 64 | 2 * load_word(high + 16 * plane)
+                                                                       << ~from % 64;
       }
+      open_gaps<ByDeposit>(planes, gaps);
+#pragma GCC unroll 3
+      for (unsigned plane = 0; plane < 3; ++plane)
+        out->planes[plane][half] = planes[plane] |= (*fresh)[plane];
       from += count_ones(~gaps);
       counter.add(planes);
     }
@@ -106,6 +125,11 @@ void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes)
   std::array<std::uint64_t, Codes> totals{};
   counter.store(totals.data());
   std::copy_n(totals.begin(), codes, work.totals);
+}
+
+template <unsigned Codes>
+void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes) {
+  (deposits_pay() ? rewrite_words<Codes, true> : rewrite_words<Codes, false>)(work, out, codes);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
