@@ -9,7 +9,10 @@ from typing import Any, Iterable, NamedTuple, Optional
 
 SCHEMA_VERSION = 1
 # These belong to the task, so runs that differ in them did different work.
-TASK_PARAMS = ("bytes", "da", "inverse", "lcp", "length", "queries")
+TASK_PARAMS = {
+    "bwt-lcp": ("bytes",), "lcp": ("bytes",), "merge": ("bytes", "da", "lcp"),
+    "sa": ("bytes", "inverse"), "count": ("length", "queries"), "locate": ("length", "queries"),
+    "navigate": ("queries",), "rank": ("queries",), "random-read": ("queries",)}
 # For these, 0 means that none was given.
 BUDGET_PARAMS = ("epsilon", "k", "memory")
 
@@ -137,8 +140,8 @@ def seconds_each(run: Run) -> float:
 
 def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
     params = sorted((str(name), float(value)) for name, value in run["params"].items())
-    shared = tuple(param for param in params if param[0] in TASK_PARAMS)
-    own = tuple(param for param in params if param[0] not in TASK_PARAMS)
+    shared = tuple(param for param in params if param[0] in TASK_PARAMS.get(run["task"], ()))
+    own = tuple(param for param in params if param not in shared)
     build = (
         str(run["build"]["commit"]), str(run["build"]["instruction_set"]),
         f"build {run['build'].get('executable', '?'):.6}", f"version {run.get('program', '?'):.6}")

@@ -39,6 +39,18 @@ def test_only_like_is_compared_with_like():
     assert [case.label for case in heat.cases] == ["a, batch=1", "a, batch=2,000", "b"]
 
 
+def test_a_parameter_of_another_task_is_an_algorithms_own():
+    [heat] = heats(record("a", 1, length=1), record("a", 1, length=2), record("b", 1, lcp=1))
+    assert [case.label for case in heat.cases] == ["a, length=1", "a, length=2", "b"]
+
+
+def test_the_parameters_of_each_task_are_the_registrys(bwtlab):
+    of_any_task = set().union(*results.TASK_PARAMS.values())
+    for entry in json.loads(bwtlab.run("list", "--json").stdout):
+        names = {parameter["name"] for parameter in entry["parameters"]}
+        assert names & of_any_task == set(results.TASK_PARAMS.get(entry["task"], ())), entry["name"]
+
+
 def test_sizes_make_a_curve_with_its_slope():
     found = heats(*(record("a", 1e-9 * n * n, n=n) for n in (1000, 2000, 4000, 8000)))
     legend = curves.scaling(series.scaling_charts(found)).axes[0].get_legend()
