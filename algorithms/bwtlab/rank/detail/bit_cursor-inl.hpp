@@ -50,11 +50,24 @@ class CountingCursor {
     before -= before_block(block);
     const std::uint64_t in_first = count_ones(word(2 * block));
     const std::uint64_t second = before >= in_first ? 1 : 0;
-    const std::uint64_t nth = std::uint64_t{1} << (before - (in_first & -second));
-    return 64 * (2 * block + second) + lowest_bit(deposit_bits(nth, word(2 * block + second)));
+    return 64 * (2 * block + second) +
+           select_in_word(word(2 * block + second), before - (in_first & -second));
   }
 
  private:
+  static HWY_INLINE unsigned select_in_word(std::uint64_t bits, unsigned before) {
+    if (deposits_pay()) return lowest_bit(deposit_bits(std::uint64_t{1} << before, bits));
+    unsigned place = 0;
+#pragma GCC unroll 6
+    for (unsigned half = 32; half > 0; half /= 2) {
+      const unsigned below = count_ones(bits >> place & low_bits(half));
+      const unsigned passed = -static_cast<unsigned>(below <= before);
+      before -= below & passed;
+      place += half & passed;
+    }
+    return place;
+  }
+
   HWY_INLINE std::uint64_t word(std::uint64_t at) const { return counted_bits(What, words_ + at); }
   HWY_INLINE std::uint64_t before_block(std::uint64_t block) const {
     return superblocks_[block >> (BitCounters::kSuperblockShift - kBlockShift)] + blocks_[block];
