@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from . import claims, papers, series, tables
 from .papers import TIMES
+from .queries import KIND, kinds_of
 from .ratios import ratio_of
 from .results import Case, Heat, heats_by_task, read_results, spread
 from .style import describe_param, three_digits, use_style
@@ -71,6 +72,34 @@ def cell(case: Case) -> str:
     return case.failure or f"{three_digits(seconds(case))} ({mebibytes(case)})"
 
 
+def index_size(case: Case) -> str:
+    size = case.index_bytes_per_symbol()
+    return f"{size.median:.2f}" if size else ""
+
+
+def what_sets_apart(heat: Heat, heats: list[Heat]) -> str:
+    key = heat.key
+    has_other_sizes = any(
+        other.key.dataset == key.dataset and other.key.n != key.n for other in heats)
+    return ", ".join(filter(None, [
+        f"`{key.dataset}`", f"n = {key.n:,}" if has_other_sizes else "", *(
+            describe_param(*param) for param in key.params
+            if any(param not in other.key.params for other in heats))]))
+
+
+def case_table(corner: str, heats: list[Heat], show: Callable[[Case], str]) -> Iterator[str]:
+    """A row for each case, those of an algorithm together, and a column for each heat."""
+    columns = [
+        {re.sub("^[^,]*", r"`\g<0>`", case.label): show(case) for case in heat.cases
+         if case.failure != "unsupported"} for heat in heats]
+    names = list(dict.fromkeys(name for column in columns for name in column))
+    algorithms = [name.split(",")[0] for name in names]
+    names.sort(key=lambda name: algorithms.index(name.split(",")[0]))
+    return markdown([
+        [corner, *(what_sets_apart(heat, heats) for heat in heats)],
+        *([name, *(column.get(name, "") for column in columns)] for name in names)])
+
+
 def ratio(above: Case, below: Case, digits: int = 2) -> str:
     return f"{ratio_of(above.raced_seconds(), below.raced_seconds()).value:.{digits}f}{TIMES}"
 
@@ -127,24 +156,24 @@ class Manual:
                 ratio(limited, ours) if limited.key.build != ours.key.build else ""])
         return markdown(rows, words=2)
 
+    def _heats(self, experiment: str, task: str, datasets: str) -> list[Heat]:
+        heats = self._tasks(experiment)[task]
+        return [heat for heat in heats if re.fullmatch(datasets, heat.key.dataset)]
+
     def grid(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
-        """A row for each case and a column for each heat, which is named by what sets it apart."""
-        heats = [
-            heat for heat in self._tasks(experiment)[task]
-            if re.fullmatch(datasets, heat.key.dataset)]
-        titles = [
-            ", ".join(filter(None, [f"`{heat.key.dataset}`", *(
-                describe_param(*param) for param in heat.key.params
-                if any(param not in other.key.params for other in heats))])) for heat in heats]
-        columns = [
-            {re.sub("^[^,]*", r"`\g<0>`", case.label): cell(case) for case in heat.cases
-             if case.failure != "unsupported"} for heat in heats]
-        names = list(dict.fromkeys(name for column in columns for name in column))
-        algorithms = [name.split(",")[0] for name in names]
-        names.sort(key=lambda name: algorithms.index(name.split(",")[0]))
+        return case_table(f"`{task}`", self._heats(experiment, task, datasets), cell)
+
+    def sizes(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
+        return case_table("Bytes a symbol", self._heats(experiment, task, datasets), index_size)
+
+    def operations(self) -> Iterator[str]:
+        heats = self._tasks("suffix-tree")["navigate"]
+        cases = [(heat, case) for heat in heats for case in heat.cases]
         return markdown([
-            [f"`{task}`", *titles],
-            *([name, *(column.get(name, "") for column in columns)] for name in names)])
+            ["Milliseconds", *(f"`{heat.key.dataset}`, `{case.label}`" for heat, case in cases)],
+            *([kind.removeprefix(KIND), *(
+                three_digits(spread(1e3 * run["phases"][kind] for run in case.runs).median)
+                for _, case in cases)] for kind in kinds_of(heats[0]))])
 
     def scale(self) -> Iterator[str]:
         rows = [[
@@ -175,7 +204,8 @@ class Manual:
         for name in sorted(path.parent.name for path in self._folder.glob("*/results.json")):
             runs = self._read(name)["runs"]
             machine = all_of(
-                f"{own['cpu']}, {own['cores']} cores" for own in self._read(name)["machines"])
+                f"{own['cpu']}, {own['cores']} cores, {own['cache_bytes']['L3'] // MIB} MiB of L3"
+                for own in self._read(name)["machines"])
             rows.append([
                 f"[`{name}`](../results/{name}/figures/tables.md)",
                 f"{machine}, {runs[0]['build']['instruction_set']}",
