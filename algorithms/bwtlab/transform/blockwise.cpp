@@ -23,8 +23,7 @@ bool fits_planes(const Composition& composition) {
 }
 
 std::uint64_t capacity_for(const Composition& composition, std::uint64_t k) {
-  const std::uint64_t n = composition.size();
-  return std::min({k == 0 ? default_block_size(composition) : k, n, Block::most_suffixes(n)});
+  return std::min(k == 0 ? default_block_size(composition) : k, composition.size());
 }
 
 void load_block(const Text& text, std::uint64_t start, const SymbolCodes& codes, Block& block,
@@ -67,14 +66,15 @@ template <class Store>
 Bwt build(const Text& text, const Options& options, std::uint64_t k) {
   const Composition& composition = text.composition();
   const std::uint64_t capacity = capacity_for(composition, k);
+  const std::uint64_t block = std::min(capacity, Block::most_suffixes(text.size()));
   const auto bwt = std::make_shared<Store>(composition);
   bool built = false;
   if constexpr (std::is_same_v<Store, PlaneBwt>) {
     // In the same memory. Searching and sorting a block costs about as much as three more passes.
     built = build_by_columns(text, capacity * kBlockBytes / kColumnBytes,
-                             4 * (text.size() / capacity + 32), *bwt, options);
+                             4 * (text.size() / block + 32), *bwt, options);
   }
-  if (!built) add_blocks(*bwt, text, capacity, options);
+  if (!built) add_blocks(*bwt, text, block, options);
   if (!bwt->has_counts(composition)) throw_changed_while_read("the text");
   return {bwt, composition, Trust::verified,
           composition.strings == 1 ? std::optional(bwt->hole()) : std::nullopt};

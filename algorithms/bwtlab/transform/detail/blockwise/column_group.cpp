@@ -1,6 +1,7 @@
 #include "bwtlab/transform/detail/blockwise/column_group.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/changed_input.hpp"
@@ -10,7 +11,7 @@
 namespace bwtlab::detail {
 namespace {
 
-constexpr unsigned kNumberShift = 3 * ColumnGroup::kHeld;
+constexpr std::uint64_t kStringsInBatch = 256;
 
 // Calls `visit(position)` with the position after each terminator from `first` to `end`.
 template <class Visit>
@@ -43,32 +44,37 @@ GroupBounds find_groups(const Text& text, std::uint64_t group) {
 
 ColumnGroup::ColumnGroup(const Text& text, const SymbolCodes& codes, std::uint64_t first,
                          std::uint64_t end, std::uint64_t most)
-    : text_(text), codes_(codes), first_(first) {
-  starts_.reserve(most + 1);
-  starts_.push_back(0);
-  for_each_string_end(text, first, end,
-                      [&](std::uint64_t next) { starts_.push_back(next - first); });
-  if (size() > most) throw_changed_while_read("the text");
+    : text_(text), codes_(codes), held_((64 - std::bit_width(most)) / 3) {
+  lengths_.reserve(most);
+  std::uint64_t start = first;
+  for_each_string_end(text, first, end, [&](std::uint64_t next) {
+    const std::uint64_t length = next - 1 - start;
+    if (size() == most || length > kLongest) throw_changed_while_read("the text");
+    if (size() % kStringsInBatch == 0) batch_starts_.push_back(start);
+    lengths_.push_back(length);
+    start = next;
+  });
+  batch_starts_.push_back(start);
 }
 
 void ColumnGroup::pack(std::uint64_t depth, std::uint64_t* strings, unsigned threads) const {
-  constexpr std::uint64_t kAtOnce = 256;
   std::vector<std::vector<std::uint8_t>> staging(threads);
-  parallel_for(threads, ceil_div(size(), kAtOnce), [&](std::uint64_t batch, unsigned thread) {
-    const std::uint64_t first = batch * kAtOnce;
-    const std::uint64_t end = std::min(size(), first + kAtOnce);
+  parallel_for(threads, batch_starts_.size() - 1, [&](std::uint64_t batch, unsigned thread) {
+    const std::uint64_t held = held_;
     std::vector<std::uint8_t>& bytes = staging[thread];
-    bytes.resize(kHeld + starts_[end] - starts_[first]);
-    text_.source().read(first_ + starts_[first], std::span(bytes).subspan(kHeld));
-    for (std::uint64_t string = first; string < end; ++string) {
-      const std::uint64_t length = starts_[string + 1] - starts_[string] - 1;
+    bytes.resize(held + batch_starts_[batch + 1] - batch_starts_[batch]);
+    text_.source().read(batch_starts_[batch], std::span(bytes).subspan(held));
+    const std::uint8_t* before_string = bytes.data();
+    const std::uint64_t end = std::min(size(), (batch + 1) * kStringsInBatch);
+    for (std::uint64_t string = batch * kStringsInBatch; string < end; ++string) {
+      const std::uint64_t length = lengths_[string];
       const std::uint64_t left = length - std::min(length, depth);
-      const std::uint8_t* const window = bytes.data() + (starts_[string] - starts_[first]) + left;
-      std::uint64_t held = 0;
-#pragma GCC unroll 13
-      for (unsigned at = 0; at < kHeld; ++at) held = 8 * held + codes_.of_byte[window[at]];
-      strings[string] =
-          string << kNumberShift | (held & low_bits(3 * std::min<std::uint64_t>(left, kHeld)));
+      std::uint64_t packed = 0;
+#pragma GCC unroll 8
+      for (const std::uint8_t byte : std::span(before_string + left, held))
+        packed = 8 * packed + codes_.of_byte[byte];
+      strings[string] = string << (3 * held) | (packed & low_bits(3 * std::min(left, held)));
+      before_string += length + 1;
     }
   });
 }
@@ -86,7 +92,7 @@ void ColumnGroup::refill(Column& column, std::uint64_t count, std::uint64_t dept
   parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
     const std::span strings(column.strings.data() + part_start(count, part, threads),
                             column.strings.data() + part_start(count, part + 1, threads));
-    for (std::uint64_t& string : strings) string = spare[string >> kNumberShift];
+    for (std::uint64_t& string : strings) string = spare[string >> (3 * held_)];
   });
 }
 

@@ -14,7 +14,7 @@ struct Column {
   explicit Column(std::uint64_t capacity) : insertions(capacity), strings(capacity) {}
 
   Buffer<std::uint64_t> insertions;
-  /// Each one's number in its group, above the codes of ColumnGroup::kHeld of its symbols.
+  /// Each one's number in its group, above the codes of ColumnGroup::held() of its symbols.
   Buffer<std::uint64_t> strings;
 };
 
@@ -28,15 +28,16 @@ GroupBounds find_groups(const Text& text, std::uint64_t group);
 
 class ColumnGroup {
  public:
-  /// Three bits each, from a string's end backward; 0 once its start is passed.
-  static constexpr unsigned kHeld = 13;
-  static constexpr std::uint64_t kMostStrings = 1 << 23;
+  static constexpr std::uint64_t kLongest = 510;
 
-  /// The at most `most` strings from position `first` to `end`, which are under 2^32 apart.
+  /// The at most `most` strings from position `first` to `end`.
   ColumnGroup(const Text& text, const SymbolCodes& codes, std::uint64_t first, std::uint64_t end,
               std::uint64_t most);
 
-  std::uint64_t size() const { return starts_.size() - 1; }
+  std::uint64_t size() const { return lengths_.size(); }
+  /// How many symbols fit beside a string's number: three bits each, from its end backward, and 0
+  /// once its start is passed.
+  unsigned held() const { return held_; }
   /// The rows of their terminators.
   void start(Column& column, unsigned threads) const;
   /// Gives the first `count` strings of the column their symbols from `depth` before their ends.
@@ -48,8 +49,10 @@ class ColumnGroup {
 
   const Text& text_;
   const SymbolCodes& codes_;
-  std::uint64_t first_;
-  std::vector<std::uint32_t> starts_;
+  unsigned held_;
+  std::vector<std::uint16_t> lengths_;
+  /// The position of each batch of strings that is read at once, and the end of the last.
+  std::vector<std::uint64_t> batch_starts_;
 };
 
 }  // namespace bwtlab::detail

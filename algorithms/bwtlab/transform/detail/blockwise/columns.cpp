@@ -96,11 +96,12 @@ std::uint64_t advance(PlaneBwt& bwt, const Column& column, std::uint64_t size, u
 bool build_by_columns(const Text& text, std::uint64_t group, std::uint64_t most_passes,
                       PlaneBwt& bwt, const Options& options) {
   const std::uint64_t strings = text.composition().strings;
-  if (group == 0 || strings == 1 || text.size() > strings * (kLongestInColumns + 1)) return false;
-  const std::uint64_t groups = ceil_div(strings, std::min(group, ColumnGroup::kMostStrings));
+  if (group == 0 || strings == 1 || text.size() > strings * (ColumnGroup::kLongest + 1))
+    return false;
+  const std::uint64_t groups = ceil_div(strings, group);
   group = ceil_div(strings, groups);
   const GroupBounds bounds = find_groups(text, group);
-  if (bounds.longest > kLongestInColumns || groups * (bounds.longest + 1) > most_passes)
+  if (bounds.longest > ColumnGroup::kLongest || groups * (bounds.longest + 1) > most_passes)
     return false;
 
   bwt.clear();
@@ -113,7 +114,7 @@ bool build_by_columns(const Text& text, std::uint64_t group, std::uint64_t most_
     members.start(column, threads_for(size, options));
     for (std::uint64_t depth = 1; size > 0; ++depth) {
       const unsigned threads = threads_for(size, options);
-      const unsigned held = depth % ColumnGroup::kHeld;
+      const unsigned held = depth % members.held();
       if (held == 0) members.refill(column, size, depth, spare.strings.data(), threads);
       size = advance(bwt, column, size, 3 * held, spare, threads);
       std::swap(column, spare);

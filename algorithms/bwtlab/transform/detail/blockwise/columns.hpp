@@ -14,9 +14,8 @@ namespace bwtlab::detail {
 /// A number for each code of a PlaneBwt.
 using PerCode = std::array<std::uint64_t, 8>;
 
-/// The working memory for each string of a group.
+/// A bound on the working memory for each string of a group.
 inline constexpr std::uint64_t kColumnBytes = 36;
-inline constexpr std::uint64_t kLongestInColumns = 510;
 
 /// Builds the whole BWT in groups of at most `group` strings. If a string is too long, or that
 /// would take more than `most_passes` passes over the BWT, it returns false and leaves `bwt` as it
