@@ -6,7 +6,7 @@ namespace {
 
 Parameter batch(std::uint64_t default_value) {
   return {.name = "batch",
-          .help = "the most nodes taken from the stack at once",
+          .help = "the most nodes taken at once, for each 2^27 rows a thread",
           .default_value = static_cast<double>(default_value),
           .least = 1};
 }

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/rank/detail/any_rank.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/verify.hpp"
 #include "tests/common/files.hpp"
@@ -132,6 +133,22 @@ TEST(Lcp, EndsOnBytesThatAreWronglyTrusted) {
     EXPECT_THROW(lcp_belazzougui(trusted), InvalidInput);
     EXPECT_THROW(lcp_beller(trusted), InvalidInput);
   }
+}
+
+TEST(Lcp, AllowsForTheStacksOfLargeInputs) {
+  const auto stack_mebibytes = [](std::uint64_t n, unsigned threads) {
+    Composition composition;
+    composition.counts['A'] = n - 1;
+    const Options options{.threads = threads, .bytes = 1};
+    return (lcp_wavefront_bytes(composition, options) - n -
+            detail::rank_bytes(composition, options)) >>
+           20;
+  };
+  EXPECT_EQ(stack_mebibytes((1ULL << 28) - 1, 1), 16U);
+  EXPECT_EQ(stack_mebibytes(1ULL << 32, 1), 512U);
+  EXPECT_EQ(stack_mebibytes(1ULL << 32, 8), 512U);
+  EXPECT_EQ(stack_mebibytes(1ULL << 32, 64), 1024U);
+  EXPECT_EQ(stack_mebibytes(1ULL << 39, 2), 1024U);
 }
 
 TEST(Lcp, RefusesBadSettings) {

@@ -16,9 +16,9 @@
 namespace bwtlab {
 
 /// Follows Weiner links from many nodes at a time, in row order, on options.threads threads.
-/// `batch` is the most nodes taken at once; a thread stacks O(sigma * batch * log n) words. The BWT
-/// takes 4 bits a symbol for up to four distinct symbols, 4.38 for five and a few rare others, and
-/// at most 12.3 otherwise.
+/// `batch` is the most nodes taken at once, and counts once for each 2^27 rows a thread, up to 32
+/// times; a thread stacks O(sigma * batch * log n) words. The BWT takes 4 bits a symbol for up to
+/// four distinct symbols, 4.38 for five and a few rare others, and at most 12.3 otherwise.
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options = {},
                        std::uint64_t batch = kDefaultWavefrontBatch);
 

@@ -31,8 +31,9 @@ namespace bwtlab {
 std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options) {
   const std::uint64_t thread_bytes = detail::fits_dna_blocks(composition) ? 16 << 20 : 32 << 20;
   const std::uint64_t n = composition.size();
+  const unsigned threads = detail::resolve_threads(options.threads);
   return n * detail::resolve_width(options.bytes, n) + detail::rank_bytes(composition, options) +
-         detail::resolve_threads(options.threads) * std::min(thread_bytes, 32 * n);
+         threads * std::min(thread_bytes * detail::batch_growth(n, threads), 32 * n);
 }
 
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options, std::uint64_t batch) {

@@ -134,7 +134,8 @@ std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
   for (NodeVisitor* visitor : visitors) {
     expanders.push_back(make(ranks, settings.only_mixed, *visitor));
   }
-  return run_schedule<Sides>(root, expanders, std::min(settings.batch, n),
+  const std::uint64_t batch = std::min(settings.batch, n) * batch_growth(n, visitors.size());
+  return run_schedule<Sides>(root, expanders, std::min(batch, n),
                              settings.goal == 0 ? n : settings.goal, options);
 }
 

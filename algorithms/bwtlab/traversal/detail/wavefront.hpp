@@ -2,6 +2,7 @@
 // task that needs the nodes is a NodeVisitor; visit_each-inl.hpp makes one from a plain class.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -27,13 +28,20 @@ class NodeVisitor {
 };
 
 struct WavefrontSettings {
-  /// The most narrow nodes taken at once; a thread stacks O(sigma * batch * log n) words.
+  /// The most narrow nodes taken at once, before batch_growth. A thread stacks
+  /// O(sigma * batch * log n) words.
   std::uint64_t batch;
   /// With two BWTs, leaves out the nodes whose rows all come from one.
   bool only_mixed = false;
   /// What the visits will settle in all; 0 for n.
   std::uint64_t goal = 0;
 };
+
+/// Spread over billions of rows, the nodes of a batch would each miss in the page tables too.
+/// Growing it by a thread's share of the rows keeps all stacks together a small part of the memory.
+constexpr std::uint64_t batch_growth(std::uint64_t n, std::uint64_t threads) {
+  return std::clamp<std::uint64_t>(n / threads >> 27, 1, 32);
+}
 
 inline void require_batch(std::uint64_t batch) {
   if (batch == 0) throw InvalidArgument("a batch holds at least one node");
