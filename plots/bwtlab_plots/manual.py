@@ -187,7 +187,7 @@ class Manual:
             rows.append([
                 f"`{task}`", f"{large:,}", three_digits(times[1]),
                 three_digits(papers.peak(last) / 2**30), f"{slope:.2f}", f"{growth:.2f}",
-                f"{times[1] * (HUMAN_SYMBOLS / large) ** slope / 3600:.1f}",
+                f"{times[1] * (HUMAN_SYMBOLS / large) ** max(slope, 1) / 3600:.1f}",
                 f"{(papers.peak(last) + growth * (HUMAN_SYMBOLS - large)) / 2**30:.0f}"])
         return markdown(rows)
 
