@@ -52,9 +52,9 @@ TARGETS = (
 DEFAULTS = ("wavefront", "blockwise", "blockwise-wavefront", "interleaved")
 
 
-def markdown(rows: Iterable[Iterable[str]], words: int = 1) -> Iterator[str]:
+def markdown(rows: list[list[str]], words: int = 1) -> Iterator[str]:
     """The first `words` columns are aligned to the left."""
-    for number, row in enumerate(map(list, rows)):
+    for number, row in enumerate(rows):
         yield "| " + " | ".join(row) + " |"
         if number == 0:
             yield "|" + "---|" * words + "--:|" * (len(row) - words)
