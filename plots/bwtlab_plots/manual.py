@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from . import claims, papers, series, tables
 from .papers import TIMES
-from .queries import KIND, kinds_of
+from .queries import KIND, kinds_of, milliseconds
 from .ratios import ratio_of
 from .results import Case, Heat, heats_by_task, read_results, spread
 from .style import describe_param, three_digits, use_style
@@ -172,7 +172,7 @@ class Manual:
         return markdown([
             ["Milliseconds", *(f"`{heat.key.dataset}`, `{case.label}`" for heat, case in cases)],
             *([kind.removeprefix(KIND), *(
-                three_digits(spread(1e3 * run["phases"][kind] for run in case.runs).median)
+                three_digits(milliseconds(case, kind).median)
                 for _, case in cases)] for kind in kinds_of(heats[0]))])
 
     def scale(self) -> Iterator[str]:

@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .curves import draw_points, finish, height_for, tick_at_points
-from .results import Heat, spread
+from .results import Case, Heat, Spread, spread
 from .series import Chart
 from .style import (
     GREY, add_notes, heat_title, legend_below, look_of, panels, plain, plain_log_ticks)
@@ -83,14 +83,17 @@ def kinds_of(heat: Heat) -> list[str]:
         for name in case.runs[0].get("phases") or {} if name.startswith(KIND)))
 
 
+def milliseconds(case: Case, kind: str) -> Spread:
+    return spread(1e3 * run["phases"].get(kind, 0) for run in case.runs)
+
+
 def operations(heats: list[Heat]) -> Figure:
     height = 1.8 + 0.24 * max(len(kinds_of(heat)) for heat in heats)
     figure, axes = panels(heats, height, "time of each operation")
     for panel, heat in zip(axes, heats):
         kinds = kinds_of(heat)
         for case in (case for case in heat.cases if not case.failure):
-            times = [
-                spread(1e3 * run["phases"].get(kind, 0) for run in case.runs) for kind in kinds]
+            times = [milliseconds(case, kind) for kind in kinds]
             look = look_of(case.key.algorithm)
             panel.errorbar(
                 [time.median for time in times], range(len(kinds)),
