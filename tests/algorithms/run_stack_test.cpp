@@ -62,7 +62,7 @@ TEST(RunStack, StaysShallowOnRandomTrees) {
 
 template <unsigned Sides>
 void expect_largest_values_kept() {
-  constexpr std::uint64_t kMost = low_bits(kRowBits<Sides>);
+  constexpr std::uint64_t kMost = low_bits(kRowBits);
   NarrowNode<Sides> node{{}, kMost - 3, 0x7FFFFFFD, 31, Sides == 1 ? 0U : 0x7FFFFFFEU};
   for (unsigned side = 0; side < Sides; ++side) node.begin[side] = kMost - side;
   std::array<Word, NarrowNode<Sides>::kWords> record{};

@@ -27,21 +27,27 @@ class DnaCursor {
     using Codes = std::array<std::uint64_t, 1>;
     static constexpr std::size_t kMostBounds = Symbols + 2;
 
+    /// Repeats of the last bound fill the rest, so that all loops over them have one length.
+    static constexpr std::size_t mapped_bounds(std::size_t) { return kMostBounds; }
+
     HWY_INLINE void start(const DnaCursor& cursor, SideBounds bounds, Codes& codes) {
-      bounds_ = bounds.size();
-      for (std::size_t at = 0; at < bounds_; ++at) mapped_[at] = cursor.lf_all(bounds[at]);
+      mapped_[0] = cursor.lf_all(bounds[0]);
+#pragma GCC unroll 6
+      for (std::size_t at = 1; at < kMostBounds; ++at) {
+        const bool repeats = at == 1 ? bounds[1] == bounds[0] : at >= bounds.size();
+        mapped_[at] = repeats ? mapped_[at - 1] : cursor.lf_all(bounds[at]);
+      }
       codes[0] = low_bits(Symbols);
     }
     HWY_INLINE std::uint64_t count(unsigned code) const {
-      return mapped_[bounds_ - 1][code] - mapped_[0][code];
+      return mapped_.back()[code] - mapped_.front()[code];
     }
     template <class Take>
     HWY_INLINE void map(unsigned code, Take&& take) const {
-      for (std::size_t at = 0; at < bounds_; ++at) take(at, mapped_[at][code]);
+      for (std::size_t at = 0; at < kMostBounds; ++at) take(at, mapped_[at][code]);
     }
 
    private:
-    std::size_t bounds_;
     std::array<Rows, kMostBounds> mapped_;
   };
 
@@ -100,7 +106,7 @@ class DnaCursor {
   HWY_INLINE Place locate(std::uint64_t row) const {
     const std::uint64_t block = row / Layout::kBlockRows;
     return {blocks_ + block, superblocks_ + (block >> Layout::kSuperblockShift),
-            static_cast<unsigned>(row - block * Layout::kBlockRows)};
+            static_cast<unsigned>(row % Layout::kBlockRows)};
   }
 
   // At least 57 bits of each plane from `offset`; those past the block's rows are noise.

@@ -13,6 +13,7 @@
 //     start(cursor, bounds, codes)   sets the bits of at least the codes between the bounds
 //     count(code)                    its occurrences there
 //     map(code, take)                after count(code): take(i, lf(code, bounds[i])) for each bound
+//     mapped_bounds(bounds)          how many that are, as the last may be repeated
 #pragma once
 
 #include <array>

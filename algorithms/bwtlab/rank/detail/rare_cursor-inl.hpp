@@ -21,6 +21,8 @@ class RareCursor {
     using Codes = std::array<std::uint64_t, 4>;
     static constexpr std::size_t kMostBounds = 256 + 2;
 
+    static constexpr std::size_t mapped_bounds(std::size_t bounds) { return bounds; }
+
     HWY_INLINE void start(const RareCursor& cursor, SideBounds bounds, Codes& codes) {
       rare_ = cursor.rare_;
       bounds_ = bounds;

@@ -22,6 +22,8 @@ class SampledCursor {
     static constexpr std::size_t kMostBounds = 256 + 2;
     static constexpr std::uint64_t kMostScanned = 2048;
 
+    static constexpr std::size_t mapped_bounds(std::size_t bounds) { return bounds; }
+
     HWY_INLINE void start(const SampledCursor& cursor, SideBounds bounds, Codes& codes) {
       cursor_ = &cursor;
       bounds_ = bounds;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <span>
 
 #include "bwtlab/core/detail/bits.hpp"
@@ -14,9 +15,8 @@
 
 namespace bwtlab::detail {
 
-/// What the fields of a narrow record can count.
-template <unsigned Sides>
-inline constexpr unsigned kRowBits = Sides == 1 ? 43 : 40;
+/// A narrow record has five bytes for a row or a depth.
+inline constexpr unsigned kRowBits = 40;
 
 /// A node of at most kWindowRows rows, in one word more than it has sides.
 template <unsigned Sides>
@@ -33,29 +33,23 @@ struct NarrowNode {
   std::uint32_t second = 0;
 
   static NarrowNode read(const Word* record) {
-    const auto shape = static_cast<std::uint32_t>(record[Sides]);
-    if constexpr (Sides == 1) {
-      return {{record[0] >> 16},
-              (record[0] & 0x7FF) << 32 | record[1] >> 32,
-              shape,
-              static_cast<std::uint32_t>(record[0] >> 11 & 31)};
-    } else {
-      return {{record[0] >> 24, record[1] >> 24},
-              (record[0] & 0xFFFFFF) | (record[1] & 0xFFFF) << 24,
-              shape,
-              static_cast<std::uint32_t>(record[1] >> 16 & 31),
-              static_cast<std::uint32_t>(record[2] >> 32)};
-    }
+    NarrowNode node;
+    node.depth = load<Word>(record, 0) & low_bits(kRowBits);
+    node.size = load<std::uint8_t>(record, kSizeAt);
+    node.shape = load<std::uint32_t>(record, kShapeAt);
+    if constexpr (Sides == 2) node.second = load<std::uint32_t>(record, kSecondAt);
+    for (unsigned side = 0; side < Sides; ++side)
+      node.begin[side] = load<Word>(record, begin_at(side)) >> (64 - kRowBits);
+    return node;
   }
+  /// The spare bytes of a stored word are overwritten by the fields that are stored later.
   void write(Word* record) const {
-    if constexpr (Sides == 1) {
-      record[0] = begin[0] << 16 | size << 11 | depth >> 32;
-      record[1] = depth << 32 | shape;
-    } else {
-      record[0] = begin[0] << 24 | (depth & 0xFFFFFF);
-      record[1] = begin[1] << 24 | size << 16 | depth >> 24;
-      record[2] = Word{second} << 32 | shape;
-    }
+    for (unsigned side = Sides; side-- > 0;)
+      store<Word>(record, begin_at(side), begin[side] << (64 - kRowBits));
+    store<Word>(record, 0, depth);
+    store<std::uint8_t>(record, kSizeAt, size);
+    store(record, kShapeAt, shape);
+    if constexpr (Sides == 2) store(record, kSecondAt, second);
   }
 
   static constexpr std::size_t words() { return kWords; }
@@ -63,6 +57,26 @@ struct NarrowNode {
   unsigned rows() const { return size; }
   /// The bits of `shape` that lie between two children.
   std::uint32_t boundaries() const { return shape & ~1U; }
+
+ private:
+  // Each field has whole bytes to itself, so that one load or store moves it.
+  static constexpr std::size_t kSizeAt = 5;
+  static constexpr std::size_t kShapeAt = 6;
+  static constexpr std::size_t kSecondAt = 10;
+  static constexpr std::size_t begin_at(unsigned side) {
+    return 8 * Sides - 5 * (Sides - 1 - side);
+  }
+
+  template <class Field>
+  static Field load(const Word* record, std::size_t at) {
+    Field field;
+    std::memcpy(&field, reinterpret_cast<const std::uint8_t*>(record) + at, sizeof field);
+    return field;
+  }
+  template <class Field>
+  static void store(Word* record, std::size_t at, Field field) {
+    std::memcpy(reinterpret_cast<std::uint8_t*>(record) + at, &field, sizeof field);
+  }
 };
 
 /// A node of any size, as a view of its bounds as without_empty leaves them. Its record is a header

@@ -56,8 +56,9 @@ class alignas(64) VisitEach final : public NodeVisitor {
     };
     for (std::size_t at = 0; first == 0 && at < end; ++at) prefetch(at);
     std::uint64_t settled = 0;
+    const std::size_t ahead = std::min(kGroupNodes, nodes - end);
     for (std::size_t at = first; at < end; ++at) {
-      prefetch(std::min(at + kGroupNodes, nodes - 1));
+      prefetch(at + ahead);
       settled += visitor.visit(node_at<Sides>(batch, at));
     }
     visitor_ = visitor;

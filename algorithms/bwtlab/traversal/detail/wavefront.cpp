@@ -54,7 +54,7 @@ class alignas(64) NodeExpander final : public Expander {
  private:
   HWY_INLINE void extend(const Node& node, Children& wide, Children& narrow) const {
     constexpr std::size_t kNarrowWords = NarrowNode<Sides>::kWords;
-    auto wide_slot = wide.open(step_.symbols, step_.symbols * node.words());
+    auto wide_slot = wide.open(step_.symbols, step_.symbols * node.words() + Sides);
     auto narrow_slot = narrow.open(step_.symbols, step_.symbols * kNarrowWords);
     std::array<typename Cursor::Extensions, Sides> sides;
     typename Cursor::Extensions::Codes codes{};
@@ -70,7 +70,8 @@ class alignas(64) NodeExpander final : public Expander {
         sides[side].map(code, [&](std::size_t at, std::uint64_t row)
                                   BWTLAB_INLINE_LAMBDA { mapped[at][side] = row; });
       }
-      const std::span<const Bound<Sides>> bounds(mapped.data(), node.bounds.size());
+      const std::span<const Bound<Sides>> bounds(
+          mapped.data(), Cursor::Extensions::mapped_bounds(node.bounds.size()));
       if (row_of(rows) <= kWindowRows) {
         const NarrowNode<Sides> child = Node{node.depth + 1, bounds}.narrow();
         child.write(narrow_slot.record);
@@ -126,7 +127,7 @@ std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
     }
   }
   const std::uint64_t n = row_of(root.back());
-  static_assert(kMostRows >> kRowBits<Sides> == 0);
+  static_assert(kMostRows >> kRowBits == 0);
   const auto make = std::visit(
       []<class Rank>(const Rank&) { return BWTLAB_DISPATCH(make_expander<Rank, Sides>); },
       *ranks.front());
