@@ -15,7 +15,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-template <class Digit>
+// `Partial` if the planes hold only some of the rows.
+template <class Digit, bool Partial>
 class DigitWriter {
  public:
   explicit DigitWriter(DigitPlanes<Digit>& values)
@@ -26,14 +27,18 @@ class DigitWriter {
   std::uint64_t largest() const { return largest_; }
 
   HWY_INLINE void prefetch(std::uint64_t row) const {
-    __builtin_prefetch(low_ + reach_.index(row), 1);
+    __builtin_prefetch(low_ + (Partial ? reach_.index(row) : row + kMarginRows), 1);
   }
 
   HWY_INLINE std::uint64_t visit(NarrowNode<1> node) {
-    largest_ = std::max(largest_, node.depth);
-    if (!reach_.holds(node.first_row())) return count_ones(node.boundaries());
-    node.begin[0] -= reach_.first;
-    if (HWY_UNLIKELY(node.depth >> kBits != 0)) {
+    if (Partial && !reach_.holds(node.first_row())) {
+      largest_ = std::max(largest_, node.depth);
+      return count_ones(node.boundaries());
+    }
+    node.begin[0] += Partial ? -reach_.first : kMarginRows;
+    if (HWY_UNLIKELY(node.depth > usual_)) {
+      largest_ = std::max(largest_, node.depth);
+      usual_ = std::min(largest_, low_bits(kBits));
       for (std::uint32_t rest = node.boundaries(); rest != 0; rest &= rest - 1)
         store_high(node.first_row() + lowest_bit(rest), node.depth);
     }
@@ -62,13 +67,15 @@ class DigitWriter {
   Digit* low_;
   std::span<Buffer<Digit>> high_;
   std::uint64_t largest_ = 0;
+  // Values up to this are no record, and have one digit.
+  std::uint64_t usual_ = 0;
 };
 
 // Returns the largest value of all rows.
 template <class Digit>
 std::uint64_t fill_planes(const AnyRank& rank, DigitPlanes<Digit>& values, std::uint64_t batch,
                           const Options& options) {
-  return write_all_rows(rank, DigitWriter<Digit>(values), batch, options);
+  return values.rows() < alphabet_of(rank).rows() ? write_all_rows(rank, DigitWriter<Digit, true>(values), batch, options) : write_all_rows(rank, DigitWriter<Digit, false>(values), batch, options);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

@@ -27,6 +27,7 @@ class DigitPlanes {
       planes_.emplace_back(block.size + 2 * kMarginRows, plane == 0 ? Pages::huge : Pages::normal);
   }
 
+  std::uint64_t rows() const { return block_.size; }
   /// The rows at which a node may start; the planes begin with its first.
   RowBlock reach() const { return {block_.first - kMarginRows, block_.size + kMarginRows}; }
   std::span<Buffer<Digit>> planes() { return planes_; }
