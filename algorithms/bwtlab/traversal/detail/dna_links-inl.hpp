@@ -136,13 +136,10 @@ HWY_INLINE std::uint64_t expand_narrow_nodes(const InStep<Cursor, Sides>& step,
                                              Children& children) {
   constexpr std::size_t kWords = NarrowNode<Sides>::kWords;
   const std::size_t nodes = batch.size() / kWords;
-  // A node's rows may reach into a second block.
-  const auto prefetch = [&](std::size_t at) BWTLAB_INLINE_LAMBDA {
+  const auto prefetch = [&](std::size_t at, bool last_row = false) BWTLAB_INLINE_LAMBDA {
     const NarrowNode<Sides> node = node_at<Sides>(batch, at);
-    for (unsigned side = 0; side < Sides; ++side) {
-      step.cursors[side].prefetch(node.begin[side]);
-      step.cursors[side].prefetch(node.begin[side] + node.size - 1);
-    }
+    for (unsigned side = 0; side < Sides; ++side)
+      step.cursors[side].prefetch(node.begin[side] + (last_row ? node.size - 1 : 0));
   };
   for (std::size_t at = 0; at < std::min(nodes, kGroupNodes); ++at) prefetch(at);
 
@@ -152,6 +149,10 @@ HWY_INLINE std::uint64_t expand_narrow_nodes(const InStep<Cursor, Sides>& step,
   std::uint64_t settled = 0;
   for (std::size_t first = 0; first < nodes; first += kGroupNodes) {
     const std::size_t count = std::min(kGroupNodes, nodes - first);
+    // A node may reach into a second block. If not, this repeats a request that may have been
+    // dropped.
+#pragma GCC unroll 4
+    for (std::size_t at = first; at < first + count; ++at) prefetch(at, true);
     settled += visitor.visit_narrow(batch, first);
     group.load(batch.subspan(first * kWords), count, step);
     // The next group's loads are spread over the links, so that memory is never idle.
