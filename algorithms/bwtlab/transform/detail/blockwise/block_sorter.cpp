@@ -27,13 +27,18 @@ void make_insertions(Block& block, std::uint64_t* items, std::uint64_t first, st
   const std::uint64_t position_mask = low_bits(block.low_bits());
   const std::uint64_t code_offset = block.code_offset();
   const unsigned key_shift = block.key_shift();
-  for (std::uint64_t at = first; at < end; ++at) {
-    if (at + kLookahead < end) __builtin_prefetch(text + (items[at + kLookahead] & position_mask));
+  const auto convert = [&](std::uint64_t at) BWTLAB_INLINE_LAMBDA {
     const std::uint64_t position = items[at] & position_mask;
     const std::uint64_t row = (items[at] >> key_shift) - text[position] + (at - code_offset);
     items[at] = Insertion::pack(row, (text - 1)[position] + code_offset);
     if (HWY_UNLIKELY(position == 0)) items[at] = Insertion::pack(hole = row, 0);
+  };
+#pragma GCC unroll 4
+  for (; first + kLookahead < end; ++first) {
+    __builtin_prefetch(text + (items[first + kLookahead] & position_mask));
+    convert(first);
   }
+  for (; first < end; ++first) convert(first);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -93,21 +98,18 @@ BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsi
     return std::lower_bound(starts.begin(), starts.end(), part_start(block.size(), part, shares));
   };
   std::vector<Ties> ties(shares);
-  const std::uint64_t copied = std::min(block.size(), kLargestCopied);
-  std::vector<Buffer<std::uint64_t>> spares(threads);
-  std::vector<Buffer<std::uint16_t>> ranks(threads);
+  const std::uint64_t copied = std::min(items_.size(), kLargestCopied);
+  while (scratch_.size() < threads)
+    scratch_.push_back({Buffer<std::uint64_t>(copied, Pages::normal),
+                        Buffer<std::uint16_t>(copied, Pages::normal)});
   parallel_for(threads, shares, [&](std::uint64_t part, unsigned thread) {
     const auto first = first_bucket(part);
     const auto end = first_bucket(part + 1);
     ties[part] = Ties(block, {items_.data() + *first, items_.data() + *end});
-    if (spares[thread].size() == 0) {
-      spares[thread] = Buffer<std::uint64_t>(copied, Pages::normal);
-      ranks[thread] = Buffer<std::uint16_t>(copied, Pages::normal);
-    }
     for (auto bucket = first; bucket != end; ++bucket) {
       BWTLAB_DISPATCH(sort_bucket)
       ({items_.data() + bucket[0], items_.data() + bucket[1]}, block.key_shift(), inner_bits,
-       spares[thread], ranks[thread].data());
+       scratch_[thread].items, scratch_[thread].ranks.data());
       mark_ties(ties[part], bucket[0] - *first, bucket[1] - *first);
     }
     break_short_ties(ties[part]);
@@ -115,10 +117,10 @@ BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsi
   break_ties(ties, threads);
 
   Sorted sorted{{items_.data(), block.size()}, 0};
-  parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
+  parallel_for(threads, shares, [&](std::uint64_t part, unsigned) {
     BWTLAB_DISPATCH(make_insertions)
-    (block, items_.data(), part_start(block.size(), part, threads),
-     part_start(block.size(), part + 1, threads), sorted.hole);
+    (block, items_.data(), part_start(block.size(), part, shares),
+     part_start(block.size(), part + 1, shares), sorted.hole);
   });
   return sorted;
 }

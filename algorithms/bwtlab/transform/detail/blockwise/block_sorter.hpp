@@ -25,12 +25,19 @@ class BlockSorter {
   Sorted sort(Block& block, std::uint64_t most_key, unsigned threads);
 
  private:
+  struct Scratch {
+    Buffer<std::uint64_t> items;
+    Buffer<std::uint16_t> ranks;
+  };
+
   // Returns where each bucket starts, and the end.
   std::vector<std::uint64_t> distribute(Block& block, unsigned shift, std::uint64_t buckets,
                                         unsigned threads);
 
   // A first name with its position in place of the last field.
   Buffer<std::uint64_t> items_;
+  // One for each thread. Unmapping it after each block would interrupt all threads.
+  std::vector<Scratch> scratch_;
 };
 
 }  // namespace bwtlab::detail

@@ -46,9 +46,21 @@ HWY_INLINE void sort_by_digit(const std::uint64_t* from, std::size_t size, unsig
   std::uint32_t total = 0;
 #pragma GCC unroll 8
   for (std::size_t digit = 0; digit <= mask; ++digit) total += std::exchange(starts[digit], total);
+  const auto slot_of = [&](std::size_t at) BWTLAB_INLINE_LAMBDA {
+    return starts[from[at] >> shift & mask] + ranks[at];
+  };
+  // Loads may wait for earlier stores here too, so a few items are all read before any is stored.
+  constexpr std::size_t kTogether = 4;
+  std::size_t at = 0;
+  for (; at + kTogether <= size; at += kTogether) {
+    std::array<std::pair<std::uint32_t, std::uint64_t>, kTogether> moves;
 #pragma GCC unroll 4
-  for (std::size_t at = 0; at < size; ++at)
-    to[starts[from[at] >> shift & mask] + ranks[at]] = from[at];
+    for (std::size_t each = 0; each < kTogether; ++each)
+      moves[each] = {slot_of(at + each), from[at + each]};
+#pragma GCC unroll 4
+    for (const auto& [slot, item] : moves) to[slot] = item;
+  }
+  for (; at < size; ++at) to[slot_of(at)] = from[at];
 }
 
 /// Sorts items that agree above `bits` bits from `shift`, and ascend in the bits below it.
