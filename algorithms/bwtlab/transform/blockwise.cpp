@@ -4,6 +4,7 @@
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/detail/translate.hpp"
 #include "bwtlab/core/detail/width.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/bwt.hpp"
@@ -28,16 +29,15 @@ std::uint64_t capacity_for(const Composition& composition, std::uint64_t k) {
 
 void load_block(const Text& text, std::uint64_t start, const SymbolCodes& codes, Block& block,
                 unsigned threads) {
-  std::array<std::uint8_t, 256> stored{};
+  constexpr std::uint64_t kPiece = 64 << 10;
+  ByteTable stored{};
   for (unsigned byte = 0; byte < 256; ++byte)
     stored[byte] = codes.of_byte[byte] - block.code_offset();
-  parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
-    const std::uint64_t first = part_start(block.size(), part, threads);
-    const std::span bytes(block.text() + first,
-                          part_start(block.size(), part + 1, threads) - first);
+  parallel_for(threads, ceil_div(block.size(), kPiece), [&](std::uint64_t piece, unsigned) {
+    const std::uint64_t first = piece * kPiece;
+    const std::span bytes(block.text() + first, std::min(kPiece, block.size() - first));
     text.source().read(start + first, bytes);
-#pragma GCC unroll 8
-    for (std::uint8_t& byte : bytes) byte = stored[byte];
+    translate_bytes(bytes, stored);
   });
 }
 

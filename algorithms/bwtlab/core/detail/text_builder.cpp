@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <type_traits>
 #include <utility>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
 #include "bwtlab/core/detail/limits.hpp"
+#include "bwtlab/core/detail/translate.hpp"
 #include "bwtlab/core/error.hpp"
 
 namespace bwtlab::detail {
@@ -25,10 +27,11 @@ struct Chunk {
   std::vector<std::uint16_t> ends;
 };
 
+// It leaves codes in `bytes`.
 template <unsigned Bits>
-void pack(Bytes bytes, const ByteCounts& counts, Chunk& chunk) {
+void pack(std::span<std::uint8_t> bytes, const ByteCounts& counts, Chunk& chunk) {
   constexpr unsigned kPerByte = 8 / Bits;
-  std::array<std::uint8_t, 256> code_of{};
+  ByteTable code_of{};
   for (unsigned byte = 0, code = 0; byte < 256; ++byte) {
     if (counts[byte] == 0) continue;
     chunk.byte_of_code[code] = byte;
@@ -36,10 +39,13 @@ void pack(Bytes bytes, const ByteCounts& counts, Chunk& chunk) {
   }
   chunk.bits = Bits;
   chunk.codes.resize(bytes.size() / kPerByte);
+  translate_bytes(bytes, code_of);
+  // A word for each group is what lets compilers use vectors.
   const std::uint8_t* next = bytes.data();
   for (std::uint8_t& group : chunk.codes) {
-    unsigned codes = 0;
-    for (unsigned slot = 0; slot < kPerByte; ++slot) codes |= code_of[*next++] << (slot * Bits);
+    std::conditional_t<Bits == 2, std::uint32_t, std::uint16_t> codes = 0;
+    std::memcpy(&codes, std::exchange(next, next + kPerByte), kPerByte);
+    for (unsigned slots = 1; slots < kPerByte; slots *= 2) codes |= codes >> slots * (8 - Bits);
     group = codes;
   }
 }
@@ -64,9 +70,12 @@ void unpack(const Chunk& chunk, std::size_t from, std::span<std::uint8_t> out) {
     }
     decode_until(-from % kPerByte);
     const std::uint8_t* next = &chunk.codes[(from + done) / kPerByte];
-    for (; done + kPerByte <= out.size(); done += kPerByte) {
-      std::memcpy(&out[done], groups[*next++].data(), kPerByte);
-    }
+    std::uint8_t* const to = &out[done];
+    const std::size_t whole = (out.size() - done) / kPerByte;
+#pragma GCC unroll 8
+    for (std::size_t group = 0; group < whole; ++group)
+      std::memcpy(to + group * kPerByte, groups[next[group]].data(), kPerByte);
+    done += whole * kPerByte;
   }
   decode_until(out.size());
 }

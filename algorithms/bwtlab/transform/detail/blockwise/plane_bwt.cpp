@@ -5,6 +5,7 @@
 
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/core/detail/translate.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "bwtlab/transform/detail/blockwise/plane_bwt.cpp"
@@ -28,7 +29,7 @@ HWY_INLINE void scatter(const GrowingBwt::Rewrite& work, NewRows* words) {
     return bits;
   }();
   const hn::CappedTag<std::uint64_t, 4> tag;
-  for (const std::uint64_t insertion : work.insertions) {
+  const auto add = [&](std::uint64_t insertion) BWTLAB_INLINE_LAMBDA {
     const std::uint64_t row = Insertion::row(insertion) % GrowingBwt::kSuperblockRows;
     for (unsigned plane = 0; plane < 4; plane += hn::Lanes(tag)) {
       std::uint64_t* const word = &words[row / 64][plane];
@@ -36,7 +37,16 @@ HWY_INLINE void scatter(const GrowingBwt::Rewrite& work, NewRows* words) {
           hn::ShiftLeftSame(hn::Load(tag, &kBits[Insertion::code(insertion)][plane]), row % 64);
       hn::Store(hn::Load(tag, word) | bits, tag, word);
     }
+  };
+  // Neighbours often share a word, and would wait for each other. So the parts take turns.
+  constexpr std::size_t kParts = 4;
+  const std::span<const std::uint64_t> insertions = work.insertions;
+  const std::size_t part_size = insertions.size() / kParts;
+  for (std::size_t at = 0; at < part_size; ++at) {
+#pragma GCC unroll 4
+    for (std::size_t part = 0; part < kParts; ++part) add(insertions[part * part_size + at]);
   }
+  for (const std::uint64_t insertion : insertions.subspan(kParts * part_size)) add(insertion);
 }
 
 // Counts the rows whose code has all the bits of each mask, which takes no more than an AND, and
@@ -132,20 +142,51 @@ void rewrite_planes(const GrowingBwt::Rewrite& work, Block* out, unsigned codes)
   (deposits_pay() ? rewrite_words<Codes, true> : rewrite_words<Codes, false>)(work, out, codes);
 }
 
+// The codes of the 64 rows of one word.
+HWY_INLINE void unpack_word(const Block& block, unsigned half, std::uint8_t* codes) {
+  const auto bits = [&](unsigned plane, unsigned row) BWTLAB_INLINE_LAMBDA {
+    return reinterpret_cast<const std::uint8_t*>(&block.planes[plane][half]) + row / 8;
+  };
+#if HWY_TARGET == HWY_STATIC_TARGET
+  static constexpr auto kBitsAsBytes = [] {
+    std::array<std::uint64_t, 256> words{};
+    for (unsigned byte = 1; byte < 256; ++byte) words[byte] = words[byte / 2] << 8 | byte % 2;
+    return words;
+  }();
+  for (unsigned row = 0; row < 64; row += 8) {
+    std::uint64_t eight = 0;
+    for (unsigned plane = 0; plane < 3; ++plane) eight |= kBitsAsBytes[*bits(plane, row)] << plane;
+    std::memcpy(codes + row, &eight, sizeof eight);
+  }
+#else
+  const hn::FixedTag<std::uint8_t, 32> tag;
+  for (unsigned row = 0; row < 64; row += hn::Lanes(tag)) {
+    auto all = hn::Zero(tag);
+    for (unsigned plane = 0; plane < 3; ++plane)
+      all |= hn::IfThenElseZero(hn::LoadMaskBits(tag, bits(plane, row)), hn::Set(tag, 1 << plane));
+    hn::StoreU(all, tag, codes + row);
+  }
+#endif
+}
+
+void read_codes(const Block* blocks, std::uint64_t row, std::span<std::uint8_t> out) {
+  while (!out.empty()) {
+    const std::size_t count = std::min(out.size(), 64 - row % 64);
+    std::array<std::uint8_t, 64> partial;
+    unpack_word(blocks[row / 128], row / 64 % 2, count == 64 ? out.data() : partial.data());
+    if (count < 64) std::memcpy(out.data(), &partial[row % 64], count);
+    row += count;
+    out = out.subspan(count);
+  }
+}
+
 }  // namespace bwtlab::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace bwtlab::detail {
 
-PlaneBwt::PlaneBwt(const Composition& composition) : GrowingBwt(composition, kLineRows) {
-  for (unsigned bits = 0; bits < quads_.size(); ++bits) {
-    for (unsigned row = 0; row < 4; ++row) {
-      const unsigned code = (bits >> row & 1) | (bits >> (row + 3) & 2) | (bits >> (row + 6) & 4);
-      if (code < codes().size()) quads_[bits][row] = codes().bytes[code];
-    }
-  }
-}
+PlaneBwt::PlaneBwt(const Composition& composition) : GrowingBwt(composition, kLineRows) {}
 
 void PlaneBwt::fill(std::uint64_t row, unsigned code) {
   for (unsigned plane = 0; plane < 3; ++plane) {
@@ -161,21 +202,10 @@ void PlaneBwt::rewrite(const Rewrite& work) {
 }
 
 void PlaneBwt::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
-  while (!out.empty()) {
-    const auto& planes = blocks()[offset / 128].planes;
-    const unsigned half = offset / 64 % 2;
-    const std::array bits = {planes[0][half], planes[1][half], planes[2][half]};
-    std::array<std::uint8_t, 64> bytes;
-    for (unsigned row = 0; row < 64; row += 4) {
-      const unsigned index =
-          (bits[0] >> row & 15) | (bits[1] >> row & 15) << 4 | (bits[2] >> row & 15) << 8;
-      std::memcpy(&bytes[row], &quads_[index], 4);
-    }
-    const std::size_t count = std::min(out.size(), 64 - offset % 64);
-    std::memcpy(out.data(), &bytes[offset % 64], count);
-    offset += count;
-    out = out.subspan(count);
-  }
+  BWTLAB_DISPATCH(read_codes)(blocks(), offset, out);
+  ByteTable byte_of{};
+  std::copy(codes().bytes.begin(), codes().bytes.end(), byte_of.begin());
+  translate_bytes(out, byte_of);
 }
 
 }  // namespace bwtlab::detail

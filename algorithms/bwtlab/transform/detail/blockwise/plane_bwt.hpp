@@ -32,9 +32,6 @@ class PlaneBwt final : public GrowingBwt {
   void fill(std::uint64_t row, unsigned code) override;
   void rewrite(const Rewrite& work) override;
   Block* writable_blocks() { return reinterpret_cast<Block*>(writable_lines()); }
-
-  // The bytes of four rows, by their four bits of each plane.
-  std::array<std::array<std::uint8_t, 4>, 1 << 12> quads_{};
 };
 
 }  // namespace bwtlab::detail
