@@ -1,6 +1,7 @@
 """What all figures share: colours, markers, panels, titles and notes."""
 
 import math
+import re
 import textwrap
 import zlib
 from typing import NamedTuple, Optional
@@ -79,7 +80,11 @@ def plain(text: str) -> str:
 
 
 def wrapped(text: str, width: int, most_lines: int = 3) -> str:
-    lines = textwrap.wrap(text, width)
+    def cut_after_colons(word: re.Match[str]) -> str:
+        return " ".join(re.findall(rf".{{1,{width}}}$|.{{1,{width - 1}}}:|.{{{width}}}", word[0]))
+
+    # A generator's name is one long word, whose settings should stay whole.
+    lines = textwrap.wrap(re.sub(rf"(?a)\S{{{width + 1},}}", cut_after_colons, text), width)
     cut = "\N{HORIZONTAL ELLIPSIS}" if len(lines) > most_lines else ""
     return "\n".join(lines[:most_lines]) + cut
 

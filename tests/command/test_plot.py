@@ -6,7 +6,7 @@ import pytest
 from conftest import PROJECT
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots import bars, command, curves, results, series, time_memory  # noqa: E402
+from bwtlab_plots import bars, command, curves, results, series, style, time_memory  # noqa: E402
 
 
 def record(algorithm, seconds, status="ok", machine="m", n=10**6, **params):
@@ -136,3 +136,13 @@ def test_without_matplotlib_the_results_still_stand(bwtlab):
     done = bwtlab.run("bench", "--data", "random:n=99", "--cache-misses", "off", "-o", "out")
     assert "No figures were drawn" in done.errors
     bwtlab.refuses("plot", "out", saying="install python3-matplotlib")
+
+
+@pytest.mark.parametrize("text, lines", [
+    ("mutated:n=1M:copies=10:rate=0.001", ["mutated:n=1M:", "copies=10:rate=0.001"]),
+    ("on random:n=8M", ["on random:n=8M"]),
+    ("a" * 15 + "\n" + "b" * 15, ["a" * 15, "b" * 15]),
+    ("x" * 25, ["x" * 20, "x" * 5]),
+])
+def test_a_long_name_is_cut_between_its_settings(text, lines):
+    assert style.wrapped(text, 20).split("\n") == lines
