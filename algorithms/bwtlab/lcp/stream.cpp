@@ -75,7 +75,9 @@ class DigitWriter {
 template <class Digit>
 std::uint64_t fill_planes(const AnyRank& rank, DigitPlanes<Digit>& values, std::uint64_t batch,
                           const Options& options) {
-  return values.rows() < alphabet_of(rank).rows() ? write_all_rows(rank, DigitWriter<Digit, true>(values), batch, options) : write_all_rows(rank, DigitWriter<Digit, false>(values), batch, options);
+  return values.rows() < alphabet_of(rank).rows()
+             ? write_all_rows(rank, DigitWriter<Digit, true>(values), batch, options)
+             : write_all_rows(rank, DigitWriter<Digit, false>(values), batch, options);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
