@@ -84,7 +84,7 @@ Bwt build(const Text& text, const Options& options, std::uint64_t k) {
 }  // namespace detail
 
 std::uint64_t default_block_size(const Composition& composition) {
-  constexpr std::uint64_t kLeast = 256 << 10;
+  constexpr std::uint64_t kLeast = 200'000;
   const std::uint64_t n = composition.size();
   // A pass over bytes costs more than one over planes.
   if (!detail::fits_planes(composition)) return n / 48 + kLeast;

@@ -21,7 +21,7 @@ struct BwtAndLcp {
 /// time, in O(n^2 / k + n log k) time. 0 means default_block_size().
 Bwt bwt_blockwise(const Text& text, const Options& options = {}, std::uint64_t k = 0);
 
-/// 2^18 more than n / 64 to n / 32.
+/// 200,000 more than n / 64 to n / 32.
 std::uint64_t default_block_size(const Composition& composition);
 
 /// The most memory that bwt_blockwise takes with these arguments, its result included.
