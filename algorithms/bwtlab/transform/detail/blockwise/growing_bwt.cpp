@@ -69,14 +69,12 @@ void GrowingBwt::insert(std::span<const std::uint64_t> insertions, std::uint64_t
            insertions.begin();
   };
 
-  std::vector<const Line*> set_aside_end(parts);
-  while (set_aside_.size() + 1 < parts) set_aside_.emplace_back(0, Pages::normal);
+  std::vector<Buffer<Line>> set_aside(parts);
   for (std::uint64_t part = 1; part < parts; ++part) {
     const std::uint64_t row = first_of(part) * kSuperblockRows;
     const std::uint64_t first = (row - inserted_before(row)) / line_rows_;
-    const std::uint64_t count = row / line_rows_ - first;
-    set_aside_[part - 1].ensure(count);
-    set_aside_end[part] = std::copy_n(&lines_[first], count, set_aside_[part - 1].data());
+    set_aside[part] = Buffer<Line>(row / line_rows_ - first, Pages::normal);
+    std::copy_n(&lines_[first], set_aside[part].size(), set_aside[part].data());
   }
 
   parallel_for(parts, parts, [&](std::uint64_t part, unsigned) {
@@ -92,7 +90,7 @@ void GrowingBwt::insert(std::span<const std::uint64_t> insertions, std::uint64_t
       const std::uint64_t split = std::clamp(own_line, first, end);
       Line* next = old.data();
       if (first < split)
-        next = std::copy_n(set_aside_end[part] - (own_line - first), split - first, next);
+        next = std::copy_n(set_aside[part].end() - (own_line - first), split - first, next);
       std::fill_n(std::copy(lines_.data() + split, lines_.data() + end, next), 2, Line{});
       rewrite({old.data(), static_cast<unsigned>((first_row - before) % line_rows_), own, first_row,
                end_row - first_row, &superblocks_[superblock * codes_.size()]});

@@ -98,8 +98,6 @@ class GrowingBwt : public ByteSource {
   unsigned line_rows_;
   Buffer<Line> lines_;
   Buffer<std::uint64_t> superblocks_;
-  // For each thread but the first. Mapping them anew for each pass would hold up all threads.
-  std::vector<Buffer<Line>> set_aside_;
   std::uint64_t rows_ = 1;
   std::uint64_t hole_ = 0;
 };
