@@ -10,6 +10,7 @@ from made_up_papers import MILLION, World
 sys.path.insert(0, str(PROJECT / "plots"))
 from bwtlab_plots import papers, results  # noqa: E402
 from bwtlab_plots.papers.estimates import Estimate  # noqa: E402
+from bwtlab_plots.papers.verdict_tables import rows_of  # noqa: E402
 
 
 def claims_in(runs):
@@ -30,6 +31,19 @@ def test_every_claim_fails_where_the_results_contradict_it(key):
 
 def test_what_was_not_measured_is_inconclusive():
     assert {claim.verdict for claim in claims_in([]).values()} == {"inconclusive"}
+
+
+@pytest.mark.parametrize("task, program, entry", [
+    ("lcp", "bwt2lcp", "belazzougui"), ("merge", "merge_bwt", "prezza-rosone")])
+def test_an_entry_whose_misses_were_not_counted_is_not_passed_over(task, program, entry):
+    runs = World().runs
+    for run in [run for run in runs if (run["task"], run["algorithm"]) == (task, program)]:
+        runs.append(dict(run, algorithm=entry))
+        run["cache_misses"] = {"value": None, "reason": "cachegrind left no profile"}
+    claim = claims_in(runs)[f"misses-{task}"]
+    assert {claim.verdict_on(finding.found) for finding in claim.findings} == {"held"}
+    assert claim.verdict == "inconclusive"
+    assert list(rows_of(claim))[-1][3:] == [program, "", "inconclusive: not measured"]
 
 
 @pytest.mark.parametrize("found, verdict", [

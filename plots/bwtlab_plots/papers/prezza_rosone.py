@@ -159,9 +159,11 @@ def claims(tasks: Tasks) -> Iterator[Claim]:
     for key, job, cases, most in (
         ("lcp", "The LCP array", lcp, 1.5), ("merge", "Merging", merge, 3)
     ):
+        counted = misses(cases)
+        uncounted = {case.key.algorithm for _, case in cases} - {one.algorithm for one in counted}
         yield Claim(
             f"misses-{key}", PAPER, "Section 10", f"{job} takes at most {most}n cache misses",
-            "misses a symbol", Band(high=most), misses(cases), quoted=most)
+            "misses a symbol", Band(high=most), counted, quoted=most, unmeasured=sorted(uncounted))
     yield from throughputs(tasks, lcp, merge)
     yield from between_datasets(tasks, lcp, merge)
     alone = {

@@ -26,13 +26,14 @@ def with_interval(found: Estimate) -> str:
 
 def rows_of(claim: Claim) -> Iterator[list[str]]:
     test = f"{claim.size} {claim.unit}" + f"; direction: {claim.direction}" * bool(claim.direction)
-    first = [claim.place, claim.statement, test]
-    if not claim.findings:
-        yield [*first, "", "", f"{INCONCLUSIVE}: not measured"]
-    for at, (algorithm, where, found) in enumerate(claim.findings):
-        yield [
-            *([""] * 3 if at else first), f"{algorithm}, {where}", with_interval(found),
-            claim.verdict_on(found) + f": {found.doubt}" * bool(found.doubt)]
+    rows = [
+        [f"{algorithm}, {where}", with_interval(found),
+         claim.verdict_on(found) + f": {found.doubt}" * bool(found.doubt)]
+        for algorithm, where, found in claim.findings]
+    for algorithm in claim.unmeasured or [""] * (not rows):
+        rows.append([algorithm, "", f"{INCONCLUSIVE}: not measured"])
+    for at, row in enumerate(rows):
+        yield [*([""] * 3 if at else [claim.place, claim.statement, test]), *row]
 
 
 def tally(claims: list[Claim]) -> str:

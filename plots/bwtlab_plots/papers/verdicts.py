@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple, Optional
+from typing import NamedTuple, Optional, Sequence
 
 from .estimates import Estimate
 
@@ -54,6 +54,8 @@ class Claim:
     direction: Optional[Band] = None
     # The paper's own figure, if it gives one.
     quoted: Optional[float] = None
+    # Entries that ran, but for which the figure could not be taken.
+    unmeasured: Sequence[str] = ()
 
     def verdict_on(self, found: Estimate) -> str:
         if found.doubt:
@@ -68,4 +70,5 @@ class Claim:
     def verdict(self) -> str:
         """The least kind of its findings'."""
         verdicts = [self.verdict_on(finding.found) for finding in self.findings]
+        verdicts += [INCONCLUSIVE] * len(self.unmeasured)
         return max(verdicts, key=KINDEST_FIRST.index, default=INCONCLUSIVE)
