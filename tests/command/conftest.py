@@ -16,10 +16,9 @@ PROJECT = Path(__file__).resolve().parents[2]
 PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/**/*.md"))]
 BIN = Path(os.environ.get("BWTLAB_BIN", PROJECT / "build" / "bin"))
 
-measures_memory = pytest.mark.skipif(
-    bool(os.environ.get("BWTLAB_SANITIZE")), reason="a sanitizer takes memory of its own")
-links_the_build = pytest.mark.skipif(
-    bool(os.environ.get("BWTLAB_SANITIZE")), reason="this build needs a sanitizer's runtime")
+SANITIZED = bool(os.environ.get("BWTLAB_SANITIZE"))
+measures_memory = pytest.mark.skipif(SANITIZED, reason="a sanitizer takes memory of its own")
+links_the_build = pytest.mark.skipif(SANITIZED, reason="this build needs a sanitizer's runtime")
 
 
 def needs(program):

@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from conftest import PROJECT, measures_memory, needs, validate
+from conftest import PROJECT, SANITIZED, measures_memory, needs, validate
 
 MIB = 1 << 20
 SMALL = ["--data", "random:n=20K", "--repetitions", 1]
@@ -155,6 +155,7 @@ def test_a_small_program_is_not_charged_for_the_harness(bwtlab):
 
 
 @needs("ldd")
+@pytest.mark.skipif(SANITIZED, reason="Highway's assertions call its library")
 def test_highways_library_is_not_loaded(bwtlab):
     """Valgrind cannot start it on some virtual machines."""
     loaded = subprocess.check_output(["ldd", bwtlab.program], text=True)

@@ -53,7 +53,8 @@ SampledBytes::SampledBytes(const Bwt& bwt, const ByteCounts& coded, unsigned thr
       return counts[0][code] + counts[1][code] + counts[2][code] + counts[3][code];
     };
     for (std::uint64_t sample = first; sample < end; ++sample) {
-      std::uint16_t* const counters = &samples_[sample * symbols];
+      // A BWT of terminators alone has no counters to index.
+      std::uint16_t* const counters = samples_.data() + sample * symbols;
       for (unsigned code = 0; code < symbols; ++code) counters[code] = counted(code);
       std::uint8_t* const stop = &codes_[sample * spacing] + spacing;
       for (std::uint8_t* row = stop - spacing; row < stop;) {

@@ -17,6 +17,7 @@ void rank_sampled_rows(const SampledBytes& layout, std::span<const std::uint64_t
   const SampledCursor cursor(layout);
   const Alphabet& alphabet = layout.alphabet();
   const unsigned symbols = alphabet.size();
+  if (symbols == 0) return;
   for (std::size_t at = 0; at < rows.size(); ++at, out += symbols) {
     if (at + kLookahead < rows.size()) cursor.prefetch(rows[at + kLookahead]);
     cursor.lf_all(rows[at], out);
