@@ -20,8 +20,14 @@ endif()
 function(add_test_folder folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(BWTLAB_SANITIZE STREQUAL thread)
-    # These have no threads, and their operator new clashes with that of Clang's runtime.
-    list(FILTER sources EXCLUDE REGEX "/(allocations|in_place_test)\\.cpp$")
+    # The files that count allocations have no threads, and their operator new clashes with that
+    # of Clang's runtime.
+    foreach(source ${sources})
+      file(STRINGS ${source} counts_allocations REGEX "#include .*allocations\\.hpp")
+      if(counts_allocations)
+        list(REMOVE_ITEM sources ${source})
+      endif()
+    endforeach()
   endif()
   add_executable(test-${folder} ${sources})
   target_link_libraries(test-${folder} PRIVATE bwtlab_test_common ${ARGN})
