@@ -15,6 +15,9 @@ set(filter "*")
 if(BWTLAB_SANITIZE)
   # A sanitizer's own memory would be counted.
   set(filter "*-WorkingSpace.*:EventCounter.*")
+elseif(CMAKE_CROSSCOMPILING_EMULATOR)
+  # qemu-user 7.2 aborts when the child of a fork starts a thread.
+  set(filter "*-Threads.TheChildOfAForkGetsItsOwn")
 endif()
 
 function(add_test_folder folder)
