@@ -1,5 +1,6 @@
 #include "bwtlab/io/detail/index_format.hpp"
 #include "bwtlab/io/detail/run_file.hpp"
+#include "bwtlab/runs/detail/run_table.hpp"
 
 namespace bwtlab::detail {
 namespace {

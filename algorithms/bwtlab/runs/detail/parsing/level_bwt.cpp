@@ -6,6 +6,7 @@
 #include "bwtlab/core/detail/induced_sort.hpp"
 #include "bwtlab/core/detail/text_builder.hpp"
 #include "bwtlab/core/detail/translate.hpp"
+#include "bwtlab/core/error.hpp"
 #include "bwtlab/runs/detail/run_batches.hpp"
 #include "bwtlab/runs/detail/run_writer.hpp"
 #include "bwtlab/transform/bwt.hpp"
