@@ -7,6 +7,7 @@
 #include <cmath>
 #include <fstream>
 
+#include "bwtlab/core/options.hpp"
 #include "support/sha256.hpp"
 #include "support/usage.hpp"
 
