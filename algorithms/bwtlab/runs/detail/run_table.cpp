@@ -9,7 +9,7 @@
 #include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/runs/detail/run_writer.hpp"
-#include "bwtlab/transform/detail/blockwise/growing_bwt.hpp"
+#include "bwtlab/transform/detail/blockwise/insertion.hpp"
 
 namespace bwtlab::detail {
 namespace {

@@ -9,7 +9,7 @@
 #include "bwtlab/core/detail/induced_sort.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "bwtlab/core/detail/simd.hpp"
-#include "bwtlab/transform/detail/blockwise/growing_bwt.hpp"
+#include "bwtlab/transform/detail/blockwise/insertion.hpp"
 #include "bwtlab/transform/detail/blockwise/ties.hpp"
 
 #undef HWY_TARGET_INCLUDE

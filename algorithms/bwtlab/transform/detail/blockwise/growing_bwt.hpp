@@ -9,17 +9,9 @@
 #include "bwtlab/core/detail/buffer.hpp"
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
+#include "bwtlab/transform/detail/blockwise/insertion.hpp"
 
 namespace bwtlab::detail {
-
-/// A new row of the BWT: its number once all are in, and its symbol's code.
-struct Insertion {
-  static constexpr unsigned kCodeBits = 9;
-
-  static std::uint64_t pack(std::uint64_t row, unsigned code) { return row << kCodeBits | code; }
-  static std::uint64_t row(std::uint64_t packed) { return packed >> kCodeBits; }
-  static unsigned code(std::uint64_t packed) { return packed % (1 << kCodeBits); }
-};
 
 /// The BWT of the text's end, in the memory that the whole BWT will fill, with ranks. It starts as
 /// the last terminator alone. The longest suffix has no symbol before it yet: its row is the hole,

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "bwtlab/transform/detail/blockwise/growing_bwt.hpp"
+#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/transform/detail/blockwise/insertion.hpp"
 
 namespace bwtlab::detail {
 
