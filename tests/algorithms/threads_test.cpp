@@ -3,7 +3,9 @@
 #include <atomic>
 #include <latch>
 #include <thread>
+#include <utility>
 
+#include "bwtlab/core/detail/buffer.hpp"
 #include "bwtlab/core/detail/parallel.hpp"
 #include "tests/common/files.hpp"
 
@@ -50,6 +52,28 @@ TEST(Threads, AHelpersFailureReachesTheCaller) {
   };
   EXPECT_THAT([&] { run_on_threads(2, work); }, test::fails_with<std::runtime_error>("helper"));
   EXPECT_EQ(sum_on_threads(2, 100), 5050);
+}
+
+// The blocks take each other's addresses as they move, which must not look like a race to TSan.
+TEST(Threads, EachGrowsABufferOfItsOwn) {
+  constexpr std::size_t kWordsAPage = 512;
+  std::vector<std::jthread> owners(3);
+  for (std::jthread& owner : owners) {
+    owner = std::jthread([] {
+      for (int round = 0; round < 60; ++round) {
+        Buffer<std::uint64_t> words(1 << 16, Pages::normal);
+        std::size_t written = 0;
+        for (int doubling = 0; doubling < 4; ++doubling) {
+          words.ensure(words.size() + 1);
+          for (std::size_t at = 0; at < words.size(); at += kWordsAPage) {
+            ASSERT_EQ(std::exchange(words[at], at + 1), at < written ? at + 1 : 0);
+          }
+          written = words.size();
+          std::this_thread::yield();
+        }
+      }
+    });
+  }
 }
 
 TEST(Threads, TheChildOfAForkGetsItsOwn) {

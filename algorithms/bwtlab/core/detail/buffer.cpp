@@ -18,6 +18,16 @@ constexpr std::size_t kLeastMapped = 512 << 10;
 constexpr std::size_t kLeastMapped = 64 << 10;
 #endif
 
+// ThreadSanitizer does not see mremap. Where one thread's block moves to the place that another's
+// has left, it would report a race.
+#if defined(__SANITIZE_THREAD__)
+constexpr bool kMayRemap = false;
+#elif defined(__has_feature)
+constexpr bool kMayRemap = !__has_feature(thread_sanitizer);
+#else
+constexpr bool kMayRemap = true;
+#endif
+
 bool is_mapped(std::size_t bytes) { return bytes >= kLeastMapped; }
 
 }  // namespace
@@ -63,7 +73,7 @@ void RawMemory::release_front(std::size_t bytes) {
 }
 
 void RawMemory::grow(std::size_t bytes) {
-  if (is_mapped(size_)) {
+  if (kMayRemap && is_mapped(size_)) {
     void* moved = mremap(data_, size_, bytes, MREMAP_MAYMOVE);
     if (moved == MAP_FAILED) throw std::bad_alloc();
     data_ = moved;
