@@ -5,7 +5,7 @@ import shutil
 import subprocess
 
 import pytest
-from conftest import BIN, PAGES, PROJECT
+from conftest import BIN, PAGES, PROJECT, SANITIZED
 
 BLOCK = re.compile(r"^```console\n(.*?)^```", re.DOTALL | re.MULTILINE)
 COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
@@ -37,6 +37,10 @@ def test_the_examples_of_a_page(bwtlab, page):
     (bwtlab.folder / "results").symlink_to(PROJECT / "results")
     environment = dict(bwtlab.environment, PATH=f"{BIN}{os.pathsep}{bwtlab.environment['PATH']}")
     for command, shown in examples_of(page):
+        is_refused = shown.startswith("bwtlab: ")
+        # A sanitizer's own memory counts against a cap.
+        if SANITIZED and "--memory " in command and not is_refused:
+            continue
         done = subprocess.run(
             ["bash", "-c", command], cwd=bwtlab.folder, env=environment, timeout=200,
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8")
@@ -45,4 +49,4 @@ def test_the_examples_of_a_page(bwtlab, page):
             shown = shown.splitlines(keepends=True)[0] + "...\n"
         assert fits(shown, done.stdout), f"$ {command}\n{done.stdout}"
         if not command.startswith("bwtlab compare"):
-            assert (done.returncode != 0) == shown.startswith("bwtlab: "), command
+            assert (done.returncode != 0) == is_refused, command
