@@ -7,7 +7,6 @@ namespace bwtlab::cli {
 void add_bwt(Command& program) {
   using harness::Role;
   static JobArguments arguments;
-  static std::optional<Strands> strands;
   harness::JobSpec& spec = arguments.spec;
   Command command =
       program.subcommand("bwt", "Build the BWT of a text or a collection of strings",
@@ -21,14 +20,13 @@ void add_bwt(Command& program) {
               [&](const std::string& name) { spec.format = parse_format(name); })
       .option("--lcp", "FILE", "Also write the LCP array", arguments.output(Role::lcp))
       .option("--bytes", "B", kBytesHelp, arguments.parameter("bytes"));
-  add_strands_option(command, kBuiltStrandsHelp, strands);
+  add_nature_options(command, arguments);
   add_runs_flag(command, arguments);
   add_budget_options(command, arguments);
   add_job_options(command, arguments);
   command.action([&spec, command] {
     arguments.note_output_order(command);
     require_lcp_for_bytes(spec);
-    spec.strands = strands.value_or(Strands::forward);
     run(spec.outputs.contains(Role::lcp) ? "bwt-lcp" : "bwt", arguments);
   });
 }

@@ -4,6 +4,7 @@
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/other_tools.hpp"
 #include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
+#include "bwtlab/verbs/detail/index_input.hpp"
 #include "cli/job_command.hpp"
 #include "cli/progress.hpp"
 #include "cli/subcommands.hpp"
@@ -62,6 +63,16 @@ void name_pairs(ConvertArguments& arguments) {
   }
   if (!is_pair(arguments.to)) return;
   const auto [heads, lengths] = pair_of(spec.outputs[Role::bwt]);
+  std::error_code absent;
+  const bool is_older_pair =
+      std::filesystem::file_size(lengths, absent) == 5 * std::filesystem::file_size(heads, absent);
+  for (const std::filesystem::path& path : {heads, lengths}) {
+    if (is_older_pair || path == spec.outputs[Role::bwt] || !std::filesystem::exists(path))
+      continue;
+    throw FileError(path.native() +
+                    ": this would be replaced, and is no part of a pair of heads and lengths: move "
+                    "it, or give another name");
+  }
   spec.outputs[Role::bwt] = heads;
   spec.outputs[lengths_role()] = lengths;
 }
@@ -97,6 +108,10 @@ Bwt read_converted(const ConvertArguments& arguments, const Options& options) {
     }
     detail::require_no_other_kind(file, spec.terminator, detail::input_name(spec.inputs[0]));
     bwt = from_dialect(*arguments.from, file, spec.terminator, options);
+  });
+  harness::naming(spec.inputs, [&] {
+    if (spec.strands || spec.is_dna)
+      detail::settle(bwt.value(), {spec.strands, spec.is_dna}, {.threads = options.threads});
   });
   return bwt.value();
 }
@@ -191,6 +206,8 @@ void add_convert(Command& program) {
               [](const std::string& text) {
                 arguments.spec.settings["bytes"] = IntArray(0, parse_count_up_to(text, 8)).width();
               });
+  add_nature_options(command, arguments,
+                     "What a BWT holds that does not say. Both are checked against its strings");
   add_common_options(command, arguments);
   command.action([command] {
     arguments.note_output_order(command);

@@ -22,18 +22,14 @@ bool reads_bwt(const IndexArguments& arguments) {
 void build(IndexArguments& arguments) {
   if (arguments.tree && arguments.runs)
     throw InvalidArgument("an index of --runs can have no --tree");
-  // --param gives words. The registry reads those for an entry, but growing and --for run none.
-  for (auto& [name, value] : arguments.spec.settings) {
-    if (value.is_word() && (name == "sample" || name == "epsilon" || name == "memory"))
-      value = harness::parse_parameter(name, value.text());
-  }
   if (arguments.for_bwa) return index_for_bwa(arguments);
-  if (arguments.spec.format != InputFormat::text &&
-      std::ranges::any_of(arguments.spec.inputs, is_index_file))
+  // Beside other inputs, --as is for those.
+  const bool takes_bytes =
+      arguments.spec.format == InputFormat::text && arguments.spec.inputs.size() == 1;
+  if (!takes_bytes && std::ranges::any_of(arguments.spec.inputs, is_index_file))
     return grow_indexes(arguments);
   if (!arguments.tree && arguments.spec.settings.contains("epsilon"))
     throw InvalidArgument("--epsilon needs --tree");
-  arguments.spec.strands = arguments.strands.value_or(Strands::forward);
   const auto has_it = [&](const char* task) {
     const std::vector<const harness::Entry*> all = harness::entries(task);
     return std::any_of(all.begin(), all.end(),
@@ -79,7 +75,7 @@ void add_index(Command& program) {
               [](const std::string& name) {
                 arguments.for_bwa = support::choose<int>("aligner", name, {"bwa"}) == 0;
               });
-  add_strands_option(command, kBuiltStrandsHelp, arguments.strands);
+  add_nature_options(command, arguments);
   add_memory_option(command, arguments);
   add_job_options(command, arguments);
   command.action([] { build(arguments); });

@@ -9,7 +9,6 @@ struct IndexArguments : JobArguments {
   bool as_bwt = false;
   bool tree = false;
   bool for_bwa = false;
-  std::optional<Strands> strands;
 };
 
 /// Whether it is a regular file that holds an index.

@@ -5,7 +5,7 @@ namespace bwtlab::cli {
 void index_for_bwa(const IndexArguments& arguments) {
   const harness::JobSpec& spec = arguments.spec;
   const bool has_other_flags = arguments.tree || arguments.runs || arguments.as_bwt ||
-                               arguments.strands == Strands::forward ||
+                               spec.strands == Strands::forward || spec.is_dna == false ||
                                !arguments.algorithm.empty() || spec.terminator ||
                                spec.format.value_or(InputFormat::fasta) != InputFormat::fasta ||
                                spec.settings.size() > spec.settings.count("memory");
@@ -18,8 +18,12 @@ void index_for_bwa(const IndexArguments& arguments) {
         harness::find_task("index"),
         {.inputs = spec.inputs, .outputs = {{harness::Role::index, prefix.native() + ending}}});
   }
-  run_verbs("index for bwa", "automatic", arguments,
-            [&](const Config& config) { return write_bwa_index(spec.inputs, prefix, config); });
+  run_verbs("index for bwa", "automatic", arguments, [&](const NextConfig& next_config) {
+    Composition whole;
+    harness::naming(spec.inputs,
+                    [&] { whole = write_bwa_index(spec.inputs, prefix, next_config(0)); });
+    return whole;
+  });
 }
 
 }  // namespace bwtlab::cli

@@ -3,7 +3,9 @@
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/file.hpp"
 #include "bwtlab/io/detail/index_format.hpp"
-#include "bwtlab/verbs/detail/budget.hpp"
+#include "bwtlab/verbs/detail/cap.hpp"
+#include "bwtlab/verbs/detail/gatherer.hpp"
+#include "bwtlab/verbs/detail/index_input.hpp"
 #include "cli/index_arguments.hpp"
 #include "cli/interrupts.hpp"
 
@@ -12,127 +14,147 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Some records, as grow_index takes them.
-struct Addition {
-  Bwt bwt;
-  IndexSettings settings;
-  std::uint64_t held_bytes;
-};
-
 class Growth {
  public:
-  Growth(const IndexArguments& arguments, Config config)
-      : arguments_(arguments), config_(std::move(config)) {
-    report_lost_pages(detail::input_names(arguments.spec.inputs));
-    const fs::path& path = *std::ranges::find_if(arguments.spec.inputs, is_index_file);
+  Growth(const IndexArguments& arguments, const NextConfig& next_config)
+      : arguments_(arguments), spec_(arguments.spec), next_config_(next_config) {
+    report_lost_pages(detail::input_names(spec_.inputs));
+    const fs::path& path = *std::ranges::find_if(spec_.inputs, is_index_file);
     const FmIndex& model = open(path);
-    strands_ = model.strands();
-    if (arguments.strands.value_or(strands_) != strands_)
-      throw InvalidArgument(path.native() +
-                            ": an index keeps its strands; build a new one for others");
+    nature_ = {is_nucleotides(model.composition()), model.strands(), model.folds_case()};
+    if (spec_.strands.value_or(nature_.strands) != nature_.strands ||
+        spec_.is_dna.value_or(nature_.is_dna) != nature_.is_dna) {
+      throw InvalidArgument(
+          path.native() +
+          ": an index keeps its strands and its alphabet; build a new one for others");
+    }
     sample_ = given("sample").value_or(model.settings().sample);
     has_tree_ = arguments.tree || (!arguments.runs && detail::has_stored_tree(path));
-    if (!has_tree_ && arguments.spec.settings.contains("epsilon"))
+    if (!has_tree_ && spec_.settings.contains("epsilon"))
       throw InvalidArgument("--epsilon needs --tree");
     is_of_runs_ = arguments.runs || (!arguments.tree && model.is_of_runs());
+    // What merging cannot give is built from the BWT.
+    is_rebuilt_ =
+        has_tree_ || (is_index_file(spec_.inputs[0]) &&
+                      (model.is_of_runs() != is_of_runs_ || model.settings().sample != sample_));
   }
 
   // Files that hold strings are read together.
   Composition write(ByteSink& out) {
-    const std::vector<fs::path>& inputs = arguments_.spec.inputs;
+    const std::vector<fs::path>& inputs = spec_.inputs;
     for (auto first = inputs.begin(), end = first; first != inputs.end(); first = end) {
       end = is_built(*first) ? first + 1
                              : std::find_if(first, inputs.end(),
                                             [&](const fs::path& path) { return is_built(path); });
-      if (!index_ && is_index_file(*first)) {
-        index_ = open(*first);
+      const std::vector<fs::path> paths(first, end);
+      is_last_ = end == inputs.end() && !is_rebuilt_;
+      if (!is_built(*first)) {
+        add_strings(paths);
+      } else if (!is_index_file(*first)) {
+        add_bwt(*first);
+      } else if (const FmIndex& index = open(*first); index_) {
+        add(paths, index.bwt(), index.settings().names);
       } else {
-        add(read({first, end}));
+        index_ = index;
       }
       opened_.erase(*first);
     }
-    finish(out);
+    harness::naming(inputs, [&] { finish(out); });
     return index_.value().composition();
   }
 
  private:
   std::optional<std::uint64_t> given(const std::string& name) const {
-    const harness::Settings& settings = arguments_.spec.settings;
-    return settings.contains(name) ? std::optional(settings.at(name).count()) : std::nullopt;
+    return spec_.settings.contains(name) ? std::optional(spec_.settings.at(name).count())
+                                         : std::nullopt;
   }
 
   bool is_built(const fs::path& path) const {
     return is_index_file(path) || arguments_.as_bwt ||
-           (!arguments_.spec.format && detail::looks_like_bwt(path));
+           (!spec_.format && detail::looks_like_bwt(path));
   }
 
   const FmIndex& open(const fs::path& path) {
     if (!opened_.contains(path))
-      opened_.emplace(path, FmIndex::map(path, {.threads = config_.threads}));
+      opened_.emplace(path, FmIndex::map(path, {.threads = spec_.threads}));
     return opened_.at(path);
   }
 
-  // Runs `verb` in what the cap leaves beside the index so far and `bytes`.
-  template <class Verb>
-  auto beside(std::uint64_t bytes, IndexSettings settings, Verb&& verb) const {
-    const std::uint64_t held = bytes + (index_ ? index_->size_in_bytes() : 0);
-    Config config = detail::with_less_memory(config_, held);
-    config.index = std::move(settings);
-    try {
-      return verb(std::move(config));
-    } catch (const NeedsMemory& needs) {
-      throw NeedsMemory(held + needs.bytes());
-    }
+  // All of a mapped index is read first, so that the cap counts it.
+  Config config(std::uint64_t bytes_not_held = 0) const {
+    if (index_) harness::naming(spec_.inputs, [&] { index_->bwt(); });
+    return next_config_(bytes_not_held);
   }
 
-  Addition read(const std::vector<fs::path>& paths) {
-    const harness::JobSpec& spec = arguments_.spec;
-    if (is_index_file(paths[0])) {
-      const FmIndex& index = open(paths[0]);
-      return {index.bwt(), index.settings(), index.size_in_bytes()};
-    }
-    if (is_built(paths[0])) return {read_bwt(paths[0], spec.terminator), {.strands = strands_}, 0};
-    ReadRecords read = read_records(paths, spec.format, spec.terminator, config_.warn, strands_);
-    const std::uint64_t bytes = read.text.size() + 2 * read.names.size_in_bytes();
-    Bwt bwt = beside(bytes, {},
-                     [&](const Config& config) { return build_bwt(std::move(read.text), config); });
-    return {std::move(bwt),
-            {.names = std::move(read.names), .fold_case = read.upper_case, .strands = strands_},
-            bytes};
+  void add_strings(const std::vector<fs::path>& paths) {
+    Config reading = config();
+    reading.method = Method::plain;
+    RecordNames names;
+    detail::Gathered read = detail::gather({.paths = paths,
+                                            .format = spec_.format,
+                                            .terminator = spec_.terminator,
+                                            .warn = reading.warn,
+                                            .names = &names,
+                                            .strands = nature_.strands,
+                                            .is_dna = spec_.is_dna,
+                                            .joined = nature_},
+                                           reading);
+    add(paths, std::move(read.text.value()), names, read.bytes_not_held);
   }
 
-  void add(Addition added) {
-    added.settings.sample = sample_;
-    index_ = beside(added.held_bytes, std::move(added.settings), [&](const Config& config) {
-      return index_        ? grow_index(*index_, added.bwt, config)
-             : is_of_runs_ ? build_run_index(added.bwt, config)
-                           : build_index(added.bwt, config);
+  void add_bwt(const fs::path& path) {
+    Bwt bwt = read_bwt(path, spec_.terminator);
+    const bool has_both = nature_.strands == Strands::both;
+    const Config checking = config();
+    harness::naming({path}, [&] {
+      detail::settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
+    });
+    add({path}, std::move(bwt), {});
+  }
+
+  template <class Input>
+  void add(const std::vector<fs::path>& paths, Input input, const RecordNames& names,
+           std::uint64_t bytes_not_held = 0) {
+    Config whole = config(bytes_not_held);
+    whole.index = {.sample = sample_, .names = names};
+    harness::naming(paths, [&] {
+      index_ = detail::as_step(whole, 0, is_last_, [&](const Config& own) {
+        if (index_) return grow_index(*index_, std::move(input), own);
+        Nature nature = input.composition().nature.value_or(nature_);
+        nature.is_dna = nature_.is_dna;
+        input.set_nature(nature);
+        if (!is_of_runs_) return build_index(std::move(input), own);
+        if constexpr (std::is_same_v<Input, Text>) {
+          return build_run_index(build_bwt(std::move(input), own), own);
+        } else {
+          return build_run_index(input, own);
+        }
+      });
     });
   }
 
-  // What merging cannot give is built from the BWT.
   void finish(ByteSink& out) {
     const FmIndex& index = index_.value();
-    IndexSettings settings = index.settings();
-    const bool keeps_sample =
-        std::exchange(settings.sample, sample_) == sample_ || !given("sample");
-    if (!has_tree_ && index.is_of_runs() == is_of_runs_ && keeps_sample) return index.save(out);
-    beside(0, std::move(settings), [&](Config config) {
-      if (arguments_.spec.settings.contains("epsilon"))
-        config.epsilon = arguments_.spec.settings.at("epsilon").number();
-      if (has_tree_) return build_tree(index.bwt(), config).save(out);
-      (is_of_runs_ ? build_run_index(index.bwt(), config) : build_index(index.bwt(), config))
-          .save(out);
-    });
+    if (!is_rebuilt_) return index.save(out);
+    Config last = config();
+    last.index = index.settings();
+    last.index.sample = sample_;
+    last.epsilon = harness::number_or_zero(spec_.settings, "epsilon");
+    if (has_tree_) return build_tree(index.bwt(), last).save(out);
+    (is_of_runs_ ? build_run_index(index.bwt(), last) : build_index(index.bwt(), last)).save(out);
   }
 
   const IndexArguments& arguments_;
-  Config config_;
+  const harness::JobSpec& spec_;
+  const NextConfig& next_config_;
   std::map<fs::path, FmIndex> opened_;
-  Strands strands_;
+  Nature nature_;
   std::uint64_t sample_;
   bool has_tree_;
   bool is_of_runs_;
+  bool is_rebuilt_;
+  // Whether no later step can need more memory.
+  bool is_last_ = false;
   std::optional<FmIndex> index_;
 };
 
@@ -155,9 +177,12 @@ void grow_indexes(const IndexArguments& arguments) {
   harness::JobSpec others = arguments.spec;
   std::erase_if(others.inputs, is_index_file);
   harness::require_distinct_files(harness::find_task("index"), others);
-  FileSink file(arguments.spec.outputs.at(harness::Role::index));
-  run_verbs("index", "merging", arguments, [&](const Config& config) {
-    const Composition whole = Growth(arguments, config).write(file);
+  const fs::path& output = arguments.spec.outputs.at(harness::Role::index);
+  detail::OutputFile file(output);
+  if (std::ranges::any_of(arguments.spec.inputs, std::bind_front(harness::same_file, output)))
+    file.begin_update();
+  run_verbs("index", "merging", arguments, [&](const NextConfig& next_config) {
+    const Composition whole = Growth(arguments, next_config).write(file);
     file.commit();
     return whole;
   });

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <deque>
 
 #include "bwtlab/io/detail/unfinished.hpp"
 
@@ -23,10 +24,14 @@ void end_by(int signal) {
 
 }  // namespace
 
+const std::string* last_line(const std::string& message) {
+  static auto* const lines = new std::deque<std::string>;
+  return &lines->emplace_back((isatty(STDERR_FILENO) != 0 ? "\r\033[Kbwtlab: " : "bwtlab: ") +
+                              message + "\n");
+}
+
 void report_interrupts(const std::string& subject) {
-  // Never freed, as a signal may come while the process exits.
-  last_words = new std::string((isatty(STDERR_FILENO) != 0 ? "\r\033[Kbwtlab: " : "bwtlab: ") +
-                               subject + "interrupted; unfinished outputs were discarded\n");
+  last_words = last_line(subject + "interrupted; unfinished outputs were discarded");
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     if (std::signal(signal, end_by) == SIG_IGN) std::signal(signal, SIG_IGN);
   }
@@ -34,9 +39,7 @@ void report_interrupts(const std::string& subject) {
 
 void report_lost_pages(const std::string& file) {
   static const std::string* message = nullptr;
-  // Never freed, like the last words.
-  message = new std::string("bwtlab: " + file +
-                            ": the file shrank, or could not be read, while it was in use\n");
+  message = last_line(file + ": the file shrank, or could not be read, while it was in use");
   std::signal(SIGBUS, [](int) {
     detail::discard_unfinished();
     [[maybe_unused]] const ssize_t said = write(STDERR_FILENO, message->data(), message->size());

@@ -5,14 +5,24 @@
 
 #include <set>
 
+#include "bwtlab/core/detail/cores.hpp"
+#include "cli/memory_guard.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
 #include "harness/bench/experiment.hpp"
+#include "harness/run/cap.hpp"
 #include "support/usage.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::cli {
 namespace {
+
+// A sanitizer's own memory would count.
+#ifdef BWTLAB_SANITIZED
+constexpr bool kIsSanitized = true;
+#else
+constexpr bool kIsSanitized = false;
+#endif
 
 std::string describe_input(const harness::JobSummary& summary, bool guessed) {
   const Composition& composition = summary.composition;
@@ -50,7 +60,40 @@ void require_applicable(const harness::Entry& entry, const harness::Settings& pa
   }
 }
 
+// Runs `work` under --memory, or else under the limit of the process's cgroup, which it puts in
+// `spec`.
+void under_cap(harness::JobSpec& spec, const std::function<void()>& work) {
+  std::string note;
+  const std::optional<std::uint64_t> limit = detail::cgroup_memory_limit();
+  if (limit && !spec.settings.contains("memory")) {
+    // The limit also counts the kernel's tables, and the shell that waits.
+    spec.settings["memory"] = *limit - std::min(*limit - 1, *limit / 64 + (1 << 20));
+    spec.cap_is_implied = true;
+    note = "; this job or container is limited to " + support::format_bytes(*limit);
+  }
+  std::optional<MemoryGuard> guard;
+  const auto cap = static_cast<std::uint64_t>(harness::number_or_zero(spec.settings, "memory"));
+  if (cap > 0 && !kIsSanitized) {
+    const auto about = [files = detail::input_names(spec.inputs),
+                        note](const std::string& refusal) { return files + ": " + refusal + note; };
+    guard.emplace(cap, !spec.cap_is_implied, Options{.threads = spec.threads}.thread_count(),
+                  about(harness::describe_lower_bound(cap)));
+    spec.guard = [about](const std::string& refusal) { MemoryGuard::set_message(about(refusal)); };
+  }
+  try {
+    work();
+  } catch (const TooLittleMemory& error) {
+    throw TooLittleMemory(error.what() + note);
+  }
+}
+
 }  // namespace
+
+void JobArguments::set(const std::string& name, const harness::Setting& value) {
+  const auto [earlier, is_new] = spec.settings.emplace(name, value);
+  if (is_new || earlier->second.text() == value.text()) return;
+  throw InvalidArgument(name + " is given twice, with different values");
+}
 
 Take JobArguments::output(harness::Role role) {
   return [this, role](const std::string& path) { spec.outputs[role] = path; };
@@ -60,7 +103,7 @@ Take JobArguments::parameter(const std::string& name) {
   return [this, name](const std::string& text) {
     const double value = harness::parse_parameter(name, text);
     if (value <= 0) throw InvalidArgument("it must be above 0");
-    spec.settings[name] = value;
+    set(name, value);
   };
 }
 
@@ -97,6 +140,17 @@ void add_strands_option(Command& command, const std::string& help, std::optional
   });
 }
 
+void add_nature_options(Command& command, JobArguments& arguments,
+                        const std::string& strands_help) {
+  add_strands_option(command, strands_help, arguments.spec.strands);
+  command.option(
+      "--alphabet", "dna|other",
+      "Whether a match may be on either strand. Default: dna if nine symbols in ten are bases",
+      [&](const std::string& name) {
+        arguments.spec.is_dna = support::choose<int>("alphabet", name, {"dna", "other"}) == 0;
+      });
+}
+
 void add_memory_option(Command& command, JobArguments& arguments) {
   command.option("--memory", "SIZE", "A cap on the whole process, such as 500M or 2G",
                  arguments.parameter("memory"));
@@ -122,7 +176,13 @@ void add_job_options(Command& command, JobArguments& arguments) {
               assign_to(arguments.algorithm))
       .option(
           "--param", "NAME=VALUE", "A parameter of that implementation",
-          [&](const std::string& text) { arguments.spec.settings.insert(parse_setting(text)); },
+          [&](const std::string& text) {
+            auto [name, value] = parse_setting(text);
+            // These are also read where no entry is run.
+            if (name == "sample" || name == "epsilon" || name == "memory")
+              value = harness::parse_parameter(name, value.text());
+            arguments.set(name, value);
+          },
           Need::optional, Count::list);
   add_common_options(command, arguments);
 }
@@ -147,13 +207,18 @@ void run(std::string_view task, const JobArguments& arguments, std::string_view 
   const harness::Entry& entry = harness::find_entry(task, arguments.algorithm);
   require_applicable(entry, arguments.spec.settings);
   Progress progress;
-  harness::JobSpec spec = arguments.spec;
-  if (arguments.runs && entry.has_parameter("run_length")) spec.settings["run_length"] = 1;
+  JobArguments own = arguments;
+  harness::JobSpec& spec = own.spec;
+  if (arguments.runs && entry.has_parameter("run_length")) own.set("run_length", 1);
   spec.may_hand_over = arguments.algorithm.empty();
   spec.warn = arguments.warner(&progress);
+
   const auto start = std::chrono::steady_clock::now();
-  const harness::JobSummary summary =
-      harness::run_job(entry, spec, arguments.quiet ? nullptr : &progress);
+  harness::JobSummary summary;
+  const auto work = [&] {
+    summary = harness::run_job(entry, spec, arguments.quiet ? nullptr : &progress);
+  };
+  entry.has_parameter("memory") ? under_cap(spec, work) : work();
   progress.clear();
   if (!arguments.quiet)
     print_closing_line(called.empty() ? task : called, summary.entry->name, summary, !spec.format,
@@ -161,23 +226,20 @@ void run(std::string_view task, const JobArguments& arguments, std::string_view 
 }
 
 void run_verbs(std::string_view called, std::string_view method, const JobArguments& arguments,
-               const std::function<Composition(const Config&)>& work) {
+               const std::function<Composition(const NextConfig&)>& work) {
   const auto start = std::chrono::steady_clock::now();
-  const harness::JobSpec& spec = arguments.spec;
+  harness::JobSpec spec = arguments.spec;
   Progress progress;
-  Config config{.threads = spec.threads,
-                .observer = arguments.quiet ? nullptr : &progress,
-                .warn = arguments.warner(&progress)};
-  if (spec.settings.contains("memory"))
-    config.memory = support::room_within(spec.settings.at("memory").count());
+  const auto next_config = [&](std::uint64_t bytes_not_held) {
+    Config config{.threads = spec.threads,
+                  .observer = arguments.quiet ? nullptr : &progress,
+                  .warn = arguments.warner(&progress)};
+    if (const double cap = harness::number_or_zero(spec.settings, "memory"); cap > 0)
+      harness::Cap{static_cast<std::uint64_t>(cap), bytes_not_held, spec.guard}.apply(config);
+    return config;
+  };
   harness::JobSummary summary;
-  harness::naming(spec.inputs, [&] {
-    try {
-      summary.composition = work(config);
-    } catch (const NeedsMemory& needs) {
-      throw Unsupported(harness::describe_least_cap(needs.bytes(), spec.threads > 1));
-    }
-  });
+  under_cap(spec, [&] { summary.composition = work(next_config); });
   progress.clear();
   if (!arguments.quiet) print_closing_line(called, method, summary, false, start);
 }

@@ -18,7 +18,8 @@ struct JobArguments {
   bool runs = false;
 
   Take output(harness::Role role);
-  /// Sets one of the entry's parameters.
+  /// Sets one of the entry's parameters. Throws InvalidArgument if it has another value already.
+  void set(const std::string& name, const harness::Setting& value);
   Take parameter(const std::string& name);
   /// For a command with several outputs, each of which has the flag of its role unless it is -o.
   void note_output_order(const Command& command);
@@ -31,6 +32,11 @@ void add_bwt_input(Command& command, JobArguments& arguments);
 void add_runs_flag(Command& command, JobArguments& arguments);
 /// --strands. `given` is set only if the flag is.
 void add_strands_option(Command& command, const std::string& help, std::optional<Strands>& given);
+/// --strands and --alphabet.
+void add_nature_options(
+    Command& command, JobArguments& arguments,
+    const std::string& strands_help =
+        "With both, each string of DNA is followed by its reverse complement. Default: forward");
 void add_memory_option(Command& command, JobArguments& arguments);
 /// --k, --epsilon and --memory.
 void add_budget_options(Command& command, JobArguments& arguments);
@@ -48,10 +54,13 @@ void add_job_options(Command& command, JobArguments& arguments);
 /// so or by its task.
 void run(std::string_view task, const JobArguments& arguments, std::string_view called = "");
 
-/// For work on the library's verbs that is no entry's. `work` takes the threads, the bar and what
-/// --memory leaves, and returns what it has built. The closing line says that `method` did it.
+/// Gives the threads, the bar and what --memory leaves now, if the input lacks those bytes.
+using NextConfig = std::function<Config(std::uint64_t bytes_not_held)>;
+
+/// For work on the library's verbs that is no entry's. `work` returns what it has built. The
+/// closing line says that `method` did it.
 void run_verbs(std::string_view called, std::string_view method, const JobArguments& arguments,
-               const std::function<Composition(const Config&)>& work);
+               const std::function<Composition(const NextConfig&)>& work);
 
 /// On standard error: who did the work, its input, time, throughput and peak memory.
 void print_closing_line(std::string_view task, std::string_view algorithm,

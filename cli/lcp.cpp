@@ -15,7 +15,7 @@ void add_lcp(Command& program) {
       .option("--per-run", "WHAT",
               "minima, minima-with-next or thresholds: only a row and its value for each run of "
               "the BWT",
-              [](const std::string& what) { arguments.spec.settings["per_run"] = what; })
+              [](const std::string& what) { arguments.set("per_run", what); })
       .option("--bytes", "B", kBytesHelp, arguments.parameter("bytes"));
   add_memory_option(command, arguments);
   add_job_options(command, arguments);

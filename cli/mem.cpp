@@ -32,7 +32,7 @@ void print_maximal_matches(const MemArguments& arguments) {
   harness::naming(arguments.spec.inputs, [&] {
     if (arguments.settings.places > 0) labels.emplace(index);
     for (const std::filesystem::path& file : arguments.query_files)
-      read_queries(file, answer, arguments.warner());
+      read_queries(file, answer, arguments.warner(), !index.composition().has_lower_case());
   });
   if (arguments.quiet) return;
   const bool is_slow = index.strands() == Strands::forward && is_nucleotides(index.composition());

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <strings.h>
 
+#include <algorithm>
+#include <bit>
 #include <charconv>
 #include <vector>
 
@@ -21,22 +24,48 @@ RecordLabels::RecordLabels(const FmIndex& index)
     : names_(index.settings().names),
       strings_a_record_(index.strands() == Strands::both ? 2 : 1),
       records_(index.composition().strings) {
-  for (std::uint64_t record = 0; record < names_.size() && !some_names_are_numbers_; ++record)
-    some_names_are_numbers_ = as_number(names_[record]).has_value();
+  // Only the few names that share a bit with another are sorted.
+  std::vector<bool> seen(std::bit_ceil(32 * names_.size() / strings_a_record_ + 1));
+  std::vector<bool> shared(seen.size());
+  const auto for_each_hash = [&](const auto& visit) {
+    for (std::uint64_t record = 0; record < names_.size(); record += strings_a_record_) {
+      const std::size_t hash = std::hash<std::string_view>()(names_[record]);
+      if (!names_[record].empty()) visit(names_[record], hash, hash & (seen.size() - 1));
+    }
+  };
+  for_each_hash([&](std::string_view one, std::size_t, std::size_t bit) {
+    some_names_are_numbers_ |= as_number(one).has_value();
+    (seen[bit] ? shared : seen)[bit] = true;
+  });
+  for_each_hash([&](std::string_view, std::size_t hash, std::size_t bit) {
+    if (shared[bit]) suspects_.push_back(hash);
+  });
+  std::ranges::sort(suspects_);
 }
 
 std::string RecordLabels::label(std::uint64_t record) const {
-  const std::string_view name = names_.size() == 0 ? "" : names_[record];
-  if (name.empty()) return numbered(record);
-  // Such a name would be taken for another record's number.
-  if (name.starts_with('#') && position_in(name.substr(1)))
-    return fmt::format("#{}", record / strings_a_record_);
-  return std::string(name);
+  const std::string_view own = name(record);
+  if (own.empty()) return numbered(record, some_names_are_numbers_ ? "#" : "");
+  // Such a name would be taken for another record's number, or would break its line.
+  if (number_in(own) || own.find_first_of("\t\r\n") != std::string_view::npos)
+    return numbered(record, "#");
+  return is_repeated(own) ? numbered(record, std::string(own) + "#") : std::string(own);
+}
+
+std::string RecordLabels::label_in_bed(std::uint64_t record) const {
+  std::string plain = label(record);
+  // As bedtools tells them.
+  const auto starts = [&](std::string_view word) {
+    return strncasecmp(plain.c_str(), word.data(), word.size()) == 0;
+  };
+  const bool is_header = starts("#") || starts("!") || starts("track") || starts("browser") ||
+                         starts("visibility") || strcasecmp(plain.c_str(), "chrom") == 0;
+  return is_header ? numbered(record, "record#") : plain;
 }
 
 std::optional<std::uint64_t> RecordLabels::find(std::string_view label) const {
   constexpr std::size_t kMostListed = 5;
-  if (label.starts_with('#') && position_in(label.substr(1))) return position_in(label.substr(1));
+  if (const std::optional<std::uint64_t> record = number_in(label)) return record;
   std::vector<std::uint64_t> named;
   for (std::uint64_t record = 0;
        !label.empty() && record < names_.size() && named.size() < kMostListed;
@@ -52,12 +81,33 @@ std::optional<std::uint64_t> RecordLabels::find(std::string_view label) const {
 }
 
 std::string RecordLabels::describe() const {
-  return fmt::format("the first is '{}', and the numbers go from {} to {}", label(0), numbered(0),
-                     numbered(records_ - 1));
+  const char* const prefix = some_names_are_numbers_ ? "#" : "";
+  return fmt::format("the first is '{}', and the numbers go from {} to {}", label(0),
+                     numbered(0, prefix), numbered(records_ - 1, prefix));
 }
 
-std::string RecordLabels::numbered(std::uint64_t record) const {
-  return (some_names_are_numbers_ ? "#" : "") + std::to_string(record / strings_a_record_);
+std::string_view RecordLabels::name(std::uint64_t record) const {
+  return names_.size() == 0 ? "" : names_[record];
+}
+
+bool RecordLabels::is_repeated(std::string_view name) const {
+  const auto [first, end] =
+      std::equal_range(suspects_.begin(), suspects_.end(), std::hash<std::string_view>()(name));
+  return end - first > 1;
+}
+
+std::string RecordLabels::numbered(std::uint64_t record, std::string_view prefix) const {
+  return fmt::format("{}{}", prefix, record / strings_a_record_);
+}
+
+std::optional<std::uint64_t> RecordLabels::number_in(std::string_view label) const {
+  const std::size_t mark = label.rfind('#');
+  if (mark == std::string_view::npos) return std::nullopt;
+  const std::string_view before = label.substr(0, mark);
+  const std::optional<std::uint64_t> record = position_in(label.substr(mark + 1));
+  const bool is_meant = record && (before.empty() || before == "record" ||
+                                   (before == name(*record) && is_repeated(before)));
+  return is_meant ? record : std::nullopt;
 }
 
 std::optional<std::uint64_t> RecordLabels::position_in(std::string_view digits) const {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include "bwtlab/search/fm_index.hpp"
 
@@ -13,26 +12,35 @@ namespace bwtlab::cli {
 std::optional<std::uint64_t> as_number(std::string_view digits);
 
 /// What `locate` calls a record, and `extract` takes for one: its name, or its number from 0.
-/// Chromosomes are often named 1, 2 and so on, and then a number is written only as #N.
+/// Chromosomes are often named 1, 2 and so on, and then a number is written only as #N. A name that
+/// several records have is written NAME#N.
 class RecordLabels {
  public:
   explicit RecordLabels(const FmIndex& index);
 
   std::string label(std::uint64_t record) const;
+  /// The same, but record#N for one that would make a line of BED a comment or a header.
+  std::string label_in_bed(std::uint64_t record) const;
   /// Throws InvalidInput if several records have that name.
   std::optional<std::uint64_t> find(std::string_view label) const;
   /// How to give a record, for a message.
   std::string describe() const;
 
  private:
-  std::string numbered(std::uint64_t record) const;
+  std::string_view name(std::uint64_t record) const;
+  bool is_repeated(std::string_view name) const;
+  std::string numbered(std::uint64_t record, std::string_view prefix) const;
   std::optional<std::uint64_t> position_in(std::string_view digits) const;
+  /// Of #N, record#N or NAME#N.
+  std::optional<std::uint64_t> number_in(std::string_view label) const;
 
   const RecordNames& names_;
   // 2 in an index of both strands, whose records count in pairs.
   std::uint64_t strings_a_record_;
   std::uint64_t records_;
   bool some_names_are_numbers_ = false;
+  // In order, the hashes of some records' names, among them all that are repeated.
+  std::vector<std::size_t> suspects_;
 };
 
 }  // namespace bwtlab::cli

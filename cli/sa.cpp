@@ -18,7 +18,7 @@ void add_sa(Command& program) {
   add_memory_option(command, arguments);
   add_job_options(command, arguments);
   command.action([] {
-    if (inverse) arguments.spec.settings["inverse"] = 1;
+    if (inverse) arguments.set("inverse", 1);
     run("sa", arguments);
   });
 }

@@ -1,3 +1,6 @@
+#include <deque>
+
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/io/detail/pattern_file.hpp"
 #include "cli/index_command.hpp"
 #include "cli/strand_search.hpp"
@@ -49,7 +52,10 @@ class SearchPrinter {
 
  private:
   void list(std::string_view name, std::uint64_t length, const StrandPlace& place) {
-    const std::string record = labels_->label(place.record);
+    // Matches come in the order of their records.
+    if (std::exchange(last_record_, place.record) != place.record)
+      record_ = bed_ ? labels_->label_in_bed(place.record) : labels_->label(place.record);
+    const std::string& record = record_;
     const char strand = place.is_reverse ? '-' : '+';
     if (bed_) {
       lines_.add(FMT_COMPILE("{}\t{}\t{}\t{}\t0\t{}\n"), record, place.offset,
@@ -72,6 +78,8 @@ class SearchPrinter {
   StrandSearch search_;
   // Counting does without the names, which can be many.
   std::optional<RecordLabels> labels_;
+  std::optional<std::uint64_t> last_record_;
+  std::string record_;
   Lines lines_;
   std::uint64_t patterns_ = 0;
   std::uint64_t matches_ = 0;
@@ -79,29 +87,49 @@ class SearchPrinter {
 
 using Answer = void (SearchPrinter::*)(Patterns, Patterns);
 
-// One that occurs in the index was probably meant.
-void warn_of_file_names(const FmIndex& index, const std::vector<std::string>& patterns) {
-  for (const std::string& pattern : patterns) {
+// One that occurs in the index was probably meant, and so may be any that could occur.
+void mind_file_names(const FmIndex& index, const SearchArguments& arguments) {
+  for (const std::string& pattern : arguments.patterns) {
     std::error_code absent;
     if (!std::filesystem::exists(pattern, absent) ||
         std::filesystem::is_directory(pattern, absent) || index.count(pattern) > 0)
       continue;
-    warn(
-        fmt::format("{0} is a file, but its name was searched for; `--queries {0}` reads FASTA "
-                    "or FASTQ, and `--patterns {0}` reads patterns from a file, one a line",
-                    pattern));
+    const std::string doubt = fmt::format(
+        "{0} is a file, and no pattern that occurs; `--queries {0}` reads FASTA or FASTQ, and "
+        "`--patterns {0}` reads patterns from a file, one a line",
+        pattern);
+    if (is_nucleotides(index.composition()) && !std::ranges::all_of(pattern, detail::is_nucleotide))
+      throw InvalidArgument(doubt);
+    if (!arguments.quiet) warn(doubt);
   }
+}
+
+// A pattern is its own name, with tabs and line ends written as in C.
+void answer_as_named(Patterns patterns, const std::function<void(Patterns, Patterns)>& answer) {
+  std::vector<std::string_view> names(patterns.begin(), patterns.end());
+  std::deque<std::string> escaped;
+  for (std::string_view& name : names) {
+    if (std::ranges::none_of(name, [](char byte) { return byte >= '\t' && byte <= '\r'; }))
+      continue;
+    std::string& own = escaped.emplace_back();
+    for (const char byte : name)
+      own += byte == '\t'   ? "\\t"
+             : byte == '\n' ? "\\n"
+             : byte == '\r' ? "\\r"
+                            : std::string(1, byte);
+    name = own;
+  }
+  answer(names, patterns);
 }
 
 void answer_all(const FmIndex& index, const SearchArguments& arguments,
                 std::vector<detail::PatternFile>& files,
                 const std::function<void(Patterns, Patterns)>& answer) {
   const std::vector<std::string_view> given(arguments.patterns.begin(), arguments.patterns.end());
-  answer(given, given);
+  answer_as_named(given, answer);
   for (detail::PatternFile& file : files) {
-    for (std::vector<std::string_view> batch;
-         !(batch = file.next(index.composition(), index.folds_case())).empty();)
-      answer(batch, batch);
+    for (std::vector<std::string_view> batch; !(batch = file.next(index.composition())).empty();)
+      answer_as_named(batch, answer);
   }
   std::uint64_t queries = 0;
   const auto answer_queries = [&](const RecordNames& read, Patterns sequences) {
@@ -110,7 +138,7 @@ void answer_all(const FmIndex& index, const SearchArguments& arguments,
     answer(std::vector<std::string_view>(names.begin(), names.end()), sequences);
   };
   for (const std::filesystem::path& file : arguments.query_files)
-    read_queries(file, answer_queries, arguments.warner());
+    read_queries(file, answer_queries, arguments.warner(), !index.composition().has_lower_case());
 }
 
 bool has_an_index_of_its_own(const harness::Entry& entry) {
@@ -135,7 +163,7 @@ void search(std::string_view task, Answer answer, const SearchArguments& argumen
     throw InvalidArgument(arguments.spec.inputs[0].native() +
                           ": --algo runs needs an index that was built with --runs");
   harness::naming(arguments.spec.inputs, [&] {
-    if (!arguments.quiet) warn_of_file_names(index, arguments.patterns);
+    mind_file_names(index, arguments);
     SearchPrinter printer(index, entry.origin == harness::Origin::tuned, arguments);
     answer_all(index, arguments, files, std::bind_front(answer, &printer));
     if (!arguments.quiet) print_closing_line(task, name, printer.summary(), start);

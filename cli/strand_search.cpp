@@ -2,16 +2,14 @@
 
 #include <algorithm>
 
-#include "bwtlab/core/error.hpp"
+#include "bwtlab/core/detail/both_strands.hpp"
 
 namespace bwtlab::cli {
 
 StrandSearch::StrandSearch(const FmIndex& index, Strands wanted, bool interleaved,
                            const Options& options)
     : index_(index), wanted_(wanted), interleaved_(interleaved), options_(options) {
-  if (wanted == Strands::both && !is_nucleotides(index.composition()))
-    throw InvalidInput(
-        "only DNA has two strands, and this index has symbols that are no nucleotide");
+  if (wanted == Strands::both) detail::require_nucleotides(index.composition());
 }
 
 StrandSearch::Sought StrandSearch::sought_for(Patterns patterns) const {

@@ -48,7 +48,13 @@ struct JobSpec {
   /// For a task that takes a BWT too: whether the input is one.
   bool input_is_bwt = false;
   /// Of the strings that are read. Of a BWT that is indexed, it says what that holds already.
-  Strands strands = Strands::forward;
+  std::optional<Strands> strands;
+  /// Whether the strings are DNA. By default their file or their symbols tell.
+  std::optional<bool> is_dna;
+  /// As Cap::guard.
+  std::function<void(const std::string&)> guard;
+  /// Whether the `memory` parameter is the system's limit, which a roomy job need not plan for.
+  bool cap_is_implied = false;
 };
 
 #pragma GCC diagnostic pop
@@ -99,8 +105,6 @@ class Job {
   }
   /// To merge, that of the union.
   const Composition& composition() const { return summary_.composition; }
-  /// Not 0 if the input alone is beyond the `memory` parameter; config() then has no memory.
-  std::uint64_t bytes_not_held() const { return bytes_not_held_; }
   /// For an entry that streams: the method that the strings went to.
   Method method_taken() const { return method_taken_; }
   const Entry& entry() const { return entry_; }
@@ -132,7 +136,8 @@ class Job {
 
   /// For an entry that lets go of its one input early. text() and bwt() are gone afterwards.
   std::variant<Text, Bwt> release_input();
-  /// For a task that writes an index: the sample, and the records' names, which are moved out.
+  /// For a task that writes an index: the sample, and the records' Nature and names, which are
+  /// moved out.
   IndexSettings release_index_settings();
 
   /// As a run-length file, if the parameter `run_length` is set.
@@ -171,6 +176,7 @@ class Job {
   void read_inputs(const Task& task);
   void read_strings(const Task& task, const std::vector<std::filesystem::path>& paths);
   void read_parts();
+  void prepare_for_index();
   void run();
 
   const Entry& entry_;
@@ -182,8 +188,6 @@ class Job {
   RecordNames names_;
   std::uint64_t bytes_not_held_ = 0;
   Method method_taken_ = Method::plain;
-  // What the cap left beside the runs that were built while reading, whose peak is over.
-  std::optional<std::uint64_t> room_beside_runs_;
   std::vector<Bwt> bwts_;
   std::vector<std::shared_ptr<const ByteSource>> integers_;
   JobSummary summary_;
@@ -191,11 +195,11 @@ class Job {
   std::optional<Outputs> outputs_;
 };
 
+/// Whether the two paths lead to one file, which need not exist.
+bool same_file(const std::filesystem::path& left, const std::filesystem::path& right);
+
 /// Throws InvalidArgument if an output would replace an input or another output.
 void require_distinct_files(const Task& task, const JobSpec& spec);
-
-/// What to tell a user whose --memory leaves the library less than it needs.
-std::string describe_least_cap(std::uint64_t library_bytes, bool threads_count);
 
 /// Runs `work`, and puts the names of the files in front of an error that they are the cause of.
 void naming(const std::vector<std::filesystem::path>& inputs, const std::function<void()>& work);

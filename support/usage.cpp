@@ -66,10 +66,6 @@ std::uint64_t peak_of_larger_programs() {
   return theirs > status_bytes("self", "VmHWM").value_or(0) + kSlack ? theirs : 0;
 }
 
-std::uint64_t process_overhead() { return peak_rss_bytes().value_or(0) + (3 << 20); }
-
-std::uint64_t room_within(std::uint64_t cap) { return cap - std::min(cap, process_overhead()); }
-
 double child_cpu_seconds() {
   const rusage usage = usage_of_children();
   return to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);

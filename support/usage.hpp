@@ -29,12 +29,6 @@ std::optional<std::uint64_t> peak_rss_bytes();
 /// from this process's own, so it tells nothing of a smaller program.
 std::uint64_t peak_of_larger_programs();
 
-/// What this process has held so far, and will add in code, stacks and a buffer for its output.
-std::uint64_t process_overhead();
-
-/// What it can still allocate under a cap on its resident memory.
-std::uint64_t room_within(std::uint64_t cap);
-
 /// User and system time of the programs that this process has run and waited for.
 double child_cpu_seconds();
 

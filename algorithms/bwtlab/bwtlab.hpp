@@ -47,6 +47,21 @@ enum class Method {
   batches
 };
 
+/// Config::memory is too little. It is thrown before the work starts. The runs of a BWT are not
+/// known before it is built, so if they outgrow the cap, that is a plain TooLittleMemory.
+class NeedsMemory : public TooLittleMemory {
+ public:
+  explicit NeedsMemory(std::uint64_t bytes, bool is_enough = true);
+  /// The least Config::memory that the verb's estimates allow.
+  std::uint64_t bytes() const { return bytes_; }
+  /// If not, it is a lower bound: a later step, whose needs are not yet known, may take more.
+  bool is_enough() const { return is_enough_; }
+
+ private:
+  std::uint64_t bytes_;
+  bool is_enough_;
+};
+
 /// What every verb takes. A verb ignores the fields that do not concern it.
 struct Config {
   /// The most bytes that the verb may allocate, its result included. The wavefront's stacks count
@@ -81,18 +96,9 @@ struct Config {
   Observer* observer = nullptr;
   /// Hears of a setting that makes the work far slower.
   Warn warn;
-};
-
-/// Config::memory is too little. It is thrown before the work starts. The runs of a BWT are not
-/// known before it is built, so if they outgrow the cap, that is a plain Unsupported.
-class NeedsMemory : public Unsupported {
- public:
-  explicit NeedsMemory(std::uint64_t bytes);
-  /// The least Config::memory that works.
-  std::uint64_t bytes() const { return bytes_; }
-
- private:
-  std::uint64_t bytes_;
+  /// Takes NeedsMemory in place of its being thrown. If it returns, the verb runs as without a cap.
+  /// That is for a caller who watches the memory itself, as the estimates err on the high side.
+  std::function<void(const NeedsMemory&)> when_short;
 };
 
 /// The result is_held_as_runs if a method on runs built it. A text that is moved in may be let go
@@ -124,14 +130,17 @@ Text invert(const Bwt& bwt, const Config& config = {});
 
 IntArray build_suffix_array(const Bwt& bwt, const Config& config = {});
 
-/// An input that is moved in is let go as soon as it has served.
+/// The index has the Nature of its input, which `config.index` can add to. An input that is moved
+/// in is let go as soon as it has served.
 FmIndex build_index(Text text, Config config = {});
 FmIndex build_index(Bwt bwt, Config config = {});
 
-/// The index of the records of `index` and then the strings of `added`, of the same kind and with
-/// the same sample. It answers as one that was built from them all. `config.index` has the names,
-/// the case and the strands of `added`; other strands than those of `index` throw InvalidArgument.
+/// The index of the records of `index` and then the strings of `added`, of the same kind, with the
+/// same sample and the same Nature. It answers as one that was built from them all. `config.index`
+/// has the names of `added`. Other strands than those of `index` throw InvalidArgument, and lower
+/// case that has a meaning throws InvalidInput if `index` folds it.
 FmIndex grow_index(const FmIndex& index, const Bwt& added, const Config& config = {});
+FmIndex grow_index(const FmIndex& index, Text added, const Config& config = {});
 
 /// Writes PREFIX.amb, .ann, .bwt, .pac and .sa as `bwa index` does from the same FASTA files, byte
 /// for byte. They get their names together. Returns the composition of the text that bwa searches:

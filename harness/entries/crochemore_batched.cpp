@@ -1,4 +1,5 @@
 #include "bwtlab/verbs/detail/budget.hpp"
+#include "bwtlab/verbs/detail/cap.hpp"
 #include "harness/entries/budget.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/run/estimate.hpp"
@@ -9,10 +10,11 @@ namespace {
 template <class Result, class Input>
 Result run_batched(const Job& job, const Input& input,
                    Result (*run)(const Input&, const Options&, std::uint64_t)) {
-  const std::uint64_t k =
-      detail::Budget(job.config()).choose_k(input.size(), input.size(), [&](std::uint64_t tried) {
-        return crochemore_batched_bytes(input.composition(), tried);
-      });
+  const std::uint64_t k = detail::within_cap(job.config(), [&](const Config& config) {
+    return detail::Budget(config).choose_k(input.size(), input.size(), [&](std::uint64_t tried) {
+      return crochemore_batched_bytes(input.composition(), tried);
+    });
+  });
   if (k > 0) {
     warn_if_slow(job, k, [&](const Text& text, const Bwt& bwt, std::uint64_t probe_k) {
       run(std::get<const Input&>(std::tie(text, bwt)), {}, probe_k);

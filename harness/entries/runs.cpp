@@ -21,8 +21,8 @@ void merge_on_runs(Job& job) {
   config.lcp = false;
   const Merged merged = merge(job.bwts(), config);
   job.write(merged.bwt);
+  config = job.config();
   config.method = Method::automatic;
-  if (config.memory) *config.memory -= std::min(*config.memory, RunBwt(merged.bwt).size_in_bytes());
   if (job.wants(Role::lcp)) build_lcp(merged.bwt, job.sink(Role::lcp), config);
   if (job.wants(Role::da)) job.sink(Role::da).write(*merged.documents);
 }

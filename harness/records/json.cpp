@@ -62,8 +62,7 @@ class ShapeCheck final : public Json::json_sax_t {
 Json read_json(const std::filesystem::path& path, std::uint64_t most_bytes) {
   const std::string name = detail::input_name(path);
   std::string text;
-  auto stream = detail::decode_unicode(
-      detail::decompress(detail::Stream(std::make_shared<detail::InputFile>(path))));
+  auto stream = detail::open_lines(path);
   for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
     text += bytes;
     stream.skip(bytes.size());

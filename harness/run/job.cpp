@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "bwtlab/io/detail/text_output.hpp"
+#include "harness/run/cap.hpp"
 #include "harness/run/deprecated.hpp"
-#include "support/usage.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -12,16 +12,6 @@ namespace {
 namespace fs = std::filesystem;
 
 }  // namespace
-
-// The library counts what it allocates, but --memory caps the whole process.
-std::string describe_least_cap(std::uint64_t library_bytes, bool threads_count) {
-  const std::uint64_t bytes = support::process_overhead() + library_bytes;
-  // Rounded up, and one more, since the process's own size differs a little from run to run.
-  const std::uint64_t mebibytes = ((bytes - 1) >> 20) + 2;
-  return fmt::format(
-      "this needs more memory than was allowed: the least that works is --memory {}M{}", mebibytes,
-      threads_count ? "; fewer --threads may need less" : "");
-}
 
 Job::Job(const Entry& entry, JobSpec spec, const BenchFacts& bench, Observer* observer)
     : entry_(entry),
@@ -39,6 +29,10 @@ Job::Job(const Entry& entry, JobSpec spec, const BenchFacts& bench, Observer* ob
       bench_.symbol_bytes > 1                        ? Outputs::Form::bare
       : number_or_zero(settings_, "run_length") != 0 ? Outputs::Form::runs
                                                      : Outputs::Form::plain);
+  const auto is_replaced = [&](const fs::path& input) {
+    return paths.contains(Role::bwt) && same_file(input, paths.at(Role::bwt));
+  };
+  if (std::ranges::any_of(spec_.inputs, is_replaced)) outputs_.value()[Role::bwt].begin_update();
 }
 
 Config Job::config() const {
@@ -55,9 +49,12 @@ Config Job::config() const {
                 .observer = options_.observer,
                 .warn = spec_.warn};
   if (given("sample").is_set()) config.index.sample = given("sample").count();
-  if (given("memory").is_set())
-    config.memory = bytes_not_held_ > 0 ? 0 : support::room_within(given("memory").count());
-  if (room_beside_runs_) config.memory = room_beside_runs_;
+  // No method takes as much.
+  const std::uint64_t roomy = 64 * (composition().size() + (options_.thread_count() << 20U));
+  const std::uint64_t cap = given("memory").count();
+  const bool is_read = composition().size() > 1;
+  if (cap > 0 && !(spec_.cap_is_implied && is_read && cap > roomy))
+    Cap{cap, bytes_not_held_, spec_.guard}.apply(config);
   if (entry_.streams && given("window").is_set())
     config.parsing = {static_cast<unsigned>(count("window")), count("modulus"), count("held")};
   // Whoever sets how to parse wants a parse.
@@ -73,10 +70,13 @@ bool Job::wants(Role output) const {
 
 void Job::write(const Bwt& bwt) {
   options_.begin_phase("write");
+  // Other people's code knows nothing of it.
+  Bwt described = bwt;
+  described.set_nature(composition().nature);
   // A cap has not allowed for a second piece.
-  const bool reads_ahead =
-      entry_.origin == Origin::tuned && entry_.threaded && number_or_zero(settings_, "memory") == 0;
-  outputs_->write(bwt, reads_ahead ? options_.thread_count() : 1);
+  const bool reads_ahead = entry_.origin == Origin::tuned && entry_.threaded &&
+                           (spec_.cap_is_implied || number_or_zero(settings_, "memory") == 0);
+  outputs_->write(described, reads_ahead ? options_.thread_count() : 1);
 }
 
 void Job::write_bwt(std::string_view bytes) {
@@ -154,12 +154,8 @@ void Job::hand_over(const Entry& other) {
 
 void Job::run() {
   if (wants(Role::strings)) detail::require_separable(composition(), spec_.separator);
-  try {
-    hand_over(entry_);
-  } catch (const NeedsMemory& needs) {
-    throw Unsupported(
-        describe_least_cap(bytes_not_held_ + needs.bytes(), entry_.threaded && spec_.threads > 1));
-  }
+  if (wants(Role::index)) prepare_for_index();
+  hand_over(entry_);
   options_.begin_phase("write");
   outputs_->commit();
 }

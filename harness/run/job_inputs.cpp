@@ -9,6 +9,7 @@
 #include "bwtlab/merge/detail/rounds.hpp"
 #include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
 #include "bwtlab/verbs/detail/gatherer.hpp"
+#include "bwtlab/verbs/detail/index_input.hpp"
 #include "harness/job.hpp"
 #include "harness/run/deprecated.hpp"
 
@@ -16,14 +17,6 @@ namespace bwtlab::harness {
 namespace {
 
 namespace fs = std::filesystem;
-
-bool same_file(const fs::path& left, const fs::path& right) {
-  if (left == "-" || right == "-") return false;
-  std::error_code absent;
-  const fs::path resolved = fs::weakly_canonical(fs::absolute(left, absent), absent);
-  if (absent || fs::is_other(resolved, absent)) return false;
-  return resolved == fs::weakly_canonical(fs::absolute(right, absent), absent);
-}
 
 bool is_standard_output(const fs::path& path) {
   return path == "-" || path == "/dev/stdout" || path == "/dev/fd/1";
@@ -44,6 +37,14 @@ bool has_symbols_of_bwt(const ByteCounts& counts) {
 }
 
 }  // namespace
+
+bool same_file(const fs::path& left, const fs::path& right) {
+  if (left == "-" || right == "-") return false;
+  std::error_code absent;
+  const fs::path resolved = fs::weakly_canonical(fs::absolute(left, absent), absent);
+  if (absent || fs::is_other(resolved, absent)) return false;
+  return resolved == fs::weakly_canonical(fs::absolute(right, absent), absent);
+}
 
 void require_distinct_files(const Task& given, const JobSpec& spec) {
   const Task task = deprecated::with_both_forms(given);
@@ -79,6 +80,8 @@ void naming(const std::vector<fs::path>& inputs, const std::function<void()>& wo
     work();
   } catch (const InvalidInput& error) {
     throw InvalidInput(detail::input_names(inputs) + ": " + error.what());
+  } catch (const TooLittleMemory& error) {
+    throw TooLittleMemory(detail::input_names(inputs) + ": " + error.what());
   } catch (const Unsupported& error) {
     throw Unsupported(detail::input_names(inputs) + ": " + error.what());
   }
@@ -92,10 +95,20 @@ void Job::read_parts() {
   }
   for (const fs::path& path : spec_.inputs)
     bwts_.push_back(detail::read_bwt_to_merge(path, spec_.terminator));
-  naming(spec_.inputs, [&] { summary_ = {detail::union_of(bwts_, spec_.terminator)}; });
+  // If none says which strands it holds, the union does not either. Otherwise all must agree.
+  const auto is_known = [](const Bwt& part) { return part.composition().nature.has_value(); };
+  const auto known = std::ranges::find_if(bwts_, is_known);
+  const bool any_known = known != bwts_.end();
+  const bool has_both =
+      any_known && known->composition().nature.value_or(Nature{}).strands == Strands::both;
   for (std::size_t at = 0; at < bwts_.size(); ++at) {
-    naming({spec_.inputs[at]}, [&] { bwts_[at] = detail::verified(bwts_[at], options_); });
+    naming({spec_.inputs[at]}, [&] {
+      Bwt& part = bwts_[at] = detail::verified(bwts_[at], options_);
+      if (any_known && !is_known(part))
+        detail::settle(part, {has_both ? std::optional(Strands::both) : std::nullopt}, config());
+    });
   }
+  naming(spec_.inputs, [&] { summary_ = {detail::union_of(bwts_, spec_.terminator)}; });
 }
 
 void Job::read_strings(const Task& task, const std::vector<fs::path>& paths) {
@@ -106,7 +119,8 @@ void Job::read_strings(const Task& task, const std::vector<fs::path>& paths) {
                                                 .terminator = spec_.terminator,
                                                 .warn = spec_.warn,
                                                 .names = wants(Role::index) ? &names_ : nullptr,
-                                                .strands = spec_.strands},
+                                                .strands = spec_.strands.value_or(Strands::forward),
+                                                .is_dna = spec_.is_dna},
                                                wanted);
   const Composition& whole = read.bwt ? bwts_.emplace_back(*read.bwt).composition()
                                       : text_.emplace(read.text.value()).composition();
@@ -114,9 +128,6 @@ void Job::read_strings(const Task& task, const std::vector<fs::path>& paths) {
     throw FileError(detail::input_names(paths) + ": this may be a BWT: say --as bwt or --as text");
   bytes_not_held_ = read.bytes_not_held;
   method_taken_ = read.method;
-  if (read.bwt && wanted.memory)
-    room_beside_runs_ =
-        *wanted.memory - std::min(*wanted.memory, RunBwt(*read.bwt).size_in_bytes());
   summary_ = {whole, read.formats, read.empty_strings};
 }
 
@@ -143,11 +154,17 @@ std::variant<Text, Bwt> Job::release_input() {
   return std::exchange(bwts_, {}).at(0);
 }
 
+void Job::prepare_for_index() {
+  Config wanted = config();
+  if (spec_.input_is_bwt) detail::settle(bwts_.at(0), {spec_.strands, spec_.is_dna}, wanted);
+  text_ ? detail::prepare_for_index(*text_, wanted)
+        : detail::prepare_for_index(bwts_.at(0), wanted);
+  summary_.composition = text_ ? text_->composition() : bwt().composition();
+}
+
 IndexSettings Job::release_index_settings() {
-  const std::vector<InputFormat>& formats = summary_.formats;
-  return {count("sample"), std::move(names_),
-          !formats.empty() && std::all_of(formats.begin(), formats.end(), detail::has_headers),
-          spec_.strands};
+  const Nature nature = composition().nature.value_or(Nature{});
+  return {count("sample"), std::move(names_), nature.fold_case, nature.strands};
 }
 
 }  // namespace bwtlab::harness

@@ -4,7 +4,6 @@
 
 #include "bwtlab/io/detail/bwt_output.hpp"
 #include "bwtlab/io/detail/run_file.hpp"
-#include "bwtlab/io/detail/sidecar.hpp"
 
 namespace bwtlab::harness {
 
@@ -17,7 +16,7 @@ Outputs::Outputs(const std::map<Role, std::filesystem::path>& paths, const std::
     if (file.is_pipe()) pipes_.push_back({role});
     if (role != Role::bwt || file.is_stream()) continue;
     if (form == Form::plain) {
-      sidecar_.emplace(detail::sidecar_path(path));
+      sidecar_.emplace(detail::sidecar_to_write(path));
     } else {
       without_sidecar_ = path;
     }

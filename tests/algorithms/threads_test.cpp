@@ -104,6 +104,7 @@ class Quota : public ::testing::Test {
         "37 36 0:33 " + root + " " + (folder_ / name).native() + " rw shared:9 - " + type + "\n";
     put("proc/mountinfo", mounts_);
   }
+  std::optional<std::uint64_t> memory() const { return cgroup_memory_limit(folder_ / "proc"); }
   std::optional<unsigned> cores() const { return quota_in_cores(folder_ / "proc"); }
 
  private:
@@ -123,6 +124,19 @@ TEST_F(Quota, OfVersion2IsTheTightestOnTheWayDown) {
   EXPECT_EQ(cores(), 3);
   put("c g/cpu.max", "1000 100000\n");
   EXPECT_EQ(cores(), 1);
+}
+
+TEST_F(Quota, OfMemoryIsTheTightestOfBothVersions) {
+  mount("/", "unified", "cgroup2 cgroup2 rw");
+  mount("/", "memory", "cgroup cgroup rw,memory");
+  put("proc/cgroup", "4:memory:/job\n0::/job/step\n");
+  put("unified/job/step/memory.max", "max\n");
+  put("memory/job/memory.limit_in_bytes", "9223372036854771712\n");
+  EXPECT_EQ(memory(), std::nullopt);
+  put("unified/job/memory.max", "8589934592\n");
+  EXPECT_EQ(memory(), 8589934592);
+  put("memory/job/memory.limit_in_bytes", "1048576\n");
+  EXPECT_EQ(memory(), 1048576);
 }
 
 TEST_F(Quota, OfVersion1IsFoundBelowAContainersRoot) {

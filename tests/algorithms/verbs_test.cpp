@@ -59,6 +59,27 @@ TEST(Verbs, AreRightUnderTheLeastCap) {
   }
 }
 
+TEST(Verbs, RunWithoutTheirCapIfTheCallerTakesTheShortage) {
+  std::vector<bool> are_enough;
+  const Config config{.memory = 0, .when_short = [&](const NeedsMemory& needs) {
+                        are_enough.push_back(needs.is_enough());
+                      }};
+  const Text text = Text::from_collection({"BANANA"});
+  EXPECT_EQ(build_bwt(text, config).str(), "ANNB#AA");
+  EXPECT_EQ(grow_index(build_index(text, config), text, config).count("ANA"), 4U);
+  EXPECT_THAT(are_enough, ::testing::ElementsAre(true, true, true));
+
+  // The runs of the union are not known while the added BWT is built.
+  are_enough.clear();
+  Config refusing = config;
+  refusing.when_short = [&](const NeedsMemory& needs) {
+    are_enough.push_back(needs.is_enough());
+    throw needs;
+  };
+  EXPECT_THROW(grow_index(build_run_index(build_bwt(text)), text, refusing), NeedsMemory);
+  EXPECT_THAT(are_enough, ::testing::ElementsAre(false));
+}
+
 TEST(Verbs, MergeCountsItsLcpArray) {
   const test::Sample sample{"", Kind::collection, {"ACG", "AC", "ACG"}};
   const std::vector parts = {build_bwt(sample.part(0, 1).text()),

@@ -21,10 +21,9 @@ def wrapped(name, symbols):
 REFERENCES = {
     **{f"{size} bases": wrapped("a", bases(size)) for size in (1, 2, 4, 7, 8, 16, 63, 64, 65, 128)},
     "two bases only": wrapped("a", bases(300, "AT")),
-    "headers": ">a two words \nAC\n>b\tx  y\n\nGT\n\n>empty\n>\nTTG\n> c\nA\n>d \nC",
+    "headers": ">a two words \nAC\n>b\tx  y\n\nGT\n\n>empty\n>e\nTTG\n> c\nA\n>d \nC",
     "gaps": wrapped("a", "NNN" + bases(200) + "N" * 300 + "nnRYYN") + wrapped("b", "NNKACgt-*"),
     "line ends": "\r\n>a x\r\nACGT\r\nacgN\r\n>b\r\nTT\r\n",
-    "spaces": ">a\nACGT ACGT \n12 AC\n",
     "repeats": "".join(wrapped(f"c{copy}", bases(20_000)) for copy in range(60)),
     "genome": wrapped("chr1 first", bases(400_001, "ACGTacgt") + "N" * 9000 + bases(200_000))
     + wrapped("chr2", bases(99_999, "ACGT" * 40 + "RYSWKMBDHVN"))}
@@ -41,10 +40,22 @@ def test_the_five_files_are_those_of_bwa(bwtlab, name):
     bwtlab.write("ref.fa.gz", gzip.compress(REFERENCES[name].encode(), 1))
     bwa(bwtlab, "index", "-p", "theirs", "ref.fa.gz")
     for flags in (["--threads", 1], ["--threads", 3, "--memory", "2G"]):
-        done = bwtlab.run("index", "ref.fa.gz", "-o", "ours", "--for", "bwa", *flags)
-        assert ("was taken for an unknown base" in done.errors) == (name in ("gaps", "spaces"))
+        bwtlab.run("index", "ref.fa.gz", "-o", "ours", "--for", "bwa", *flags)
         for ending in ENDINGS:
             assert bwtlab.read(f"ours.{ending}") == bwtlab.read(f"theirs.{ending}"), ending
+
+
+@needs("bwa")
+@pytest.mark.parametrize("saved, clean", [
+    (">a\nACGT ACGT \n\tAC\n", ">a\nACGTACGT\nAC\n"), (">a\r\n\r\nACGT", ">a\n\nACGT"),
+    (">a \r\nACGT\r\n", ">a \nACGT\n"), (">a\nACGT\n>", ">a\nACGT\n>\n")])
+def test_spaces_and_line_ends_give_the_files_of_the_clean_reference(bwtlab, saved, clean):
+    bwtlab.write("saved", saved)
+    bwtlab.write("clean", clean)
+    bwa(bwtlab, "index", "clean")
+    bwtlab.run("index", "saved", "-o", "saved", "--for", "bwa")
+    for ending in ENDINGS:
+        assert bwtlab.read(f"saved.{ending}") == bwtlab.read(f"clean.{ending}"), ending
 
 
 @needs("bwa")
@@ -63,6 +74,8 @@ def test_a_bad_reference_leaves_no_file(bwtlab):
     index = ["index", "ref", "--for", "bwa"]
     for contents, saying in (
             ("ACGT\n", "ref: line 1: bwa's index is built from FASTA"), (">a\n", "no base"),
+            (">a\nAC\n12 AC\n", "ref: line 3: '1' cannot be part of a sequence"),
+            (">a x\nA\n>b\nC\n>a y\nG\n", "the records 1 and 3 are both named 'a'"),
             ("@r\nAC\n+\nII\n", "built from FASTA"), (gzip.compress(b">a\nACGT\n")[:-9], "ref: ")):
         bwtlab.write("ref", contents)
         bwtlab.refuses(*index, "-o", "x", saying=saying)

@@ -1,6 +1,7 @@
 """No guess turns sequences into one text in silence, and a misplaced file is called by its name."""
 import gzip
 import io
+import lzma
 import random
 import tarfile
 import zipfile
@@ -21,7 +22,6 @@ def read(bwtlab, contents, *options):
 @pytest.mark.parametrize("contents, strings, saying", [
     (">g\n 1 acgt\n 5 ccgg\n", "ACGTCCGG\n", "line 2: numbers beside a sequence"),
     (">g\nacgt ac     6\ngg\t8\n", "ACGTACGG\n", "line 2: numbers beside a sequence"),
-    (">colours\nT0123\n3210\n", "T01233210\n", "line 2: digits in a sequence were taken for"),
     ("# note\n>a\n#c\nACGT\n", "ACGT\n", "line 1: lines that start with '#'"),
     (">a\nAC\n#c\nGT\n#d\n>b\nA\n", "ACGT\nA\n", "line 3: lines that start with '#'"),
     ("#\r\n\r\n#\r\n@r\r\nacgt\r\n+\r\n#III\r\n", "ACGT\n", "line 1: lines that start with '#'"),
@@ -52,76 +52,127 @@ def test_records_after_prose(bwtlab, records, kind):
                        saying="expected a")
 
 
-@pytest.mark.parametrize("contents, saying", [
-    (f"LOCUS       X 60 bp\nORIGIN\n 1 {BASES}\n//\n", "GenBank"),
-    (f"H\tVN:Z:1.0\nS\t1\t{BASES}\n", "GFA"), ("\x04\x22\x4d\x18abc", "packed with lz4"),
-    (f"r\t0\tchr1\t5\t60\t60M\t*\t0\t0\t{BASES}\t{'F:,' * 20}\n", "seems to hold sequences"),
-    ("ACGT\nAC-T\nACGT\n", "seems to hold sequences"),
-    ("mkvlaagivgllaasplhwqe\nmkvlaagivgllaasplhwqd\n", "seems to hold sequences"),
-    (f"Dear all,\n>a\n{BASES}\nBest wishes.\n", "line 2 seems to start a record"),
-    (BASES * 3000 + "\nand prose\n", "starts with a long sequence"),
-], ids=lambda value: value[:10])
-def test_a_doubtful_text_gets_a_warning(bwtlab, contents, saying):
+@pytest.mark.parametrize("contents", [
+    ">colours\nT0123\n", ">qualities\n40 40 38\n", ">a\nACGT60\n", ">a\nAC;GT\n"])
+def test_what_is_no_symbol_is_an_error_whose_advice_works(bwtlab, contents):
+    bwtlab.write("in", contents)
+    bwtlab.refuses("bwt", "in", "-o", "x", saying="cannot be part of a sequence: remove it")
+    bwtlab.run("index", "-", "-o", "a.idx", input=FASTA)
+    for command in ("mem a.idx in", "count a.idx --queries in"):
+        said = bwtlab.run(*command.split(), status=1).errors
+        assert "in: line 2: " in said and "--as" not in said
+
+
+def tar(mode, form=tarfile.PAX_FORMAT):
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode=mode, format=form) as archive:
+        header = tarfile.TarInfo("a.fa")
+        header.size = len(FASTA)
+        archive.addfile(header, io.BytesIO(FASTA))
+    return packed.getvalue()
+
+
+def zipped():
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("a.fa", FASTA)
+    return packed.getvalue()
+
+
+SAM = f"r\t0\tchr1\t5\t60\t60M\t*\t0\t0\t{BASES}\t{'F:,' * 20}\n"
+
+
+@pytest.mark.parametrize("name, contents", [
+    ("GenBank", f"LOCUS       X 60 bp\nORIGIN\n 1 {BASES}\n//\n"),
+    ("GenBank", "\ufeff\r\nLOCUS       X 60 bp\r\n".encode("utf-16-le")),
+    ("EMBL", f"ID   X; SV 1;\nSQ   Sequence\n     {BASES} 60\n//\n"),
+    ("GFA", f"H\tVN:Z:1.0\nS\t1\t{BASES}\n"), ("GFA", "S\t1\tACGT\n"),
+    ("Stockholm", "# STOCKHOLM 1.0\na AC-GT\n//\n"), ("Clustal", "CLUSTAL W (1.83)\n\na AC-GT\n"),
+    ("PHYLIP", " 2 5\nhuman     AC-GT\nmouse     ACTGT\n"), ("NEXUS", "#NEXUS\nbegin data;\n"),
+    ("MAF", "##maf version=1\na score=1\n"), ("PIR", ">P1;x\na protein\nMKV*\n"),
+    ("2bit", b"\x43\x27\x41\x1a\0\0\0\0"), ("SAM", SAM), ("SAM", "@HD\tVN:1.6\n" + SAM),
+    ("SAM", "@SQ\tSN:chr1\tLN:99\n"), ("BAM", gzip.compress(b"BAM\1\0\0\0\0")),
+    ("an ab1", b"ABIF\0\x65tdir"), ("SFF", b".sff\0\0\0\1"), ("GFF", "##gff-version 3\n"),
+    ("a tar", tar("w", tarfile.GNU_FORMAT)), ("a tar", tar("w:gz")), ("a tar", tar("w:xz")),
+    ("a zip", zipped()), ("packed with lzma", lzma.compress(FASTA, lzma.FORMAT_ALONE)),
+    ("packed with lz4", b"\x04\x22\x4d\x18abc"),
+    ("UTF-16 without", FASTA.decode().encode("utf-16-le")),
+    ("UTF-16 without", FASTA.decode().encode("utf-16-be")),
+], ids=lambda value: value if len(value) < 9 and isinstance(value, str) else "")
+def test_a_format_that_is_not_read_is_named(bwtlab, name, contents):
+    bwtlab.write("in", contents)
+    bwtlab.run("index", "-", "-o", "a.idx", input=FASTA)
+    for command in ("bwt in", "index -", "index a.idx in"):
+        done = bwtlab.run(*command.split(), "-o", "x", input=bwtlab.read("in"), status=1)
+        assert f"this is {name}" in done.errors and "FASTA" in done.errors
+        assert "--as text takes its bytes" in done.errors
+    for command in ("mem a.idx in", "index in --for bwa -o x"):
+        said = bwtlab.run(*command.split(), status=1).errors
+        assert f"in: this is {name}" in said and "--as" not in said
+    assert len(bwtlab.files()) == 2
+    assert read(bwtlab, contents, "--as", "text")[0] == bwtlab.read("in")
+
+
+@pytest.mark.parametrize("name, saying", [
+    ("x.sam", "this is SAM"), ("x.GB.gz", "this is GenBank"), ("ref.fa.fai", "index of samtools"),
+    ("x.idx", "an index that is damaged"), ("x.fasta", "may be damaged"), ("x.gz", "may be damaged")])
+def test_a_name_tells_what_the_content_does_not(bwtlab, name, saying):
+    bwtlab.write(name, "a\t60\t3\t60\t61\n")
+    bwtlab.refuses("index", name, "-o", "x", saying=saying)
+    bwtlab.write(name, FASTA)
+    assert "read as fasta" in bwtlab.run("index", name, "-o", "x").errors
+
+
+def test_ropebwts_files_and_a_damaged_index_are_no_texts(own_files):
+    own_files.run("convert", "a.bwt", "--to", "fmd", "-o", "theirs")
+    own_files.write("dynamic", b"RB\2\0" + bytes(99))
+    own_files.write("damaged", b"??" + own_files.read("a.idx")[2:])
+    for command in ("bwt", "index", "index a.idx"):
+        for name, saying in (
+                ("theirs", "`bwtlab convert theirs --from fmd"), ("dynamic", "FMR"),
+                ("damaged", "index")):
+            own_files.refuses(*command.split(), name, "-o", "x", saying=saying)
+
+
+def test_a_text_among_sequences_is_an_error(own_files):
+    own_files.write("notes", "Made today.\n")
+    own_files.write("word", "GATTACA")
+    for names in (["a.fa", "notes"], ["notes", "word", "a.fq.gz"]):
+        own_files.refuses("index", *names, "-o", "x", saying="notes: it holds no sequences")
+    own_files.run("bwt", "a.fa", "notes", "-o", "x", "--as", "text")
+    own_files.run("bwt", "a.fa", "word", "-o", "x")
+    assert own_files.run("unbwt", "x", "-o", "-").stdout == b"ACGT\nGATTACA\n"
+
+
+@pytest.mark.parametrize("contents", ["ACGT-ACGT\nAC.T*\n", "--AC--\n", "MKV*\n"])
+def test_lines_may_have_gaps(bwtlab, contents):
     found, said = read(bwtlab, contents)
-    assert found.decode() == contents and saying in said and "taken as one text" in said
-    assert "warning" not in read(bwtlab, contents, "--as", "text")[1]
+    assert found.decode() == contents and "read as lines" in said
+
+
+@pytest.mark.parametrize("contents", [
+    "acgtr\nacgxt\n", "mkvlaagivgllaasplhwqe\nmkvlaagivgllaasplhwqd\n", f"id,seq\nr1,{BASES}\n",
+    f"Dear all,\n>a\n{BASES}\nBest wishes.\n", BASES * 3000 + "\nand prose\n",
+    f"{BASES}\n" * 3000 + ">a\nACGT\n", f" {BASES}\n"], ids=lambda value: value[:10])
+def test_a_text_that_may_hold_sequences_asks_for_the_format(bwtlab, contents):
+    bwtlab.write("in", contents)
+    bwtlab.refuses("bwt", "in", "-o", "x", saying="--as lines")
+    assert read(bwtlab, contents, "--as", "lines")[0].decode() == contents
+
+
+def test_prose_in_utf16_is_that_prose(bwtlab):
+    prose = "\ufeffGauß said \U0001F600.\n" * 20_000
+    assert read(bwtlab, prose.encode("utf-16-be"))[0] == prose.encode()
+    bwtlab.write("in", prose.encode("utf-16-le")[:-1])
+    bwtlab.refuses("bwt", "in", "-o", "y", saying="in: it starts as UTF-16 but is not")
 
 
 @pytest.mark.parametrize("contents", [
     BASES, "It was a dark night.\n> Who is there?\nI\nsaid he, and went on his way.\n",
     "int main() {\n@Override\nA\n}\n", random.Random(1).randbytes(5000)], ids=range(4))
-def test_a_plain_text_gets_none(bwtlab, contents):
+def test_a_plain_text_is_one(bwtlab, contents):
     said = read(bwtlab, contents)[1]
     assert "read as text" in said and "warning" not in said
-
-
-def tar(mode, form=tarfile.PAX_FORMAT):
-    def pack(members):
-        packed = io.BytesIO()
-        with tarfile.open(fileobj=packed, mode=mode, format=form) as archive:
-            for name, contents in members.items():
-                header = tarfile.TarInfo(name)
-                header.size = len(contents)
-                archive.addfile(header, io.BytesIO(contents))
-        return packed.getvalue()
-    return pack
-
-
-class Unseekable(io.BytesIO):
-    """A zip file that is written to one has no sizes in its members' headers."""
-
-    def seek(self, *_):
-        raise OSError
-
-
-def zipped(method, sink=io.BytesIO):
-    def pack(members):
-        packed = sink()
-        with zipfile.ZipFile(packed, "w", method) as archive:
-            for name, contents in members.items():
-                archive.writestr(name, contents)
-        return packed.getvalue()
-    return pack
-
-
-ARCHIVES = {
-    "tar": tar("w", tarfile.GNU_FORMAT), "tar gz": tar("w:gz"), "tar xz": tar("w:xz"),
-    "zip": zipped(zipfile.ZIP_DEFLATED), "zip stored": zipped(zipfile.ZIP_STORED),
-    "zip streamed": zipped(zipfile.ZIP_DEFLATED, Unseekable)}
-
-
-@pytest.mark.parametrize("form", ARCHIVES)
-def test_an_archive_of_sequences_is_named_and_any_other_is_a_text(bwtlab, form):
-    noise = random.Random(1).randbytes(200_000)
-    genome = b">g\n" + bytes(random.Random(2).choices(b"ACGT", k=1_000_000))
-    for members in (
-        {"a.fa": FASTA}, {"d/" + "x" * 200: FASTA}, {"reads": gzip.compress(FASTA)},
-        {"._a.fa": noise[:999], "a.fa": FASTA}, {"paper.pdf": noise, "genome.txt": genome},
-    ):
-        bwtlab.write("in", ARCHIVES[form](members))
-        bwtlab.refuses("bwt", "in", "-o", "x", saying=f"in: it is a {form[:3]} archive of sequence")
-    said = read(bwtlab, ARCHIVES[form]({"run.bat": b"@echo off\n", "x": noise, "a.fa": FASTA}))[1]
-    assert "read as text" in said and f"it is a {form[:3]} archive;" in said
 
 
 @pytest.fixture
@@ -157,5 +208,7 @@ def test_other_misplaced_files_are_named(own_files, command, saying):
     own_files.refuses(*command.split(), saying=f"this is {saying}")
 
 
-def test_a_bwt_may_be_transformed_again(own_files):
-    assert "warning: a.bwt: this is a BWT" in own_files.run("bwt", "a.bwt", "-o", "x").errors
+def test_a_bwt_is_read_as_strings_only_on_request(own_files):
+    own_files.refuses("bwt", "a.bwt", "-o", "x", saying="a.bwt: this is a BWT")
+    own_files.refuses("count", "a.idx", "--patterns", "a.bwt", saying="a.bwt: this is a BWT")
+    own_files.run("bwt", "a.bwt", "-o", "x", "--as", "text")

@@ -108,7 +108,7 @@ def test_pizza_chili_patterns(bwtlab):
 
     for saved in (header + b"ACGTTGCA", gzip.compress(header + b"ACGTTGCA\r\n")):
         assert counted(saved) == b"ACGT\t2\nTGCA\t1\n"
-    assert counted(header + b"GT\n T\n A") == b"GT\n \t1\nT\n A\t1\n"
+    assert counted(header + b"GT\n T\n A") == b"GT\\n \t1\nT\\n A\t1\n"
     many = 200_000
     assert counted(b"# number=%d length=3\n" % many + b"CGT" * many) == b"CGT\t2\n" * many
     for contents, saying in [
@@ -120,8 +120,10 @@ def test_pizza_chili_patterns(bwtlab):
 
 
 @pytest.mark.parametrize("command", ["count", "locate"])
-def test_patterns_that_were_not_meant_get_a_warning(indexed, command):
-    assert "`--patterns in.fa.gz` reads" in indexed.run(command, "x.idx", "in.fa.gz").errors
+def test_patterns_that_were_not_meant(indexed, command):
+    indexed.refuses(command, "x.idx", "in.fa.gz", "-q", status=2, saying="`--patterns in.fa.gz`")
+    indexed.write("CCCC", "a file whose name might have occurred")
+    assert "warning: CCCC is a file" in indexed.run(command, "x.idx", "CCCC").errors
     indexed.write("GAT", "a file whose name is a pattern that occurs")
     assert "warning" not in indexed.run(command, "x.idx", "GAT", "TTTT").errors
     for empty in (b"", b"\n \n", gzip.compress(b""), b"# number=0 length=4\n"):

@@ -99,7 +99,7 @@ def test_reads_in_the_wrong_place_are_pointed_to_the_right_one(genome):
     genome.run("index", "g.fa", "-o", "g.idx")
     genome.write("kmers", "ACGT\n")
     genome.write("empty", "")
-    assert "`--queries r.fq.gz`" in genome.run("count", "g.idx", "r.fq.gz").errors
+    genome.refuses("count", "g.idx", "r.fq.gz", status=2, saying="`--queries r.fq.gz`")
     genome.refuses("count", "g.idx", "--patterns", "r.fq.gz", saying="--queries")
     genome.refuses("count", "g.idx", "--queries", "kmers", saying="kmers: queries must be FASTA")
     genome.refuses("mem", "g.idx", "g.idx", saying="this is an index")

@@ -15,7 +15,7 @@ def saved_ways(text):
         text, text.replace("\n", "\r\n"), text.replace("\n", "\r"), text.rstrip("\n"),
         text.replace("\n", " \t\n"), text.replace("\n", "\n\n"), "\ufeff" + text]
     return [way.encode() for way in ways] + [
-        text.encode("utf-16"), text.encode("utf-16-be"), gzip.compress(text.encode())]
+        text.encode("utf-16"), ("\ufeff" + text).encode("utf-16-be"), gzip.compress(text.encode())]
 
 
 @pytest.mark.parametrize("name", [
@@ -42,8 +42,7 @@ def test_several_inputs_of_different_kinds(bwtlab):
 
 @pytest.mark.parametrize("length", [4, 131_071, 131_072, 262_143, 300_000])
 @pytest.mark.parametrize("end, kind, back", [
-    ("", "text", ""), ("\n", "lines", "\n"), (" \r\nAC", "lines", "\nAC\n"),
-    (" and prose\n", "text", " and prose\n")])
+    ("", "text", ""), ("\n", "lines", "\n"), (" \r\nAC", "lines", "\nAC\n")])
 def test_the_guess_does_not_depend_on_the_length_of_a_line(bwtlab, length, end, kind, back):
     contents = (WORD[:length] + end).encode()
     bwtlab.write("in", contents)
@@ -79,11 +78,18 @@ def test_joined_files_each_with_a_byte_order_mark(bwtlab, form, encoding):
         assert bwtlab.run("unbwt", "x", "-o", "-").stdout.decode().splitlines() == words
 
 
-def test_a_second_column_is_not_taken_for_part_of_a_sequence(bwtlab):
-    bwtlab.run("index", "-", "-o", "x.idx", input=b">r\nGATTACA\n")
+@pytest.mark.parametrize("indexed", [b">r\nGATTACA\n", b"GATTACA\n", b"GATTACA"])
+def test_a_second_column_is_not_taken_for_part_of_a_sequence(bwtlab, indexed):
+    bwtlab.run("index", "-", "-o", "x.idx", input=indexed)
+    for line in ("ACA\tprimer", "p1,GATTACA", "p2 GATTACA", "a GATTACA", "left GATTACA",
+                 "GATTACA;", '"GATTACA"', "GATTACA 12"):
+        bwtlab.refuses(
+            "count", "x.idx", "--patterns", "-", input=f"\tGAT\t\n{line}\n".encode(),
+            saying="line 2: it has several columns")
+    assert bwtlab.run("count", "x.idx", "--patterns", "-", input=b"GAT TAC A\nA-X\n").stdout == (
+        b"GATTACA\t1\nA-X\t0\n")
     bwtlab.refuses(
-        "count", "x.idx", "--patterns", "-", input=b"\tGAT\t\nACA\tprimer\n",
-        saying="line 2: it has several columns")
+        "count", "x.idx", "--patterns", "-", input="GAT\n".encode("utf-16-le"), saying="UTF-16")
 
 
 @pytest.mark.parametrize("indexed", [b">r\nGATTACA\n", b"GATTACA\n", b"GATTACA"])

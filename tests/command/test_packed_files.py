@@ -89,40 +89,35 @@ def test_damage_is_an_error_and_loses_nothing(bwtlab, packer):
         bwtlab.refuses("bwt", "in", "-o", "out", saying="in: damaged ")
 
 
-def warnings_of(bwtlab, contents, expected):
-    done = bwtlab.run("bwt", "-", "-o", "-", input=contents)
-    assert bwtlab.run("unbwt", "-", "-o", "-", input=done.stdout).stdout.split() == expected
-    return [line for line in done.errors.splitlines() if "warning: standard input: " in line]
-
-
-def test_bgzf_without_its_last_block_is_read_unless_it_is_cut(bwtlab):
+def test_only_fastq_may_lack_the_last_block_of_bgzf(bwtlab):
     blocks = bgzip_block(b"@a\nACGT\n+\nIIII\n@b\nGG") + bgzip_block(b"A\n+\nIII\n")
-    [warning] = warnings_of(bwtlab, blocks, [b"ACGT", b"GGA"])
-    assert "lacks BGZF's empty last block" in warning
-    assert not warnings_of(bwtlab, blocks + bgzip_block(b""), [b"ACGT", b"GGA"])
+    assert strings_of(bwtlab, blocks) == ["ACGT", "GGA"]
     for damaged, saying in [
-        (blocks[:-3], "cut short"), (blocks + bytes(99), "not another"),
-        (blocks + b"junk", "not another"),
+        (blocks[:-3], "cut short"), (blocks + bytes(99), "lacks BGZF's empty last block"),
+        (blocks + b"junk", "is not compressed"),
         (bgzip_block(b"@a\nACGT\n+\nIIII\n@b\nGG"), "ends before the record's '+'"),
         (bgzip_block(b"@a\nACGT\n+\nII"), "4 bases but 2 quality values"),
+        (bgzip_block(b">a\nACGT\n"), "lacks BGZF's empty last block"),
+        (bgzip_block(b"ACGT\n"), "lacks BGZF's empty last block"),
     ]:
-        bwtlab.refuses("bwt", "-", "-o", "out", input=damaged, saying=saying)
+        bwtlab.refuses("bwt", "-", "-o", "out", "-q", input=damaged, saying=saying)
 
 
 @pytest.mark.parametrize("packer", PACKERS)
-def test_bytes_after_the_last_member_are_left_out(bwtlab, packer):
+def test_only_another_member_or_zeros_may_follow_a_member(bwtlab, packer):
     packed = PACKERS[packer](b">a\nACGT\n")
-    [warning] = warnings_of(bwtlab, packed + b"junk" * 50_000, [b"ACGT"])
-    assert "the 200000 bytes after its" in warning
-    assert not warnings_of(bwtlab, packed + lzma.compress(b">b\nTT\n"), [b"ACGT", b"TT"])
+    for rest in (b">b\nTT\n", b"\n", bytes(200_000) + b"x"):
+        bwtlab.refuses("bwt", "-", "-o", "out", "-q", input=packed + rest, saying="not compressed")
+    assert strings_of(bwtlab, packed + bytes(9) + lzma.compress(b">b\nTT\n")) == ["ACGT", "TT"]
 
 
-def test_the_index_of_razf_is_no_news(bwtlab):
+def test_the_index_of_razf_is_passed_and_nothing_more(bwtlab):
     plain = gzip.compress(b">a\nACGT\n")
     razf = plain[:3] + b"\4" + plain[4:10] + b"\7\0RAZF\1\x80\0" + plain[10:]
     index = struct.pack(">IqIqq", 1, 0, 19, 8, len(razf))
-    assert not warnings_of(bwtlab, razf + index, [b"ACGT"])
-    assert warnings_of(bwtlab, plain + index, [b"ACGT"])
+    assert strings_of(bwtlab, (razf + index) * 2 + plain) == ["ACGT"] * 3
+    for damaged in (plain + index, razf + index + b">b\nTT\n", razf + index[:-1]):
+        bwtlab.refuses("bwt", "-", "-o", "out", input=damaged, saying="damaged gzip file")
 
 
 @pytest.mark.parametrize("packer", ["gzip", "bzip2", "xz", "zstd"])

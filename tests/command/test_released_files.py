@@ -1,4 +1,5 @@
-"""The files in tests/files/released were written, or for the descriptor run, by commit 0153a84."""
+"""The files in tests/files/released were written, or for the descriptor run, by commit 0153a84.
+Those named strands-* are from 9c6868c."""
 import shutil
 
 import pytest
@@ -21,6 +22,23 @@ def test_sidecar_1(released):
 def test_index_1(released):
     assert released.run("locate", "reads-v1.idx", "taca").stdout == b"taca\tone\t3\ntaca\ttwo\t0\n"
     assert released.run("extract", "reads-v1.idx", "two").stdout == b"TACAG\n"
+
+
+@pytest.mark.parametrize("name", ["strands-v2.idx", "strands-runs-v1.idx"])
+def test_index_2_and_r_index_1(released, name):
+    found = b"tgta\tone\t3\t-\ntgta\ttwo\t0\t-\n"
+    assert released.run("locate", name, "tgta").stdout == found
+    released.run("index", name, "-", "-o", name, input=b">new\nTGTAX\n")
+    assert released.run("locate", name, "tgta").stdout == found + b"tgta\tnew\t0\t+\n"
+
+
+@pytest.mark.parametrize("name", ["strands-v1.bwt", "strands-runs-v1.bwt"])
+def test_both_strands_in_sidecar_1_and_run_length_bwt_1(released, name):
+    assert released.run("unbwt", name, "-o", "-").stdout == b"GATTACA\nTGTAATC\nTACAG\nCTGTA\n"
+    released.run("merge", name, name, "-o", "twice")
+    released.refuses("index", "twice", "-o", "x", saying="--strands both, or --strands forward")
+    released.run("index", name, "-o", "x", "--strands", "both")
+    assert released.run("locate", "x", "tgta").stdout == b"tgta\t0\t3\t-\ntgta\t1\t0\t-\n"
 
 
 def test_experiment_1(released):

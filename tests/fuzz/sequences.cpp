@@ -20,8 +20,9 @@ void bwtlab::fuzz::try_input(std::string_view input) {
   counts[composition.terminator] -= composition.strings;
   require(counts == composition.counts);
   require(read.names.size() == (read.upper_case ? composition.strings : 0));
+  require(composition.nature.has_value());
   if (format == InputFormat::text) require(read.text.str().starts_with(input));
   detail::PatternFile patterns(file.path());
-  for (const std::string_view pattern : patterns.next(composition, read.upper_case))
+  for (const std::string_view pattern : patterns.next(composition))
     require(!pattern.empty() && pattern.find_first_of("\r\n") == std::string_view::npos);
 }

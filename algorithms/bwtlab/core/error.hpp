@@ -28,6 +28,12 @@ class Unsupported : public Error {
   using Error::Error;
 };
 
+/// A cap on memory cannot be kept.
+class TooLittleMemory : public Unsupported {
+ public:
+  using Unsupported::Unsupported;
+};
+
 /// The request itself is wrong, whatever the data: an unknown name, a value out of range.
 class InvalidArgument : public Error {
  public:

@@ -20,21 +20,28 @@ constexpr auto kComplements = [] {
 
 constexpr std::size_t kStrandPiece = 256 << 10;
 
-std::optional<std::uint8_t> other_symbol(const Composition& composition) {
-  for (unsigned byte = 0; byte < 256; ++byte) {
-    if (composition.counts[byte] > 0 && kComplements[byte] == 0) return byte;
-  }
-  return std::nullopt;
-}
-
-[[noreturn]] void throw_no_nucleotide(std::uint8_t byte) {
-  throw InvalidInput("only DNA has two strands, and " + detail::describe_byte(byte) +
-                     " is no nucleotide of DNA");
+// The counts of the symbols that speak against DNA.
+ByteCounts strays_of(ByteCounts counts) {
+  for (unsigned byte = 0; byte < 256; ++byte) counts[byte] *= kComplements[byte] == 0 ? 1 : 0;
+  for (const unsigned char gap : std::string_view("Xx-.*?")) counts[gap] = 0;
+  return counts;
 }
 
 }  // namespace
 
-bool is_nucleotides(const Composition& composition) { return !other_symbol(composition); }
+bool is_nucleotides(const Composition& composition) {
+  if (composition.nature) return composition.nature->is_dna;
+  // A third of a protein's symbols are strays, and a quarter of RNA's.
+  constexpr std::uint64_t kBasesForEachStray = 9;
+  const ByteCounts strays = strays_of(composition.counts);
+  std::uint64_t bases = 0;
+  std::uint64_t others = 0;
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    bases += kComplements[byte] == 0 ? 0 : composition.counts[byte];
+    others += strays[byte];
+  }
+  return bases >= kBasesForEachStray * others;
+}
 
 std::string reverse_complement(std::string_view symbols) {
   std::string reversed(symbols.rbegin(), symbols.rend());
@@ -46,17 +53,17 @@ std::string reverse_complement(std::string_view symbols) {
 }
 
 Text with_both_strands(const Text& text) {
+  detail::require_nucleotides(text.composition());
   detail::TextBuilder builder;
   detail::BothStrands(builder).add_text(text, [](std::uint64_t) { return true; });
-  return builder.finish(Kind::collection, {});
+  Text both = builder.finish(Kind::collection, {});
+  both.set_nature({{true, Strands::both, text.composition().nature.value_or(Nature{}).fold_case}});
+  return both;
 }
 
 namespace detail {
 
 void BothStrands::append(Bytes symbols) {
-  const auto other =
-      std::ranges::find(symbols, 0, [](std::uint8_t at) { return kComplements[at]; });
-  if (other != symbols.end()) throw_no_nucleotide(*other);
   sink_.append(symbols);
   end_ += as_chars(symbols);
   if (end_.size() < kStrandPiece) return;
@@ -81,9 +88,16 @@ void BothStrands::end_string() {
   sink_.end_string();
 }
 
+bool is_nucleotide(char symbol) { return kComplements[static_cast<std::uint8_t>(symbol)] != 0; }
+
 void require_nucleotides(const Composition& composition) {
-  if (const std::optional<std::uint8_t> other = other_symbol(composition))
-    throw_no_nucleotide(*other);
+  if (is_nucleotides(composition)) return;
+  const ByteCounts strays = strays_of(composition.counts);
+  const auto* const commonest = std::ranges::max_element(strays);
+  const std::string why =
+      *commonest == 0 ? "" : ", as " + describe_byte(commonest - strays.begin()) + " is no base";
+  throw InvalidInput("only DNA has two strands, and this was not read as DNA" + why +
+                     "; if it is DNA, build with --alphabet dna");
 }
 
 bool may_have_both_strands(const Composition& composition) {
@@ -93,6 +107,18 @@ bool may_have_both_strands(const Composition& composition) {
                composition.counts[byte] == composition.counts[kComplements[byte]];
   }
   return is_even;
+}
+
+std::optional<Nature> evident_nature(const Composition& composition) {
+  if (composition.nature || may_have_both_strands(composition)) return composition.nature;
+  return nature_by_symbols(composition);
+}
+
+Nature nature_by_symbols(const Composition& composition) {
+  const bool is_dna = is_nucleotides(composition);
+  return Nature{
+      .is_dna = is_dna,
+      .fold_case = is_dna && composition.kind == Kind::collection && !composition.has_lower_case()};
 }
 
 }  // namespace detail

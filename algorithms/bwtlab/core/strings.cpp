@@ -10,6 +10,7 @@
 #include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/detail/text_builder.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/strands.hpp"
 
 namespace bwtlab {
 namespace {
@@ -23,6 +24,19 @@ std::shared_ptr<const ByteSource> copy_of(std::string_view bytes) {
 }  // namespace
 
 std::string_view to_string(Kind kind) { return kind == Kind::text ? "text" : "collection"; }
+
+std::string_view to_string(Strands strands) {
+  return strands == Strands::forward ? "forward" : "both";
+}
+
+bool Composition::has_lower_case() const {
+  return std::accumulate(&counts['a'], &counts['z' + 1], std::uint64_t{0}) > 0;
+}
+
+bool Composition::operator==(const Composition& other) const {
+  return kind == other.kind && terminator == other.terminator && strings == other.strings &&
+         counts == other.counts;
+}
 
 unsigned Composition::symbols() const {
   return counts.size() - std::count(counts.begin(), counts.end(), 0);
@@ -57,6 +71,7 @@ Text Text::from_text(std::shared_ptr<const ByteSource> text,
                      std::optional<std::uint8_t> terminator) {
   Composition composition{.counts = detail::count_bytes(*text)};
   composition.terminator = detail::choose_terminator(composition, terminator);
+  composition.nature = {.is_dna = is_nucleotides(composition)};
   return {detail::append_byte(std::move(text), composition.terminator), composition};
 }
 

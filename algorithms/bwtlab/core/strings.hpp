@@ -22,6 +22,24 @@ std::string_view to_string(Kind kind);
 
 using ByteCounts = std::array<std::uint64_t, 256>;
 
+/// With `both`, string i of the input becomes the strings 2i and 2i + 1: itself and its reverse
+/// complement. That is ropebwt3's order.
+enum class Strands { forward, both };
+
+std::string_view to_string(Strands strands);
+
+/// What strings are, which their symbols alone do not tell. It is settled when they are first read,
+/// and every BWT and index of them keeps it.
+struct Nature {
+  /// If so, a match may be on either strand, whatever stray symbols there are.
+  bool is_dna = false;
+  Strands strands = Strands::forward;
+  /// Whether case has no meaning. An index then holds upper case, and folds its patterns.
+  bool fold_case = false;
+
+  bool operator==(const Nature&) const = default;
+};
+
 /// What a text and its BWT have in common.
 struct Composition {
   Kind kind = Kind::text;
@@ -30,12 +48,16 @@ struct Composition {
   std::uint64_t strings = 1;
   /// How often each byte occurs as a symbol.
   ByteCounts counts{};
+  /// None for a BWT that does not say, and whose symbols leave its strands in doubt.
+  std::optional<Nature> nature;
 
   /// The number of distinct symbols, without the terminator.
   unsigned symbols() const;
   std::uint64_t size() const;
   bool terminator_is_also_a_symbol() const { return counts[terminator] > 0; }
-  bool operator==(const Composition&) const = default;
+  bool has_lower_case() const;
+  /// Of all but the nature.
+  bool operator==(const Composition& other) const;
 };
 
 /// Bytes with their composition. Copies are cheap and share the bytes.
@@ -46,6 +68,8 @@ class Strings {
   const ByteSource& source() const { return *source_; }
   /// Whether a copy, or whoever gave the source, holds it too.
   bool shares_source() const { return source_.use_count() > 1; }
+  /// The caller vouches for it.
+  void set_nature(const std::optional<Nature>& nature) { composition_.nature = nature; }
   /// A copy of the bytes.
   std::string str() const;
 

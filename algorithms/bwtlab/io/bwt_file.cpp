@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
 #include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/error.hpp"
@@ -18,15 +19,6 @@
 namespace bwtlab {
 namespace detail {
 namespace {
-
-constexpr std::uint64_t kLongestSidecar = 64 << 10;
-
-std::optional<Sidecar> find_sidecar(const std::filesystem::path& bwt) {
-  const std::filesystem::path path = sidecar_path(bwt);
-  std::error_code absent;
-  if (bwt == "-" || !std::filesystem::exists(path, absent)) return std::nullopt;
-  return parse_sidecar(read_small_file(path, kLongestSidecar), path);
-}
 
 std::uint8_t find_terminator(const ByteCounts& counts) {
   std::vector<std::string> described;
@@ -84,6 +76,11 @@ Bwt open_described(std::shared_ptr<const ByteSource> source, const Sidecar& side
     throw mismatch("the terminators differ");
   }
   with_that_byte -= sidecar.strings;
+  composition.nature = sidecar.nature;
+  if (sidecar.nature && sidecar.nature->strands == Strands::both &&
+      !may_have_both_strands(composition))
+    throw mismatch("its strings are not both strands of DNA");
+  composition.nature = evident_nature(composition);
   // The checksum vouches for the bytes, but not for which of several rows is the terminator.
   const Trust trust = with_that_byte == 0 ? Trust::verified : Trust::unverified;
   return {std::move(source), composition, trust, sidecar.terminator_row};
@@ -104,7 +101,7 @@ Bwt open_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> term
     if (source->size() == 0) throw InvalidInput("it is empty; a BWT holds at least a terminator");
     // A plain BWT may start with any bytes, but a right preamble is no accident.
     const bool has_runs = SummedInput::has_preamble(*source, kRunBwtFormat);
-    const std::optional<Sidecar> sidecar = has_runs ? std::nullopt : find_sidecar(path);
+    const std::optional<Sidecar> sidecar = has_runs ? std::nullopt : read_sidecar(path);
     if (!sidecar && SummedInput::claims(*source, kRunBwtFormat))
       return open_runs(std::move(source), given == Given::binding ? terminator : std::nullopt);
     if (!sidecar) require_no_other_kind(source, terminator, input_name(path));
@@ -127,28 +124,26 @@ Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint
 }
 
 bool looks_like_bwt(const std::filesystem::path& path) {
-  for (const char* ending : {".bwt", ".bwt.gz", ".bwt.bz2", ".bwt.xz", ".bwt.zst"}) {
-    if (path.native().ends_with(ending)) return true;
-  }
+  if (has_ending(path, "bwt")) return true;
   std::error_code absent;
-  if (path != "-" && std::filesystem::is_regular_file(path, absent) &&
-      SummedInput::claims(InputFile(path), kRunBwtFormat))
-    return true;
-  // A user's own notes on a sequence file may have a sidecar's name.
-  return path != "-" && std::filesystem::file_size(sidecar_path(path), absent) <= kLongestSidecar &&
-         read_small_file(sidecar_path(path), kLongestSidecar).find("bwtlab-bwt") !=
-             std::string::npos;
+  return has_sidecar(path) || (path != "-" && std::filesystem::is_regular_file(path, absent) &&
+                               SummedInput::claims(InputFile(path), kRunBwtFormat));
+}
+
+std::filesystem::path sidecar_to_write(const std::filesystem::path& bwt) {
+  std::filesystem::path path = sidecar_path(bwt);
+  std::error_code absent;
+  if (std::filesystem::exists(path, absent) && !std::filesystem::is_empty(path, absent) &&
+      !has_sidecar(bwt)) {
+    throw FileError(path.native() +
+                    ": the BWT's sidecar would replace this file, which bwtlab did not write: "
+                    "move it, or give the BWT another name");
+  }
+  return path;
 }
 
 void remove_old_sidecar(const std::filesystem::path& bwt) {
-  std::error_code absent;
-  if (!std::filesystem::is_regular_file(sidecar_path(bwt), absent)) return;
-  try {
-    find_sidecar(bwt);
-  } catch (const FileError&) {
-    return;
-  }
-  std::filesystem::remove(sidecar_path(bwt), absent);
+  if (std::error_code absent; has_sidecar(bwt)) std::filesystem::remove(sidecar_path(bwt), absent);
 }
 
 void write_bwt(const Bwt& bwt, OutputFile& file, OutputFile* sidecar_file, unsigned threads) {
@@ -160,8 +155,8 @@ void write_bwt(const Bwt& bwt, OutputFile& file, OutputFile* sidecar_file, unsig
                     ": this BWT holds all 256 byte values and cannot be read without its sidecar; "
                     "write it to a file");
   }
-  Sidecar sidecar{bwt.size(), composition.strings, composition.terminator, composition.kind,
-                  {},         bwt.terminator_row()};
+  Sidecar sidecar{bwt.size(), composition.strings,  composition.terminator, composition.kind,
+                  {},         bwt.terminator_row(), composition.nature};
   Checksum checksum;
   const auto write_piece = [&](std::uint64_t offset, Bytes piece) {
     checksum.add(piece);
@@ -184,7 +179,7 @@ Bwt read_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> term
 void write_bwt(const Bwt& bwt, const std::filesystem::path& path) {
   detail::OutputFile file(path);
   if (file.is_stream()) return detail::write_bwt(bwt, file, nullptr);
-  detail::OutputFile sidecar(detail::sidecar_path(path));
+  detail::OutputFile sidecar(detail::sidecar_to_write(path));
   detail::write_bwt(bwt, file, &sidecar);
   detail::OutputFile::commit_together({&file, &sidecar});
 }

@@ -39,27 +39,24 @@ struct ReadText {
 };
 
 /// Reads the strings of all `paths` in order. Without `format`, each file's is guessed.
+/// A format that bwtlab does not read is then refused, and so is a text among files of sequences.
 /// The result is a text only if there is one file and it is read as `text`.
 ReadText read_text(const std::vector<std::filesystem::path>& paths,
                    std::optional<InputFormat> format = {},
                    std::optional<std::uint8_t> terminator = {}, const Warn& warn = {});
 
 struct ReadRecords : ReadText {
-  /// The first word of each record's header. None unless a file is FASTA or FASTQ.
+  /// The first word of each record's header, or the file's name for each of several texts.
   RecordNames names;
-  /// Whether all files are, so that all letters were folded to upper case.
+  /// Whether all files are FASTA or FASTQ, so that all letters were folded to upper case.
   bool upper_case = false;
 };
 
-/// read_text that also keeps what an index wants to know.
+/// read_text that also keeps what an index wants to know. With both strands, each name comes twice.
 ReadRecords read_records(const std::vector<std::filesystem::path>& paths,
                          std::optional<InputFormat> format = {},
-                         std::optional<std::uint8_t> terminator = {}, const Warn& warn = {});
-
-/// The same for these strands. With both, each name comes twice too.
-ReadRecords read_records(const std::vector<std::filesystem::path>& paths,
-                         std::optional<InputFormat> format, std::optional<std::uint8_t> terminator,
-                         const Warn& warn, Strands strands);
+                         std::optional<std::uint8_t> terminator = {}, const Warn& warn = {},
+                         Strands strands = Strands::forward);
 
 /// Writes a text byte for byte, or each string of a collection followed by `separator`. Throws
 /// Unsupported if a collection holds that byte.
@@ -95,9 +92,10 @@ using QueryVisitor =
     std::function<void(const RecordNames& names, std::span<const std::string_view> sequences)>;
 
 /// Gives the records of a FASTA or FASTQ file in order, as read_records reads them, a few MiB at a
-/// time. So its memory follows only the longest record.
+/// time. So its memory follows only the longest record. Without `fold_case` they keep their case,
+/// as they must for an index that holds lower case.
 void read_queries(const std::filesystem::path& path, const QueryVisitor& visit,
-                  const Warn& warn = {});
+                  const Warn& warn = {}, bool fold_case = true);
 
 /// The bytes of any file, such as a document array. They stay on disk unless it is a pipe.
 std::shared_ptr<const ByteSource> open_bytes(const std::filesystem::path& path);

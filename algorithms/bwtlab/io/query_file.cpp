@@ -1,4 +1,3 @@
-#include "bwtlab/io/detail/file_kinds.hpp"
 #include "bwtlab/io/detail/sequence_formats.hpp"
 #include "bwtlab/io/detail/sequence_lines.hpp"
 #include "bwtlab/io/detail/string_input.hpp"
@@ -40,24 +39,22 @@ class QueryBatches final : public detail::StringSink {
 
 }  // namespace
 
-void read_queries(const std::filesystem::path& path, const QueryVisitor& visit, const Warn& warn) {
+void read_queries(const std::filesystem::path& path, const QueryVisitor& visit, const Warn& warn,
+                  bool fold_case) {
   using namespace detail;
-  Stream stream = decompress(Stream(std::make_shared<InputFile>(path), warn));
-  const std::string head = decoded_head(stream.peek());
-  const std::string_view first = after_comments(head, ";#").substr(0, 1);
-  if (after_comments(head, "").empty() && stream.peek().size() < 4096)
-    return stream.warn("it holds no query");
-  if (first != ">" && first != "@") {
-    const std::optional<FileKind> kind = kind_of(stream.peek());
-    throw FileError(stream.name() + ": " +
-                    (is_own(kind)
-                         ? misplaced(*kind, FileKind::strings, stream.name())
-                         : "queries must be FASTA or FASTQ; count and locate read one pattern a "
-                           "line from --patterns"));
+  Stream stream = open_lines(path);
+  if (after_comments(stream.peek(), "").empty() && stream.peek().size() < 4096) {
+    if (warn) warn(stream.name() + ": it holds no query");
+    return;
+  }
+  const std::optional<InputFormat> format = find_records(path, stream);
+  if (!format) {
+    stream.fail(
+        "queries must be FASTA or FASTQ; count and locate read one pattern a line from --patterns");
   }
   QueryBatches batches(visit);
-  parse_strings(std::move(stream), first == ">" ? InputFormat::fasta : InputFormat::fastq, batches,
-                &batches.names);
+  const auto name = [&](std::string_view one) { batches.names.add(one); };
+  parse_strings(std::move(stream), {*format, false, fold_case, name, warn}, batches);
   batches.flush();
 }
 

@@ -2,9 +2,6 @@
 
 #include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/archives.hpp"
-#include "bwtlab/io/detail/bwt_input.hpp"
-#include "bwtlab/io/detail/file_kinds.hpp"
 #include "bwtlab/io/detail/pattern_file.hpp"
 #include "bwtlab/io/detail/sequence_formats.hpp"
 #include "bwtlab/io/detail/string_input.hpp"
@@ -13,30 +10,8 @@
 namespace bwtlab {
 namespace {
 
-using detail::has_headers;
-
-// Strings without a header get empty names.
-void pad(RecordNames* names, std::uint64_t strings) {
-  while (names != nullptr && names->size() < strings) names->add("");
-}
-
-RecordNames each_twice(const RecordNames& names) {
-  RecordNames doubled;
-  for (std::uint64_t string = 0; string < 2 * names.size(); ++string)
-    doubled.add(names[string / 2]);
-  return doubled;
-}
-
-std::optional<InputFormat> guess(const std::filesystem::path& path, detail::Stream& stream) {
-  using detail::FileKind;
-  const std::optional<InputFormat> format = detail::guess_format(stream);
-  if (format && has_headers(*format)) return format;
-  const std::optional<FileKind> own =
-      detail::looks_like_bwt(path) ? FileKind::bwt : detail::kind_of(stream.peek());
-  if (own >= FileKind::bwt) {
-    stream.warn(misplaced(*own, FileKind::strings, stream.name()) + "; it was read all the same");
-  }
-  return format;
+bool has_headers(InputFormat format) {
+  return format == InputFormat::fasta || format == InputFormat::fastq;
 }
 
 class CountedStrings final : public detail::StringSink {
@@ -69,49 +44,83 @@ std::string_view to_string(InputFormat format) {
 }
 
 detail::StreamedStrings detail::stream_strings(const Reading& reading, StringSink& sink) {
-  const auto& [paths, given, terminator, warn, names, threads, strands] = reading;
-  const bool has_both = strands == Strands::both;
+  const std::optional<InputFormat> given = reading.format;
+  const unsigned copies = reading.strands == Strands::both ? 2 : 1;
+  const bool is_alone = reading.paths.size() == 1 && !reading.joined;
   BothStrands doubled(sink);
-  CountedStrings counted(has_both ? doubled : sink);
+  CountedStrings counted(copies == 2 ? doubled : sink);
+  // Strings without a header get empty names.
+  const auto name_up_to = [&](std::uint64_t strings, std::string_view name) {
+    while (reading.names != nullptr && reading.names->size() < copies * strings)
+      reading.names->add(name);
+  };
+  std::function<void(std::string_view)> name_next;
+  if (reading.names != nullptr) {
+    name_next = [&](std::string_view name) {
+      name_up_to(counted.strings, "");
+      name_up_to(counted.strings + 1, name);
+    };
+  }
+
   std::vector<InputFormat> formats;
-  for (const std::filesystem::path& path : paths) {
+  bool has_sequences = reading.joined && reading.joined->fold_case;
+  std::string a_text;
+  for (const std::filesystem::path& path : reading.paths) {
     const auto file = std::make_shared<InputFile>(path);
-    Stream stream(file, warn);
-    const bool compressed = given != InputFormat::text && is_compressed(stream);
-    if (compressed && threads > 1 && file->seekable()) {
-      stream = decompress_ahead(std::move(stream));
-    } else if (compressed) {
-      stream = decompress(std::move(stream));
-    }
-    std::optional<InputFormat> known = given ? given : guess(path, stream);
+    Stream stream(file);
+    const bool is_packed = given != InputFormat::text && is_compressed(stream);
+    const bool is_as_stored = given == InputFormat::text || (!is_packed && !is_utf16(stream));
+    if (!is_as_stored) stream = decode_unicode(decompress(std::move(stream)));
+    if (is_packed && reading.threads > 1 && file->seekable())
+      stream = read_ahead(std::move(stream));
+
+    std::optional<InputFormat> known = given ? given : guess_format(path, stream, is_packed);
+    // One word without a line end may be either.
+    if (!given && known == InputFormat::text) a_text = stream.name();
     // A plain text can stay on disk until an algorithm asks for it.
-    if (paths.size() == 1 && !has_both && !compressed && file->seekable()) {
+    if (is_alone && copies == 1 && is_as_stored && file->seekable()) {
       if (!known) {
-        Stream again(file->name(), *file, warn);
+        Stream again(file->name(), *file);
         known = guess_after_first_word(again, nullptr);
       }
       if (known == InputFormat::text)
-        return {Kind::text, {*known}, 0, Text::from_text(file, terminator)};
+        return {Kind::text, {*known}, 0, Text::from_text(file, reading.terminator)};
     }
     const InputFormat format = known ? *known : guess_after_first_word(stream, &counted);
     formats.push_back(format);
-    if (has_headers(format)) pad(names, counted.strings);
-    parse_strings(std::move(stream), format, counted, names);
+    has_sequences |= format != InputFormat::text;
+    if (has_sequences && !a_text.empty()) {
+      throw FileError(a_text +
+                      ": it holds no sequences, as the other inputs do: leave it out, or "
+                      "say --as text to take the bytes of each file");
+    }
+    if (format == InputFormat::text && !is_alone && name_next && !names_a_descriptor(path.native()))
+      name_next(path == "-" ? "" : path.filename().native());
+    parse_strings(std::move(stream), {format, !given, true, name_next, reading.warn}, counted);
   }
-  if (std::any_of(formats.begin(), formats.end(), has_headers)) pad(names, counted.strings);
-  if (has_both && names != nullptr) *names = each_twice(*names);
-  const bool one_text = !has_both && formats == std::vector{InputFormat::text};
-  return {one_text ? Kind::text : Kind::collection, formats,
-          counted.empty_strings * (has_both ? 2 : 1)};
+  if (reading.names != nullptr && reading.names->size() > 0) name_up_to(counted.strings, "");
+  const bool one_text = copies == 1 && formats == std::vector{InputFormat::text};
+  return {one_text ? Kind::text : Kind::collection, formats, copies * counted.empty_strings};
+}
+
+Nature detail::nature_of(const Reading& reading, const StreamedStrings& streamed,
+                         Composition whole) {
+  whole.nature.reset();
+  whole.nature = {reading.is_dna.value_or(is_nucleotides(whole)), reading.strands};
+  if (reading.strands == Strands::both) require_nucleotides(whole);
+  // Lines whose format was named may have any case for a reason.
+  whole.nature->fold_case = std::ranges::any_of(streamed.formats, [&](InputFormat format) {
+    return has_headers(format) ||
+           (format == InputFormat::lines && !reading.format && whole.nature->is_dna);
+  });
+  return *whole.nature;
 }
 
 ReadText detail::finish_text(const Reading& reading, const StreamedStrings& streamed,
                              TextBuilder& builder) {
-  const Text text =
+  Text text =
       streamed.on_disk ? *streamed.on_disk : builder.finish(streamed.kind, reading.terminator);
-  // The guess saw only the first members.
-  if (!reading.format && builder.bytes_not_held() == 0 && streamed.kind == Kind::text)
-    refuse_archive_of_sequences(text.source(), input_names(reading.paths));
+  text.set_nature(nature_of(reading, streamed, text.composition()));
   return {text, streamed.formats, streamed.empty_strings};
 }
 
@@ -126,10 +135,6 @@ ReadText read_text(const std::vector<std::filesystem::path>& paths,
                    std::optional<InputFormat> format, std::optional<std::uint8_t> terminator,
                    const Warn& warn) {
   return detail::read_strings({paths, format, terminator, warn});
-}
-
-bool detail::has_headers(InputFormat format) {
-  return format == InputFormat::fasta || format == InputFormat::fastq;
 }
 
 Text read_collection(const std::filesystem::path& path, std::uint8_t separator,
@@ -156,17 +161,12 @@ std::vector<std::string> read_patterns(const std::filesystem::path& path, const 
   // Spaces are trimmed only where the text lacks them.
   Composition any_text;
   any_text.counts.fill(1);
+  any_text.nature.emplace();
   detail::PatternFile file(path, warn);
   std::vector<std::string> patterns;
-  for (std::vector<std::string_view> some; !(some = file.next(any_text, false)).empty();)
+  for (std::vector<std::string_view> some; !(some = file.next(any_text)).empty();)
     patterns.insert(patterns.end(), some.begin(), some.end());
   return patterns;
-}
-
-ReadRecords read_records(const std::vector<std::filesystem::path>& paths,
-                         std::optional<InputFormat> format, std::optional<std::uint8_t> terminator,
-                         const Warn& warn) {
-  return read_records(paths, format, terminator, warn, Strands::forward);
 }
 
 ReadRecords read_records(const std::vector<std::filesystem::path>& paths,

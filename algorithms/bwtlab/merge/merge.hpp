@@ -2,8 +2,9 @@
 //
 // The strings keep the order of the inputs, which may differ in alphabet and in terminator. The
 // functions that take a vector throw InvalidArgument for fewer than two inputs; InvalidInput if one
-// is no BWT, or if the terminator asked for is a symbol, or no byte is free for one; and
-// Unsupported, naming the width needed, if an LCP value does not fit in options.bytes.
+// is no BWT, or if their strands differ, or the terminator asked for is a symbol, or no byte is
+// free for one; and Unsupported, naming the width needed, if an LCP value does not fit in
+// options.bytes.
 #pragma once
 
 #include <cstdint>

@@ -24,7 +24,12 @@ std::uint64_t FmIndex::size() const { return data_->size(); }
 const Composition& FmIndex::composition() const { return data_->composition; }
 bool FmIndex::folds_case() const { return data_->settings.fold_case; }
 Strands FmIndex::strands() const { return data_->settings.strands; }
-Bwt FmIndex::bwt() const { return data_->transform(data_); }
+
+Bwt FmIndex::bwt() const {
+  Bwt rows = data_->transform(data_);
+  rows.set_nature(composition().nature);
+  return rows;
+}
 
 const IndexSettings& FmIndex::settings() const {
   data_->open_records();

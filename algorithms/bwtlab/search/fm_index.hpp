@@ -29,10 +29,11 @@ struct IndexSettings {
   /// None, or one for each record.
   RecordNames names;
   /// Whether the letters a to z in a pattern stand for A to Z. The records must then hold none of
-  /// them.
+  /// them; the verbs fold them first. The verbs also set it if the records' Nature does.
   bool fold_case = false;
   /// `both` says that each odd record is the reverse complement of the one before, as
-  /// with_both_strands leaves them.
+  /// with_both_strands leaves them. It need not be set if their Nature says so. Otherwise the verbs
+  /// compare the records, and the constructors only count their bases.
   Strands strands = Strands::forward;
 };
 

@@ -32,6 +32,14 @@ BlockSorter::Repeats repeats_for(const Composition& composition, std::uint64_t k
                                                         : BlockSorter::Repeats::doubled;
 }
 
+std::uint64_t group_for(std::uint64_t capacity) { return capacity * kBlockBytes / kColumnBytes; }
+
+// Searching and sorting a block costs about as much as five more passes. The first blocks are
+// small, which adds a few dozen.
+std::uint64_t most_passes_for(std::uint64_t n, std::uint64_t capacity) {
+  return 6 * (n / std::min(capacity, Block::most_suffixes(n)) + 32);
+}
+
 template <class Store>
 Bwt add_blocks(const Text& text, std::uint64_t capacity, BlockSorter::Repeats repeats,
                const Options& options) {
@@ -74,17 +82,24 @@ Bwt add_blocks(const Text& text, std::uint64_t capacity, BlockSorter::Repeats re
 
 bool fits_planes(const Composition& composition) { return RareRows::suits(composition); }
 
+std::optional<std::uint64_t> bytes_by_columns(const Text& text, Afterwards afterwards) {
+  const Composition& whole = text.composition();
+  const std::uint64_t capacity = capacity_for(whole, 0);
+  const std::optional<std::uint64_t> longest = longest_packed_string(text);
+  if (afterwards == Afterwards::used || !longest ||
+      !columns_suit(whole, *longest, group_for(capacity), most_passes_for(text.size(), capacity)))
+    return std::nullopt;
+  return columns_bytes(whole, group_for(capacity));
+}
+
 Bwt build_blockwise(const Text& text, Afterwards afterwards, const Options& options,
                     std::uint64_t k) {
   options.begin_phase("build");
   const Composition& composition = text.composition();
   const std::uint64_t capacity = capacity_for(composition, k);
   const std::uint64_t block = std::min(capacity, Block::most_suffixes(text.size()));
-  // Searching and sorting a block costs about as much as five more passes. The first blocks are
-  // small, which adds a few dozen.
-  const std::uint64_t most_passes = 6 * (text.size() / block + 32);
-  if (const auto rows = build_by_columns(text, afterwards, capacity * kBlockBytes / kColumnBytes,
-                                         most_passes, options))
+  if (const auto rows = build_by_columns(text, afterwards, group_for(capacity),
+                                         most_passes_for(text.size(), capacity), options))
     return {rows, composition, Trust::verified};
   return (fits_planes(composition)
               ? add_blocks<PlaneBwt>

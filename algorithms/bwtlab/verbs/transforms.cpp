@@ -9,6 +9,7 @@
 #include "bwtlab/runs/detail/run_text.hpp"
 #include "bwtlab/transform/detail/builders.hpp"
 #include "bwtlab/verbs/detail/bwt_plan.hpp"
+#include "bwtlab/verbs/detail/cap.hpp"
 #include "bwtlab/verbs/detail/gatherer.hpp"
 #include "bwtlab/verbs/detail/rebuilder.hpp"
 #include "bwtlab/verbs/detail/run_plan.hpp"
@@ -16,8 +17,10 @@
 namespace bwtlab {
 namespace {
 
+using detail::as_step;
 using detail::Budget;
 using detail::with_less_memory;
+using detail::within_cap;
 
 std::uint64_t array_bytes(const Composition& whole, const Config& config) {
   return whole.size() * resolve_width(config.bytes, whole.size());
@@ -66,6 +69,12 @@ detail::Afterwards afterwards(const Text& text) {
 Bwt add_blocks(const Text& text, const Config& config) {
   const Composition& whole = text.composition();
   Budget budget(config);
+  if (const auto bytes = detail::bytes_by_columns(text, afterwards(text));
+      bytes && config.memory && config.k == 0 && config.epsilon == 0) {
+    if (*bytes <= *config.memory)
+      return detail::build_blockwise(text, afterwards(text), budget.options(), 0);
+    if (*bytes <= detail::least_bwt_bytes(whole, 0, {.threads = 1})) throw NeedsMemory(*bytes);
+  }
   budget.fit_threads(std::bind_front(detail::least_bwt_bytes, whole, config.k));
   // Blocks beyond the default are no faster, so a generous cap is not used up.
   const std::uint64_t most = config.epsilon > 0 ? whole.size() : default_block_size(whole);
@@ -100,9 +109,10 @@ bool induce_with_lcp(const Text& text, const std::function<void(const Bwt&)>& bu
   if (lcp->is_given_up()) {
     lcp.reset();
     // The BWT holds the pages of its queues.
-    Config again = with_less_memory(config, 3 * n);
-    again.method = Method::automatic;
-    build_lcp(*bwt, out, again);
+    as_step(config, 3 * n, true, [&](Config again) {
+      again.method = Method::automatic;
+      build_lcp(*bwt, out, again);
+    });
     return true;
   }
   require_fit("LCP", lcp->largest, width);
@@ -113,55 +123,7 @@ bool induce_with_lcp(const Text& text, const std::function<void(const Bwt&)>& bu
   return true;
 }
 
-}  // namespace
-
-// NOLINTNEXTLINE(performance-unnecessary-value-param): so it may be the text's only holder.
-Bwt build_bwt(Text text, const Config& config) {
-  if (const std::optional<Bwt> runs = detail::gather(text, config).bwt) return *runs;
-  if (const std::optional<Bwt> induced = induce(text, config, nullptr)) return *induced;
-  return add_blocks(text, config);
-}
-
-Bwt build_bwt_from_files(const std::vector<std::filesystem::path>& paths, const Config& config,
-                         std::optional<InputFormat> format) {
-  detail::Gathered gathered = detail::gather({.paths = paths,
-                                              .format = format,
-                                              .terminator = config.terminator,
-                                              .warn = config.warn,
-                                              .strands = config.strands},
-                                             config);
-  if (gathered.bwt) return *gathered.bwt;
-  Config plain = with_less_memory(config, gathered.bytes_held + gathered.bytes_not_held);
-  plain.method = detail::plain_method(gathered.text->composition(), plain);
-  try {
-    return build_bwt(std::move(gathered.text.value()), plain);
-  } catch (const NeedsMemory& needs) {
-    throw NeedsMemory(gathered.bytes_held + gathered.bytes_not_held + needs.bytes());
-  }
-}
-
-// NOLINTNEXTLINE(performance-unnecessary-value-param): as for build_bwt.
-void build_bwt_and_lcp(Text text, const std::function<void(const Bwt&)>& built, ByteSink& lcp,
-                       const Config& config) {
-  const Composition& whole = text.composition();
-  Budget budget(config);
-  if (const std::optional<Bwt> runs = detail::gather(text, config).bwt) {
-    built(*runs);
-    return build_lcp(*runs, lcp, with_less_memory(config, RunBwt(*runs).size_in_bytes()));
-  }
-  if (induce_with_lcp(text, built, lcp, config)) return;
-  const std::uint64_t held_bytes = budget.choose_held_bytes(
-      [&](const Options& options) {
-        return std::max(detail::built_bwt_bytes(whole) + stream_lcp_wavefront_bytes(whole, options),
-                        detail::least_bwt_bytes(whole, config.k, options));
-      },
-      array_bytes(whole, config));
-  const Bwt bwt = add_blocks(text, config);
-  built(bwt);
-  stream_lcp(bwt, lcp, budget, held_bytes, config);
-}
-
-IntArray build_lcp(const Bwt& bwt, const Config& config) {
+IntArray find_lcp(const Bwt& bwt, const Config& config) {
   if (detail::lcp_takes_runs(bwt, config)) {
     IntArray array(bwt.size(), resolve_width(config.bytes, bwt.size()));
     ArraySink sink(array);
@@ -175,29 +137,7 @@ IntArray build_lcp(const Bwt& bwt, const Config& config) {
                           lcp_batch(config));
 }
 
-void build_lcp(const Bwt& bwt, ByteSink& out, const Config& config) {
-  if (detail::lcp_takes_runs(bwt, config)) return stream_lcp_of_runs(bwt, out, config, 0);
-  Budget budget(config);
-  const std::uint64_t held_bytes =
-      budget.choose_held_bytes(std::bind_front(stream_lcp_wavefront_bytes, bwt.composition()),
-                               array_bytes(bwt.composition(), config));
-  stream_lcp(bwt, out, budget, held_bytes, config);
-}
-
-std::vector<RunValue> build_lcp_per_run(const Bwt& bwt, PerRun what, const Config& config) {
-  return detail::lcp_per_run(detail::runs_within(bwt, config, detail::lcp_per_run_bytes), what,
-                             detail::options_of(config));
-}
-
-Merged merge(const std::vector<Bwt>& inputs, const Config& config) {
-  if (detail::merge_takes_runs(inputs, config)) {
-    Merged merged = detail::merge_into_runs(inputs, config.terminator, config.k, config.memory,
-                                            detail::options_of(config));
-    if (config.lcp)
-      merged.lcp =
-          build_lcp(merged.bwt, with_less_memory(config, RunBwt(merged.bwt).size_in_bytes()));
-    return merged;
-  }
+Merged merge_plain(const std::vector<Bwt>& inputs, const Config& config) {
   if (config.method == Method::automatic && detail::merge_rebuilds(inputs, config))
     return detail::merge_by_rebuilding(inputs, config);
   Budget budget(config);
@@ -215,23 +155,113 @@ Merged merge(const std::vector<Bwt>& inputs, const Config& config) {
                                config.batch == 0 ? kDefaultMergeBatch : config.batch);
 }
 
-Text invert(const Bwt& bwt, const Config& config) {
-  if (detail::invert_takes_runs(bwt, config)) {
-    return detail::text_of_runs(
-        detail::runs_within(bwt, config,
-                            std::bind_front(detail::text_of_runs_bytes, bwt.composition())),
-        detail::options_of(config));
+}  // namespace
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): so it may be the text's only holder.
+Bwt build_bwt(Text text, const Config& config) {
+  return within_cap(config, [&](const Config& capped) {
+    if (const std::optional<Bwt> runs = detail::gather(text, capped).bwt) return *runs;
+    if (const std::optional<Bwt> induced = induce(text, capped, nullptr)) return *induced;
+    return add_blocks(text, capped);
+  });
+}
+
+Bwt build_bwt_from_files(const std::vector<std::filesystem::path>& paths, const Config& config,
+                         std::optional<InputFormat> format) {
+  detail::Gathered gathered = detail::gather({.paths = paths,
+                                              .format = format,
+                                              .terminator = config.terminator,
+                                              .warn = config.warn,
+                                              .strands = config.strands},
+                                             config);
+  if (gathered.bwt) return *gathered.bwt;
+  return as_step(config, gathered.bytes_held + gathered.bytes_not_held, true, [&](Config plain) {
+    plain.method = detail::plain_method(gathered.text->composition(), plain);
+    return build_bwt(std::move(gathered.text.value()), plain);
+  });
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): as for build_bwt.
+void build_bwt_and_lcp(Text text, const std::function<void(const Bwt&)>& built, ByteSink& lcp,
+                       const Config& config) {
+  const Composition& whole = text.composition();
+  if (const std::optional<Bwt> runs = detail::gather(text, config).bwt) {
+    built(*runs);
+    return as_step(config, RunBwt(*runs).size_in_bytes(), true,
+                   [&](const Config& rest) { build_lcp(*runs, lcp, rest); });
   }
-  Budget budget(config);
-  budget.fit(std::bind_front(unbwt_interleaved_bytes, bwt.composition()));
-  return unbwt_interleaved(bwt, budget.options());
+  if (induce_with_lcp(text, built, lcp, config)) return;
+  within_cap(config, [&](const Config& capped) {
+    if (config.memory && !capped.memory && induce_with_lcp(text, built, lcp, capped)) return;
+    Budget budget(capped);
+    const std::uint64_t held_bytes = budget.choose_held_bytes(
+        [&](const Options& options) {
+          return std::max(
+              detail::built_bwt_bytes(whole) + stream_lcp_wavefront_bytes(whole, options),
+              detail::least_bwt_bytes(whole, capped.k, options));
+        },
+        array_bytes(whole, capped));
+    const Bwt bwt = add_blocks(text, capped);
+    built(bwt);
+    stream_lcp(bwt, lcp, budget, held_bytes, capped);
+  });
+}
+
+IntArray build_lcp(const Bwt& bwt, const Config& config) {
+  return within_cap(config, std::bind_front(find_lcp, std::cref(bwt)));
+}
+
+void build_lcp(const Bwt& bwt, ByteSink& out, const Config& config) {
+  within_cap(config, [&](const Config& capped) {
+    if (detail::lcp_takes_runs(bwt, capped)) return stream_lcp_of_runs(bwt, out, capped, 0);
+    Budget budget(capped);
+    const std::uint64_t held_bytes =
+        budget.choose_held_bytes(std::bind_front(stream_lcp_wavefront_bytes, bwt.composition()),
+                                 array_bytes(bwt.composition(), capped));
+    stream_lcp(bwt, out, budget, held_bytes, capped);
+  });
+}
+
+std::vector<RunValue> build_lcp_per_run(const Bwt& bwt, PerRun what, const Config& config) {
+  return within_cap(config, [&](const Config& capped) {
+    return detail::lcp_per_run(detail::runs_within(bwt, capped, detail::lcp_per_run_bytes), what,
+                               detail::options_of(capped));
+  });
+}
+
+Merged merge(const std::vector<Bwt>& inputs, const Config& config) {
+  if (!detail::merge_takes_runs(inputs, config))
+    return within_cap(config, std::bind_front(merge_plain, std::cref(inputs)));
+  Merged merged = detail::merge_into_runs(inputs, config.terminator, config.k, config.memory,
+                                          detail::options_of(config));
+  if (config.lcp) {
+    merged.lcp = as_step(config, RunBwt(merged.bwt).size_in_bytes(), true,
+                         [&](const Config& rest) { return build_lcp(merged.bwt, rest); });
+  }
+  return merged;
+}
+
+Text invert(const Bwt& bwt, const Config& config) {
+  return within_cap(config, [&](const Config& capped) {
+    if (detail::invert_takes_runs(bwt, capped)) {
+      return detail::text_of_runs(
+          detail::runs_within(bwt, capped,
+                              std::bind_front(detail::text_of_runs_bytes, bwt.composition())),
+          detail::options_of(capped));
+    }
+    Budget budget(capped);
+    budget.fit(std::bind_front(unbwt_interleaved_bytes, bwt.composition()));
+    return unbwt_interleaved(bwt, budget.options());
+  });
 }
 
 IntArray build_suffix_array(const Bwt& bwt, const Config& config) {
-  Budget budget(config);
-  budget.fit(std::bind_front(suffix_array_interleaved_bytes, bwt.composition()));
-  return suffix_array_interleaved(
-      bwt, config.inverse ? SuffixOrder::by_position : SuffixOrder::by_row, budget.options());
+  return within_cap(config, [&](const Config& capped) {
+    Budget budget(capped);
+    budget.fit(std::bind_front(suffix_array_interleaved_bytes, bwt.composition()));
+    return suffix_array_interleaved(
+        bwt, capped.inverse ? SuffixOrder::by_position : SuffixOrder::by_row, budget.options());
+  });
 }
 
 }  // namespace bwtlab

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/error.hpp"
 
 namespace bwtlab::detail {
@@ -77,6 +78,7 @@ Composition composition_of(const ByteCounts& bytes, std::uint8_t terminator) {
   }
   Composition composition{strings == 1 ? Kind::text : Kind::collection, terminator, strings, bytes};
   composition.counts[terminator] = 0;
+  composition.nature = evident_nature(composition);
   return composition;
 }
 

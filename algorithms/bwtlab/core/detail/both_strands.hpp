@@ -8,8 +8,7 @@
 
 namespace bwtlab::detail {
 
-/// Passes on each string, and then its reverse complement. Throws InvalidInput for a symbol that is
-/// no nucleotide.
+/// Passes on each string, and then its reverse complement.
 class BothStrands final : public StringSink {
  public:
   explicit BothStrands(StringSink& sink) : sink_(sink) {}
@@ -24,10 +23,20 @@ class BothStrands final : public StringSink {
   std::string end_;
 };
 
+/// Whether it is one of IUPAC's codes for the bases of DNA, in either case.
+bool is_nucleotide(char symbol);
+
 /// Throws InvalidInput unless is_nucleotides.
 void require_nucleotides(const Composition& composition);
 
-/// Whether it is even, and each symbol is as frequent as its complement.
+/// Whether it is DNA with an even number of strings, and each base is as frequent as its
+/// complement.
 bool may_have_both_strands(const Composition& composition);
+
+/// For one strand of strings whose file does not say what they are.
+Nature nature_by_symbols(const Composition& composition);
+
+/// Its nature, or else that one, unless it may_have_both_strands.
+std::optional<Nature> evident_nature(const Composition& composition);
 
 }  // namespace bwtlab::detail

@@ -57,8 +57,8 @@ class CoreSet {
   std::vector<cpu_set_t> sets_ = std::vector<cpu_set_t>(16);
 };
 
-bool lists_cpu(const std::string& names) {
-  return ("," + names + ",").find(",cpu,") != std::string::npos;
+bool lists(const std::string& names, const std::string& controller) {
+  return ("," + names + ",").find("," + controller + ",") != std::string::npos;
 }
 
 // mountinfo writes a space as \040.
@@ -71,18 +71,18 @@ std::string unescaped(std::string path) {
 }
 
 // Lines are NUMBER:CONTROLLERS:PATH, with no controllers for version 2.
-fs::path cgroup_of(const fs::path& process, bool version_2) {
+fs::path cgroup_of(const fs::path& process, const std::string& controller, bool version_2) {
   std::ifstream lines(process / "cgroup");
   for (std::string number, controllers, path; std::getline(lines, number, ':') &&
                                               std::getline(lines, controllers, ':') &&
                                               std::getline(lines, path);) {
-    if (version_2 ? controllers.empty() : lists_cpu(controllers)) return path;
+    if (version_2 ? controllers.empty() : lists(controllers, controller)) return path;
   }
   return {};
 }
 
 // No limit is "max" in version 2, which reads as 0, and -1 in version 1.
-std::optional<unsigned> quota_of(const fs::path& cgroup, bool version_2) {
+std::optional<std::uint64_t> quota_of(const fs::path& cgroup, bool version_2) {
   std::int64_t quota = 0;
   std::int64_t period = 0;
   if (version_2) {
@@ -93,6 +93,42 @@ std::optional<unsigned> quota_of(const fs::path& cgroup, bool version_2) {
   }
   if (quota <= 0 || period <= 0) return std::nullopt;
   return std::min<std::uint64_t>(ceil_div(quota, period), ~0U);
+}
+
+// No limit is "max" in version 2, and nearly 2^63 in version 1.
+std::optional<std::uint64_t> memory_limit_of(const fs::path& cgroup, bool version_2) {
+  std::uint64_t bytes = 0;
+  std::ifstream(cgroup / (version_2 ? "memory.max" : "memory.limit_in_bytes")) >> bytes;
+  return bytes > 0 && bytes >> 62 == 0 ? std::optional(bytes) : std::nullopt;
+}
+
+std::optional<std::uint64_t> tightest_limit(
+    const fs::path& process, const std::string& controller,
+    std::optional<std::uint64_t> (*limit_of)(const fs::path&, bool)) {
+  std::optional<std::uint64_t> least;
+  std::ifstream mounts(process / "mountinfo");
+  for (std::string line; std::getline(mounts, line);) {
+    std::string other;
+    std::string root;
+    std::string mount_point;
+    std::string type;
+    std::string options;
+    std::istringstream(line) >> other >> other >> other >> root >> mount_point;
+    std::istringstream(line.substr(std::min(line.size(), line.find(" - ")))) >> other >> type >>
+        other >> options;
+    const bool version_2 = type == "cgroup2";
+    if (!version_2 && (type != "cgroup" || !lists(options, controller))) continue;
+    // A container sees only the part of the tree from `root` down.
+    fs::path folder = unescaped(mount_point);
+    const fs::path below =
+        cgroup_of(process, controller, version_2).lexically_relative(unescaped(root));
+    for (const fs::path& step : "." / below) {
+      if (step == "..") break;
+      if (const std::optional<std::uint64_t> own = limit_of(folder /= step, version_2))
+        least = std::min(*own, least.value_or(*own));
+    }
+  }
+  return least;
 }
 
 unsigned find_default_threads() {
@@ -121,29 +157,11 @@ unsigned resolve_threads(unsigned requested) {
 }
 
 std::optional<unsigned> quota_in_cores(const fs::path& process) {
-  std::optional<unsigned> least;
-  std::ifstream mounts(process / "mountinfo");
-  for (std::string line; std::getline(mounts, line);) {
-    std::string other;
-    std::string root;
-    std::string mount_point;
-    std::string type;
-    std::string options;
-    std::istringstream(line) >> other >> other >> other >> root >> mount_point;
-    std::istringstream(line.substr(std::min(line.size(), line.find(" - ")))) >> other >> type >>
-        other >> options;
-    const bool version_2 = type == "cgroup2";
-    if (!version_2 && (type != "cgroup" || !lists_cpu(options))) continue;
-    // A container sees only the part of the tree from `root` down.
-    fs::path folder = unescaped(mount_point);
-    const fs::path below = cgroup_of(process, version_2).lexically_relative(unescaped(root));
-    for (const fs::path& step : "." / below) {
-      if (step == "..") break;
-      if (const std::optional<unsigned> own = quota_of(folder /= step, version_2))
-        least = std::min(*own, least.value_or(*own));
-    }
-  }
-  return least;
+  return tightest_limit(process, "cpu", quota_of);
+}
+
+std::optional<std::uint64_t> cgroup_memory_limit(const fs::path& process) {
+  return tightest_limit(process, "memory", memory_limit_of);
 }
 
 void undo_openmp_binding() {

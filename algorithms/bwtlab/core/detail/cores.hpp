@@ -19,6 +19,10 @@ unsigned threads_for(std::uint64_t suffixes, const Options& options);
 /// whole cores. `process` is its folder in /proc.
 std::optional<unsigned> quota_in_cores(const std::filesystem::path& process = "/proc/self");
 
+/// The same for their limits on memory, in bytes.
+std::optional<std::uint64_t> cgroup_memory_limit(
+    const std::filesystem::path& process = "/proc/self");
+
 /// Under OMP_PROC_BIND or OMP_PLACES, an OpenMP runtime binds the main thread to one place as it
 /// loads, and new threads and programs inherit that. This gives the calling thread all places.
 void undo_openmp_binding();

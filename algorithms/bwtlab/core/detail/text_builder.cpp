@@ -12,6 +12,7 @@
 #include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/detail/translate.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/strands.hpp"
 
 namespace bwtlab::detail {
 namespace {
@@ -105,7 +106,7 @@ class PackedStrings final : public ByteSource {
     while (!out.empty()) {
       const std::size_t from = offset % kChunkSize;
       const std::size_t count = std::min(out.size(), kChunkSize - from);
-      read_chunk(chunks_.at(offset / kChunkSize), from, out.first(count));
+      read_chunk(chunk_at(offset), from, out.first(count));
       offset += count;
       out = out.subspan(count);
     }
@@ -125,7 +126,7 @@ class PackedStrings final : public ByteSource {
   void for_each_end(std::uint64_t first, std::uint64_t end,
                     const std::function<void(std::uint64_t)>& visit) const {
     for (std::uint64_t start = first - first % kChunkSize; start < end; start += kChunkSize) {
-      for (const std::uint64_t own : chunks_.at(start / kChunkSize).ends) {
+      for (const std::uint64_t own : chunk_at(start).ends) {
         if (start + own >= first && start + own < end) visit(start + own + 1);
       }
     }
@@ -137,7 +138,14 @@ class PackedStrings final : public ByteSource {
   void pass_over(std::size_t size) { size_ += size; }
   void set_terminator(std::uint8_t terminator) { terminator_ = terminator; }
 
+  std::uint64_t longest = 0;
+
  private:
+  const Chunk& chunk_at(std::uint64_t offset) const {
+    if (offset / kChunkSize >= chunks_.size()) throw_input_too_large();
+    return chunks_[offset / kChunkSize];
+  }
+
   void read_chunk(const Chunk& chunk, std::size_t from, std::span<std::uint8_t> out) const {
     if (chunk.bits == 2) {
       unpack<2>(chunk, from, out);
@@ -170,6 +178,15 @@ void for_each_string_end(const Text& text, std::uint64_t first, std::uint64_t en
     for (std::size_t at = 0; (at = bytes.find(terminator, at)) != std::string_view::npos;)
       visit(first + ++at);
   }
+}
+
+void throw_input_too_large() {
+  throw TooLittleMemory("this needs more memory than was allowed: the input alone takes more");
+}
+
+std::optional<std::uint64_t> longest_packed_string(const Text& text) {
+  const auto* const packed = dynamic_cast<const PackedStrings*>(&text.source());
+  return packed == nullptr ? std::nullopt : std::optional(packed->longest);
 }
 
 void let_go(const Text& text, std::uint64_t first, std::uint64_t end) {
@@ -214,6 +231,8 @@ void TextBuilder::append(Bytes symbols) {
 }
 
 void TextBuilder::end_string() {
+  const std::uint64_t end = packed_->size() + pending_.size();
+  packed_->longest = std::max(packed_->longest, end - std::exchange(string_start_, end + 1));
   pending_ends_.push_back(pending_.size());
   pending_.push_back(0);
   ++composition_.strings;
@@ -257,10 +276,7 @@ void TextBuilder::flush() {
     packed_->pass_over(size);
   }
   require_within_limit(packed_->size());
-  if (bytes_not_held_ > most_not_held_) {
-    throw Unsupported(
-        "this needs more memory than was allowed: the input alone takes over twice as much");
-  }
+  if (bytes_not_held_ > most_not_held_) throw_input_too_large();
   pending_.clear();
   pending_ends_.clear();
 }
@@ -282,6 +298,7 @@ Text TextBuilder::finish(Kind kind, std::optional<std::uint8_t> terminator) {
   flush();
   composition_.kind = kind;
   composition_.terminator = choose_terminator(composition_, terminator);
+  composition_.nature = {.is_dna = is_nucleotides(composition_)};
   packed_->set_terminator(composition_.terminator);
   return {packed_, composition_};
 }

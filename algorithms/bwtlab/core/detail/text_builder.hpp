@@ -19,6 +19,12 @@ void for_each_string_end(const Text& text, std::uint64_t first, std::uint64_t en
 /// Whether anybody will read a text again after the function that is given it.
 enum class Afterwards { used, unused };
 
+/// The length of its longest string, if a TextBuilder made it. Only then can it be let go.
+std::optional<std::uint64_t> longest_packed_string(const Text& text);
+
+/// Throws TooLittleMemory, for an input that a cap on memory cannot hold.
+[[noreturn]] void throw_input_too_large();
+
 /// Frees what a TextBuilder holds of the text from `first` to `end`, which nobody may read again.
 void let_go(const Text& text, std::uint64_t first, std::uint64_t end);
 
@@ -56,6 +62,7 @@ class TextBuilder final : public StringSink {
   std::function<void(Bytes)> watch_;
   std::uint64_t most_bytes_;
   std::uint64_t bytes_held_ = 0;
+  std::uint64_t string_start_ = 0;
   std::uint64_t most_not_held_;
   std::uint64_t bytes_not_held_ = 0;
   std::shared_ptr<PackedStrings> packed_;

@@ -113,19 +113,4 @@ const Compression* compression_of(std::string_view head) {
   return nullptr;
 }
 
-bool resembles_member(std::string_view head) {
-  using namespace std::string_view_literals;
-  for (const std::string_view magic :
-       {"\x1F\x8B\x08"sv, "BZh"sv, "\3757zXZ\0"sv, "\x28\xB5\x2F\xFD"sv, "\x50\x2A\x4D\x18"sv}) {
-    const std::size_t compared = std::min(head.size(), magic.size());
-    std::size_t wrong = 0;
-    // A skippable frame of zstd starts with any of 0x50 to 0x5F.
-    const bool skippable = magic[0] == 0x50 && compared > 0 && (head[0] & 0xF0) == 0x50;
-    for (std::size_t at = skippable ? 1 : 0; at < compared; ++at)
-      wrong += head[at] == magic[at] ? 0 : 1;
-    if (wrong <= (compared == magic.size() ? 1 : 0)) return true;
-  }
-  return false;
-}
-
 }  // namespace bwtlab::detail

@@ -44,7 +44,4 @@ struct Compression {
 /// That of a file which starts with `head`, or null.
 const Compression* compression_of(std::string_view head);
 
-/// Whether `head` would start a member, but that it is cut short or one of its bytes is wrong.
-bool resembles_member(std::string_view head);
-
 }  // namespace bwtlab::detail

@@ -26,6 +26,7 @@ class Unpacker {
       const auto [taken, given, ended, fault] = member_->decode(packed_.peek(), out);
       packed_.skip(taken);
       if (!fault.empty()) fail(fault);
+      if (given > 0 && !first_byte_) first_byte_ = out[0];
       if (ended) {
         start_member(member_->sequel());
       } else if (taken == 0 && given == 0) {
@@ -40,48 +41,49 @@ class Unpacker {
   // Leaves no member if the file has no more.
   void start_member(Sequel promised) {
     member_.reset();
+    if (promised == Sequel::razf_index) skip_razf_index();
     // Archivers pad with zeros, which gzip and xz themselves ignore too.
     bool padded = false;
     for (; packed_.peek().starts_with('\0'); padded = true) packed_.skip(1);
-    constexpr std::size_t kLongestMagic = 10;
-    const std::string_view head =
-        packed_.peek().size() < kLongestMagic ? packed_.peek_more() : packed_.peek();
+    const std::string_view head = head_of_next();
     if (const Compression* next = compression_of(head)) {
       compression_ = next;
       member_ = next->make_decoder();
-    } else if (promised == Sequel::razf_index) {
-      skip_rest();
-    } else if (promised == Sequel::bgzf_block && (padded || !head.empty())) {
-      fail("what follows a BGZF block is not another");
-    } else if (promised == Sequel::bgzf_block) {
-      packed_.warn(
-          "it lacks BGZF's empty last block, as bcl2fastq's files do, and was taken to be whole");
-    } else if (!head.empty() && resembles_member(head)) {
-      fail("the header of a later member is broken");
     } else if (!head.empty()) {
-      const std::uint64_t bytes = skip_rest();
-      packed_.warn(fmt::format("the {} byte{} after its {} data {} left out", bytes,
-                               bytes == 1 ? "" : "s", compression_->name,
-                               bytes == 1 ? "was" : "were"));
+      fail(
+          "what follows its compressed data is not compressed, or is broken; if files were "
+          "joined with `cat`, name each of them");
+    } else if (promised == Sequel::bgzf_block && (padded || first_byte_ != '@')) {
+      // bcl2fastq writes no last block, and FASTQ's own parser finds a record that is cut.
+      fail("it is cut short, as it lacks BGZF's empty last block");
     }
   }
 
-  // To the end, so that a program which writes the pipe can finish.
-  std::uint64_t skip_rest() {
-    std::uint64_t skipped = 0;
-    for (std::size_t count = 0; (count = packed_.peek().size()) > 0; skipped += count)
+  std::string_view head_of_next() {
+    constexpr std::size_t kLongestMagic = 10;
+    return packed_.peek().size() < kLongestMagic ? packed_.peek_more() : packed_.peek();
+  }
+
+  // The number of blocks, an offset for every 2^17 of them and for each, and the two sizes.
+  void skip_razf_index() {
+    std::uint64_t blocks = 0;
+    for (const unsigned char byte : head_of_next().substr(0, 4)) blocks = blocks << 8 | byte;
+    for (std::uint64_t left = 4 + 8 * ((blocks >> 17) + 1) + 4 * blocks + 16; left > 0;) {
+      const std::size_t count = std::min<std::uint64_t>(left, packed_.peek().size());
+      if (count == 0) fail("it is cut short within RAZF's index");
       packed_.skip(count);
-    return skipped;
+      left -= count;
+    }
   }
 
   [[noreturn]] void fail(std::string_view why) const {
-    throw FileError(
-        fmt::format("{}: damaged {} file: {}", packed_.name(), compression_->name, why));
+    packed_.fail(fmt::format("damaged {} file: {}", compression_->name, why));
   }
 
   Stream packed_;
   const Compression* compression_;
   std::unique_ptr<Decoder> member_;
+  std::optional<char> first_byte_;
 };
 
 }  // namespace
@@ -92,23 +94,12 @@ Stream decompress(Stream stream) {
   // Some web servers pack what is packed already.
   constexpr int kMostLayers = 4;
   for (int layers = 0; const Compression* compression = compression_of(stream.peek()); ++layers) {
-    if (layers == kMostLayers) {
-      throw FileError(
-          fmt::format("{}: packed more often than the limit of {}", stream.name(), kMostLayers));
-    }
+    if (layers == kMostLayers)
+      stream.fail(fmt::format("packed more often than the limit of {}", kMostLayers));
     const auto unpacker = std::make_shared<Unpacker>(std::move(stream), *compression);
-    stream = unpacker->packed().with_fill(
-        [unpacker](std::span<std::uint8_t> out) { return unpacker->fill(out); });
+    stream = {unpacker->packed().name(), std::bind_front(&Unpacker::fill, unpacker)};
   }
   return stream;
-}
-
-std::string unpacked_head(const ByteSource& file) {
-  try {
-    return std::string(decompress(Stream("", file)).peek());
-  } catch (const FileError&) {
-    return "";
-  }
 }
 
 }  // namespace bwtlab::detail

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cctype>
 #include <system_error>
 
 #include "bwtlab/core/detail/sources.hpp"
@@ -31,6 +32,19 @@ std::string input_names(const std::vector<std::filesystem::path>& paths) {
   std::string names;
   for (const auto& path : paths) names += (names.empty() ? "" : ", ") + input_name(path);
   return names;
+}
+
+bool has_ending(std::filesystem::path path, std::string_view endings) {
+  const auto is_among = [&](std::string_view words) {
+    std::string ending = path.extension();
+    for (char& letter : ending)
+      letter =
+          letter == '.' ? ' ' : static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    return ending.size() > 1 && fmt::format(" {} ", words).find(ending + ' ') != std::string::npos;
+  };
+  if (is_among(endings)) return true;
+  if (is_among(kPackedEndings)) path.replace_extension();
+  return is_among(endings);
 }
 
 bool names_a_descriptor(std::string_view path) {

@@ -41,6 +41,12 @@ class Descriptor {
 std::string input_name(const std::filesystem::path& path);
 std::string input_names(const std::vector<std::filesystem::path>& paths);
 
+inline constexpr std::string_view kPackedEndings = "gz bgz bz2 xz zst";
+
+/// Whether the name ends in a dot and one of these words, in either case, and perhaps then in that
+/// of a compression. Spaces separate the words.
+bool has_ending(std::filesystem::path path, std::string_view endings);
+
 /// Whether it stands for a descriptor that is already open, so that what it leads to is not its
 /// own.
 bool names_a_descriptor(std::string_view path);

@@ -53,11 +53,12 @@ std::string what_to_run(FileKind found, FileKind wanted, std::string_view name) 
 }  // namespace
 
 std::optional<FileKind> kind_of(std::string_view head) {
-  if (head.starts_with(kIndexFormat.magic) || head.starts_with(kRunIndexFormat.magic))
-    return FileKind::index;
-  if (head.starts_with(kRunBwtFormat.magic)) return FileKind::bwt;
-  const std::string text = decoded_head(head);
-  const std::string_view content = after_comments(text, ";#/");
+  const auto is = [&](const FileFormat& format) {
+    return SummedInput::claims(*view_source(head), format);
+  };
+  if (is(kIndexFormat) || is(kRunIndexFormat)) return FileKind::index;
+  if (is(kRunBwtFormat)) return FileKind::bwt;
+  const std::string_view content = after_comments(head, ";#/");
   if (const std::optional<InputFormat> format = record_at(content))
     return format == InputFormat::fasta ? FileKind::fasta : FileKind::fastq;
   const auto has = [&](std::string_view word) {

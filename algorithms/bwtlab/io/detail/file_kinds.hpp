@@ -16,6 +16,7 @@ enum class FileKind {
   /// What `bwt` reads. No file is told to be this, nor `patterns`.
   strings,
   patterns,
+  /// From here on they are our own files.
   bwt,
   sidecar,
   index,
@@ -23,9 +24,6 @@ enum class FileKind {
   experiment,
   descriptor
 };
-
-/// Whether it is one of bwtlab's own files, which the enum lists last.
-inline bool is_own(std::optional<FileKind> kind) { return kind >= FileKind::bwt; }
 
 /// By the first bytes of an unpacked file. A plain BWT cannot be told so.
 std::optional<FileKind> kind_of(std::string_view head);

@@ -8,14 +8,11 @@
 #include <map>
 
 namespace bwtlab::detail {
-namespace {
 
-// Empty if the file cannot be made. Its holder removes it, so a lock that was waited for counts
-// only if its file still has the name.
-Descriptor lock_file(const std::filesystem::path& path) {
+Descriptor lock_file(const std::filesystem::path& path, bool makes_it) {
   constexpr int kFlags = O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
   while (true) {
-    Descriptor file(open(path.c_str(), O_RDWR | O_CREAT | kFlags, 0666));
+    Descriptor file(open(path.c_str(), O_RDWR | (makes_it ? O_CREAT : 0) | kFlags, 0666));
     // It may be another user's.
     if (!file) file = Descriptor(open(path.c_str(), O_RDONLY | kFlags));
     if (!file) return file;
@@ -23,15 +20,17 @@ Descriptor lock_file(const std::filesystem::path& path) {
       if (errno == EINTR) continue;
       return file;
     }
-    struct stat held {};
-    struct stat named {};
-    const bool current = fstat(file.get(), &held) == 0 && stat(path.c_str(), &named) == 0 &&
-                         held.st_ino == named.st_ino;
-    if (current) return file;
+    // Its holder may have removed or replaced it.
+    if (has_name(file, path)) return file;
   }
 }
 
-}  // namespace
+bool has_name(const Descriptor& file, const std::filesystem::path& path) {
+  struct stat held {};
+  struct stat named {};
+  return fstat(file.get(), &held) == 0 && stat(path.c_str(), &named) == 0 &&
+         held.st_ino == named.st_ino;
+}
 
 FolderTurns::FolderTurns(const std::vector<std::filesystem::path>& folders) {
   // Each once, and in an order that all processes share, so that none waits for ever.
@@ -42,7 +41,7 @@ FolderTurns::FolderTurns(const std::vector<std::filesystem::path>& folders) {
       ordered[{status.st_ino, status.st_dev}] = folder / ".bwtlab-lock";
   }
   for (const auto& [identity, path] : ordered) {
-    if (Descriptor held = lock_file(path)) locks_.push_back({path, std::move(held)});
+    if (Descriptor held = lock_file(path, true)) locks_.push_back({path, std::move(held)});
   }
 }
 

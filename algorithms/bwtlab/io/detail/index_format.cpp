@@ -12,8 +12,7 @@ IndexHeader IndexHeader::of(const IndexCore& index, std::uint64_t topology_bits)
           .terminator = whole.terminator,
           .strings = whole.strings,
           .sample = index.settings.sample,
-          .flags = (index.settings.fold_case ? kFoldsCase : 0) |
-                   (index.settings.strands == Strands::both ? kHasBothStrands : 0),
+          .flags = NatureFlags::of(whole.nature),
           .names = index.settings.names.size(),
           .name_bytes = index.settings.names.joined().size(),
           .topology_bits = topology_bits,
@@ -31,8 +30,7 @@ bool IndexHeader::is_sound() const {
   const std::uint64_t largest =
       std::max({strings, sample, names, name_bytes, topology_bits, std::ranges::max(counts)});
   return largest >> 48 == 0 && strings > 0 && sample > 0 && terminator <= 255 &&
-         is_collection <= 1 && flags <= (kFoldsCase | kHasBothStrands) &&
-         (names == 0 || names == strings);
+         is_collection <= 1 && flags.is_sound() && (names == 0 || names == strings);
 }
 
 PackedArray ends_of(const RecordNames& names) {

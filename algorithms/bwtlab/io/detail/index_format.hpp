@@ -1,5 +1,5 @@
 // The index files, which docs/formats.md describes. Version 1 and an index of runs hold only what
-// cannot be derived quickly. Version 2 holds the arrays as they lie in memory.
+// cannot be derived quickly. Later versions hold the arrays as they lie in memory.
 #pragma once
 
 #include <cstdint>
@@ -11,14 +11,11 @@
 namespace bwtlab::detail {
 
 struct IndexHeader {
-  static constexpr std::uint64_t kFoldsCase = 1;
-  static constexpr std::uint64_t kHasBothStrands = 2;
-
   std::uint64_t is_collection;
   std::uint64_t terminator;
   std::uint64_t strings;
   std::uint64_t sample;
-  std::uint64_t flags;
+  NatureFlags flags;
   std::uint64_t names;
   std::uint64_t name_bytes;
   std::uint64_t topology_bits;
@@ -32,14 +29,12 @@ struct IndexHeader {
 
   /// Without the names.
   IndexSettings settings() const {
-    return {.sample = sample,
-            .fold_case = (flags & kFoldsCase) != 0,
-            .strands = (flags & kHasBothStrands) != 0 ? Strands::both : Strands::forward};
+    return {.sample = sample, .fold_case = flags.fold_case(), .strands = flags.strands()};
   }
 
   Composition composition() const {
     return {is_collection != 0 ? Kind::collection : Kind::text,
-            static_cast<std::uint8_t>(terminator), strings, counts};
+            static_cast<std::uint8_t>(terminator), strings, counts, flags.nature()};
   }
   unsigned symbol_width() const { return PackedArray::width_for(composition().symbols()); }
 

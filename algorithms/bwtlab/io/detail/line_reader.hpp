@@ -45,16 +45,15 @@ class LineReader {
     return bytes.substr(0, find_line_end(bytes));
   }
 
-  /// For the line last read.
-  void warn(std::string_view what) const { stream_.warn(fmt::format("line {}: {}", line_, what)); }
+  /// A message about the line last read.
+  std::string about_line(std::string_view what) const {
+    return fmt::format("{}: line {}: {}", stream_.name(), line_, what);
+  }
 
   /// For bytes that are not lines.
   Stream& stream() { return stream_; }
 
-  /// Throws FileError for the line last read.
-  [[noreturn]] void fail(std::string_view why) const {
-    throw FileError(fmt::format("{}: line {}: {}", stream_.name(), line_, why));
-  }
+  [[noreturn]] void fail(std::string_view why) const { throw FileError(about_line(why)); }
 
  private:
   // Files that were joined with `cat` each bring their own.

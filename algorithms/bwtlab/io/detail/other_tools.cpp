@@ -6,10 +6,12 @@
 #include <numeric>
 
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/decoders.hpp"
 #include "bwtlab/io/detail/file_kinds.hpp"
+#include "bwtlab/io/detail/foreign_formats.hpp"
 #include "bwtlab/io/detail/run_dialects.hpp"
 #include "bwtlab/io/detail/run_file.hpp"
 #include "bwtlab/io/detail/stream.hpp"
@@ -147,8 +149,11 @@ Bwt with_terminator(const Bwt& bwt, std::uint8_t terminator) {
 
 Bwt from_dialect(const Dialect& dialect, Source file, std::optional<std::uint8_t> terminator,
                  const Options& options, const ByteSource* lengths) {
-  const Bwt bwt =
+  Bwt bwt =
       verified_as_held(read_rows(dialect, std::move(file), terminator, options, lengths), options);
+  // It was judged while N stood as another letter.
+  bwt.set_nature({});
+  bwt.set_nature(evident_nature(bwt.composition()));
   return with_terminator(bwt, choose_terminator(bwt.composition(), {}));
 }
 
@@ -217,15 +222,8 @@ void require_no_other_kind(const Source& file, std::optional<std::uint8_t> termi
 
 void require_unpacked(const ByteSource& file) {
   require_uncompressed(file);
-  const std::string head = first_bytes(file);
-  if (head.starts_with("RLD\3"))
-    throw InvalidInput(
-        "it is an index of ropebwt in the FMD format: use `bwtlab convert --from fmd`");
-  if (head.starts_with("RB\2") || head.starts_with("BRE\1")) {
-    throw InvalidInput(
-        "it is an index of ropebwt: pipe `ropebwt3 build -i FILE` into `bwtlab convert - --from "
-        "ropebwt`");
-  }
+  const ForeignFormat* const format = format_by_signature(first_bytes(file));
+  if (format != nullptr && format->holds_a_bwt) throw InvalidInput(format->describe("FILE"));
 }
 
 // Read in the wrong order, the BWT of m strings still passes for one about m times in n.

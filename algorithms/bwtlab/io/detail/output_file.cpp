@@ -157,6 +157,13 @@ void OutputFile::close_pipe(std::chrono::seconds patience) {
   }
 }
 
+void OutputFile::begin_update() {
+  if (is_stream()) return;
+  updated_ = lock_file(target_, false);
+  // The last update may still be naming its other files.
+  const FolderTurns turn({target_.parent_path()});
+}
+
 void OutputFile::prepare() {
   if (is_stream()) return await_reader();
   // After a power cut, the older file must not have given way to one that never reached the disk.
@@ -186,8 +193,15 @@ void OutputFile::commit_together(const std::vector<OutputFile*>& files,
     if (!file->is_stream()) folders.push_back(file->target_.parent_path());
   }
   // One renaming is whole by itself.
-  if (folders.size() == 1 && !finally) folders.clear();
+  if (files.size() == 1 && !finally && !files[0]->updated_) folders.clear();
   FolderTurns turns(folders);
+  for (const OutputFile* file : files) {
+    if (file->updated_ && !has_name(file->updated_, file->target_)) {
+      throw FileError(file->name_ +
+                      ": another command replaced it while this one was adding to it, "
+                      "so nothing was written: run this one again");
+    }
+  }
   const Renaming renaming;
   for (OutputFile* file : files) file->take_hidden_name();
   for (OutputFile* file : files) {

@@ -41,6 +41,11 @@ class OutputFile final : public ByteSink {
   bool is_pipe() const { return is_pipe_; }
   std::uint64_t size() const { return size_; }
 
+  /// For a file whose new contents come from its old ones; call it before those are opened. It
+  /// waits until other such updates are done. Committing then fails if anything else has replaced
+  /// the file.
+  void begin_update();
+
   void commit() { commit_together({this}); }
   /// All that can run out of space is done for every file before any takes its name. Processes
   /// that commit to the same folder take turns, and `finally` is part of the turn.
@@ -69,6 +74,7 @@ class OutputFile final : public ByteSink {
   std::filesystem::path target_;
   std::optional<UnfinishedFile> temporary_;  // None while the file has no name.
   Descriptor descriptor_;
+  Descriptor updated_;
   bool is_pipe_ = false;
   std::future<Descriptor> opening_;
   std::function<std::filesystem::path()> hold_in_;

@@ -1,4 +1,4 @@
-// Version 2 of the index file: arrays as they lie in memory, and a checksum for each page.
+// The index file from version 2: arrays as they lie in memory, and a checksum for each page.
 #pragma once
 
 #include "bwtlab/io/detail/file.hpp"

@@ -19,10 +19,14 @@ void parse_bytes(Stream stream, StringSink& builder) {
   builder.end_string();
 }
 
-void parse_lines(LineReader lines, StringSink& builder) {
+void parse_lines(LineReader lines, bool is_guessed, StringSink& builder) {
   std::string spaces;  // Held back until something follows them on the line.
   while (!lines.at_end()) {
+    // The guess saw only the first lines.
+    const bool is_header = is_guessed && (lines.first_byte() == '>' || lines.first_byte() == '@');
     lines.read_line([&](std::string_view piece) {
+      if (is_header)
+        lines.fail("a header follows lines that have none; --as lines takes it as a string");
       const std::size_t kept = piece.find_last_not_of(kSpaces) + 1;
       if (kept > 0) {
         builder.append(as_bytes(spaces));
@@ -55,11 +59,11 @@ bool drop_position_numbers(std::string& line) {
   return true;
 }
 
-// FASTA and FASTQ. Sequences are folded to upper case and lose their spaces.
+// FASTA and FASTQ. Sequences lose their spaces.
 class RecordParser {
  public:
-  RecordParser(LineReader lines, StringSink& builder, RecordNames* names, std::string_view format)
-      : lines_(std::move(lines)), builder_(builder), names_(names), format_(format) {}
+  RecordParser(LineReader lines, const Parsing& parsing, StringSink& builder)
+      : lines_(std::move(lines)), parsing_(parsing), builder_(builder) {}
 
   void parse_fasta() {
     while (find_header('>')) {
@@ -87,15 +91,17 @@ class RecordParser {
  private:
   static bool is_symbol(char byte) {
     return static_cast<unsigned char>((byte | ' ') - 'a') < 26 || byte == '*' || byte == '-' ||
-           byte == '.' || byte == '?' || byte == '=' || is_digit(byte);
+           byte == '.' || byte == '?' || byte == '=';
   }
 
   [[noreturn]] void fail(std::string_view why) const {
-    lines_.fail(fmt::format("{}; if this is not {}, choose the format with --as", why, format_));
+    if (!parsing_.is_guessed) lines_.fail(why);
+    lines_.fail(fmt::format("{}; if this is not {}, choose the format with --as", why,
+                            parsing_.format == InputFormat::fasta ? "FASTA" : "FASTQ"));
   }
 
   void warn_once(std::string_view what) {
-    if (warned_.insert(what).second) lines_.warn(what);
+    if (parsing_.warn && warned_.insert(what).second) parsing_.warn(lines_.about_line(what));
   }
 
   bool skip_comment() {
@@ -125,7 +131,7 @@ class RecordParser {
     while (!lines_.at_end()) {
       const char first = lines_.first_byte();
       if (first == mark) {
-        if (after_prose) lines_.warn("the lines up to here were left out, as no record has begun");
+        if (after_prose) warn_once("the lines up to here were left out, as no record has begun");
         read_header();
         has_records_ = true;
         return true;
@@ -143,7 +149,7 @@ class RecordParser {
   }
 
   void read_header() {
-    if (names_ == nullptr) return lines_.skip_line();
+    if (!parsing_.name) return lines_.skip_line();
     constexpr std::size_t kLongestName = 65535;
     name_.clear();
     std::size_t mark = 1;
@@ -159,7 +165,7 @@ class RecordParser {
       if (name_.size() > kLongestName)
         fail(fmt::format("the name is longer than the limit of {} bytes", kLongestName));
     });
-    names_->add(name_);
+    parsing_.name(name_);
   }
 
   std::uint64_t read_sequence_line() {
@@ -187,25 +193,23 @@ class RecordParser {
   void fold(bool whole_line) {
     // Written without branches, as nearly every line is letters alone.
     std::uint8_t others = 0;
+    const std::uint8_t to_upper = parsing_.folds ? 'a' - 'A' : 0;
     for (char& byte : line_) {
-      byte =
-          static_cast<char>(byte - (static_cast<unsigned char>(byte - 'a') < 26 ? 'a' - 'A' : 0));
-      others |= static_cast<unsigned char>(byte - 'A') >= 26 ? 1 : 0;
+      others |= static_cast<unsigned char>((byte | ' ') - 'a') >= 26 ? 1 : 0;
+      byte = static_cast<char>(byte - (static_cast<unsigned char>(byte - 'a') < 26 ? to_upper : 0));
     }
     if (others == 0) return;
     if (whole_line && drop_position_numbers(line_))
       warn_once("numbers beside a sequence were taken for positions, and left out");
     std::erase_if(line_, [](char byte) { return kSpaces.find(byte) != std::string_view::npos; });
     const auto stray = std::find_if_not(line_.begin(), line_.end(), is_symbol);
-    if (stray != line_.end()) fail(describe_byte(*stray) + " cannot be part of a sequence");
-    if (std::any_of(line_.begin(), line_.end(), is_digit))
-      warn_once("digits in a sequence were taken for symbols");
+    if (stray != line_.end())
+      fail(describe_byte(*stray) + " cannot be part of a sequence: remove it from that line");
   }
 
   LineReader lines_;
+  const Parsing& parsing_;
   StringSink& builder_;
-  RecordNames* names_;
-  std::string_view format_;
   std::string name_;
   std::string line_;
   bool has_records_ = false;
@@ -214,14 +218,13 @@ class RecordParser {
 
 }  // namespace
 
-void parse_strings(Stream stream, InputFormat format, StringSink& builder, RecordNames* names) {
-  if (format == InputFormat::text) return parse_bytes(std::move(stream), builder);
-  LineReader lines(decode_unicode(std::move(stream)));
-  if (format == InputFormat::lines) return parse_lines(std::move(lines), builder);
-  if (format == InputFormat::fasta) {
-    return RecordParser(std::move(lines), builder, names, "FASTA").parse_fasta();
-  }
-  RecordParser(std::move(lines), builder, names, "FASTQ").parse_fastq();
+void parse_strings(Stream stream, const Parsing& parsing, StringSink& builder) {
+  if (parsing.format == InputFormat::text) return parse_bytes(std::move(stream), builder);
+  LineReader lines(std::move(stream));
+  if (parsing.format == InputFormat::lines)
+    return parse_lines(std::move(lines), parsing.is_guessed, builder);
+  RecordParser parser(std::move(lines), parsing, builder);
+  parsing.format == InputFormat::fasta ? parser.parse_fasta() : parser.parse_fastq();
 }
 
 }  // namespace bwtlab::detail

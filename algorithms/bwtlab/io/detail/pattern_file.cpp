@@ -1,8 +1,10 @@
 #include "bwtlab/io/detail/pattern_file.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/io/detail/bwt_input.hpp"
 #include "bwtlab/io/detail/file_kinds.hpp"
 #include "bwtlab/io/detail/sequence_lines.hpp"
@@ -23,22 +25,21 @@ std::optional<std::uint64_t> number_after(std::string_view key, std::string_view
 }  // namespace
 
 PatternFile::PatternFile(const std::filesystem::path& path, const Warn& warn)
-    : path_(path),
-      lines_(decode_unicode(decompress(Stream(std::make_shared<InputFile>(path), warn)))) {}
+    : path_(path), warn_(warn), lines_(open_lines(path)) {}
 
-std::vector<std::string_view> PatternFile::next(const Composition& text, bool sequences) {
+std::vector<std::string_view> PatternFile::next(const Composition& text) {
   constexpr std::size_t kBytes = 4 << 20;
   constexpr std::size_t kPatterns = 1 << 17;
   if (!std::exchange(started_, true)) read_start();
   bytes_.clear();
   std::vector<std::size_t> ends = {0};
   while (has_more() && bytes_.size() < kBytes && ends.size() < kPatterns) {
-    header_ ? read_counted() : read_line(text, sequences);
+    header_ ? read_counted() : read_line(text);
     if (bytes_.size() == ends.back()) continue;
     ends.push_back(bytes_.size());
     ++patterns_;
   }
-  if (patterns_ == 0) lines_.stream().warn("it holds no pattern");
+  if (patterns_ == 0 && warn_) warn_(lines_.stream().name() + ": it holds no pattern");
   std::vector<std::string_view> patterns;
   for (std::size_t at = 1; at < ends.size(); ++at)
     patterns.emplace_back(&bytes_[ends[at - 1]], ends[at] - ends[at - 1]);
@@ -47,13 +48,10 @@ std::vector<std::string_view> PatternFile::next(const Composition& text, bool se
 
 void PatternFile::read_start() {
   Stream& stream = lines_.stream();
-  if (kind_of(stream.peek()) == FileKind::index) {
-    throw FileError(stream.name() + ": " +
-                    misplaced(FileKind::index, FileKind::patterns, stream.name()));
-  }
-  if (looks_like_bwt(path_))
-    stream.warn(misplaced(FileKind::bwt, FileKind::patterns, stream.name()) +
-                "; it was read all the same");
+  const std::optional<FileKind> kind =
+      looks_like_bwt(path_) ? FileKind::bwt : kind_of(stream.peek());
+  if (kind && (kind == FileKind::index || kind == FileKind::bwt))
+    stream.fail(misplaced(*kind, FileKind::patterns, stream.name()));
   if (!stream.peek().starts_with("# number=")) return;
   std::string line;
   lines_.read_line([&](std::string_view piece) { line += piece.substr(0, 100); });
@@ -86,7 +84,27 @@ void PatternFile::read_counted() {
   }
 }
 
-void PatternFile::read_line(const Composition& text, bool sequences) {
+// A name or a second column would become part of the pattern, which then matches nothing.
+void PatternFile::require_sequence(std::string_view line, const Composition& text) const {
+  const auto is_symbol = [&](unsigned char byte) {
+    return std::isalpha(byte) != 0 || text.counts[byte] > 0 ||
+           is_sequence_word(std::string(1, static_cast<char>(byte)));
+  };
+  if (std::ranges::all_of(line, is_symbol)) return;
+  // Spaces may group the symbols, as in GAT TAC A.
+  line.remove_prefix(line.find_first_not_of(" \t"));
+  const auto may_be_grouped = [&](char byte) {
+    return byte == ' ' || (is_nucleotides(text) ? is_nucleotide(byte) : is_symbol(byte));
+  };
+  const bool is_grouped = line.find(' ') >= 3 && std::ranges::all_of(line, may_be_grouped);
+  if (is_grouped || std::ranges::all_of(line, is_symbol)) return;
+  lines_.fail(
+      "it has several columns, or more than a sequence, but patterns go one a line: choose a "
+      "column with `cut`, or give names in FASTA with --queries");
+}
+
+void PatternFile::read_line(const Composition& text) {
+  const bool sequences = text.nature && (text.nature->fold_case || text.nature->is_dna);
   const std::size_t from = bytes_.size();
   lines_.read_line([&](std::string_view piece) { bytes_ += piece; });
   if (patterns_ == 0 && bytes_.find_first_of(">@") == 0 &&
@@ -104,9 +122,10 @@ void PatternFile::read_line(const Composition& text, bool sequences) {
     if (!no_break && !is_space(bytes_.back())) break;
     bytes_.resize(bytes_.size() - (no_break ? kNoBreak.size() : 1));
   }
+  if (text.counts[0] == 0 && pattern().find('\0') != std::string_view::npos)
+    lines_.fail("it holds NUL, so it may be binary, or UTF-16 without a byte-order mark");
   if (!sequences) return;
-  if (pattern().find('\t', pattern().find_first_not_of(" \t")) != std::string_view::npos)
-    lines_.fail("it has several columns, but patterns go one a line: choose one with `cut -f`");
+  require_sequence(pattern(), text);
   bytes_.resize(std::remove_if(&bytes_[from], bytes_.data() + bytes_.size(), is_space) -
                 bytes_.data());
 }

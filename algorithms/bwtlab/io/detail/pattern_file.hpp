@@ -20,9 +20,9 @@ class PatternFile {
   explicit PatternFile(const std::filesystem::path& path, const Warn& warn = {});
 
   /// The next few MiB of patterns for a text of that composition, which last until the next call.
-  /// None only at the end. With `sequences`, lines lose their spaces as those of FASTA do.
-  /// Otherwise they lose only trailing ones that the text lacks.
-  std::vector<std::string_view> next(const Composition& text, bool sequences);
+  /// None only at the end. Lines lose the trailing spaces that the text lacks. For a text of
+  /// sequences they lose all spaces, and a line that has more than a sequence throws FileError.
+  std::vector<std::string_view> next(const Composition& text);
 
  private:
   struct Header {
@@ -32,10 +32,12 @@ class PatternFile {
 
   void read_start();
   bool has_more();
-  void read_line(const Composition& text, bool sequences);
+  void read_line(const Composition& text);
+  void require_sequence(std::string_view line, const Composition& text) const;
   void read_counted();
 
   std::filesystem::path path_;
+  Warn warn_;
   LineReader lines_;
   std::optional<Header> header_;
   std::string bytes_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/detail/packed_array.hpp"
 #include "bwtlab/runs/detail/run_input.hpp"
@@ -13,7 +14,8 @@ namespace bwtlab::detail {
 namespace {
 
 struct RunHeader {
-  std::uint64_t is_collection;
+  // 1 for a collection, and twice the NatureFlags.
+  std::uint64_t flags;
   std::uint64_t terminator;
   std::uint64_t strings;
   ByteCounts counts;
@@ -79,8 +81,9 @@ Bwt verified_as_held(const Bwt& bwt, const Options& options) {
 void write_run_file(const Bwt& bwt, ByteSink& file) {
   verified_as_held(bwt, {});
   const Composition& whole = bwt.composition();
-  const RunHeader header{whole.kind == Kind::collection ? 1U : 0U, whole.terminator, whole.strings,
-                         whole.counts};
+  const RunHeader header{
+      (whole.kind == Kind::collection ? 1U : 0U) | NatureFlags::of(whole.nature).bits << 1,
+      whole.terminator, whole.strings, whole.counts};
   const RunSection runs(bwt);
   SummedOutput out(file, kRunBwtFormat, sizeof header + runs.bytes());
   out.write_words(header);
@@ -92,12 +95,15 @@ RunBwt read_run_file(std::shared_ptr<const ByteSource> file) {
   SummedInput in(std::move(file), kRunBwtFormat);
   RunHeader header{};
   in.read_bytes(&header, sizeof header);
-  if (header.is_collection > 1 || header.terminator > 255 ||
+  const NatureFlags flags{header.flags >> 1};
+  if (!flags.is_sound() || header.terminator > 255 ||
       std::max(header.strings, std::ranges::max(header.counts)) > kMostRows)
     in.fail();
-  RunBwt bwt = RunSection::read(
-      in, {header.is_collection != 0 ? Kind::collection : Kind::text,
-           static_cast<std::uint8_t>(header.terminator), header.strings, header.counts});
+  Composition whole{header.flags % 2 != 0 ? Kind::collection : Kind::text,
+                    static_cast<std::uint8_t>(header.terminator), header.strings, header.counts,
+                    flags.nature()};
+  whole.nature = evident_nature(whole);
+  RunBwt bwt = RunSection::read(in, whole);
   if (in.left() != 0) in.fail();
   return bwt;
 }

@@ -1,65 +1,27 @@
 #include "bwtlab/io/detail/sequence_lines.hpp"
 
 #include <algorithm>
+#include <cctype>
+#include <utility>
 
 #include "bwtlab/io/detail/stream.hpp"
 
 namespace bwtlab::detail {
-namespace {
 
-// Capitals, and nucleotides of either case. It has no branch, so that loops over it use vectors.
-bool is_letter(char byte) {
-  // A least distance, as GCC would turn comparisons into a bit test.
-  auto distance = static_cast<std::uint8_t>(std::max<std::uint8_t>(byte - 'A', 25) - 25);
-  for (const char base : {'a', 'c', 'g', 't', 'u', 'n'})
-    distance = std::min<std::uint8_t>(distance, byte ^ base);
-  return distance == 0;
-}
-
-}  // namespace
-
-std::size_t word_length(std::string_view bytes) {
-  std::uint8_t others = 0;
-  for (const char byte : bytes) others |= is_letter(byte) ? 0 : 1;
-  if (others == 0) return bytes.size();
-  return std::find_if_not(bytes.begin(), bytes.end(), is_letter) - bytes.begin();
-}
-
-bool holds_one_word_a_line(std::string_view head) {
-  bool after_space = false;
-  for (std::size_t at = 0; at < head.size(); ++at) {
-    const char byte = head[at];
-    if (kBlank.find(byte) != std::string_view::npos) {
-      after_space = byte == ' ' || byte == '\t';
-    } else if (at > 0 && (head[at - 1] == '\n' || head[at - 1] == '\r') &&
-               kByteOrderMark.starts_with(head.substr(at, kByteOrderMark.size()))) {
-      at += kByteOrderMark.size() - 1;
-    } else if (after_space || !is_letter(byte)) {
-      return false;
-    }
-  }
-  return true;
+bool is_sequence_word(std::string_view word) {
+  return word.find_first_not_of("ACGTNacgtunBDEFHIJKLMOPQRSUVWXYZ-.*") == std::string_view::npos;
 }
 
 bool is_sequence_line(std::string_view line) {
   // Few words of prose are as long.
   constexpr std::size_t kLongWord = 20;
-  constexpr std::string_view kOthers = " \t0123456789-*";
-  line = line.substr(0, line.find_last_not_of(kBlank) + 1);
-  std::size_t letters = 0;
-  std::size_t small_letters = 0;
-  for (const char byte : line) {
-    if (is_letter(byte)) {
-      ++letters;
-    } else if (byte >= 'a' && byte <= 'z') {
-      ++small_letters;
-    } else if (kOthers.find(byte) == std::string_view::npos) {
-      return false;
-    }
-  }
-  if (small_letters == 0) return letters > 0;
-  return letters + small_letters >= kLongWord &&
-         line.find_first_of(kBlank) == std::string_view::npos;
+  std::string symbols(line.substr(0, line.find_last_not_of(kBlank) + 1));
+  const auto letters =
+      std::ranges::count_if(symbols, [](unsigned char byte) { return std::isalpha(byte); });
+  if (symbols.size() >= kLongWord && std::cmp_equal(letters, symbols.size())) return true;
+  std::erase_if(symbols,
+                [](unsigned char byte) { return std::isblank(byte) || std::isdigit(byte); });
+  return letters > 0 && is_sequence_word(symbols);
 }
 
 std::string_view after_comments(std::string_view head, std::string_view marks) {
@@ -85,13 +47,13 @@ std::string_view take_line(std::string_view& head) {
 std::optional<InputFormat> record_at(std::string_view head) {
   const std::string_view header = take_line(head);
   if (!header.starts_with('>') && !header.starts_with('@')) return std::nullopt;
-  head = after_comments(head, ";#");
-  if (!is_sequence_line(take_line(head))) return std::nullopt;
-  if (header.starts_with('>')) return InputFormat::fasta;
-  while (!head.empty() && !head.starts_with('+')) {
+  const bool is_fasta = header.starts_with('>');
+  for (int lines = 0; lines < 2; ++lines) {
+    head = after_comments(head, ";#");
+    if (lines > 0 && (head.empty() ? is_fasta : head[0] == (is_fasta ? '>' : '+'))) break;
     if (!is_sequence_line(take_line(head))) return std::nullopt;
   }
-  return InputFormat::fastq;
+  return is_fasta ? InputFormat::fasta : InputFormat::fastq;
 }
 
 }  // namespace bwtlab::detail

@@ -11,12 +11,10 @@ namespace bwtlab::detail {
 
 inline constexpr std::string_view kBlank = " \t\r\n";
 
-/// How many capitals, and nucleotides of either case, `bytes` starts with.
-std::size_t word_length(std::string_view bytes);
+/// Whether it has only capitals, nucleotides of either case, and gaps.
+bool is_sequence_word(std::string_view word);
 
-bool holds_one_word_a_line(std::string_view head);
-
-/// Such letters with spaces, gaps or position numbers; or a long word of any letters.
+/// Such symbols with spaces or position numbers; or a long word of any letters.
 bool is_sequence_line(std::string_view line);
 
 /// From the first character that is neither blank nor in a line that starts with one of `marks`.

@@ -12,6 +12,7 @@ namespace bwtlab::detail {
 namespace {
 
 constexpr std::string_view kFormat = "bwtlab-bwt";
+constexpr std::uint64_t kLongestSidecar = 64 << 10;
 
 class SidecarReader {
  public:
@@ -40,6 +41,16 @@ class SidecarReader {
     return *value;
   }
 
+  /// Whether it is the second of two words.
+  bool is_second(const char* key, std::string_view first, std::string_view second) const {
+    const std::string word = text(key);
+    if (word != first && word != second)
+      fail(fmt::format("'{}' is neither {} nor {}", key, first, second));
+    return word == second;
+  }
+
+  bool has(const char* key) const { return object_.contains(key); }
+
  private:
   const std::string& name_;
   nlohmann::json object_;
@@ -54,6 +65,24 @@ std::filesystem::path sidecar_path(const std::filesystem::path& bwt) {
   return follow_links(bwt).native() + ".json";
 }
 
+bool has_sidecar(const std::filesystem::path& bwt) {
+  const std::filesystem::path path = sidecar_path(bwt);
+  std::error_code absent;
+  if (bwt == "-" || std::filesystem::file_size(path, absent) > kLongestSidecar) return false;
+  // One that is cut short is no JSON, but starts as all do.
+  const std::string text = read_small_file(path, kLongestSidecar);
+  const auto json = nlohmann::json::parse(text, nullptr, false);
+  return text.starts_with(fmt::format("{{\n  \"format\": \"{}\"", kFormat)) ||
+         (json.contains("format") && json["format"] == kFormat);
+}
+
+std::optional<Sidecar> read_sidecar(const std::filesystem::path& bwt) {
+  const std::filesystem::path path = sidecar_path(bwt);
+  std::error_code absent;
+  if (bwt == "-" || !std::filesystem::exists(path, absent)) return std::nullopt;
+  return parse_sidecar(read_small_file(path, kLongestSidecar), path);
+}
+
 std::string format_sidecar(const Sidecar& sidecar) {
   nlohmann::ordered_json json = {{"format", kFormat},
                                  {"version", Sidecar::kVersion},
@@ -63,6 +92,11 @@ std::string format_sidecar(const Sidecar& sidecar) {
                                  {"terminator", sidecar.terminator},
                                  {"checksum", sidecar.checksum}};
   if (sidecar.terminator_row) json["terminator_row"] = *sidecar.terminator_row;
+  if (const std::optional<Nature>& nature = sidecar.nature) {
+    json["alphabet"] = nature->is_dna ? "dna" : "other";
+    json["strands"] = to_string(nature->strands);
+    json["case"] = nature->fold_case ? "folded" : "kept";
+  }
   return json.dump(2) + "\n";
 }
 
@@ -74,10 +108,14 @@ Sidecar parse_sidecar(std::string_view json, const std::string& name) {
         fmt::format("{}: format version {} is newer than this bwtlab, which reads up to {}", name,
                     version, Sidecar::kVersion));
   }
-  const std::string kind = reader.text("kind");
-  if (kind != "text" && kind != "collection") reader.fail("'kind' is neither text nor collection");
   Sidecar sidecar;
-  sidecar.kind = kind == "text" ? Kind::text : Kind::collection;
+  sidecar.kind = reader.is_second("kind", "text", "collection") ? Kind::collection : Kind::text;
+  if (reader.has("alphabet")) {
+    const bool has_both = reader.is_second("strands", "forward", "both");
+    sidecar.nature = {reader.is_second("alphabet", "other", "dna"),
+                      has_both ? Strands::both : Strands::forward,
+                      reader.is_second("case", "kept", "folded")};
+  }
   sidecar.n = reader.number("n", 1);
   sidecar.strings = reader.number("strings", 1, sidecar.kind == Kind::text ? 1 : sidecar.n);
   sidecar.terminator = reader.number("terminator", 0, 255);

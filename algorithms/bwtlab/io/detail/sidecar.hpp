@@ -19,10 +19,19 @@ struct Sidecar {
   Kind kind = Kind::text;
   std::string checksum;
   std::optional<std::uint64_t> terminator_row;
+  std::optional<Nature> nature;
 };
 
 /// For a symbolic link that has none of its own, that of the file it leads to.
 std::filesystem::path sidecar_path(const std::filesystem::path& bwt);
+/// Whether the file at sidecar_path is a sidecar, be it damaged or newer. A user's own
+/// notes on a file may have the same name.
+bool has_sidecar(const std::filesystem::path& bwt);
+
+/// Nothing if there is no such file. Throws FileError if it is damaged, describes something else,
+/// or comes from a newer release.
+std::optional<Sidecar> read_sidecar(const std::filesystem::path& bwt);
+
 std::string format_sidecar(const Sidecar& sidecar);
 /// Throws FileError, naming `name`, if it is damaged or comes from a newer release.
 Sidecar parse_sidecar(std::string_view json, const std::string& name);

@@ -19,21 +19,19 @@ inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 /// Bytes read once, in order, through a buffer that can be looked into. Decoders stack on it.
 class Stream {
  public:
-  /// Fills some of the span and returns how much: 0 only at the end.
+  /// Fills some of the span, which has room for a few bytes, and returns how much: 0 only at the
+  /// end.
   using Fill = std::function<std::size_t(std::span<std::uint8_t>)>;
 
-  Stream(std::string name, Fill fill, Warn warn = {});
-  explicit Stream(const std::shared_ptr<InputFile>& file, Warn warn = {});
+  Stream(std::string name, Fill fill);
+  explicit Stream(const std::shared_ptr<InputFile>& file);
   /// From the start of `source`, which must outlive it.
-  Stream(std::string name, const ByteSource& source, Warn warn = {});
+  Stream(std::string name, const ByteSource& source);
 
   const std::string& name() const { return name_; }
-  /// Tells whoever listens, with the name in front.
-  void warn(std::string_view what) const;
-  /// Returns the one that it had.
-  Warn exchange_listener(Warn warn) { return std::exchange(warn_, std::move(warn)); }
-  /// A stream of the same file, whose bytes a decoder gives.
-  Stream with_fill(Fill fill) const { return {name_, std::move(fill), warn_}; }
+  /// Throws FileError, with the name in front.
+  [[noreturn]] void fail(std::string_view why) const;
+
   /// The next bytes; empty only at the end. The first call gives a full buffer, if there is as
   /// much.
   std::string_view peek() {
@@ -52,7 +50,6 @@ class Stream {
 
   std::string name_;
   Fill fill_;
-  Warn warn_;
   std::vector<char> buffer_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
@@ -63,19 +60,22 @@ class Stream {
 bool is_compressed(Stream& stream);
 
 /// Unpacks gzip, bzip2, xz and zstd, with any number of members; other bytes pass unchanged. Throws
-/// FileError for a damaged file, and warns of bytes after the last member.
+/// FileError for a file that is damaged, is cut short, or has other data after its last member.
 Stream decompress(Stream stream);
 
-/// The same on a second thread. A read cannot be interrupted, so it is not for pipes.
-Stream decompress_ahead(Stream stream);
+/// Reads it on a second thread. A read cannot be interrupted, so it is not for pipes.
+Stream read_ahead(Stream stream);
 
-/// The first bytes of a file, unpacked if it is packed. Empty if that fails.
-std::string unpacked_head(const ByteSource& file);
+/// Whether the stream starts with a byte-order mark of UTF-16.
+bool is_utf16(Stream& stream);
 
-/// Drops a UTF-8 byte-order mark, and turns UTF-16 into UTF-8.
+/// Turns that into UTF-8, the mark too. Other bytes pass unchanged.
 Stream decode_unicode(Stream stream);
 
-/// The start of what decode_unicode would give for a stream that starts with `head`.
-std::string decoded_head(std::string_view head);
+/// A file of lines, decompressed and in UTF-8.
+Stream open_lines(const std::filesystem::path& path);
+
+/// The first bytes of a file as open_lines would give them. Empty if that fails.
+std::string unpacked_head(const ByteSource& file);
 
 }  // namespace bwtlab::detail

@@ -20,6 +20,10 @@ struct Reading {
   unsigned threads = 1;
   /// With both, each name is given twice too.
   Strands strands = Strands::forward;
+  /// By default it is told from the symbols.
+  std::optional<bool> is_dna;
+  /// That of the index which they will be added to, if there is one.
+  std::optional<Nature> joined;
 };
 
 struct StreamedStrings {
@@ -31,6 +35,9 @@ struct StreamedStrings {
 };
 
 StreamedStrings stream_strings(const Reading& reading, StringSink& sink);
+
+/// Of strings that have those symbols. Throws InvalidInput for both strands of what is no DNA.
+Nature nature_of(const Reading& reading, const StreamedStrings& streamed, Composition whole);
 
 /// For strings that went to `builder`.
 ReadText finish_text(const Reading& reading, const StreamedStrings& streamed, TextBuilder& builder);
@@ -46,12 +53,11 @@ auto naming_files(const std::vector<std::filesystem::path>& paths, Read&& read) 
     return read();
   } catch (const InvalidInput& error) {
     throw FileError(input_names(paths) + ": " + error.what());
+  } catch (const TooLittleMemory& error) {
+    throw TooLittleMemory(input_names(paths) + ": " + error.what());
   } catch (const Unsupported& error) {
     throw Unsupported(input_names(paths) + ": " + error.what());
   }
 }
-
-/// Whether its records have names, and its letters are folded to upper case.
-bool has_headers(InputFormat format);
 
 }  // namespace bwtlab::detail

@@ -9,6 +9,7 @@
 
 #include "bwtlab/core/detail/bit_vector.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/strings.hpp"
 #include "bwtlab/io/detail/checksum.hpp"
 
 namespace bwtlab::detail {
@@ -20,9 +21,9 @@ struct FileFormat {
   std::string_view noun;
 };
 
-inline constexpr FileFormat kIndexFormat = {"BWTLABIX", 2, "index"};
-inline constexpr FileFormat kRunIndexFormat = {"BWTLABRI", 1, "index"};
-inline constexpr FileFormat kRunBwtFormat = {"BWTLABRL", 1, "run-length BWT"};
+inline constexpr FileFormat kIndexFormat = {"BWTLABIX", 3, "index"};
+inline constexpr FileFormat kRunIndexFormat = {"BWTLABRI", 2, "index"};
+inline constexpr FileFormat kRunBwtFormat = {"BWTLABRL", 2, "run-length BWT"};
 
 /// The same in every version, so that a newer file can be told from a damaged one.
 struct Preamble {
@@ -33,6 +34,30 @@ struct Preamble {
   std::uint64_t version;
   std::uint64_t file_bytes;
   std::uint64_t checksum = 0;
+};
+
+/// A Nature as a header holds it. Older files say neither kDna nor kNoDna.
+struct NatureFlags {
+  static constexpr std::uint64_t kFoldCase = 1;
+  static constexpr std::uint64_t kBothStrands = 2;
+  static constexpr std::uint64_t kDna = 4;
+  static constexpr std::uint64_t kNoDna = 8;
+
+  static NatureFlags of(const std::optional<Nature>& nature) {
+    if (!nature) return {0};
+    return {(nature->fold_case ? kFoldCase : 0) |
+            (nature->strands == Strands::both ? kBothStrands : 0) |
+            (nature->is_dna ? kDna : kNoDna)};
+  }
+  bool is_sound() const { return bits < (kNoDna | kBothStrands); }
+  bool fold_case() const { return (bits & kFoldCase) != 0; }
+  Strands strands() const { return (bits & kBothStrands) != 0 ? Strands::both : Strands::forward; }
+  std::optional<Nature> nature() const {
+    if (bits < kDna) return std::nullopt;
+    return Nature{(bits & kDna) != 0, strands(), fold_case()};
+  }
+
+  std::uint64_t bits;
 };
 
 constexpr std::uint64_t section_bytes(std::uint64_t bits) { return 8 * ceil_div(bits, 64); }

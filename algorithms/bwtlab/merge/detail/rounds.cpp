@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/merge/detail/interleave.hpp"
@@ -29,10 +31,33 @@ Merged merge_halves(std::span<const Bwt> inputs, std::uint8_t terminator, bool l
   return merged;
 }
 
+// Most symbols decide whether it is DNA, so that a stray record changes nothing.
+std::optional<Nature> nature_of_union(std::span<const Bwt> inputs) {
+  std::array<std::uint64_t, 2> votes{};
+  std::set<Strands> strands;
+  bool is_known = true;
+  bool folds = false;
+  bool case_has_meaning = false;
+  for (const Bwt& input : inputs) {
+    const Composition& part = input.composition();
+    const std::optional<Nature> nature = evident_nature(part);
+    is_known &= nature.has_value();
+    if (!nature) continue;
+    votes[nature->is_dna ? 1 : 0] += part.size() - part.strings;
+    strands.insert(nature->strands);
+    folds |= nature->fold_case;
+    case_has_meaning |= !nature->fold_case && !nature->is_dna && part.has_lower_case();
+  }
+  if (strands.size() > 1)
+    throw InvalidInput("a BWT cannot have both strands of some strings, and one of others");
+  if (!is_known) return std::nullopt;
+  return Nature{votes[1] >= votes[0], *strands.begin(), folds && !case_has_meaning};
+}
+
 }  // namespace
 
 Composition union_of(std::span<const Bwt> inputs, std::optional<std::uint8_t> terminator) {
-  Composition whole{.kind = Kind::collection, .strings = 0};
+  Composition whole{.kind = Kind::collection, .strings = 0, .nature = nature_of_union(inputs)};
   const std::uint8_t first = inputs.front().composition().terminator;
   bool shared = true;
   for (const Bwt& input : inputs) {

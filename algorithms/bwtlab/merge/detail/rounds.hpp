@@ -11,7 +11,8 @@
 
 namespace bwtlab::detail {
 
-/// Of the strings of all inputs, with the terminator that MergeSettings describes.
+/// Of the strings of all inputs, with the terminator that MergeSettings describes. Throws
+/// InvalidInput if their strands differ.
 Composition union_of(std::span<const Bwt> inputs, std::optional<std::uint8_t> terminator);
 
 /// Throws as merge_wavefront does for too few inputs, and for one that is no BWT.

@@ -26,7 +26,7 @@ RunTable recoded(const RunTable& old, const ByteCounts& from, const ByteCounts& 
 }
 
 void throw_too_many_runs(std::uint64_t rows) {
-  throw Unsupported(fmt::format(
+  throw TooLittleMemory(fmt::format(
       "this needs more memory than was allowed: the runs of its first {} symbols fill it", rows));
 }
 

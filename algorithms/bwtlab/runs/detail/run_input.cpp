@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/runs/detail/run_writer.hpp"
@@ -33,6 +34,7 @@ Composition composition_of_runs(const RunInput& input, std::optional<Kind> kind,
     if (run.is_terminator) whole.terminator = run.byte;
   });
   whole.kind = kind.value_or(whole.strings == 1 ? Kind::text : Kind::collection);
+  whole.nature = evident_nature(whole);
   return whole;
 }
 

@@ -84,7 +84,8 @@ Merged merge_into_runs(std::span<const Bwt> inputs, std::optional<std::uint8_t> 
   for (std::size_t index = longest; index-- > 0;) add(index, RunBatches::Side::before);
   for (std::size_t index = longest + 1; index < inputs.size(); ++index)
     add(index, RunBatches::Side::after);
-  const RunBwt merged = batches.finish(Kind::collection, whole.terminator);
+  RunBwt merged = batches.finish(Kind::collection, whole.terminator);
+  merged.set_nature(whole.nature);
   if (inputs.size() > 2) return {merged};
   return {merged, {}, std::make_shared<WalkedDocuments>(merged, inputs[0].size(), options.threads)};
 }

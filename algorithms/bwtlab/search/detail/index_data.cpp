@@ -48,10 +48,8 @@ void require_sample(std::uint64_t sample) {
 
 void require_settings(const IndexSettings& settings, const Composition& whole) {
   const std::uint64_t records = whole.strings;
-  for (unsigned byte = 'a'; settings.fold_case && byte <= 'z'; ++byte) {
-    if (whole.counts[byte] > 0)
-      throw InvalidArgument("with fold_case, lower-case symbols could not be found");
-  }
+  if (settings.fold_case && whole.has_lower_case())
+    throw InvalidArgument("with fold_case, lower-case symbols could not be found");
   if (settings.strands == Strands::both && !may_have_both_strands(whole))
     throw InvalidInput("these strings are not pairs of a strand and its reverse complement");
   require_sample(settings.sample);

@@ -14,6 +14,10 @@ namespace bwtlab::detail {
 Bwt build_blockwise(const Text& text, Afterwards afterwards, const Options& options,
                     std::uint64_t k);
 
+/// What that takes with the default k, if it goes by columns and so lets the text go as the BWT
+/// grows.
+std::optional<std::uint64_t> bytes_by_columns(const Text& text, Afterwards afterwards);
+
 /// Whether that holds the BWT in half a byte a symbol.
 bool fits_planes(const Composition& composition);
 

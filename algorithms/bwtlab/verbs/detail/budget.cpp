@@ -6,10 +6,12 @@
 
 namespace bwtlab {
 
-NeedsMemory::NeedsMemory(std::uint64_t bytes)
-    : Unsupported("this needs more memory than was allowed: the least that works is " +
-                  std::to_string(bytes) + " bytes"),
-      bytes_(bytes) {}
+NeedsMemory::NeedsMemory(std::uint64_t bytes, bool is_enough)
+    : TooLittleMemory(std::string("this needs more memory than was allowed: ") +
+                      (is_enough ? "the least that works is " : "a lower bound is ") +
+                      std::to_string(bytes) + " bytes"),
+      bytes_(bytes),
+      is_enough_(is_enough) {}
 
 namespace detail {
 

@@ -3,6 +3,7 @@
 #include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/runs/detail/parsing/parser.hpp"
 #include "bwtlab/runs/detail/run_batches.hpp"
+#include "bwtlab/verbs/detail/bwt_plan.hpp"
 #include "bwtlab/verbs/detail/chooser.hpp"
 #include "bwtlab/verbs/detail/run_plan.hpp"
 
@@ -11,7 +12,9 @@ namespace {
 
 class Gatherer final : public StringSink {
  public:
-  explicit Gatherer(const Config& config) : config_(config), chooser_(config) {
+  /// It holds at most `most_held` bytes of strings.
+  Gatherer(const Config& config, std::uint64_t most_held)
+      : config_(config), most_held_(most_held), chooser_(config) {
     start_text();
     consider(false);
   }
@@ -35,6 +38,7 @@ class Gatherer final : public StringSink {
     Gathered gathered{
         .method = method_, .formats = streamed.formats, .empty_strings = streamed.empty_strings};
     if (method_ == Method::plain) {
+      if (is_on_runs(config_.method)) throw_input_too_large();
       gathered.text = finish_text(reading, streamed, *text_).text;
       gathered.bytes_held = text_->bytes_held();
       gathered.bytes_not_held = text_->bytes_not_held();
@@ -45,6 +49,8 @@ class Gatherer final : public StringSink {
       if (text_->strings() > 0) add_waiting();
       gathered.bwt = batches_->finish(streamed.kind, reading.terminator);
     }
+    if (gathered.bwt)
+      gathered.bwt->set_nature(nature_of(reading, streamed, gathered.bwt->composition()));
     return gathered;
   }
 
@@ -57,7 +63,7 @@ class Gatherer final : public StringSink {
   }
 
   void start_text() {
-    text_ = std::make_unique<TextBuilder>(config_.memory.value_or(~std::uint64_t{0}),
+    text_ = std::make_unique<TextBuilder>(most_held_,
                                           watcher(method_ == Method::plain && chooser_.is_open()));
   }
 
@@ -132,6 +138,7 @@ class Gatherer final : public StringSink {
   }
 
   const Config& config_;
+  std::uint64_t most_held_;
   Chooser chooser_;
   Method method_ = Method::plain;
   // The symbols up to the last look, and since.
@@ -178,13 +185,22 @@ Gathered gather(const Text& text, const Config& config) {
   options_of(config).begin_phase("build");
   RunBatches batches(config.k, options_of(config));
   batches.add(text, RunBatches::Side::after, config.memory);
-  return {.method = Method::batches, .bwt = batches.finish(whole.kind, whole.terminator)};
+  Bwt bwt = batches.finish(whole.kind, whole.terminator);
+  bwt.set_nature(whole.nature);
+  return {.method = Method::batches, .bwt = bwt};
 }
 
-Gathered gather(Reading reading, const Config& config) {
+Gathered gather(Reading reading, Config config) {
+  std::uint64_t most_held = config.memory.value_or(~std::uint64_t{0});
+  if (config.when_short && config.memory) {
+    // A pipe is read once, so there is no second try without the cap. A small input gets its chance
+    // now, as the estimates are too coarse for it.
+    most_held = std::max<std::uint64_t>(most_held, 256 << 10);
+    config.memory = std::max<std::uint64_t>(most_held, 4 << 20);
+  }
   reading.threads = options_of(config).thread_count();
   return naming_files(reading.paths, [&] {
-    Gatherer gatherer(config);
+    Gatherer gatherer(config, most_held);
     const StreamedStrings streamed = stream_strings(reading, gatherer);
     if (!streamed.on_disk) return gatherer.finish(reading, streamed);
     TextBuilder unused;

@@ -22,7 +22,7 @@ struct Gathered {
 
 /// The strings are packed as they are read, until they prove repetitive. From then on they go
 /// straight to a method on runs.
-Gathered gather(Reading reading, const Config& config);
+Gathered gather(Reading reading, Config config);
 
 /// The same for strings that are at hand.
 Gathered gather(const Text& text, const Config& config);

@@ -77,11 +77,8 @@ Samples merge_samples(const Samples& old, Samples added, const ByteSource& docum
 
 IndexSettings grown_settings(const FmIndex& index, const Bwt& added,
                              const IndexSettings& of_added) {
-  require_settings(of_added, added.composition());
-  if (of_added.strands != index.strands())
-    throw InvalidArgument("an index cannot have both strands of some records, and one of others");
   IndexSettings settings = index.settings();
-  settings.fold_case &= of_added.fold_case;
+  settings.fold_case = of_added.fold_case;
   if (settings.names.size() + of_added.names.size() == 0) return settings;
   while (settings.names.size() < index.composition().strings) settings.names.add("");
   for (std::uint64_t record = 0; record < added.composition().strings; ++record)
@@ -101,7 +98,8 @@ FmIndex grow_plain_index(const FmIndex& index, const Bwt& added, IndexSettings s
   options.begin_phase("sample");
   Samples samples = merge_samples(old_samples, std::move(of_added), *merged.documents, options);
   merged.documents = nullptr;
-  const Composition whole = merged.bwt.composition();
+  Composition whole = merged.bwt.composition();
+  whole.nature = index.composition().nature;
   AnyRank rank = consume(std::move(merged.bwt), options);
   return FmIndex(std::make_shared<const IndexData>(whole, std::move(settings), std::move(rank),
                                                    std::move(samples)));

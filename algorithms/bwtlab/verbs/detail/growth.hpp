@@ -6,7 +6,7 @@
 
 namespace bwtlab::detail {
 
-/// As grow_index states them.
+/// The index's own, with the names and the case of the added strings.
 IndexSettings grown_settings(const FmIndex& index, const Bwt& added, const IndexSettings& of_added);
 
 /// For an index that is not of runs.

@@ -8,7 +8,7 @@
 namespace bwtlab::detail {
 namespace {
 
-Text strings_of(std::span<const Bwt> inputs, std::uint8_t terminator, const Config& config) {
+Text strings_of(std::span<const Bwt> inputs, const Composition& whole, const Config& config) {
   options_of(config).begin_phase("walk");
   TextBuilder builder;
   for (std::size_t at = 0; at < inputs.size(); ++at) {
@@ -16,7 +16,9 @@ Text strings_of(std::span<const Bwt> inputs, std::uint8_t terminator, const Conf
                      [](std::uint64_t) { return true; });
     options_of(config).report_progress(at + 1, inputs.size());
   }
-  return builder.finish(Kind::collection, terminator);
+  Text text = builder.finish(Kind::collection, whole.terminator);
+  text.set_nature(whole.nature);
+  return text;
 }
 
 }  // namespace
@@ -45,7 +47,7 @@ Merged merge_by_rebuilding(std::span<const Bwt> inputs, const Config& config) {
   for (const std::span<const Bwt> part : parts) {
     if (part.size() == 1) fewer.push_back(part.front());
     if (part.size() <= 1) continue;
-    fewer.push_back(build_bwt(strings_of(part, whole.terminator, config),
+    fewer.push_back(build_bwt(strings_of(part, whole, config),
                               {.threads = config.threads,
                                .method = config.memory ? Method::blockwise : Method::automatic,
                                .observer = config.observer}));
@@ -54,6 +56,7 @@ Merged merge_by_rebuilding(std::span<const Bwt> inputs, const Config& config) {
                       ? Merged{fewer.front()}
                       : merge_wavefront(fewer, {config.lcp, whole.terminator}, options_of(config));
   merged.documents = nullptr;
+  merged.bwt.set_nature(whole.nature);
   if (config.lcp && !merged.lcp) {
     merged.lcp = build_lcp(merged.bwt, {.threads = config.threads,
                                         .bytes = config.bytes,

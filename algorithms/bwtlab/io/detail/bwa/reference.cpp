@@ -3,12 +3,15 @@
 #include <fmt/format.h>
 
 #include <cstring>
+#include <numeric>
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/limits.hpp"
-#include "bwtlab/io/detail/file_kinds.hpp"
+#include "bwtlab/core/detail/text_builder.hpp"
 #include "bwtlab/io/detail/line_reader.hpp"
+#include "bwtlab/io/detail/sequence_formats.hpp"
+#include "bwtlab/io/detail/sequence_lines.hpp"
 
 namespace bwtlab::detail {
 namespace {
@@ -16,6 +19,7 @@ namespace {
 // bwa fills gaps from lrand48 with this seed.
 constexpr std::uint64_t kBwaSeed = 11;
 constexpr std::uint8_t kNoBase = 4;
+constexpr std::size_t kTextPiece = 64 << 10;
 
 constexpr auto kBaseOf = [] {
   std::array<std::uint8_t, 256> bases{};
@@ -71,61 +75,74 @@ class PackedStrands final : public ByteSource {
 
 }  // namespace
 
-BwaReference::BwaReference(const std::vector<std::filesystem::path>& paths, const Warn& warn)
+BwaReference::BwaReference(const std::vector<std::filesystem::path>& paths,
+                           std::uint64_t most_bytes)
     : random_(kBwaSeed << 16 | 0x330E) {
-  for (const std::filesystem::path& path : paths) read(path, warn);
+  for (const std::filesystem::path& path : paths) read(path, most_bytes);
   if (bases_ == 0) throw FileError(input_names(paths) + ": there is no base in the input");
+  require_distinct_names(input_names(paths));
 }
 
-void BwaReference::read(const std::filesystem::path& path, const Warn& warn) {
-  Stream stream = decompress(Stream(std::make_shared<InputFile>(path), warn));
-  if (const std::optional<FileKind> kind = kind_of(stream.peek()); is_own(kind))
-    throw FileError(stream.name() + ": " + misplaced(*kind, FileKind::fasta, stream.name()));
-  LineReader lines(decode_unicode(std::move(stream)));
-  bool has_warned = false;
+void BwaReference::read(const std::filesystem::path& path, std::uint64_t most_bytes) {
+  Stream stream = open_lines(path);
+  find_records(path, stream);
+  LineReader lines(std::move(stream));
   for (const std::size_t earlier = records_.size(); !lines.at_end();) {
-    const char first = lines.first_byte();
-    if (first == '>') {
-      std::string header;
-      lines.read_line([&](std::string_view piece) { header += piece; });
-      add_header(header);
-      continue;
-    }
+    const bool is_header = lines.first_byte() == '>';
+    std::string header;
     lines.read_line([&](std::string_view piece) {
-      if (records_.size() == earlier && piece.find_first_not_of(" \t") == std::string_view::npos)
-        return;
-      if (records_.size() == earlier || first == '@' || first == '+')
+      const std::uint64_t bytes = bases_ / 4 + names_.size_in_bytes() + comments_.size_in_bytes() +
+                                  header.size() + (records_.size() + gaps_.size()) * sizeof(Gap);
+      if (bytes > most_bytes) throw_input_too_large();
+      if (is_header) return void(header += piece);
+      if (records_.size() == earlier && piece.find_first_not_of(kBlank) != std::string_view::npos)
         lines.fail("bwa's index is built from FASTA, whose records start with '>'");
-      const std::size_t known_gaps = gaps_.size();
-      add_symbols(piece);
-      for (const Gap& gap : std::span(gaps_).subspan(known_gaps)) {
-        if (static_cast<unsigned char>((gap.symbol | ' ') - 'a') < 26 ||
-            std::exchange(has_warned, true))
-          continue;
-        lines.warn(describe_byte(gap.symbol) + " was taken for an unknown base, as bwa takes it");
+      // bwa would count these as unknown bases, which moves all that follow.
+      while (!(piece = add_symbols(piece)).empty()) {
+        if (kBlank.find(piece[0]) == std::string_view::npos)
+          lines.fail(describe_byte(piece[0]) + " cannot be part of a sequence: remove it");
+        piece.remove_prefix(1);
       }
     });
+    if (is_header) add_header(header);
     if (!records_.empty() && (bases_ - records_.back().start) >> 31 != 0)
       lines.fail("bwa's records have fewer than 2^31 bases");
   }
 }
 
-void BwaReference::add_header(std::string_view line) {
-  const std::size_t end = std::min(line.size(), line.find_first_of(" \t\v\f"));
-  const std::string_view comment = line.substr(std::min(line.size(), end + 1));
-  records_.push_back({std::string(line.substr(1, end - 1)),
-                      std::string(comment.empty() ? "(null)" : comment), bases_});
+void BwaReference::require_distinct_names(const std::string& files) const {
+  std::vector<std::uint64_t> sorted(names_.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  const auto name_of = [&](std::uint64_t record) { return names_[record]; };
+  std::ranges::sort(sorted, {}, name_of);
+  const auto twins = std::ranges::adjacent_find(sorted, {}, name_of);
+  if (twins == sorted.end()) return;
+  const auto [first, second] = std::minmax(twins[0], twins[1]);
+  throw FileError(
+      fmt::format("{}: the records {} and {} are both named '{}', and samtools would "
+                  "reject alignments to them: rename one",
+                  files, first + 1, second + 1, names_[first]));
 }
 
-void BwaReference::add_symbols(std::string_view symbols) {
+void BwaReference::add_header(std::string_view line) {
+  const std::size_t end = std::min(line.size(), line.find_first_of(" \t\v\f"));
+  names_.add(line.substr(1, end - 1));
+  comments_.add(line.substr(std::min(line.size(), end + 1)));
+  records_.push_back({bases_});
+}
+
+std::string_view BwaReference::add_symbols(std::string_view symbols) {
   require_within_limit(2 * (bases_ + symbols.size()) + 1);
   packed_.ensure((bases_ + symbols.size()) / 4 + 1);
   std::uint8_t* const packed = packed_.data();
-  std::uint64_t at = bases_;
+  const std::uint64_t first = bases_;
+  std::uint64_t at = first;
   unsigned open = packed[at / 4];
   for (const char symbol : symbols) {
     unsigned base = kBaseOf[static_cast<std::uint8_t>(symbol)];
     if (base == kNoBase) [[unlikely]] {
+      if (static_cast<unsigned char>((symbol | ' ') - 'a') >= 26 && !is_sequence_word({&symbol, 1}))
+        break;
       bases_ = at;
       base = fill_gap(symbol);
     }
@@ -133,6 +150,7 @@ void BwaReference::add_symbols(std::string_view symbols) {
     ++at;
   }
   bases_ = at;
+  return symbols.substr(at - first);
 }
 
 unsigned BwaReference::fill_gap(char symbol) {
@@ -148,11 +166,6 @@ unsigned BwaReference::fill_gap(char symbol) {
   return random_ >> 17 & 3;
 }
 
-std::uint64_t BwaReference::size_in_bytes() const {
-  return bases_ / 4 + (2 << 20) + records_.capacity() * (sizeof(Record) + 64) +
-         gaps_.capacity() * sizeof(Gap);
-}
-
 void BwaReference::write_pac(ByteSink& file) const {
   file.write(Bytes(packed_.data(), bases_ / 4 + 1));
   file.write(std::string(1, static_cast<char>(bases_ % 4)));
@@ -160,17 +173,22 @@ void BwaReference::write_pac(ByteSink& file) const {
 
 void BwaReference::write_ann(ByteSink& file) const {
   std::string text = fmt::format("{} {} {}\n", bases_, records_.size(), kBwaSeed);
-  for (const Record& record : records_) {
-    const std::uint64_t end = &record == &records_.back() ? bases_ : (&record + 1)->start;
-    text += fmt::format("0 {} {}\n{} {} {}\n", record.name, record.comment, record.start,
-                        end - record.start, record.gaps);
+  for (std::size_t at = 0; at < records_.size(); ++at) {
+    const auto [start, gaps] = records_[at];
+    const std::uint64_t end = at + 1 == records_.size() ? bases_ : records_[at + 1].start;
+    text += fmt::format("0 {} {}\n{} {} {}\n", names_[at],
+                        comments_[at].empty() ? "(null)" : comments_[at], start, end - start, gaps);
+    if (text.size() >= kTextPiece) file.write(std::exchange(text, {}));
   }
   file.write(text);
 }
 
 void BwaReference::write_amb(ByteSink& file) const {
   std::string text = fmt::format("{} {} {}\n", bases_, records_.size(), gaps_.size());
-  for (const Gap& gap : gaps_) text += fmt::format("{} {} {}\n", gap.start, gap.length, gap.symbol);
+  for (const Gap& gap : gaps_) {
+    text += fmt::format("{} {} {}\n", gap.start, gap.length, gap.symbol);
+    if (text.size() >= kTextPiece) file.write(std::exchange(text, {}));
+  }
   file.write(text);
 }
 

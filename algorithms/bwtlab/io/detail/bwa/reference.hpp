@@ -1,6 +1,7 @@
 // A reference as bwa reads it, and its files .pac, .ann and .amb. docs/formats.md describes them.
 #pragma once
 
+#include <deque>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -12,10 +13,9 @@ namespace bwtlab::detail {
 
 class BwaReference {
  public:
-  /// Throws FileError for a file that is no FASTA, and if there is no base.
-  BwaReference(const std::vector<std::filesystem::path>& paths, const Warn& warn);
-
-  std::uint64_t size_in_bytes() const;
+  /// Throws FileError for a file that is no FASTA, for two records of one name, and if there is no
+  /// base. Throws Unsupported once it takes more than `most_bytes`.
+  BwaReference(const std::vector<std::filesystem::path>& paths, std::uint64_t most_bytes);
 
   void write_pac(ByteSink& file) const;
   void write_ann(ByteSink& file) const;
@@ -26,8 +26,6 @@ class BwaReference {
 
  private:
   struct Record {
-    std::string name;
-    std::string comment;
     std::uint64_t start;
     std::uint64_t gaps = 0;
   };
@@ -38,13 +36,17 @@ class BwaReference {
     char symbol;
   };
 
-  void read(const std::filesystem::path& path, const Warn& warn);
+  void read(const std::filesystem::path& path, std::uint64_t most_bytes);
+  void require_distinct_names(const std::string& files) const;
   void add_header(std::string_view line);
-  void add_symbols(std::string_view symbols);
+  /// Returns the rest, from the first byte that is neither a letter nor a gap.
+  std::string_view add_symbols(std::string_view symbols);
   unsigned fill_gap(char symbol);
 
-  std::vector<Record> records_;
-  std::vector<Gap> gaps_;
+  RecordNames names_;
+  RecordNames comments_;
+  std::deque<Record> records_;
+  std::deque<Gap> gaps_;
   // Four to a byte, the first in the high bits.
   Buffer<std::uint8_t> packed_;
   std::uint64_t bases_ = 0;

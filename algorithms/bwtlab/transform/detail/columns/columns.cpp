@@ -111,21 +111,38 @@ class ColumnBuilder {
   PerCode totals_{};
 };
 
+std::uint64_t groups_for(const Composition& whole, std::uint64_t group) {
+  return ceil_div(whole.strings, std::min(group, low_bits(32)));
+}
+
 }  // namespace
+
+bool columns_suit(const Composition& whole, std::uint64_t longest, std::uint64_t group,
+                  std::uint64_t most_passes) {
+  return group > 0 && whole.strings > 1 && whole.symbols() <= ColumnGroup::kTerminator &&
+         longest <= ColumnGroup::kLongest &&
+         groups_for(whole, group) * (longest + 1) <= most_passes;
+}
+
+// A symbol moves from the text, where it takes at least 2 bits, to a slab, and from there to the
+// BWT's three planes. Each plane has a huge page in use.
+std::uint64_t columns_bytes(const Composition& whole, std::uint64_t group) {
+  const std::uint64_t more_bits = whole.symbols() <= 6 ? 1 : 2;
+  const std::uint64_t n = whole.size();
+  return n * more_bits / 8 + ceil_div(whole.strings, groups_for(whole, group)) * kColumnBytes +
+         std::min<std::uint64_t>(n, 6 << 20);
+}
 
 std::shared_ptr<const ByteSource> build_by_columns(const Text& text, Afterwards afterwards,
                                                    std::uint64_t group, std::uint64_t most_passes,
                                                    const Options& options) {
   const Composition& whole = text.composition();
   const std::uint64_t strings = whole.strings;
-  if (group == 0 || strings == 1 || whole.symbols() > ColumnGroup::kTerminator ||
-      text.size() > strings * (ColumnGroup::kLongest + 1))
-    return nullptr;
-  const std::uint64_t groups = ceil_div(strings, std::min(group, low_bits(32)));
-  group = ceil_div(strings, groups);
+  if (!columns_suit(whole, (text.size() - 1) / strings, group, most_passes)) return nullptr;
+  const std::uint64_t most_in_group =
+      std::exchange(group, ceil_div(strings, groups_for(whole, group)));
   const GroupBounds bounds = find_groups(text, group);
-  if (bounds.longest > ColumnGroup::kLongest || groups * (bounds.longest + 1) > most_passes)
-    return nullptr;
+  if (!columns_suit(whole, bounds.longest, most_in_group, most_passes)) return nullptr;
 
   auto bwt = std::make_shared<ColumnBwt>(whole, bounds.starts.size() * (ColumnGroup::kLongest + 1));
   ColumnBuilder builder(*bwt, text, group, options);

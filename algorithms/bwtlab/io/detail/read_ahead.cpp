@@ -11,14 +11,9 @@ namespace {
 // A helper fills one piece while the reader empties the other.
 class ReadAhead {
  public:
-  // Warnings wait with their piece, so that only the reader's thread gives any.
-  explicit ReadAhead(Stream packed)
-      : warn_(packed.exchange_listener(
-            [this](const std::string& what) { coming_.warnings.push_back(what); })),
-        source_(decompress(std::move(packed))) {}
+  explicit ReadAhead(Stream source) : source_(std::move(source)) {}
 
   const std::string& name() const { return source_.name(); }
-  const Warn& listener() const { return warn_; }
 
   std::size_t fill(std::span<std::uint8_t> out) {
     if (taken_ == ready_.bytes.size() && !ready_.is_last) take_coming();
@@ -34,7 +29,6 @@ class ReadAhead {
 
   struct Piece {
     std::string bytes;
-    std::vector<std::string> warnings;
     std::exception_ptr failure;
     bool is_last = false;
   };
@@ -44,9 +38,6 @@ class ReadAhead {
     helper_.reset();
     std::swap(ready_, coming_);
     taken_ = 0;
-    for (const std::string& what : std::exchange(ready_.warnings, {})) {
-      if (warn_) warn_(what);
-    }
     if (!ready_.is_last) helper_.emplace([this] { fill_coming(); });
   }
 
@@ -64,7 +55,6 @@ class ReadAhead {
 
   Piece ready_;
   Piece coming_;
-  Warn warn_;
   std::size_t taken_ = 0;
   Stream source_;
   // Last, so that it is waited for while the others still exist.
@@ -73,10 +63,9 @@ class ReadAhead {
 
 }  // namespace
 
-Stream decompress_ahead(Stream stream) {
+Stream read_ahead(Stream stream) {
   const auto ahead = std::make_shared<ReadAhead>(std::move(stream));
-  return {ahead->name(), [ahead](std::span<std::uint8_t> out) { return ahead->fill(out); },
-          ahead->listener()};
+  return {ahead->name(), [ahead](std::span<std::uint8_t> out) { return ahead->fill(out); }};
 }
 
 }  // namespace bwtlab::detail

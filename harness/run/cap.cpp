@@ -1,0 +1,44 @@
+#include "harness/run/cap.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/detail/buffer.hpp"
+#include "support/usage.hpp"
+
+namespace bwtlab::harness {
+
+std::string describe_lower_bound(std::uint64_t bytes) {
+  return fmt::format(
+      "this needs more memory than was allowed: it takes at least --memory {}M, which is only a "
+      "lower bound",
+      (bytes >> 20) + 1);
+}
+
+void Cap::apply(Config& config) const {
+  // For code that has not run yet, stacks, and an output's buffer.
+  constexpr std::uint64_t kSpareBytes = 3 << 20;
+  // No estimate has been seen above twice the real peak and this, which is for the stacks.
+  constexpr std::uint64_t kMostExcess = 64 << 20;
+  detail::return_freed_memory();
+  const std::uint64_t now = support::current_rss_bytes().value_or(0);
+  const std::uint64_t taken = now + bytes_not_held + kSpareBytes;
+  const std::uint64_t reading = support::peak_rss_bytes().value_or(0) + bytes_not_held;
+  config.memory = bytes_not_held > 0 ? 0 : bytes - std::min(bytes, taken);
+  config.when_short = [*this, now, taken, reading](const NeedsMemory& needs) {
+    const std::uint64_t least = std::max(taken + needs.bytes(), reading);
+    // Rounded up, and one more, since the process's own size differs a little from run to run.
+    const std::string refusal =
+        needs.is_enough()
+            ? fmt::format(
+                  "this needs more memory than was allowed: the least that works is --memory {}M",
+                  ((least - 1) >> 20) + 2)
+            : describe_lower_bound(least);
+    if (!guard || bytes_not_held > 0 || now > bytes || least > 2 * bytes + kMostExcess)
+      throw TooLittleMemory(refusal);
+    guard(refusal);
+  };
+}
+
+}  // namespace bwtlab::harness

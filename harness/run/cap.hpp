@@ -1,0 +1,27 @@
+// --memory caps the whole process, and the library counts only what it allocates.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "bwtlab/bwtlab.hpp"
+
+namespace bwtlab::harness {
+
+struct Cap {
+  std::uint64_t bytes;
+  /// What the input would have taken, had the cap let it be held.
+  std::uint64_t bytes_not_held = 0;
+  /// Set if the process is stopped at the cap, so that work may be tried whose estimate is above
+  /// it. It is told what to say then.
+  std::function<void(const std::string& refusal)> guard;
+
+  /// Gives a verb what the cap leaves now. If that is too little, the verb throws TooLittleMemory,
+  /// which names a cap for the process.
+  void apply(Config& config) const;
+};
+
+/// For a process that is known to need more than this.
+std::string describe_lower_bound(std::uint64_t bytes);
+
+}  // namespace bwtlab::harness

@@ -1,0 +1,137 @@
+"""--memory is a promise: it is never passed, and what would fit is never refused."""
+import lzma
+import math
+import os
+import random
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from conftest import measures_memory
+
+pytestmark = measures_memory
+
+
+def measured(bwtlab, command, cap=None, feed="true"):
+    """The exit status, what was said, and the peak in MiB as the kernel gives it."""
+    done = subprocess.run(
+        f"{feed} | /usr/bin/time -o peak -f %M {bwtlab.program} {command} -o out"
+        + (f" --memory {cap}M" if cap else ""),
+        shell=True, cwd=bwtlab.folder, env=bwtlab.environment, capture_output=True, timeout=200)
+    peak = int(bwtlab.read("peak").split()[-1]) / 1024
+    said = done.stderr.decode()
+    assert not cap or peak <= cap, said
+    assert done.returncode == 0 or "this needs more memory than was allowed" in said
+    assert (bwtlab.folder / "out").exists() == (done.returncode == 0 and "--for" not in command)
+    (bwtlab.folder / "out").unlink(missing_ok=True)
+    return done.returncode, said, peak
+
+
+def require_honest_refusal(bwtlab, command, cap, feed="true"):
+    status, said, _ = measured(bwtlab, command, cap, feed)
+    assert status == 1
+    if named := re.search(r"the least that works is --memory (\d+)M", said):
+        assert measured(bwtlab, command, int(named[1]), feed)[0] == 0
+        return int(named[1])
+    assert "lower bound" in said or "--memory" not in said
+
+
+DATA = [
+    "random:n=2K", "random:n=400K", "random:n=6M:length=100", "random:n=3M:sigma=60",
+    "mutated:n=6M:copies=60:rate=0.0002:length=100K"]
+
+
+@pytest.mark.parametrize("data", DATA)
+@pytest.mark.parametrize("threads", [1, 3])
+def test_what_a_command_takes_without_a_cap_is_not_refused(bwtlab, data, threads):
+    bwtlab.run("datasets", "get", data, "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "x.bwt")
+    bwtlab.run("index", "text", "-o", "x.idx")
+    for command in (
+        "bwt text", "bwt -", "bwt - --lcp lcp", "bwt text --runs", "lcp x.bwt", "unbwt x.bwt",
+        "lcp x.bwt --per-run minima", "sa x.bwt", "merge x.bwt x.bwt --lcp lcp", "index -",
+        "index x.bwt", "index text --tree", "index text --runs", "index x.idx text",
+    ):
+        command += f" --threads {threads}"
+        peak = measured(bwtlab, command, feed="cat text")[2]
+        # The peak differs from run to run, and more so with threads.
+        cap = math.ceil(peak * (1 if threads == 1 else 1.05) + 0.75)
+        status, said, _ = measured(bwtlab, command, cap, feed="cat text")
+        assert status == 0, (command, peak, said)
+
+
+@pytest.mark.parametrize("command", [
+    "index x.idx -", "index x.idx - --tree", "index - x.idx", "index r.idx -", "index - --runs",
+    "bwt - --strands both", "bwt - --algo prefix-free"])
+@pytest.mark.parametrize("cap", [14, 20])
+def test_a_large_input_is_refused_within_the_cap(bwtlab, command, cap):
+    bwtlab.write("a.fa", ">a\nGATTACA\n")
+    bwtlab.run("index", "a.fa", "-o", "x.idx")
+    bwtlab.run("index", "a.fa", "-o", "r.idx", "--runs")
+    bwtlab.run("datasets", "get", "random:n=12M", "-o", "text")
+    require_honest_refusal(bwtlab, command, cap, feed="cat text")
+
+
+def test_what_no_estimate_knows_is_held_to_the_cap(bwtlab):
+    bwtlab.run("index", "-", "-o", "x.idx", input=b"some text\n")
+    require_honest_refusal(bwtlab, "index x.idx -", 30, "yes 'some text' | head -c 400M")
+    names = f"yes '>{'x' * 1000}\nA' | head -c 120M"
+    for command in ("index -", "index - --strands both", "index - --for bwa"):
+        require_honest_refusal(bwtlab, command, 30, names)
+    for command in ("lcp -", "unbwt -", "sa -", "merge - -", "index - --as bwt"):
+        require_honest_refusal(bwtlab, command, 16, "(head -c 20M /dev/zero | tr '\\0' A; printf '#')")
+    bwtlab.write("window.xz", lzma.compress(b">" + b"x" * 50_000_000 + b"\nA\n", filters=[
+        {"id": lzma.FILTER_LZMA2, "preset": 0, "dict_size": 64 << 20}]))
+    require_honest_refusal(bwtlab, "bwt window.xz", 30)
+
+
+def test_an_index_of_runs_under_a_tiny_cap(bwtlab):
+    for copies in (250_000, 2_500_000):
+        bwtlab.write("in", f">a\n{'ACGT' * copies}\n")
+        bwtlab.refuses("index", "in", "--runs", "-o", "x", "--memory", "8M",
+                       saying="in: this needs more memory than was allowed")
+
+
+def test_many_records_for_bwa(bwtlab):
+    draw = random.Random(1)
+    bwtlab.write("ref.fa", "".join(
+        f">r{at}\n{''.join(draw.choices('ACGT', k=8))}\n" for at in range(400_000)))
+    command = "index ref.fa --for bwa"
+    peak = measured(bwtlab, command)[2]
+    assert measured(bwtlab, command, math.ceil(peak + 1))[0] == 0
+    assert (require_honest_refusal(bwtlab, command, 20) or 0) < 1.3 * peak
+
+
+def test_reads_are_planned_as_they_are_built(bwtlab):
+    bwtlab.run("datasets", "get", "random:n=100M:length=100", "-o", "reads")
+    command = "bwt reads --threads 1"
+    assert require_honest_refusal(bwtlab, command, 20) < 1.4 * measured(bwtlab, command)[2]
+
+
+def in_cgroup(bwtlab, limit):
+    """Makes bwtlab see that limit, in a mount namespace of its own. The kernel does not enforce it."""
+    for name in ("memory.max", "memory.limit_in_bytes"):
+        bwtlab.write(name, f"{limit << 20}\n")
+    mounts = [line.split()[1] for line in open("/proc/mounts") if re.search(
+        r" cgroup2 | cgroup \S*\bmemory\b", line)]
+    bwtlab.fake_tool("limited", " ".join([
+        "exec unshare -rm sh -c",
+        f"""'mount --bind . {mounts[0]} && exec "$0" "$@"'""", f'"{bwtlab.program}" "$@"']))
+    bwtlab.program = bwtlab.tools / "limited"
+
+
+@pytest.mark.skipif(
+    not shutil.which("unshare") or os.system("unshare -rm true 2>/dev/null") != 0
+    or "cgroup" not in open("/proc/mounts").read(), reason="there are no namespaces or no cgroups")
+def test_the_limit_of_a_cgroup_is_the_cap(bwtlab):
+    bwtlab.run("datasets", "get", "random:n=20M", "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "x.bwt", "--lcp", "right")
+    assert measured(bwtlab, "lcp x.bwt --threads 1")[2] > 48
+    in_cgroup(bwtlab, 48)
+    said = bwtlab.run("lcp", "x.bwt", "-o", "lcp").errors
+    assert float(re.search(r"peak memory ([\d.]+) MiB", said)[1]) <= 48
+    assert bwtlab.read("lcp") == bwtlab.read("right")
+    bwtlab.refuses("sa", "x.bwt", "-o", "sa", saying="this job or container is limited to 48")
+    bwtlab.run("sa", "x.bwt", "-o", "sa", "--memory", "1G")
