@@ -1,4 +1,6 @@
-"""The files in tests/files/released were written, or for the descriptor run, by commit 0153a84."""
+"""The files in tests/files/released were written, or for the descriptor run, by commit 0153a84.
+The task and the figure spec were run by commit 9c6868c."""
+import json
 import shutil
 
 import pytest
@@ -33,6 +35,22 @@ def test_descriptor_1(released):
     done = released.bench(
         "--program", "descriptor-v1.json", "--algo", "copy", "--data", "random:n=5K")
     assert [run["status"] for run in done.runs] == ["ok"] * 3
+
+
+def test_task_1(released):
+    released.write("copy.json", json.dumps({
+        "schema_version": 1, "name": "copy", "task": "./task-v1.json", "input": {"format": "text"},
+        "command": ["cp", "{input}", "out"], "outputs": {"same": {"file": "out"}}}))
+    runs = released.bench("--program", "copy.json", "--task", "echo", "--data", "random:n=99").runs
+    assert [(run["status"], run["params"], run["reference"]) for run in runs] == [
+        ("ok", {"bytes_checked": 50}, "copy")] * 3
+
+
+def test_figure_spec_1(released):
+    released.run("plot", "results-v1.json", "--spec", "figures-v1.json")
+    assert b"Ours" in released.read("figures/main.svg")
+    assert released.read("figures/main.caption.txt").startswith(b"Time and memory. As released.")
+    assert rb"\label{tab:times}" in released.read("figures/times.tex")
 
 
 def test_results_1(released):
