@@ -29,6 +29,8 @@ class AllRanks {
     tree_ = std::make_shared<const Tree>(buffer, bwt.size());
   }
 
+  std::uint64_t size_in_bytes() const { return sdsl::size_in_bytes(*tree_); }
+
   // One descent gives the ranks of all the symbols that occur before the row.
   void operator()(std::span<const std::uint64_t> rows, std::uint64_t* out) {
     for (const std::uint64_t row : rows) {
@@ -64,10 +66,14 @@ SdslRank::SdslRank(SdslBits bits, const Bwt& bwt, const std::filesystem::path& s
   FileSink file(bytes);
   file.write(bwt.source());
   file.commit();
+  const auto adopt = [this](auto ranks) {
+    size_in_bytes_ = ranks.size_in_bytes();
+    ranks_ = std::move(ranks);
+  };
   if (bits == SdslBits::plain) {
-    ranks_ = AllRanks<PlainTree>(bwt, bytes);
+    adopt(AllRanks<PlainTree>(bwt, bytes));
   } else {
-    ranks_ = AllRanks<CompressedTree>(bwt, bytes);
+    adopt(AllRanks<CompressedTree>(bwt, bytes));
   }
 }
 

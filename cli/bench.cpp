@@ -12,6 +12,7 @@
 #include "cli/notify.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"
+#include "harness/answers/dataset_names.hpp"
 #include "harness/bench/footprint.hpp"
 #include "harness/bench/slurm.hpp"
 #include "harness/measure/guard.hpp"
@@ -89,6 +90,7 @@ void bench(const Arguments& arguments) {
   const harness::Shard shard = arguments.shard.value_or(harness::Shard{});
   if (!arguments.no_figures) check_figures(experiment.figures, arguments.experiment);
   if (arguments.dry_run) {
+    print(describe_missing(experiment));
     print_plan(plan.heats(shard), experiment.repetitions);
     return print(describe_footprint(plan.heats(shard), experiment.check));
   }
@@ -104,6 +106,7 @@ void bench(const Arguments& arguments) {
   if (arguments.on_slurm) {
     harness::SlurmSettings slurm = arguments.slurm;
     slurm.fresh = arguments.fresh;
+    print(describe_missing(experiment));
     return collect_into(results, harness::run_on_slurm(plan, slurm, occasion, notify), finishing);
   }
   if (std::signal(SIGINT, explain_interrupt) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
@@ -113,6 +116,8 @@ void bench(const Arguments& arguments) {
   const bool drawn = finish_results(
       results, {folder, finishing.draws && !outcome.tables.empty(), arguments.quiet});
   if (outcome.faulty) throw Error("an answer was wrong or an entry crashed; the table says which");
+  if (!outcome.idle_race.empty())
+    throw Error(outcome.idle_race + ": nothing was measured, as every entry is unsupported");
   if (!drawn) throw AlreadyReported();
 }
 
@@ -122,28 +127,41 @@ double parse_seconds(const std::string& text) {
   return seconds;
 }
 
+// As it is, or as the value in NAME=FILE.
+bool names_a_file(const std::string& item) {
+  std::error_code absent;
+  return fs::exists(harness::forward_name(item), absent) ||
+         fs::exists(item.substr(item.find('=') + 1), absent);
+}
+
 void add_overrides(Command& command, harness::Overrides& to) {
   using Text = const std::string&;
   const auto list = [&](Text name, Text value_name, Text help, const Take& take) {
     command.option(name, value_name, help, take, Need::optional, Count::list);
   };
+  const auto list_of_files = [&](Text name, Text value_name, Text help, const Take& take) {
+    const auto take_each = [take](Text text) {
+      for (const std::string& item : support::split_list(text, names_a_file)) take(item);
+    };
+    command.option(name, value_name, help, take_each, Need::optional, Count::many);
+  };
   command.option("--task", "TASK", "Only this task. Default with --data: lcp, or those of --algo",
                  assign_to(to.task));
   list("--algo", "A,B", "Only these algorithms", append_to(to.algorithms));
-  list("--data", "NAME|FILE,...", "Datasets, generators or files", append_to(to.datasets));
+  list_of_files("--data", "NAME|FILE,...", "Datasets, generators or files", append_to(to.datasets));
   list("--prefix", "N,...", "Only the first N symbols, such as 20M; 0 is all",
        [&](Text text) { to.prefixes.push_back(support::parse_count(text)); });
   list("--threads", "N,...", "Thread counts, for the entries that have threads",
        [&](Text text) { to.threads.push_back(parse_count_up_to(text, harness::kMostThreads)); });
   list("--bytes", "B,...", kBytesHelp,
        [&](Text text) { to.params["bytes"].emplace_back(support::parse_number(text)); });
-  list("--param", "NAME=V1,V2,...", "Parameters; several values make a sweep",
-       [&to, name = std::string()](Text text) mutable {
-         // The list was cut at its commas, so a bare value belongs to the name before it.
-         const bool is_bare = !name.empty() && text.find('=') == std::string::npos;
-         const auto [own_name, value] = parse_setting(is_bare ? name + "=" + text : text);
-         to.params[name = own_name].push_back(value);
-       });
+  list_of_files("--param", "NAME=V1,V2,...", "Parameters; several values make a sweep",
+                [&to, name = std::string()](Text text) mutable {
+                  // The list was cut at its commas, so a bare value belongs to the name before it.
+                  const bool is_bare = !name.empty() && text.find('=') == std::string::npos;
+                  const auto [own_name, value] = parse_setting(is_bare ? name + "=" + text : text);
+                  to.params[name = own_name].push_back(value);
+                });
   command
       .option(
           "--repetitions", "N", "Runs of each case",

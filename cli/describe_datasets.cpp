@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "bwtlab/verbs/detail/run_plan.hpp"
 #include "cli/notify.hpp"
 #include "cli/subcommands.hpp"
@@ -35,22 +37,37 @@ struct Described {
   }
 };
 
+// A label may name a file as it was typed, or as the table would call it.
+std::map<std::string, std::string> labels_of(const DescribeArguments& arguments) {
+  std::map<std::string, std::string> labels;
+  std::vector<std::string> known;
+  for (const std::string& name : arguments.names) {
+    harness::require_dataset(name);
+    const std::string usual = harness::dataset_label(name, arguments.names);
+    for (const std::string& key : std::set{name, usual}) {
+      known.push_back(key);
+      if (arguments.labels.contains(key)) support::set_once(labels, name, arguments.labels.at(key));
+    }
+    labels.try_emplace(name, usual);
+  }
+  for (const auto& [name, label] : arguments.labels)
+    support::choose<int>("name in --label", name, known);
+  return labels;
+}
+
 std::vector<Described> describe_all(const DescribeArguments& arguments) {
-  for (const std::string& name : arguments.names) harness::require_dataset(name);
+  std::map<std::string, std::string> labels = labels_of(arguments);
   const datasets::Notify notify = notifier(arguments.quiet);
   std::vector<Described> all;
   for (const std::string& name : arguments.names) {
     const datasets::DataFile whole = harness::get_dataset(name, notify);
     if (whole.symbol_bytes > 1)
       throw Unsupported(name + ": only datasets of bytes can be described");
-    std::string label = harness::dataset_label(name);
-    for (const std::string& key : {name, label})
-      label = arguments.labels.contains(key) ? arguments.labels.at(key) : label;
     for (const std::uint64_t prefix :
          arguments.prefixes.empty() ? std::vector<std::uint64_t>{0} : arguments.prefixes) {
       const harness::Input input(name, whole, prefix, harness::Check::sampled, notify);
       const Bwt bwt = read_bwt(input.bwt());
-      all.push_back({label, input.counts(), detail::statistics_of(bwt, 0, {})});
+      all.push_back({labels[name], input.counts(), detail::statistics_of(bwt, 0, {})});
     }
   }
   return all;
@@ -59,11 +76,7 @@ std::vector<Described> describe_all(const DescribeArguments& arguments) {
 // With `in_millions`, n and the runs are rounded, so that the row fits a column.
 std::vector<std::string> cells_of(const Described& one, bool in_millions = false) {
   const auto large = [&](std::uint64_t count) {
-    const double millions = static_cast<double>(count) / 1e6;
-    return in_millions ? fmt::format("{:.{}f}", millions,
-                                     millions < 1     ? 3
-                                     : millions < 100 ? 1
-                                                      : 0)
+    return in_millions ? support::format_figure(static_cast<double>(count) / 1e6, 0)
                        : support::with_commas(count);
   };
   return {large(one.counts.n),
@@ -171,8 +184,11 @@ void add_describe(Command& datasets) {
               })
       .option(
           "--label", "NAME=TEXT", "What to call a dataset",
-          [](Text text) { arguments.labels.insert(parse_label(text)); }, Need::optional,
-          Count::many)
+          [](Text text) {
+            const auto [name, label] = parse_label(text);
+            support::set_once(arguments.labels, name, label);
+          },
+          Need::optional, Count::many)
       .flag("-q,--quiet", "Print only errors and the table", arguments.quiet)
       .action([] { describe_datasets(arguments); });
 }

@@ -64,6 +64,8 @@ void collect_into(harness::ResultsFile& results, const std::vector<std::filesyst
       results, {finishing.folder, finishing.draws && collected.runs > 0, finishing.quiet});
   if (collected.faults > 0)
     collected.gaps.push_back(fmt::format("{} runs were wrong or crashed", collected.faults));
+  if (collected.runs > 0 && collected.unsupported == collected.runs)
+    collected.gaps.emplace_back("nothing was measured, as every entry is unsupported");
   if (!collected.gaps.empty())
     throw Error(fmt::format("{}", fmt::join(collected.gaps, "\nbwtlab: ")));
   if (!drawn) throw AlreadyReported();

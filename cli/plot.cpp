@@ -10,6 +10,7 @@ namespace {
 struct PlotArguments {
   harness::Drawing drawing;
   harness::Json fields = harness::Json::object();
+  std::map<std::string, std::map<std::string, std::string>> by_name;
   bool bare = false;
   bool wants_python_path = false;
 
@@ -22,6 +23,7 @@ struct PlotArguments {
   Take named(const char* key) {
     return [this, key](const std::string& text) {
       const auto [name, value] = parse_label(text);
+      support::set_once(by_name[key], name, value);
       fields[key][name] = value;
     };
   }
@@ -33,6 +35,8 @@ void plot(PlotArguments& arguments) {
   if (drawing.folders.empty()) throw InvalidArgument("DIR is required");
   if (arguments.fields.contains("x") && !arguments.fields.contains("y"))
     throw InvalidArgument("--x needs --y");
+  if (arguments.fields.contains("kind") && arguments.fields.contains("y"))
+    throw InvalidArgument("--kind and --y each say what to draw: give only one");
   if (arguments.bare) arguments.fields["bare"] = true;
   drawing.flags = harness::format_json(arguments.fields);
   if (!drawing.spec_name.empty())
@@ -61,7 +65,9 @@ void add_plot(Command& program) {
               assign_to(arguments.drawing.output));
   list("--task", "TASK,...", "Only these tasks", "task");
   list("--algo", "A,B", "Only these algorithms, in this order", "algorithms");
-  list("--data", "NAME,...", "Only these datasets, in this order", "datasets");
+  // A name may hold commas, and only plots/ knows the names.
+  command.option("--data", "NAME,...", "Only these datasets, in this order",
+                 arguments.each("datasets"), Need::optional, Count::many);
   list("--threads", "N,...", "Only these numbers of threads", "threads");
   list("--prefix", "N,...", "Only inputs of these sizes", "n");
   list("--kind", "KIND,...", "Only these figures, such as time-memory, throughput or scaling",

@@ -46,7 +46,8 @@ std::map<std::string, std::string> split_settings(const std::string& settings) {
   for (std::string part; std::getline(parts, part, ':');) {
     const std::size_t equals = std::min(part.find('='), part.size());
     if (!part.empty())
-      values[part.substr(0, equals)] = part.substr(std::min(equals + 1, part.size()));
+      support::set_once(values, part.substr(0, equals),
+                        part.substr(std::min(equals + 1, part.size())));
   }
   return values;
 }

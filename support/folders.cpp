@@ -73,6 +73,15 @@ fs::path make_folder(const fs::path& folder) {
   return folder;
 }
 
+fs::path private_folder(const fs::path& folder) {
+  constexpr fs::perms kOthers = fs::perms::group_all | fs::perms::others_all;
+  std::error_code error;
+  if ((fs::status(make_folder(folder)).permissions() & kOthers) != fs::perms::none)
+    fs::permissions(folder, kOthers, fs::perm_options::remove, error);
+  if (error) throw_system_error(folder.native(), "close the folder to other users", error.value());
+  return folder;
+}
+
 std::uint64_t bytes_below(const fs::path& folder) {
   std::uint64_t total = 0;
   std::error_code gone;

@@ -20,6 +20,9 @@ std::filesystem::path share_folder();
 /// Creates the folder and its parents, and returns it. Throws FileError.
 std::filesystem::path make_folder(const std::filesystem::path& folder);
 
+/// The same for a folder that only its owner may enter. One that was open to others is closed.
+std::filesystem::path private_folder(const std::filesystem::path& folder);
+
 /// The total size of the files below a folder that may be changing meanwhile.
 std::uint64_t bytes_below(const std::filesystem::path& folder);
 
@@ -27,8 +30,8 @@ std::uint64_t bytes_below(const std::filesystem::path& folder);
 /// if one is at work there.
 Descriptor claim_folder(const std::filesystem::path& folder);
 
-/// A new, empty folder that is removed with this object. If the process is killed first, the next
-/// ScratchFolder in the same parent removes it.
+/// A new, empty and private folder that is removed with this object. If the process is killed
+/// first, the next ScratchFolder in the same parent removes it.
 class ScratchFolder {
  public:
   /// The default lies in the cache, since /tmp may be memory and files here can be large.

@@ -8,7 +8,7 @@ namespace bwtlab::support {
 
 std::string for_markdown(std::string_view name);
 
-/// For pdfLaTeX, which stops at most letters outside Latin-1: those become question marks.
+/// For pdfLaTeX with no package. A letter that it has no font for becomes its number, as U+6F22.
 std::string for_latex(std::string_view name);
 
 /// A spreadsheet would run a name that starts with = or the like, so that gets an apostrophe.

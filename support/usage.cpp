@@ -59,13 +59,6 @@ std::optional<std::uint64_t> peak_rss_bytes() {
   return std::max<std::uint64_t>(*own, usage_of_children().ru_maxrss * 1024);
 }
 
-std::uint64_t peak_of_larger_programs() {
-  // The kernel's counts of pages are not exact.
-  constexpr std::uint64_t kSlack = 1 << 20;
-  const std::uint64_t theirs = usage_of_children().ru_maxrss * 1024;
-  return theirs > status_bytes("self", "VmHWM").value_or(0) + kSlack ? theirs : 0;
-}
-
 std::uint64_t process_overhead() { return peak_rss_bytes().value_or(0) + (3 << 20); }
 
 std::uint64_t room_within(std::uint64_t cap) { return cap - std::min(cap, process_overhead()); }

@@ -25,10 +25,6 @@ std::uint64_t faulted_bytes();
 /// The larger of this process's peak and that of any program it has run and waited for.
 std::optional<std::uint64_t> peak_rss_bytes();
 
-/// The peak of those programs alone, or 0 if it is not known. The system starts a program's figure
-/// from this process's own, so it tells nothing of a smaller program.
-std::uint64_t peak_of_larger_programs();
-
 /// What this process has held so far, and will add in code, stacks and a buffer for its output.
 std::uint64_t process_overhead();
 

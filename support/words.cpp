@@ -57,6 +57,14 @@ std::string unknown_name(std::string_view what, std::string_view name,
   return fmt::format("{} Choose from: {}", message, fmt::join(valid, ", "));
 }
 
+void set_once(std::map<std::string, std::string>& values, const std::string& name,
+              const std::string& value) {
+  const std::string& first = values.try_emplace(name, value).first->second;
+  if (first != value)
+    throw InvalidArgument(
+        fmt::format("{} is given twice, as '{}' and as '{}'", name, first, value));
+}
+
 std::uint64_t parse_count(std::string_view text) {
   std::string_view digits = text;
   const std::uint64_t multiplier = take_multiplier(digits);
@@ -104,6 +112,24 @@ std::string with_commas(std::uint64_t count) {
   std::string digits = std::to_string(count);
   for (std::size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, ",");
   return digits;
+}
+
+std::string format_figure(double value, int decimals) {
+  if (std::isnormal(value))
+    decimals = std::max(decimals, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
+  return fmt::format("{:.{}f}", value, decimals);
+}
+
+std::vector<std::string> split_list(std::string_view list,
+                                    const std::function<bool(const std::string&)>& is_item) {
+  std::vector<std::string> items;
+  while (!list.empty()) {
+    std::string item(list);
+    while (item.find(',') != std::string::npos && !is_item(item)) item.erase(item.rfind(','));
+    list.remove_prefix(std::min(list.size(), item.size() + 1));
+    if (!item.empty()) items.push_back(std::move(item));
+  }
+  return items;
 }
 
 std::string format_bytes(std::uint64_t bytes) {

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +25,10 @@ Choice choose(std::string_view what, std::string_view name, const std::vector<st
   return static_cast<Choice>(found - names.begin());
 }
 
+/// Throws InvalidArgument if `name` has another value already.
+void set_once(std::map<std::string, std::string>& values, const std::string& name,
+              const std::string& value);
+
 /// A whole number, optionally times K, M or G for 10^3, 10^6 or 10^9. Throws InvalidArgument.
 std::uint64_t parse_count(std::string_view text);
 
@@ -38,6 +44,14 @@ std::uint8_t parse_byte(std::string_view text);
 
 /// 7300000 as "7,300,000".
 std::string with_commas(std::uint64_t count);
+
+/// With that many decimals, or with more if three significant digits need them.
+std::string format_figure(double value, int decimals);
+
+/// The items of a list with commas. A comma belongs to an item for which `is_item` holds, as in a
+/// file's name. Empty items are dropped.
+std::vector<std::string> split_list(std::string_view list,
+                                    const std::function<bool(const std::string&)>& is_item);
 
 /// In KiB, MiB or GiB.
 std::string format_bytes(std::uint64_t bytes);

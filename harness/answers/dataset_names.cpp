@@ -1,5 +1,6 @@
 #include "harness/answers/dataset_names.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 #include "bwtlab/core/error.hpp"
@@ -9,6 +10,24 @@
 #include "datasets/store.hpp"
 
 namespace bwtlab::harness {
+namespace {
+
+using PathParts = std::vector<std::filesystem::path>;
+
+// The same for every spelling. The last part is not resolved, as a dataset goes by its link's name.
+PathParts parts_of(const std::filesystem::path& file) {
+  std::error_code absent;
+  const auto path = weakly_canonical(absolute(file).parent_path(), absent) / file.filename();
+  return {path.begin(), path.end()};
+}
+
+// How many of its last parts set `own` apart. Folders that both lie in tell nothing.
+std::ptrdiff_t parts_to_tell(const PathParts& own, const PathParts& other) {
+  const auto from_end = std::mismatch(own.rbegin(), own.rend(), other.rbegin(), other.rend()).first;
+  return std::min(from_end - own.rbegin() + 1, own.end() - std::ranges::mismatch(own, other).in1);
+}
+
+}  // namespace
 
 bool has_both_strands(const std::string& name) {
   std::error_code absent;
@@ -35,14 +54,24 @@ void require_dataset(const std::string& given) {
   datasets::require_known(name);
 }
 
-std::string dataset_label(const std::string& name) {
+std::string dataset_label(const std::string& name, const std::vector<std::string>& all) {
   if (!is_own_file(name)) return name;
   const std::string file = std::filesystem::path(name).filename();
   // The shell's <(...) is /dev/fd/63 or the like.
   std::error_code absent;
   const bool nameless =
       name.find("/fd/") != std::string::npos && std::filesystem::is_fifo(name, absent);
-  return nameless ? "pipe-" + file : file;
+  if (nameless) return "pipe-" + file;
+  const PathParts own = parts_of(name);
+  std::ptrdiff_t kept = 1;
+  for (const std::string& other : all) {
+    if (std::filesystem::path(other).filename() == file && is_own_file(other))
+      kept = std::max(kept, parts_to_tell(own, parts_of(other)));
+  }
+  std::filesystem::path label;
+  for (auto part = own.end() - kept; part != own.end(); ++part) label /= *part;
+  const bool is_taken = !is_own_file(label) && std::ranges::count(all, label.native()) > 0;
+  return (is_taken ? "./" : "") + label.native();
 }
 
 }  // namespace bwtlab::harness

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace bwtlab::harness {
 
@@ -17,7 +18,7 @@ bool is_own_file(const std::string& name);
 /// Throws InvalidArgument unless `name` is a dataset, a generator or a file.
 void require_dataset(const std::string& name);
 
-/// What results call it: a file loses its folders.
-std::string dataset_label(const std::string& name);
+/// What results call it. A file keeps only the folders that tell it from the others of `all`.
+std::string dataset_label(const std::string& name, const std::vector<std::string>& all = {});
 
 }  // namespace bwtlab::harness

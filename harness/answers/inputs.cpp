@@ -31,7 +31,7 @@ constexpr int kCacheLayout = 5;
 fs::path folder_for(const std::string& digest, Kind kind) {
   const std::string name =
       fmt::format("{}-{}-{}", kCacheLayout, to_string(kind), digest.substr(0, 24));
-  return support::make_folder(support::cache_folder() / "inputs" / name);
+  return support::make_folder(support::private_folder(support::cache_folder() / "inputs") / name);
 }
 
 // Stores n symbols from `offset` in the form of a dataset's file. `terminator` becomes a newline.
@@ -101,7 +101,7 @@ DataFile get_dataset(const std::string& name, const datasets::Notify& notify) {
   const ReadText read =
       read_text({name}, {}, {}, [&](const std::string& warning) { notify("warning: " + warning); });
   const Composition& composition = read.text.composition();
-  notify(fmt::format("{}: read as {}", dataset_label(name), to_string(read.formats.front())));
+  notify(fmt::format("{}: read as {}", name, to_string(read.formats.front())));
   return store(read.text.source(), read.text.size(), composition.kind, composition.terminator);
 }
 
@@ -117,15 +117,15 @@ Input::Input(const std::string& name, const DataFile& whole, std::uint64_t prefi
   strings_ =
       forward == whole_n ? whole : store(*bytes, (forward - 1) * width + 1, whole.kind, '\n');
   strings_.symbol_bytes = width;
-  if (strands == 2) strings_ = with_reverse_complements(dataset_label(name), strings_);
+  if (strands == 2) strings_ = with_reverse_complements(name, strings_);
   folder_ = support::make_folder(folder_for(strings_.digest, strings_.kind) /
                                  (width == 1 ? "" : "integers"));
   const bool loaded = load();
   if (loaded && known_.contains("longest string") && (check == Check::sampled || lcp_digest()))
     return;
   if (!loaded) {
-    notify(fmt::format("{}: preparing {} symbols and their right answers, once",
-                       dataset_label(name), support::with_commas(n)));
+    notify(fmt::format("{}: preparing {} symbols and their right answers, once", name,
+                       support::with_commas(n)));
     known_.clear();
     width == 1 ? prepare_bytes(check) : prepare_integers();
     known_["bwt"] = support::sha256_of_file(bwt());

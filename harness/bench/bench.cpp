@@ -1,8 +1,10 @@
 #include "harness/bench/bench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
+#include <random>
 
 #include "harness/answers/dataset_names.hpp"
 #include "harness/bench/provenance.hpp"
@@ -18,8 +20,6 @@ namespace bwtlab::harness {
 namespace {
 
 constexpr std::uint64_t kMostForQuadratic = 200'000;
-// With fewer, an interval can be narrow by luck, and stopping then would make it hold too seldom.
-constexpr std::uint64_t kLeastPreciseRounds = 6;
 
 // A generator at several sizes is one source.
 std::string without_size(std::string dataset) {
@@ -27,15 +27,25 @@ std::string without_size(std::string dataset) {
   return at == std::string::npos ? dataset : dataset.erase(at, dataset.find(':', at + 1) - at);
 }
 
+bool is_too_slow(const Contender& contender, const Input& input) {
+  return contender.entry->quadratic && !contender.named && input.counts().n > kMostForQuadratic;
+}
+
 std::string describe_briefly(const Outcome& outcome) {
   if (!outcome.is_ok())
     return to_string(outcome.status) + (outcome.skipped ? " before, so skipped" : "");
   std::string said =
-      fmt::format("{:.3f} s{}", outcome.wall_seconds, outcome.is_noisy() ? ", noisy" : "");
+      support::format_figure(outcome.wall_seconds, 3) + (outcome.is_noisy() ? " s, noisy" : " s");
   for (const auto& [name, value] : outcome.metrics) {
     if (!std::isfinite(value)) said += ", but its metric " + name + " was not found";
   }
   return said;
+}
+
+// Results from anywhere may be joined, so a count would not do.
+std::string new_round() {
+  std::random_device random;
+  return fmt::format("{:08x}{:08x}", random(), random());
 }
 
 class Bench {
@@ -52,7 +62,9 @@ class Bench {
   BenchOutcome run(const Occasion& occasion) {
     sources_ = obtain_sources(experiment_, heats_, notify_);
     leave_experiment(experiment_, sources_, occasion);
-    outcome_.tables = sources_.notes;
+    outcome_.tables = describe_missing(experiment_) + sources_.notes;
+    if (experiment_.cache_misses == MissMode::automatic && misses_.mode == MissMode::off)
+      notify_("Cache misses are not counted, since " + misses_.reason);
     machine_ = results_.add_machine(describe_machine());
     note_shard(results_.experiment(), plan_, shard_, false);
     for (Heat& heat : heats_) run_heat(heat);
@@ -60,6 +72,8 @@ class Bench {
     results_.save();
     if (reused_ > 0)
       notify_(fmt::format("{} runs were there already; --fresh would do them again", reused_));
+    // Another shard may hold the heats of a race that do run.
+    if (shard_.count == 1) outcome_.idle_race = find_idle_race();
     return outcome_;
   }
 
@@ -70,6 +84,16 @@ class Bench {
     Case described;
     Showing showing;
   };
+
+  // Rivals that are not installed are no failure, as long as something else ran.
+  std::string find_idle_race() const {
+    for (std::size_t race = 0; race < experiment_.races.size(); ++race) {
+      if (ran_.contains(race) || (!refused_.contains(race) && !ran_.empty())) continue;
+      const Race& idle = experiment_.races[race];
+      return fmt::format("{} of {}", idle.task, fmt::join(idle.datasets, ", "));
+    }
+    return "";
+  }
 
   Input prepare(const Heat& heat, std::uint64_t prefix) const {
     return {heat.dataset, sources_.files.at(heat.dataset), prefix, experiment_.check, notify_};
@@ -89,11 +113,7 @@ class Bench {
     for (const auto& [name, digest] : reference.outputs) how_measured += digest;
     std::vector<Entrant> entrants;
     for (const Contender& contender : heat.contenders) {
-      if (contender.entry->quadratic && !contender.named && input.counts().n > kMostForQuadratic) {
-        notify_(fmt::format("  {}: left out, as it is quadratic; --algo runs it all the same",
-                            contender.label()));
-        continue;
-      }
+      if (is_too_slow(contender, input)) continue;
       Case described = describe_case(heat, contender, input, machine_,
                                      how_measured + (contender.simulate ? "" : " no"));
       std::vector<Run> earlier =
@@ -115,17 +135,6 @@ class Bench {
     return showings;
   }
 
-  // A bench that was stopped leaves them at most a round apart.
-  static bool start_together(const std::vector<Entrant>& entrants) {
-    std::size_t fewest = kMostRepetitions;
-    std::size_t most = 0;
-    for (const Showing* showing : still_in(entrants)) {
-      fewest = std::min(fewest, showing->runs.size());
-      most = std::max(most, showing->runs.size());
-    }
-    return most <= fewest + 1;
-  }
-
   // The budget counts the runs that were there already too, so resuming does not spend it again.
   bool wants_round(const std::vector<Entrant>& entrants, std::uint64_t done) const {
     if (done < experiment_.repetitions) return true;
@@ -138,14 +147,14 @@ class Bench {
     }
     const double with_another = spent * static_cast<double>(done + 1) / static_cast<double>(done);
     return with_another <= experiment_.time_budget &&
-           (done < kLeastPreciseRounds || !are_precise(showings, *experiment_.precision));
+           !are_precise(showings, *experiment_.precision);
   }
 
   void run_heat(Heat& heat) {
     Input input = prepare(heat, heat.prefix);
     const std::uint64_t n = input.counts().n;
     if (n + (has_both_strands(heat.dataset) ? 1 : 0) < heat.prefix) {
-      notify_(fmt::format("{} has only {} symbols, so all are taken", dataset_label(heat.dataset),
+      notify_(fmt::format("{} has only {} symbols, so all are taken", heat.label,
                           support::with_commas(n)));
       heat.prefix = 0;
     }
@@ -154,15 +163,15 @@ class Bench {
     const Outcome reference = reference_outcome(heat, input, experiment_.limits());
     std::vector<Entrant> entrants = enter(heat, input, reference);
     if (entrants.empty()) return;
-    const bool takes_turns = start_together(entrants);
     std::uint64_t rounds = 0;
     for (; wants_round(entrants, rounds); ++rounds) {
+      const std::string round = new_round();
       // Rivals take turns, so that a slow spell of the machine falls on them all. Every other round
       // goes backward, so that a steady drift favours none.
       for (std::size_t turn = 0; turn < entrants.size(); ++turn) {
         Entrant& entrant = entrants[rounds % 2 == 0 ? turn : entrants.size() - 1 - turn];
         if (!entrant.showing.failed() && entrant.showing.runs.size() == rounds)
-          run_once(heat, input, reference, entrant);
+          run_once(heat, input, reference, round, entrant);
       }
     }
     std::vector<Showing> showings;
@@ -171,6 +180,8 @@ class Bench {
       if (!entrant.described.not_installed.empty()) continue;
       const Run& last = showings.emplace_back(entrant.showing).runs.back();
       outcome_.faulty |= last.is_fault();
+      (last.status == Status::unsupported ? refused_ : ran_)
+          .insert(heat.races.begin(), heat.races.end());
       if (last.status != Status::timeout) continue;
       std::uint64_t& least =
           timed_out_.try_emplace(family_of(heat, entrant.contender), n).first->second;
@@ -179,13 +190,16 @@ class Bench {
     if (showings.empty()) return;
     const bool fell_short =
         experiment_.precision && !are_precise(still_in(entrants), *experiment_.precision);
-    outcome_.tables += fmt::format(
-        "{} (n = {}; mean of {})\n{}{}{}\n", describe(heat), support::with_commas(n), rounds,
-        format_standings(showings),
-        fell_short ? "The time budget ended before the precision was reached.\n" : "",
-        takes_turns
-            ? ""
-            : "Some runs are older, so the entries did not take turns; --fresh makes them.\n");
+    outcome_.tables +=
+        fmt::format("{} (n = {}; mean of {})\n{}{}", describe(heat), support::with_commas(n),
+                    rounds, format_standings(showings),
+                    fell_short ? "The time budget ended before the precision was reached.\n" : "");
+    for (const Contender& contender : heat.contenders) {
+      if (is_too_slow(contender, input))
+        outcome_.tables +=
+            contender.label() + " was left out, as it is quadratic; --algo runs it all the same.\n";
+    }
+    outcome_.tables += "\n";
   }
 
   using Family = std::tuple<const Entry*, Settings, unsigned, InstructionSet, bool, std::string>;
@@ -196,7 +210,8 @@ class Bench {
             contender.unproved, without_size(heat.dataset)};
   }
 
-  void run_once(const Heat& heat, Input& input, const Outcome& reference, Entrant& entrant) {
+  void run_once(const Heat& heat, Input& input, const Outcome& reference, const std::string& round,
+                Entrant& entrant) {
     const auto smaller = timed_out_.find(family_of(heat, entrant.contender));
     Outcome outcome = reference;
     if (smaller != timed_out_.end() && smaller->second < input.counts().n) {
@@ -211,7 +226,7 @@ class Bench {
     }
     outcome.cache_misses = misses_of(outcome, heat, entrant.contender, input.counts().n);
     std::vector<Run>& runs = entrant.showing.runs;
-    runs.push_back({entrant.described, outcome, runs.size(), experiment_.limits()});
+    runs.push_back({entrant.described, outcome, runs.size(), experiment_.limits(), round});
     results_.add(runs.back());
     results_.save();
     if (!entrant.described.not_installed.empty()) return;
@@ -237,6 +252,7 @@ class Bench {
       known->second = simulate_misses(
           contender, n, experiment_.simulated_prefix,
           [&](std::uint64_t prefix) { return prepare(heat, prefix); }, experiment_.timeout_seconds);
+      if (known->second.value) known->second.reason = misses_.reason;
     }
     return known->second;
   }
@@ -251,6 +267,9 @@ class Bench {
   Sources sources_;
   std::string machine_;
   std::uint64_t reused_ = 0;
+  // The races in which an entry ran, and those in which one that is installed refused an input.
+  std::set<std::size_t> ran_;
+  std::set<std::size_t> refused_;
   // The least n at which each has.
   std::map<Family, std::uint64_t> timed_out_;
   std::map<const Contender*, CacheMisses> simulations_;

@@ -14,6 +14,8 @@ struct BenchOutcome {
   std::string tables;
   /// Whether any answer was wrong or any entry crashed.
   bool faulty = false;
+  /// A race in which every entry was unsupported, or "".
+  std::string idle_race;
 };
 
 /// Gets the data, runs each case of the shard that `results` lacks, and saves them after every run.

@@ -1,6 +1,7 @@
 #include "harness/bench/experiment.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -18,25 +19,44 @@ namespace {
 namespace fs = std::filesystem;
 
 // A file is found from the experiment's own folder, so that the two can move together.
-std::string read_dataset(const Field& field, const fs::path& folder) {
-  std::string name = field.text();
-  std::error_code absent;
-  const std::string_view strands =
-      has_both_strands(name) && !fs::exists(folder / name, absent) ? kBothStrands : "";
-  name.resize(name.size() - strands.size());
-  if (is_own_file(name) && !name.empty()) {
-    // Whoever got the experiment without its data may put the files beside it.
-    const fs::path beside = folder / fs::path(name).filename();
-    const bool is_beside = !fs::exists(name, absent) && fs::is_regular_file(beside, absent);
-    if (fs::exists(folder / name, absent)) {
-      name = folder / name;
-    } else if (is_beside) {
-      name = beside;
-    }
+class DatasetReader {
+ public:
+  explicit DatasetReader(fs::path folder) : folder_(std::move(folder)) {}
+
+  const fs::path& folder() const { return folder_; }
+
+  std::string operator()(const Field& field) {
+    std::string name = field.text();
+    std::error_code absent;
+    const std::string_view strands =
+        has_both_strands(name) && !fs::exists(folder_ / name, absent) ? kBothStrands : "";
+    name.resize(name.size() - strands.size());
+    if (is_own_file(name) && !name.empty()) name = find(field, name);
+    field.checked([&] { require_dataset(name); });
+    return name.append(strands);
   }
-  field.checked([&] { require_dataset(name); });
-  return name.append(strands);
-}
+
+ private:
+  fs::path find(const Field& field, const fs::path& name) {
+    std::error_code absent;
+    // Whoever got the experiment without its data may put the files beside it.
+    fs::path found = folder_ / name;
+    if (!fs::exists(found, absent)) found = folder_ / name.filename();
+    if (found != folder_ / name &&
+        (fs::exists(name, absent) || !fs::is_regular_file(found, absent)))
+      return name;
+    const fs::path own = name.lexically_normal();
+    const fs::path& other = taken_.try_emplace(found, own).first->second;
+    if (other != own)
+      field.fail(fmt::format("{} cannot stand for both {} and {}; put each where it is named",
+                             found.native(), other.native(), own.native()));
+    return found;
+  }
+
+  fs::path folder_;
+  // The name that each file was found for.
+  std::map<fs::path, fs::path> taken_;
+};
 
 template <class Choice>
 Choice read_choice(const Field& field, std::string_view what,
@@ -54,22 +74,63 @@ bool names_a_file(const std::string& task, const std::string& name) {
   return false;
 }
 
-Race read_race(const Field& field, const fs::path& folder) {
+bool has_task(const std::string& task) {
+  return std::ranges::count(tasks(), task, &Task::name) > 0;
+}
+
+bool has_entry(const std::string& task, const std::string& name) {
+  return has_task(task) && std::ranges::count(entries(task), name, &Entry::name) > 0;
+}
+
+// Gives those of the race's algorithms that are here. Others go to `missing` unless they are
+// selected. A race that lists none ran the entries that the file's record has.
+std::vector<std::string> read_algorithms(const Field& race, const Field& root,
+                                         const Selection& selection,
+                                         std::set<std::string>& missing) {
+  const std::string task = race["task"].text();
+  const bool is_other_task = !selection.task.empty() && selection.task != task;
+  if (!is_other_task && selection.algorithms.empty())
+    race["task"].checked([&] { find_task(task); });
+  if (!has_task(task)) missing.insert("the task " + task);
+  std::vector<std::string> present;
+  const auto read = [&](const Field& one) {
+    std::string name = one.text();
+    const bool is_selected =
+        race.has("algorithms") && !is_other_task &&
+        (selection.algorithms.empty() || std::ranges::count(selection.algorithms, name) > 0);
+    if (is_selected) one.checked([&] { find_entry(task, name); });
+    if (name.empty() || has_entry(task, name)) {
+      present.push_back(one.checked([&] { return find_entry(task, name).name; }));
+    } else {
+      missing.insert(fmt::format("{} for {}", name, task));
+    }
+    return name;
+  };
+  if (race.has("algorithms")) {
+    race["algorithms"].each(read);
+    return present;
+  }
+  if (root.has("record") && root["record"].has("entries") &&
+      root["record"]["entries"].has(task.c_str()))
+    root["record"]["entries"][task].each(read);
+  return {};
+}
+
+// Nothing if all its entries are missing.
+std::optional<Race> read_race(const Field& field, const Field& root, const Selection& selection,
+                              DatasetReader& read_dataset, Experiment& experiment) {
   field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params", "simulate",
                     "instruction_set_limit", "unchecked", "sidecar"});
+  std::set<std::string> missing;
   Race race{.task = field["task"].text(),
+            .algorithms = read_algorithms(field, root, selection, missing),
             .simulate = field.flag_or("simulate", true),
             .unchecked = field.flag_or("unchecked", false),
             .sidecar = field.flag_or("sidecar", true)};
-  field["task"].checked([&] { find_task(race.task); });
-  race.datasets =
-      field["datasets"].each([&](const Field& one) { return read_dataset(one, folder); });
-  if (field.has("algorithms")) {
-    race.algorithms = field["algorithms"].each([&](const Field& one) {
-      const std::string name = one.text();
-      return one.checked([&] { return find_entry(race.task, name).name; });
-    });
-  }
+  experiment.missing.insert(missing.begin(), missing.end());
+  if (!has_task(race.task) || (field.has("algorithms") && race.algorithms.empty()))
+    return std::nullopt;
+  race.datasets = field["datasets"].each(read_dataset);
   if (field.has("prefixes")) {
     race.prefixes = field["prefixes"].each([](const Field& one) { return one.count(0); });
   }
@@ -84,10 +145,12 @@ Race read_race(const Field& field, const fs::path& folder) {
   if (field.has("params")) {
     for (const std::string& name : field["params"].keys()) {
       race.params[name] = field["params"][name].each([&](const Field& one) -> Setting {
-        return names_a_file(race.task, name) ? (folder / one.text()).string() : one.setting();
+        return names_a_file(race.task, name) ? (read_dataset.folder() / one.text()).string()
+                                             : one.setting();
       });
     }
   }
+  if (!missing.empty()) drop_unknown_params(race);
   return race;
 }
 
@@ -117,7 +180,7 @@ void read_figures_and_record(const Field& root, Experiment& experiment) {
     experiment.input_digests[label] = inputs[label].text();
 }
 
-Experiment read_experiment(const Field& root, const fs::path& path) {
+Experiment read_experiment(const Field& root, const fs::path& path, const Selection& selection) {
   root.require_version(Experiment::kVersion);
   root.allow_keys({"$schema", "schema_version", "name", "description", "repetitions", "timeout",
                    "cache_misses", "simulated_prefix", "races", "offline", "memory_limit",
@@ -146,18 +209,22 @@ Experiment read_experiment(const Field& root, const fs::path& path) {
       return descriptor;
     });
   }
-  experiment.races =
-      root["races"].each([&](const Field& race) { return read_race(race, path.parent_path()); });
-  root["races"].checked([&] { require_few_cases(experiment.races); });
-  root["races"].each([race = experiment.races.begin()](const Field& one) mutable {
-    return (one.has("params") ? one["params"] : one).checked([&] {
-      return contenders_of(*race++).size();
-    });
+  DatasetReader read_dataset(path.parent_path());
+  std::vector<Field> places;
+  root["races"].each([&](const Field& field) {
+    std::optional<Race> race = read_race(field, root, selection, read_dataset, experiment);
+    if (!race) return false;
+    experiment.races.push_back(std::move(*race));
+    places.push_back(field.has("params") ? field["params"] : field);
+    return true;
   });
+  root["races"].checked([&] { require_few_cases(experiment.races); });
+  for (std::size_t at = 0; at < places.size(); ++at)
+    places[at].checked([&] { contenders_of(experiment.races[at]); });
   for (const std::string& name :
        root.has("offline") ? root["offline"].keys() : std::vector<std::string>()) {
     root["offline"].checked([&] { datasets::require_known(forward_name(name)); });
-    experiment.offline[name] = read_dataset(root["offline"][name], path.parent_path());
+    experiment.offline[name] = read_dataset(root["offline"][name]);
   }
   read_figures_and_record(root, experiment);
   return experiment;
@@ -177,7 +244,7 @@ std::vector<std::string> experiment_names() {
   return names;
 }
 
-Experiment load_experiment(const std::string& name_or_path) {
+Experiment load_experiment(const std::string& name_or_path, const Selection& selection) {
   const std::vector<std::string> names = experiment_names();
   fs::path path = name_or_path;
   std::error_code absent;
@@ -189,8 +256,14 @@ Experiment load_experiment(const std::string& name_or_path) {
   }
   return reading_as(detail::FileKind::experiment, path, [&] {
     return read_fields(read_json(path), path,
-                       [&](const Field& root) { return read_experiment(root, path); });
+                       [&](const Field& root) { return read_experiment(root, path, selection); });
   });
+}
+
+std::string describe_missing(const Experiment& experiment) {
+  if (experiment.missing.empty()) return "";
+  return fmt::format("Left out, as this bwtlab lacks them: {}\n\n",
+                     fmt::join(experiment.missing, ", "));
 }
 
 double checked_precision(double precision) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -61,6 +62,8 @@ struct Experiment {
   std::string figures;
   /// In one that `bench` left: the digest that each dataset had, by its label.
   std::map<std::string, std::string> input_digests;
+  /// The entries and tasks that its file names, and that this command lacks.
+  std::set<std::string> missing;
 
   Limits limits() const { return {timeout_seconds, memory_limit}; }
 };
@@ -68,9 +71,18 @@ struct Experiment {
 /// The experiments that come with bwtlab.
 std::vector<std::string> experiment_names();
 
+/// What --task and --algo select. Empty means all.
+struct Selection {
+  std::string task;
+  std::vector<std::string> algorithms;
+};
+
 /// One of those, or a file, whose programs join the registry. Throws FileError with the key of a
-/// mistake and the nearest valid name.
-Experiment load_experiment(const std::string& name_or_path);
+/// mistake and the nearest valid name. What is not selected need not exist.
+Experiment load_experiment(const std::string& name_or_path, const Selection& selection = {});
+
+/// A paragraph that names what is `missing`, or "".
+std::string describe_missing(const Experiment& experiment);
 
 /// As a file in `folder`, from which all its paths lead. It lists `descriptors`.
 Json json_of_experiment(const Experiment& experiment, const std::filesystem::path& folder,

@@ -62,8 +62,7 @@ void select_algorithms(std::vector<Race>& races, const Overrides& overrides) {
     for (const Entry* entry : listed) {
       if (holds(overrides.algorithms, entry->name)) race.algorithms.push_back(entry->name);
     }
-    const std::vector<std::string> taken = parameter_names(race);
-    std::erase_if(race.params, [&](const auto& param) { return !holds(taken, param.first); });
+    drop_unknown_params(race);
   }
   for (const std::string& name : overrides.algorithms) {
     if (!holds(known, name)) throw InvalidArgument(support::unknown_name("algorithm", name, known));
@@ -155,11 +154,12 @@ void require_raceable(const Race& race) {
 // Keeps the heats in the order in which they first come, and each case once.
 class HeatList {
  public:
-  void add(const Heat& heat, const Contender& contender) {
+  void add(const Heat& heat, const Contender& contender, std::size_t race) {
     const auto key =
         std::tuple(heat.task, heat.dataset, heat.prefix, heat.settings, heat.unchecked);
     const std::size_t place = places_.try_emplace(key, heats.size()).first->second;
     if (place == heats.size()) heats.push_back(heat);
+    heats[place].races.insert(race);
     if (cases_
             .emplace(place, contender.entry, contender.settings, contender.threads,
                      contender.instruction_set_limit, contender.unproved)
@@ -180,9 +180,10 @@ class HeatList {
 }  // namespace
 
 Experiment choose_experiment(const std::string& name, const Overrides& overrides) {
-  Experiment experiment = name.empty() && !overrides.datasets.empty()
-                              ? from_flags(overrides)
-                              : load_experiment(name.empty() ? "quick" : name);
+  Experiment experiment =
+      name.empty() && !overrides.datasets.empty()
+          ? from_flags(overrides)
+          : load_experiment(name.empty() ? "quick" : name, {overrides.task, overrides.algorithms});
   std::vector<Race>& races = experiment.races;
   if (!overrides.task.empty()) {
     const Task& task = find_task(overrides.task);
@@ -236,6 +237,11 @@ void require_few_cases(std::span<const Race> races) {
   }
 }
 
+void drop_unknown_params(Race& race) {
+  const std::vector<std::string> known = parameter_names(race);
+  std::erase_if(race.params, [&](const auto& param) { return !holds(known, param.first); });
+}
+
 std::vector<Contender> contenders_of(const Race& race) {
   const std::vector<std::string> known = parameter_names(race);
   for (const auto& [name, values] : race.params) {
@@ -265,6 +271,10 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
   // This refuses an entry that has no task, which would otherwise be left out in silence.
   entries();
   require_few_cases(experiment_.races);
+  std::map<std::string, std::vector<std::string>> namesakes;
+  for (const Race& race : experiment_.races) {
+    for (const std::string& name : race.datasets) add_once(namesakes[dataset_label(name)], name);
+  }
   HeatList list;
   for (const Race& race : experiment_.races) {
     require_raceable(race);
@@ -274,10 +284,11 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
     std::sort(prefixes.begin(), prefixes.end(),
               [](std::uint64_t left, std::uint64_t right) { return left - 1 < right - 1; });
     for (const std::string& dataset : race.datasets) {
+      const std::string label = dataset_label(dataset, namesakes[dataset_label(dataset)]);
       for (const std::uint64_t prefix : prefixes) {
         for (const Contender& contender : contenders) {
-          list.add({race.task, dataset, prefix, shared_params(contender), race.unchecked},
-                   contender);
+          list.add({race.task, dataset, prefix, shared_params(contender), race.unchecked, label},
+                   contender, &race - experiment_.races.data());
         }
       }
     }
@@ -301,7 +312,7 @@ std::vector<Heat> Plan::heats(Shard shard) const {
 std::string describe(const Heat& heat) {
   const std::string settings = describe_settings(find_task(heat.task).parameters, heat.settings);
   return fmt::format(
-      "{} of {}{}{}{}", heat.task, dataset_label(heat.dataset),
+      "{} of {}{}{}{}", heat.task, heat.label,
       heat.prefix == 0 ? "" : fmt::format(", first {} symbols", support::with_commas(heat.prefix)),
       settings.empty() ? "" : ", ", settings);
 }

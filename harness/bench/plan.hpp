@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,7 +21,11 @@ struct Heat {
   /// The values of the task's own parameters.
   Settings settings;
   bool unchecked;
+  /// What results call the dataset.
+  std::string label;
   std::vector<Contender> contenders;
+  /// The places in the experiment of the races that ask for it.
+  std::set<std::size_t> races;
 };
 
 /// The flags of `bench`. The task and algorithms select races; the rest replace what races have.
@@ -46,6 +51,9 @@ Experiment choose_experiment(const std::string& name, const Overrides& overrides
 
 /// Throws InvalidArgument past the limit. It lists none, as a short file can ask for billions.
 void require_few_cases(std::span<const Race> races);
+
+/// Those that none of its algorithms has.
+void drop_unknown_params(Race& race);
 
 /// Some may come twice. Throws InvalidArgument for a parameter that none of the algorithms has, or
 /// a bad value.

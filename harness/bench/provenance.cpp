@@ -51,7 +51,7 @@ Case describe_case(const Heat& heat, const Contender& contender, const Input& in
                  .origin = std::string(to_string(entry.origin)),
                  .params = recorded_settings(contender, counts.n),
                  .threads = contender.threads,
-                 .dataset = dataset_label(heat.dataset),
+                 .dataset = heat.label,
                  .prefix = heat.prefix,
                  .n = counts.n,
                  .input = {input.strings().digest, std::string(to_string(input.strings().kind)),

@@ -63,6 +63,12 @@ fs::path leave_experiment(Experiment experiment, const Sources& sources, const O
     const std::string earlier = record["inputs"].value(label, "");
     record["inputs"][label] = earlier + (earlier.empty() ? "" : " ") + file.digest;
   }
+  // So that a command which lacks one of them can say so.
+  for (const Race& race : experiment.races) {
+    if (!race.algorithms.empty()) continue;
+    Json& names = record["entries"][race.task] = Json::array();
+    for (const Entry* entry : entries(race.task)) names.push_back(entry->name);
+  }
   record["checksum"] = checksum_of(json);
   for (int attempt = 1;; ++attempt) {
     fs::path path =

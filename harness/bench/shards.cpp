@@ -83,6 +83,7 @@ class Collector {
         machines.insert(run.machine);
         ++collected_.runs;
         collected_.faults += run.is_fault() ? 1 : 0;
+        collected_.unsupported += run.status == Status::unsupported ? 1 : 0;
         results_.add(std::move(run));
       }
     }

@@ -17,6 +17,7 @@ void note_shard(Json& described, const Plan& plan, Shard shard, bool finished);
 struct Collected {
   std::uint64_t runs = 0;
   std::uint64_t faults = 0;
+  std::uint64_t unsupported = 0;
   std::uint64_t machines = 0;
   /// A sentence for each part that could not be read, and one for the shards that are not whole.
   std::vector<std::string> gaps;

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <fstream>
+#include <regex>
 #include <thread>
 
 #include "bwtlab/core/error.hpp"
@@ -11,6 +13,7 @@
 #include "harness/programs/descriptor.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
+#include "support/sha256.hpp"
 #include "support/system.hpp"
 
 namespace bwtlab::harness {
@@ -87,6 +90,23 @@ std::string log_pattern(const fs::path& folder) {
   return pattern + "/shard-%a.log";
 }
 
+// Our script comes first, and so shows that the files beside it are ours too.
+fs::path make_slurm_folder(const fs::path& parent) {
+  fs::path folder = support::make_folder(parent / "slurm");
+  const fs::path script = folder / "shard.sh";
+  if (fs::is_regular_file(script) && support::sha256_of_file(script) == support::sha256_of(kScript))
+    return folder;
+  const std::regex names(R"(shard\.sh|experiment\.json|log|job|shard-\d+\.log)");
+  for (const fs::path& file : fs::directory_iterator(folder)) {
+    if (std::regex_match(file.filename().native(), names))
+      throw FileError(file.native() +
+                      ": bwtlab did not write this file, and would replace it. Move it away, or "
+                      "give another -o");
+  }
+  write_file(script, kScript);
+  return folder;
+}
+
 struct Submitted {
   std::string job;
   /// Empty for the local one.
@@ -100,11 +120,40 @@ struct Submitted {
   }
 };
 
+// Slurm takes a job that asks for more than it may ever have, and lets it wait for one of these.
+bool is_for_ever(const std::string& reason) {
+  static const std::regex kReasons(
+      "PartitionConfig|PartitionTimeLimit|BadConstraints|DependencyNeverSatisfied|InvalidQOS|"
+      "MaxMemPerLimit|(QOS|Assoc)Max.*Per(Job|Node)(Limit)?");
+  return std::regex_match(reason, kReasons);
+}
+
+// Says each reason for waiting once. It cancels a job that can never start, and throws Error.
+void explain_waiting(const Submitted& submitted, std::set<std::string>& known,
+                     const datasets::Notify& notify) {
+  std::ifstream lines(submitted.log);
+  for (std::string line; std::getline(lines, line);) {
+    const std::string said = line.substr(0, line.find('|'));
+    const std::string reason = said.substr(said.find(' ') + 1);
+    if (said.starts_with("CLUSTER:") || !known.insert(reason).second) continue;
+    // With several partitions, the reason may be that of only one.
+    if (!is_for_ever(reason) || line.find(',', said.size()) != std::string::npos) {
+      notify("Waiting in Slurm's queue: " + said);
+      continue;
+    }
+    const bool cancelled = support::run(submitted.ask({"scancel", submitted.job})).ok();
+    throw Error(fmt::format(
+        "Slurm holds back {}, so job {} can never start, and {}. --memory-limit, --threads or "
+        "--slurm-option can ask for less",
+        said, submitted.job, cancelled ? "was cancelled" : "scancel failed"));
+  }
+}
+
 void wait_for(const Submitted& submitted, const datasets::Notify& notify) {
   constexpr int kMostFailures = 20;
   constexpr std::chrono::milliseconds kTick(100);
   const std::string& job = submitted.job;
-  bool warned = false;
+  std::set<std::string> reasons = {"None"};
   for (int failures = 0, ticks = 5;; ticks = std::min(300, ticks + 2)) {
     for (int tick = 0; tick < ticks && !support::interrupted(); ++tick)
       std::this_thread::sleep_for(kTick);
@@ -113,17 +162,13 @@ void wait_for(const Submitted& submitted, const datasets::Notify& notify) {
       throw Error("interrupted, so job " + job + " was cancelled; the same command resumes");
     }
     const bool answered =
-        support::run(submitted.ask({"squeue", "--noheader", "--format=%i %r", "--jobs=" + job}))
+        support::run(submitted.ask({"squeue", "--noheader", "--format=%i %r|%P", "--jobs=" + job}))
             .ok();
     const std::string said = support::last_line(submitted.log);
     // Slurm forgets a job some minutes after it has ended. Another cluster's list has a heading.
     const bool none = said.empty() || said.starts_with("CLUSTER:");
     if (answered ? none : said.find("Invalid job id") != std::string::npos) return;
-    // Slurm takes a job that asks for more than is allowed, and lets it wait for ever.
-    const bool held =
-        said.find("Limit") != std::string::npos || said.find("Max") != std::string::npos;
-    if (answered && held && !std::exchange(warned, true))
-      notify("Slurm holds back " + said + ". --memory-limit or --slurm-option can ask for less.");
+    if (answered) explain_waiting(submitted, reasons, notify);
     failures = answered ? 0 : failures + 1;
     if (failures == kMostFailures)
       throw Error(fmt::format(
@@ -141,7 +186,7 @@ std::vector<fs::path> run_on_slurm(const Plan& plan, const SlurmSettings& settin
   if (!support::find_program("sbatch")) throw Error("--slurm needs sbatch, which is not on PATH");
   const std::uint64_t shards =
       settings.shards.value_or(std::min<std::uint64_t>(plan.heats().size(), kUsualMostShards));
-  const fs::path own = support::make_folder(folder / "slurm");
+  const fs::path own = make_slurm_folder(folder);
   support::Command submit{
       .arguments = {"sbatch", "--parsable", "--job-name=bwtlab", "--export=ALL",
                     "--output=" + log_pattern(own)},
@@ -153,16 +198,20 @@ std::vector<fs::path> run_on_slurm(const Plan& plan, const SlurmSettings& settin
     submit.arguments.insert(submit.arguments.end(), more.begin(), more.end());
   };
   append(resources_for(plan, shards, occasion, notify));
-  // sbatch refuses two kinds of request for memory.
-  if (std::any_of(settings.options.begin(), settings.options.end(),
-                  [](const std::string& option) { return option.starts_with("--mem-per-"); }))
-    std::erase_if(submit.arguments,
-                  [](const std::string& word) { return word.starts_with("--mem="); });
+  // sbatch refuses these pairs, so ours gives way. It takes any clear start of an option's name.
+  for (const auto& [theirs, ours] :
+       {std::pair("--mem-per-", "--mem="), std::pair("--overs", "--exclusive"),
+        std::pair("-s", "--exclusive")}) {
+    const auto starting = [](const char* start) {
+      return [start](const std::string& word) { return word.starts_with(start); };
+    };
+    if (std::ranges::any_of(settings.options, starting(theirs)))
+      std::erase_if(submit.arguments, starting(ours));
+  }
   append(settings.options);
   append({"slurm/shard.sh", std::to_string(shards), support::own_program(), "bench",
           "slurm/experiment.json", "--no-figures"});
   if (settings.fresh) append({"--fresh"});
-  write_file(own / "shard.sh", kScript);
   write_file(own / "experiment.json",
              format_json(json_of_experiment(plan.experiment(), own, added_descriptors())));
 

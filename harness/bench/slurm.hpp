@@ -20,7 +20,8 @@ struct SlurmSettings {
 };
 
 /// Runs the shards as a job array, each on a node to itself, and waits for them all. Returns their
-/// folders, which lie in `folder`. An interrupt cancels the job, and throws Error.
+/// folders, which lie in `folder`. It cancels the job and throws Error after an interrupt, or if
+/// the job can never start.
 std::vector<std::filesystem::path> run_on_slurm(const Plan& plan, const SlurmSettings& settings,
                                                 const Occasion& occasion,
                                                 const datasets::Notify& notify);

@@ -11,6 +11,7 @@ Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,
   std::map<std::string, std::string>& stand_ins = sources.stand_ins;
   for (Heat& heat : heats) {
     std::string& name = heat.dataset;
+    const std::string asked = name;
     if (stand_ins.contains(name)) name = stand_ins[name];
     try {
       if (!sources.files.contains(name)) sources.files[name] = get_dataset(name, notify);
@@ -24,6 +25,7 @@ Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,
       name = stand_in;
       sources.files[name] = get_dataset(name, notify);
     }
+    if (name != asked) heat.label = dataset_label(name);
   }
   for (const auto& [name, file] : sources.files) {
     const auto recorded = experiment.input_digests.find(dataset_label(name));

@@ -13,6 +13,7 @@ class DnaQueries {
   explicit DnaQueries(const Job& job) : rank_(job.bwt(), job.options()) {}
 
   static constexpr std::size_t width() { return Symbols; }
+  std::uint64_t size_in_bytes() const { return rank_.size_in_bytes(); }
   void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const {
     rank_.ranks(rows, {reinterpret_cast<Ranks*>(out), rows.size()});
   }

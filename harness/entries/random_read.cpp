@@ -14,6 +14,7 @@ class Words {
   }
 
   static constexpr std::size_t width() { return 1; }
+  std::uint64_t size_in_bytes() const { return words_.size_bytes(); }
 
   void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const {
     constexpr std::size_t kLookahead = 32;

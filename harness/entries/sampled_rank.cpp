@@ -9,6 +9,14 @@ class SampledQueries {
   explicit SampledQueries(const Job& job) : rank_(job.bwt(), job.composition().counts, 1) {}
 
   std::size_t width() const { return rank_.alphabet().size(); }
+  std::uint64_t size_in_bytes() const {
+    struct Counter final : detail::ArrayWriter {
+      void put_bytes(Bytes array) override { bytes += array.size(); }
+      std::uint64_t bytes = 0;
+    } counter;
+    rank_.store(counter);
+    return counter.bytes;
+  }
   void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const {
     rank_.ranks(rows, out);
   }

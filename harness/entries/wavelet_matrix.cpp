@@ -11,6 +11,7 @@ class MatrixQueries {
   }
 
   std::size_t width() const { return matrix_.bytes().size(); }
+  std::uint64_t size_in_bytes() const { return matrix_.size_in_bytes(); }
   void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const {
     const std::size_t symbols = first_rows_.size();
     steps_.resize(rows.size() * symbols);

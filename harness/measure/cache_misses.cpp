@@ -44,6 +44,8 @@ CacheMisses run_cachegrind(const Contender& contender, Input& prefix, double tim
       .unproved = contender.unproved};
   const Outcome trial = run_trial(alone, prefix, settings, folder.path());
   if (!trial.is_ok()) return {.reason = "under cachegrind, " + trial.reason};
+  if (MissMeter::has_forked_in(folder.path()))
+    return {.reason = "it forks, and cachegrind counts its earlier misses again in each child"};
   const std::optional<std::uint64_t> misses = MissMeter::simulated_in(folder.path());
   if (!misses) return {.reason = "cachegrind left no profile"};
   return {misses, prefix.counts().n, "256 KiB last level, 8 ways, 64-byte lines, one thread"};
@@ -62,9 +64,10 @@ MissSource choose_miss_source(MissMode wanted) {
       support::find_program("valgrind") ? "" : "valgrind is not installed";
   // On Intel's hybrid processors the counter stops whenever a run is on a small core.
   if (wanted == MissMode::automatic && no_valgrind.empty() && fs::exists("/sys/devices/cpu_atom"))
-    return {MissMode::simulated};
+    return {MissMode::simulated, "the counters of this processor stop on its small cores"};
   if (wanted != MissMode::simulated && no_counters.empty()) return {MissMode::hardware};
-  if (wanted != MissMode::hardware && no_valgrind.empty()) return {MissMode::simulated};
+  if (wanted != MissMode::hardware && no_valgrind.empty())
+    return {MissMode::simulated, wanted == MissMode::automatic ? no_counters : ""};
   if (wanted == MissMode::automatic) return {MissMode::off, no_counters + ", and " + no_valgrind};
   throw Error("cannot count cache misses that way: " +
               (wanted == MissMode::hardware ? no_counters : no_valgrind));

@@ -18,7 +18,7 @@ MissMode parse_miss_mode(std::string_view name);
 struct MissSource {
   /// Never `automatic`.
   MissMode mode;
-  /// Why the mode is `off`.
+  /// Why the mode is `off`, or `simulated` if that was not asked for.
   std::string reason;
 };
 

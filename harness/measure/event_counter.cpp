@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <fstream>
 #include <system_error>
 
 #include "support/usage.hpp"
@@ -56,6 +57,11 @@ EventCounter::EventCounter(const Event& event) {
     counter_ = support::Descriptor(static_cast<int>(opened));
   } else if (errno == ENOENT || errno == ENODEV || errno == EOPNOTSUPP) {
     obstacle_ = "this machine has no hardware counters";
+  } else if (errno == EACCES || errno == EPERM) {
+    std::string level = "not known";
+    std::ifstream("/proc/sys/kernel/perf_event_paranoid") >> level;
+    obstacle_ = "this user may not read the hardware counters: kernel.perf_event_paranoid is " +
+                level + "; they need 2 or less, and in a container the capability PERFMON";
   } else {
     obstacle_ = "perf_event_open failed: " + std::generic_category().message(errno);
   }

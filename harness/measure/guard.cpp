@@ -31,6 +31,12 @@ std::uint64_t threads_of(int process) {
   return std::strtoull(count.value_or("").c_str(), nullptr, 10);
 }
 
+std::string command_of(int process) {
+  std::string words;
+  std::getline(std::ifstream(fmt::format("/proc/{}/cmdline", process)), words);
+  return words;
+}
+
 // The first is the worker. Those whose parents have died are children of this process.
 std::vector<int> descendants() {
   std::vector<int> found = support::children_of(getpid());
@@ -64,8 +70,12 @@ class TimelineWatch {
     peaks_.back() = std::max(peaks_.back(), bytes);
   }
 
-  std::optional<Timeline> finish() const {
-    return peaks_.empty() ? std::nullopt : std::optional(Timeline{step_seconds_, peaks_});
+  // A worker grows a little as it writes its report, which is no part of the run.
+  std::optional<Timeline> finish(std::uint64_t peak) const {
+    if (peaks_.empty()) return std::nullopt;
+    Timeline timeline{step_seconds_, peaks_};
+    for (std::uint64_t& bytes : timeline.bytes) bytes = std::min(bytes, peak);
+    return timeline;
   }
 
  private:
@@ -75,6 +85,7 @@ class TimelineWatch {
 };
 
 struct Watch {
+  bool is_program;
   TimelineWatch timeline;
   std::uint64_t peak_rss = 0;
   std::uint64_t peak_programs = 0;
@@ -85,8 +96,12 @@ struct Watch {
   void sample() {
     std::uint64_t worker = 0;
     std::uint64_t programs = 0;
-    for (bool first = true; const int process : descendants()) {
-      if (std::exchange(first, false)) {
+    const std::vector<int> processes = descendants();
+    const std::string ours = is_program && !processes.empty() ? command_of(processes.front()) : "";
+    for (const int process : processes) {
+      // An outside program is charged for neither the worker nor the copies that start it.
+      if (is_program && (process == processes.front() || command_of(process) == ours)) continue;
+      if (process == processes.front()) {
         worker = resident_bytes(process);
       } else {
         programs += resident_bytes(process);
@@ -129,14 +144,10 @@ Outcome judge(const support::Exit& exit, const Watch& watch, const Limits& limit
       outcome.reason.find("signal 9") != std::string::npos)
     return killed();
   outcome.peak_disk_bytes = std::max(watch.peak_disk, outcome.peak_disk_bytes.value_or(0));
-  if (outcome.peak_rss_bytes) {
-    const std::uint64_t peak = std::max(*outcome.peak_rss_bytes, watch.peak_programs);
-    // A small program that ended between two samples took at most what the worker did.
-    outcome.peak_rss_bytes =
-        peak > 0 ? peak : std::max(watch.peak_rss, outcome.baseline_rss_bytes.value_or(0));
-  }
+  if (outcome.peak_rss_bytes)
+    outcome.peak_rss_bytes = std::max(*outcome.peak_rss_bytes, watch.peak_programs);
   if (watch.peak_threads > 0) outcome.peak_threads = watch.peak_threads;
-  outcome.rss_over_time = watch.timeline.finish();
+  outcome.rss_over_time = watch.timeline.finish(outcome.peak_rss_bytes.value_or(watch.peak_rss));
   // A peak between two samples counts too.
   return limits.memory_bytes && outcome.peak_rss_bytes > limits.memory_bytes ? over_memory()
                                                                              : outcome;
@@ -149,9 +160,10 @@ void guard_request() {
   prctl(PR_SET_PDEATHSIG, SIGTERM);
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   const std::filesystem::path folder = std::filesystem::current_path();
-  const TrialSettings trial = read_request().trial;
+  const Request request = read_request();
+  const TrialSettings& trial = request.trial;
   const Limits& limits = trial.limits;
-  Watch watch;
+  Watch watch{request.is_program};
   support::Command worker{
       .arguments = trial.wrapper, .timeout_seconds = limits.timeout_seconds, .must_stop = [&] {
         watch.sample();

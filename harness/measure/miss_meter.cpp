@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <set>
 #include <sstream>
 
 #include "support/usage.hpp"
@@ -71,6 +72,16 @@ std::optional<std::uint64_t> MissMeter::simulated_in(const fs::path& folder) {
     misses = total - misses_in(folder / switch_folder(off - 1) / kOwnProfile);
   }
   return misses;
+}
+
+bool MissMeter::has_forked_in(const fs::path& folder) {
+  for (unsigned off = 1; fs::exists(folder / switch_folder(off)); off += 2) {
+    std::set<std::optional<std::string>> commands;
+    for (const fs::path& profile : fs::directory_iterator(folder / switch_folder(off))) {
+      if (!commands.insert(support::system_fact(profile, "cmd")).second) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace bwtlab::harness

@@ -24,6 +24,8 @@ class MissMeter {
 
   /// What cachegrind counted for a worker in that folder, which has ended.
   static std::optional<std::uint64_t> simulated_in(const std::filesystem::path& folder);
+  /// Whether two of its programs' processes ran one command, as a child does that calls no exec.
+  static bool has_forked_in(const std::filesystem::path& folder);
 
  private:
   Source source_;

@@ -42,6 +42,7 @@ Request request_for(const Contender& contender, Input& input, const TrialSetting
   return {.task = entry.task,
           .algorithm = entry.name,
           .descriptors = descriptors,
+          .is_program = entry.program_digest != nullptr,
           .settings = contender.settings,
           .threads = contender.threads,
           .kind = input.strings().kind,

@@ -30,6 +30,8 @@ struct Request {
   std::string algorithm;
   /// Of the task and of the entry, if they have any.
   std::vector<std::string> descriptors;
+  /// Whether the entry is an outside program.
+  bool is_program;
   Settings settings;
   unsigned threads;
   Kind kind;

@@ -5,6 +5,7 @@
 #include "harness/measure/phase_clock.hpp"
 #include "harness/measure/trial_files.hpp"
 #include "harness/programs/descriptor.hpp"
+#include "harness/programs/launcher.hpp"
 #include "support/usage.hpp"
 
 namespace bwtlab::harness {
@@ -36,6 +37,9 @@ class Measurement final : public benchmark::BenchmarkReporter {
   void run(benchmark::State& state) {
     outcome_.baseline_rss_bytes = support::current_rss_bytes();
     MissMeter misses(request_.trial.misses);
+    // After the meter, whose counter it inherits.
+    std::optional<Launcher> launcher;
+    if (request_.is_program) launcher.emplace();
     // Misses are counted for what is raced: the queries if there are any, and else all of it.
     const bool has_queries = spec_.settings.contains("queries");
     PhaseClock clock([&](std::string_view phase) {
@@ -46,8 +50,7 @@ class Measurement final : public benchmark::BenchmarkReporter {
     misses.switch_to(false);
     outcome_.cache_misses.value = misses.counted();
     // An outside program is not charged for this process, which converts its files.
-    outcome_.peak_rss_bytes =
-        entry_.program_digest ? support::peak_of_larger_programs() : support::peak_rss_bytes();
+    outcome_.peak_rss_bytes = launcher ? launcher->peak_bytes() : support::peak_rss_bytes();
   }
 
   bool ReportContext(const Context&) override { return true; }

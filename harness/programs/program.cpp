@@ -6,6 +6,7 @@
 
 #include "baselines/conversions.hpp"
 #include "bwtlab/core/detail/alphabet.hpp"
+#include "harness/programs/launcher.hpp"
 #include "harness/programs/program_files.hpp"
 #include "harness/programs/program_search.hpp"
 #include "harness/tasks/mem.hpp"
@@ -166,7 +167,7 @@ void run_program(const Program& program, Job& job) {
   const std::vector<fs::path> logs = {scratch / "prepare-log", scratch / "log"};
   if (program.prepare) {
     job.options().begin_phase("prepare");
-    support::run_or_throw(command_for(*program.prepare, staged, "prepare-log", job));
+    Launcher::run_or_throw(command_for(*program.prepare, staged, "prepare-log", job));
   }
   support::Command command = command_for(program.command, staged, "log", job);
   std::map<Role, fs::path> files;
@@ -180,7 +181,7 @@ void run_program(const Program& program, Job& job) {
   }
   job.options().begin_phase(job.settings().contains("queries") ? "query" : "program");
   try {
-    support::run_or_throw(command);
+    Launcher::run_or_throw(command);
   } catch (const Error&) {
     require_no_refusal(program, staged.values, job);
     throw;

@@ -105,8 +105,8 @@ class Judge {
     if (before.noisy || after.noisy) verdict += " (noisy)";
     if (before.unchecked || after.unchecked) verdict += " (unchecked)";
     add_row(slower || larger, label, verdict,
-            {fmt::format("{:.3f}", geometric_mean(before.seconds)),
-             fmt::format("{:.3f}", geometric_mean(after.seconds)),
+            {support::format_figure(geometric_mean(before.seconds), 3),
+             support::format_figure(geometric_mean(after.seconds), 3),
              fmt::format("{:.2f}x", time.value), time.interval(),
              sized ? fmt::format("{:.2f}x", median(after.peaks) / median(before.peaks)) : "-"});
   }

@@ -2,14 +2,18 @@
 
 #include <cstdlib>
 #include <fstream>
+#include <sstream>
 
 #include "bwtlab/core/error.hpp"
-#include "harness/task.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
+#include "support/sha256.hpp"
 
 namespace bwtlab::harness {
 namespace {
+
+// A notebook sets it to one that another Python cannot import, and figures in files need none.
+constexpr const char* kBackend = "MPLBACKEND=";
 
 // The first python3 on PATH is often not the one for which the system installed matplotlib.
 std::string find_python() {
@@ -17,8 +21,10 @@ std::string find_python() {
   std::vector<std::string> candidates = {"python3", "/usr/bin/python3"};
   if (chosen != nullptr && *chosen != '\0') candidates = {chosen};
   for (const std::string& python : candidates) {
-    const support::Command probe{
-        .arguments = {python, "-c", "import matplotlib"}, .folder = "/", .log = "/dev/null"};
+    const support::Command probe{.arguments = {python, "-c", "import matplotlib"},
+                                 .folder = "/",
+                                 .log = "/dev/null",
+                                 .withheld = {kBackend}};
     if (support::find_program(python) && support::run(probe).ok()) return python;
   }
   throw Error(
@@ -31,9 +37,10 @@ std::string find_python() {
 std::filesystem::path python_folder() { return support::share_folder() / "plots"; }
 
 int draw_figures(const Drawing& drawing) {
-  support::Command draw{.arguments = {find_python(), "-B", python_folder() / "main.py",
-                                      "--output=" + drawing.output.native(),
-                                      "--spec-name=" + drawing.spec_name}};
+  support::Command draw{
+      .arguments = {find_python(), "-B", python_folder() / "main.py",
+                    "--output=" + drawing.output.native(), "--spec-name=" + drawing.spec_name},
+      .withheld = {kBackend}};
   if (drawing.quiet) draw.arguments.emplace_back("--quiet");
   if (drawing.prints_tables) draw.arguments.emplace_back("--print-tables");
   if (!drawing.flags.empty()) draw.arguments.push_back("--flags=" + drawing.flags);
@@ -48,18 +55,16 @@ void remove_figures(const std::filesystem::path& folder) {
   std::error_code absent;
   const std::filesystem::path list = folder / ".drawn";
   std::ifstream names(list);
-  for (std::string name; std::getline(names, name);) {
-    if (!name.empty() && name.find('/') == std::string::npos)
-      std::filesystem::remove(folder / name, absent);
+  for (std::string line; std::getline(names, line);) {
+    std::string name;
+    std::string digest;
+    std::istringstream(line) >> name >> digest;
+    const std::filesystem::path file = folder / name;
+    if (name.find('/') == std::string::npos && is_regular_file(symlink_status(file, absent)) &&
+        (digest.empty() || digest == support::sha256_of_file(file)))
+      std::filesystem::remove(file, absent);
   }
   std::filesystem::remove(list, absent);
-  // A folder without a list may hold these.
-  for (const Task& task : tasks()) {
-    for (const char* kind : {"-throughput", "-memory", "-time-memory", "-scaling", "-trade-off"}) {
-      for (const char* format : {".png", ".pdf", ".svg"})
-        std::filesystem::remove(folder / (task.name + kind + format), absent);
-    }
-  }
 }
 
 }  // namespace bwtlab::harness

@@ -26,7 +26,7 @@ std::filesystem::path python_folder();
 /// no Python with matplotlib can be found.
 int draw_figures(const Drawing& drawing);
 
-/// Removes the figures that draw_figures may have left in a folder, and nothing else.
+/// Removes the files that draw_figures left in a folder, unless they have been changed since.
 void remove_figures(const std::filesystem::path& folder);
 
 }  // namespace bwtlab::harness

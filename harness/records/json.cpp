@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/detail/stream.hpp"
@@ -11,7 +12,8 @@ namespace bwtlab::harness {
 namespace {
 
 // A first pass that builds nothing. Copying recurses on depth, and an ordered object finds its keys
-// one by one. The parser's own callbacks take quadratic time on a list of objects.
+// one by one and keeps only the last of a name. The parser's own callbacks take quadratic time on a
+// list of objects.
 class ShapeCheck final : public Json::json_sax_t {
  public:
   explicit ShapeCheck(const std::string& name) : name_(name) {}
@@ -20,9 +22,11 @@ class ShapeCheck final : public Json::json_sax_t {
   bool start_array(std::size_t) override { return descend(); }
   bool end_object() override { return ascend(); }
   bool end_array() override { return ascend(); }
-  bool key(string_t&) override {
+  bool key(string_t& key) override {
     constexpr unsigned kMostKeys = 1000;
-    if (++keys_.back() <= kMostKeys) return true;
+    if (!keys_.back().insert(key).second)
+      throw FileError(fmt::format("{}: an object has the key '{:.200}' twice", name_, key));
+    if (keys_.back().size() <= kMostKeys) return true;
     throw FileError(
         fmt::format("{}: an object has more keys than the limit of {}", name_, kMostKeys));
   }
@@ -44,7 +48,7 @@ class ShapeCheck final : public Json::json_sax_t {
  private:
   bool descend() {
     constexpr std::size_t kDeepest = 32;
-    keys_.push_back(0);
+    keys_.emplace_back();
     if (keys_.size() <= kDeepest) return true;
     throw FileError(fmt::format("{}: nested deeper than the limit of {}", name_, kDeepest));
   }
@@ -54,7 +58,7 @@ class ShapeCheck final : public Json::json_sax_t {
   }
 
   const std::string& name_;
-  std::vector<unsigned> keys_;
+  std::vector<std::set<std::string>> keys_;
 };
 
 }  // namespace

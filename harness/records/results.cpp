@@ -19,6 +19,17 @@ std::vector<Run> read_runs(const Field& root) {
   return root["runs"].value.empty() ? std::vector<Run>() : root["runs"].each(read_run);
 }
 
+// Older results name no rounds. They are in the order of running, so a round's runs are neighbours.
+void name_rounds(std::vector<Run>& runs) {
+  const auto place = [](const Run& run) {
+    return std::tie(run.task, run.dataset, run.prefix, run.n, run.machine, run.repetition);
+  };
+  for (std::size_t at = 0, first = 0; at < runs.size(); ++at) {
+    if (place(runs[at]) != place(runs[first])) first = at;
+    if (runs[at].round.empty()) runs[at].round = std::to_string(first);
+  }
+}
+
 bool is_same_case(const Case& earlier, const Case& run) {
   const auto asked = [](const Case& one) {
     return std::tie(one.task, one.algorithm, one.dataset, one.threads, one.machine, one.params,
@@ -53,6 +64,7 @@ Results read_results(const fs::path& place) {
   return reading_as(detail::FileKind::results, path, [&] {
     Json json = read_json(path, kMostBytes);
     std::vector<Run> runs = read_fields(json, path, read_runs);
+    name_rounds(runs);
     json.erase("runs");
     return Results{std::move(json), std::move(runs)};
   });
@@ -64,9 +76,11 @@ ResultsFile::ResultsFile(const fs::path& folder, Earlier earlier)
                    {"experiment", Json::object()},
                    {"machines", Json::array()}};
   const FileSink fails_now_if_unwritable(path_);
-  if (earlier == Earlier::dropped || !fs::exists(path_)) return;
+  if (!fs::exists(path_)) return;
   try {
-    results_ = read_results(path_);
+    // Even what is to be dropped is read, since a file that cannot be read may be the user's own.
+    Results found = read_results(path_);
+    if (earlier == Earlier::kept) results_ = std::move(found);
   } catch (const FileError& error) {
     throw FileError(std::string(error.what()) + ". Move it away, or give another -o");
   }

@@ -31,7 +31,7 @@ struct CacheMisses {
   std::uint64_t n = 0;
   /// The cache that was simulated; empty for the processor's own.
   std::string simulated_cache;
-  /// Why there is no value.
+  /// Why there is no value, or why it is only simulated.
   std::string reason;
   /// For the processor's own: the event that was counted, and the cache that it is of.
   std::string event;
@@ -153,6 +153,8 @@ struct StoredRun;
 struct Run : Case, Outcome {
   std::uint64_t repetition = 0;
   std::optional<Limits> limits;
+  /// The same for runs that took turns, and for no others.
+  std::string round;
   /// Set if it was read from a file. It is written back as it was, with any fields that this
   /// release does not know, but for its machine.
   std::shared_ptr<const StoredRun> stored;

@@ -26,6 +26,7 @@ Json json_of(const CacheMisses& misses) {
   put_unless_empty(json, "cache", misses.simulated_cache);
   put_unless_empty(json, "event", misses.event);
   put_unless_empty(json, "level", misses.level);
+  put_unless_empty(json, "reason", misses.reason);
   return json;
 }
 
@@ -195,6 +196,7 @@ Json json_of(const Run& run) {
   json["machine"] = run.machine;
   if (run.stored) return json;
   json["repetition"] = run.repetition;
+  json["round"] = run.round;
   json.update(json_of(static_cast<const Outcome&>(run)));
   if (run.limits) {
     json["limits"] = {{"timeout", json_number(run.limits->timeout_seconds)},
@@ -252,6 +254,7 @@ Outcome read_outcome(const Field& field) {
 Run read_run(const Field& field) {
   field.keys();
   Run run{read_case(field), read_outcome(field), field["repetition"].count(0)};
+  run.round = word_in(field.value, "round");
   const Json& limits = member(field.value, "limits");
   if (const auto timeout = known<double>(limits, "timeout"))
     run.limits = {*timeout, known<std::uint64_t>(limits, "memory_bytes")};

@@ -58,11 +58,23 @@ Ratio::Ratio(const std::vector<double>& above, const std::vector<double>& below)
 }
 
 Ratio Ratio::paired(const std::vector<double>& above, const std::vector<double>& below) {
-  if (above.size() != below.size()) return {above, below};
   std::vector<double> ratios(above.size());
   std::transform(above.begin(), above.end(), below.begin(), ratios.begin(), std::divides());
   // Against a constant, Welch's test is the plain one.
-  return {ratios, std::vector<double>(ratios.size(), 1)};
+  Ratio ratio(ratios, std::vector<double>(ratios.size(), 1));
+  ratio.pairs = ratios.size();
+  return ratio;
+}
+
+Ratio Ratio::unpaired(const std::vector<double>& above, const std::vector<double>& below,
+                      double drift) {
+  Ratio ratio(above, below);
+  if (!ratio.bounds) return ratio;
+  const auto tops = std::ranges::minmax(above);
+  const auto bottoms = std::ranges::minmax(below);
+  ratio.bounds = {std::min({ratio.bounds->low, tops.min / bottoms.max, ratio.value / drift}),
+                  std::max({ratio.bounds->high, tops.max / bottoms.min, ratio.value * drift})};
+  return ratio;
 }
 
 std::string Ratio::interval() const {

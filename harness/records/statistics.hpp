@@ -23,12 +23,18 @@ struct Ratio {
   double value;
   /// The 95% confidence interval, from the logarithms. It takes two values of each.
   std::optional<Bounds> bounds;
+  /// The rounds that it rests on. 0 for runs that did not take turns.
+  std::size_t pairs = 0;
 
   /// Of runs that have nothing to do with each other, by Welch's t-test.
   Ratio(const std::vector<double>& above, const std::vector<double>& below);
-  /// Of runs that took turns: by a t-test on the ratios of neighbours, in which the machine's drift
-  /// cancels. Lists that differ in length are not paired.
+  /// Of runs that took turns, with one of each in every round: by a t-test on the rounds' ratios,
+  /// in which the machine's drift cancels.
   static Ratio paired(const std::vector<double>& above, const std::vector<double>& below);
+  /// Of runs between which the machine may have changed. Beside Welch's, the interval holds the
+  /// ratio of any two of them, and an error by a factor of `drift`.
+  static Ratio unpaired(const std::vector<double>& above, const std::vector<double>& below,
+                        double drift);
 
   /// Whether the interval reaches at most that share above the value.
   bool is_within(double precision) const {

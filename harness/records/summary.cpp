@@ -54,20 +54,25 @@ Listed<Listed<HeatRuns>> gather_runs(const Results& results) {
   return by_task;
 }
 
-// The fastest case of each algorithm, the fastest first.
-std::vector<const Showing*> best_of_each(const HeatRuns& heat, std::uint64_t threads) {
+// A heat at one number of threads.
+struct Contest {
+  // The fastest case of each algorithm, the fastest first.
   std::vector<const Showing*> best;
-  for (const auto& [identity, showing] : heat.items) {
-    if (!showing.failed() && showing.runs.front().threads == threads) best.push_back(&showing);
+  // Of the first over the second, if there is one.
+  std::optional<Ratio> lead;
+
+  Contest(const HeatRuns& heat, std::uint64_t threads) {
+    std::vector<const Showing*> all;
+    all.reserve(heat.items.size());
+    for (const auto& [identity, showing] : heat.items) all.push_back(&showing);
+    const Rivals rivals(all);
+    std::set<std::string> seen;
+    for (const Showing* one : rivals.ranked(threads)) {
+      if (seen.insert(one->runs.front().algorithm).second) best.push_back(one);
+    }
+    if (best.size() > 1) lead = rivals.ratio(*best[1], *best[0]);
   }
-  std::stable_sort(best.begin(), best.end(), [](const Showing* left, const Showing* right) {
-    return left->seconds() < right->seconds();
-  });
-  std::set<std::string> seen;
-  std::erase_if(
-      best, [&](const Showing* one) { return !seen.insert(one->runs.front().algorithm).second; });
-  return best;
-}
+};
 
 std::string name_in_summary(const Showing& showing) {
   const Run& run = showing.runs.front();
@@ -83,17 +88,18 @@ std::string mebibytes_of(const Showing& showing) {
   return fmt::format("{:.0f}", median(peaks) / (1 << 20));
 }
 
-std::string lead_of(const Showing& first, const Showing& second) {
-  const Ratio ratio = Ratio::paired(second.times(), first.times());
+std::string describe_lead(const Ratio& ratio) {
   const char* const doubt = !ratio.bounds            ? ", one run"
                             : ratio.bounds->low <= 1 ? ", within noise"
                                                      : "";
-  return fmt::format("{:.2f}x{}", ratio.value, doubt);
+  return fmt::format("{:.2f}x{}{}", ratio.value, ratio.pairs == 0 ? ", unpaired" : "", doubt);
 }
 
 // `races` each have as many threads, and a rival unless none has.
-std::vector<std::string> summary_row(const std::vector<std::vector<const Showing*>>& races) {
-  const auto winner = [](const auto& race) -> const Run& { return race.front()->runs.front(); };
+std::vector<std::string> summary_row(const std::vector<Contest>& races) {
+  const auto winner = [](const auto& race) -> const Run& {
+    return race.best.front()->runs.front();
+  };
   const auto& largest = *std::max_element(
       races.begin(), races.end(),
       [&](const auto& left, const auto& right) { return winner(left).n < winner(right).n; });
@@ -102,20 +108,21 @@ std::vector<std::string> summary_row(const std::vector<std::vector<const Showing
     return winner(race).algorithm == run.algorithm;
   });
   const auto entered = std::count_if(races.begin(), races.end(), [&](const auto& race) {
-    return std::any_of(race.begin(), race.end(), [&](const Showing* one) {
+    return std::any_of(race.best.begin(), race.best.end(), [&](const Showing* one) {
       return one->runs.front().algorithm == run.algorithm;
     });
   });
-  const bool met = largest.size() > 1;
+  const std::vector<const Showing*>& best = largest.best;
+  const bool met = best.size() > 1;
   return {run.task,
           std::to_string(run.threads),
-          name_in_summary(*largest[0]),
+          name_in_summary(*best[0]),
           met ? fmt::format("{} of {}", wins, entered) : "-",
           fmt::format("{}, n = {}", run.dataset, support::with_commas(run.n)),
-          met ? name_in_summary(*largest[1]) : "no rival",
-          met ? lead_of(*largest[0], *largest[1]) : "-",
-          mebibytes_of(*largest[0]),
-          met ? mebibytes_of(*largest[1]) : "-"};
+          met ? name_in_summary(*best[1]) : "no rival",
+          largest.lead ? describe_lead(*largest.lead) : "-",
+          mebibytes_of(*best[0]),
+          met ? mebibytes_of(*best[1]) : "-"};
 }
 
 // One for each number of threads at which rivals met. If none met, one for the fewest.
@@ -128,10 +135,10 @@ void add_rows(const Listed<HeatRuns>& heats, std::vector<std::vector<std::string
   for (const std::size_t least : {2, 1}) {
     for (const std::uint64_t threads : counts) {
       if (least == 1 && rows.size() > before) return;
-      std::vector<std::vector<const Showing*>> races;
+      std::vector<Contest> races;
       for (const auto& [key, heat] : heats.items) {
-        if (auto best = best_of_each(heat, threads); best.size() >= least)
-          races.push_back(std::move(best));
+        if (Contest race(heat, threads); race.best.size() >= least)
+          races.push_back(std::move(race));
       }
       if (!races.empty()) rows.push_back(summary_row(races));
     }

@@ -41,12 +41,13 @@ concept RankStructure = requires(const Rank rank, Job& job, std::span<const std:
   rank.ranks(rows, out);
 };
 
-/// Runs the task with a structure that is built from the job.
+/// Runs the task with a structure that is built from the job, and reports its size_in_bytes().
 template <RankStructure Rank>
 void answer_rank_queries(Job& job) {
   constexpr std::uint64_t kBatch = 1024;
   job.options().begin_phase("rank");
   const Rank rank(job);
+  if constexpr (requires { rank.size_in_bytes(); }) job.report_index_bytes(rank.size_in_bytes());
   const std::uint64_t n = job.bwt().size();
   const std::uint64_t queries = job.count("queries");
   const bool batched = job.count("batched") == 1;

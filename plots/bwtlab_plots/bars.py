@@ -3,7 +3,7 @@
 from matplotlib.axes import Axes
 
 from .canvas import Canvas, Drawing, Pen
-from .quantities import QUANTITIES, Quantity, title_of
+from .quantities import QUANTITIES, Quantity
 from .results import Case, Heat
 from .style import GREY, plain, wrapped
 from .wording import notes_on_events, three_digits
@@ -26,6 +26,7 @@ class Rows(Canvas):
         lines = max(row_label(label).count("\n") + 1 for label in self.labels)
         height = 0.55 + 0.3 * (len(heats) > 1) + (0.08 + 0.12 * lines) * len(self.labels)
         super().__init__(pen, heats, title, height, share=share, margin=1.1)
+        self.shown.update(case.key.algorithm for case in cases)
         for panel in self.panels[0]:
             panel.set_yticks(range(len(self.labels)))
             panel.set_yticklabels([plain(row_label(label)) for label in self.labels])
@@ -68,7 +69,7 @@ def bar_figure(pen: Pen, heats: list[Heat], title: str, shown: Quantity, *notes:
     if pen.view.x_scale == "log" and min(values) > 0:
         canvas.panels[0][0].set_xlim(min(values) / 2, 4 * highest)
         canvas.panels[0][0].set_xscale("log")
-    canvas.label_axes(canvas.panels[0], pen.view.called(title_of(shown, heats[0])))
+    canvas.label_axes(canvas.panels[0], pen.title_of(shown, heats[0]))
     return canvas.finish(*notes)
 
 

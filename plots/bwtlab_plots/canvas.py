@@ -11,6 +11,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from .quantities import Quantity, title_of
 from .results import Heat, format_number
 from .spec import WIDTHS, View
 from .style import GREY, Look, fill_of, line_of, plain, wrapped
@@ -26,6 +27,11 @@ class Pen(NamedTuple):
 
     view: View
     looks: dict[str, Look]
+    # The algorithms that were chosen. A figure names those that it lacks.
+    entries: tuple[str, ...] = ()
+
+    def title_of(self, shown: Quantity, heat: Heat) -> str:
+        return self.view.called(shown.name, self.view.called(title_of(shown, heat)))
 
 
 @dataclass
@@ -78,7 +84,7 @@ class Canvas:
         self._shared, details = split_details(heats, with_n)
         if len(heats) == 1:
             # Its quantities stand side by side, and its name is said once.
-            self._shared.insert(0, view.called(heats[0].key.dataset))
+            self._shared.insert(0, view.dataset_of(heats[0]))
             lengths = row_lengths(quantities, most)
         else:
             lengths = row_lengths(len(heats), most) * quantities
@@ -87,11 +93,12 @@ class Canvas:
         self.figure = Figure(figsize=(self._width, self._height), layout="constrained")
         self._legend: dict[str, Artist] = {}
         self._settings: dict[str, list[str]] = {}
+        self.shown: set[str] = set()
         self._first_in_row: list[Axes] = []
         self.panels = self._add_panels(lengths, share)
         for own in self.panels if len(heats) > 1 else []:
             for panel, heat, more in zip(own, heats, details):
-                parts = (view.called(heat.key.dataset), ", ".join(more))
+                parts = (view.dataset_of(heat), ", ".join(more))
                 letters = int(14 * (self.panel_width - 0.2))
                 panel.set_title(plain("\n".join(wrapped(part, letters) for part in parts if part)))
 
@@ -116,6 +123,7 @@ class Canvas:
 
     def look(self, algorithm: str, label: str) -> dict[str, Any]:
         """For a line. The same label looks the same in every panel."""
+        self.shown.add(algorithm)
         settings = self._settings.setdefault(algorithm, [])
         if label not in settings:
             settings.append(label)
@@ -173,8 +181,11 @@ class Canvas:
     def finish(self, *more: str, summary: str = SPREADS) -> Drawing:
         """The notes say how to read the marks, and what the entries' records warn of."""
         view, figure = self.pen.view, self.figure
+        left_out = ", ".join(
+            view.called(name) for name in self.pen.entries if name not in self.shown)
         notes = " ".join(note.rstrip(".") + "." for note in (
             view.caption, ", ".join(self._shared), summary, *more,
+            left_out and f"Left out, with no values for this figure: {left_out}",
             *warnings_of(self.heats, view.labels)) if note)
         title = footnote = None
         if not view.bare:

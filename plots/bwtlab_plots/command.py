@@ -7,18 +7,22 @@ import warnings
 from pathlib import Path
 from typing import Any, Iterator, Optional
 
+import matplotlib
+
 from . import papers, series, tables
 from .figures import Planned, plan_figures
 from .folder import Folder
 from .grids import grid_of
 from .kinds import file_name
+from .labels import require_known_names
 from .latex import escaped, latex
 from .papers.their_tables import their_tables
 from .papers.verdict_tables import beside_the_quoted, claim_tables
+from .quantities import has_fields
 from .report import Picture, Section, report
 from .results import ResultsError, Run, heats_by_task, read_all, without_the_absent
 from .rows import comma_separated, rows_of
-from .selection import select, select_heats
+from .selection import select, select_heats, split_datasets
 from .spec import FIGURE, WIDTHS, Spec, View, at, fields_by, read_spec, read_spec_file
 from .style import use_style
 from .summary import summary_of
@@ -34,6 +38,7 @@ def claim_sections(results: Results, folder: Folder, prints: bool) -> Iterator[S
     machines = dict.fromkeys(run["machine"] for run in runs)
     for machine in machines:
         name = file_name(f"claims-{machine}" if len(machines) > 1 else "claims")
+        name = folder.free_name(name, ".pdf")
         tasks = heats_by_task(run for run in runs if run["machine"] == machine)
         found = papers.claims_of(tasks)
         theirs, verdicts = their_tables(tasks), claim_tables(found, papers.failures_in(tasks))
@@ -80,8 +85,11 @@ def write_grids(runs: list[Run], view: View, strict: bool, folder: Folder) -> It
     """One for each task, of the inputs that have a panel of their own, or of all."""
     tasks = select_heats(runs, view, strict)
     for task, heats in tasks.items():
+        if not strict and not has_fields(view.cells, heats):
+            continue
         name = file_name(f"{view.name}-{task}" if view.name else f"{task}-table")
         name = view.name if view.name and len(tasks) == 1 else name
+        name = folder.free_name(name, ".tex")
         label = view.label if view.label and len(tasks) == 1 else f"tab:{name}"
         grid = grid_of(heats if view.n else series.off_the_curves(heats) or heats, view)
         text = latex(grid, label, view.width or WIDTHS["single"])
@@ -102,21 +110,29 @@ def draw_all(
     """`flags` are fields of a view, and go before those of any spec. Returns how many it drew."""
     results = read_all(places)
     flags = flags or {}
+    all_runs = [run for own in results for run in own["runs"]]
+    if "datasets" in flags:
+        flags = flags | {"datasets": tuple(split_datasets(flags["datasets"], all_runs))}
     spec = given or spec_of_experiments(results)
     whole = spec.style.with_fields(flags)
     if whole.selects and not given:
         spec = Spec()
-    all_runs = [run for own in results for run in own["runs"]]
     runs = select(all_runs, whole)
+    require_known_names(
+        flags, all_runs, [whole, *(own.with_fields(flags) for own in spec.figures + spec.tables)])
     # An experiment may have been run in part, so what its lists lack is no mistake.
     strict = given is not None
     listed = plan_listed(all_runs, [view.with_fields(flags) for view in spec.figures], strict)
     planned = listed or plan_figures(all_runs, whole, True)
     folder = Folder(path)
+    # Written last, but no table may take its name.
+    folder.write_text("tables.tex", "")
     grids = [
         text for place, view in enumerate(spec.tables) for text in at(
             f"tables[{place}]", lambda own: list(write_grids(all_runs, own, strict, folder)),
             view.with_fields(flags))] or list(write_grids(all_runs, whole, True, folder))
+    # Whatever the user's matplotlibrc says, the same results give the same figures.
+    matplotlib.rcdefaults()
     use_style()
     # A letter that the font lacks is drawn as a box, which says as much.
     warnings.filterwarnings("ignore", "Glyph .* missing from")

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
-from .quantities import QUANTITIES, Quantity, title_of
+from .quantities import QUANTITIES, Quantity
 from .results import Case, Spread, format_number
 from .series import LEAST_POINTS, Chart, Curve, fit_two, slope
 from .style import GREY
@@ -39,12 +39,19 @@ class Curves(Canvas):
         # What the legend says after a label: one remark for each panel that has one.
         self.remarks: dict[str, list[str]] = {}
         self._handles: dict[str, Line2D] = {}
+        # By the title of a quantity, the labels that have no value of it.
+        self._lacking: dict[str, dict[str, None]] = {}
         for panels, shown in zip(self.panels, quantities):
             for panel, chart in zip(panels, charts):
+                lacking = self._lacking.setdefault(pen.title_of(shown, chart.heat), {})
                 for curve in chart.curves:
                     self.draw_curve(panel, curve, values_of(curve, shown), joined)
+                    if not values_of(curve, shown):
+                        lacking[curve.label] = None
                 for case in chart.levels:
                     self._draw_level(panel, chart, case, shown.of(case))
+                    if not shown.of(case):
+                        lacking[case.label] = None
         for curve in (curve for chart in charts for curve in chart.curves if curve.failures):
             at, case = curve.failures[0]
             why = str(case.failure).replace("_", " ")
@@ -83,19 +90,22 @@ class Curves(Canvas):
             panel.set_xticks(values, [short(value) for value in values])
             panel.set_xticks([], minor=True)
 
-    def close(self, setting: str, *notes: str, is_logarithmic: bool = True) -> Drawing:
+    def close(self, name: str, title: str, *notes: str, is_logarithmic: bool = True) -> Drawing:
+        """`name` is the column of the setting, and `title` that of its axis."""
+        setting = self.pen.view.called(name, self.pen.view.called(title))
         for panels, shown in zip(self.panels, self.quantities):
             self.scale(panels, "x", is_logarithmic)
             self.scale(panels, "y", shown.is_logarithmic)
             if panels[0].get_xscale() == "log":
                 self._tick_at_points(panels[0])
-            called = self.pen.view.called
-            self.label_axes(panels, called(setting), called(title_of(shown, self.heats[0])))
+            self.label_axes(panels, setting, self.pen.title_of(shown, self.heats[0]))
         for label, handle in self._handles.items():
             remarks = "; ".join(self.remarks.get(label, []))
             self.add_to_legend(f"{label} ({remarks})" if remarks else label, handle)
         has_levels = any(chart.levels for chart in self.charts)
-        return self.finish(*notes, *["Level lines: rivals without this setting"] * has_levels)
+        return self.finish(
+            *notes, *["Level lines: rivals without this setting"] * has_levels,
+            *(f"No {what} for {'; '.join(own)}" for what, own in self._lacking.items() if own))
 
 
 def scaling(pen: Pen, charts: list[Chart]) -> Drawing:
@@ -106,7 +116,7 @@ def scaling(pen: Pen, charts: list[Chart]) -> Drawing:
         if len(set(sizes)) >= LEAST_POINTS:
             times = [time.centre for time in values_of(curve, seconds)]
             canvas.remark(curve, f"slope {slope(sizes, times):.2f}")
-    return canvas.close("n (symbols)", "Slopes are fitted to the larger half of the sizes")
+    return canvas.close("n", "n (symbols)", "Slopes are fitted to the larger half of the sizes")
 
 
 def draw_prediction(
@@ -135,30 +145,31 @@ def trade_off(pen: Pen, charts: list[Chart]) -> Drawing:
                 colour = pen.looks[curve.algorithm].colour
                 draw_prediction(panel, curve, values_of(curve, shown), terms, colour)
     return canvas.close(
-        "k (symbols a batch)",
+        "param.k", "k (symbols a batch)",
         "Dashed: the predicted a n\N{SUPERSCRIPT TWO}/k + b n log k seconds and c + d k bytes, "
         "with fitted constants")
 
 
-def sweep(pen: Pen, charts: list[Chart], name: str, meaning: str = "") -> Drawing:
+def sweep(pen: Pen, charts: list[Chart], name: str) -> Drawing:
     canvas = Curves(pen, charts, f"time and memory against {name}", [TIME, MEMORY])
-    return canvas.close(f"{name} ({meaning})" if meaning else name)
+    return canvas.close(f"param.{name}", name)
 
 
 def per_symbol(pen: Pen, charts: list[Chart]) -> Drawing:
     memory = MEMORY._replace(is_logarithmic=True)
     canvas = Curves(pen, charts, "time and memory against n", [WHOLE_TIME, memory], with_n=False)
     note = "The time is that of the whole run, with building the index"
-    return canvas.close("n (symbols)", *[note] * (charts[0].heat.unit == "query"))
+    return canvas.close("n", "n (symbols)", *[note] * (charts[0].heat.unit == "query"))
 
 
 def alphabet(pen: Pen, charts: list[Chart]) -> Drawing:
     return Curves(pen, charts, f"time and memory against {SIGMA}", [TIME, MEMORY]).close(
-        QUANTITIES["sigma"].title, "A curve ends where its entry takes no larger alphabet")
+        "sigma", QUANTITIES["sigma"].title, "A curve ends where its entry takes no larger alphabet")
 
 
 def working_space(pen: Pen, charts: list[Chart]) -> Drawing:
-    return sweep(pen, charts, EPSILON, "working bytes per symbol")
+    return Curves(pen, charts, f"time and memory against {EPSILON}", [TIME, MEMORY]).close(
+        "param.epsilon", f"{EPSILON} (working bytes per symbol)")
 
 
 def speed_up(pen: Pen, charts: list[Chart]) -> Drawing:
@@ -177,5 +188,6 @@ def speed_up(pen: Pen, charts: list[Chart]) -> Drawing:
         panel.plot([1, counts[-1]], [1, counts[-1]], color=GREY, linestyle=":", lw=1, zorder=1)
         panel.locator_params(axis="x", integer=True)
     return canvas.close(
-        "threads", "Dotted: the ideal. The fewest threads that ran are taken to reach it",
+        "threads", "threads",
+        "Dotted: the ideal. The fewest threads that ran are taken to reach it",
         is_logarithmic=False)

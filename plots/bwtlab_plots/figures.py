@@ -5,6 +5,7 @@ from typing import Callable, Iterator, NamedTuple
 from . import series
 from .canvas import Drawing, Pen
 from .kinds import all_kinds, file_name, own_axes
+from .quantities import has_fields
 from .results import ResultsError, Run, heats_by_task
 from .selection import select_heats
 from .spec import View
@@ -28,10 +29,13 @@ def is_of_kind(kind: str, wanted: str) -> bool:
 def available(runs: list[Run], view: View, strict: bool) -> Iterator[Planned]:
     whole = heats_by_task(runs)
     tasks = select_heats(runs, view, strict)
+    if not strict and not has_fields(filter(None, [view.x, view.y]), sum(tasks.values(), [])):
+        return
     for task, heats in tasks.items():
         # From all of the task's entries, so that one looks the same whichever are chosen.
         entries = [case.key.algorithm for heat in whole[task] for case in heat.cases]
-        pen = Pen(view, looks_of(entries, view.colours, view.markers))
+        chosen = dict.fromkeys(case.key.algorithm for heat in heats for case in heat.cases)
+        pen = Pen(view, looks_of(entries, view.colours, view.markers), tuple(chosen))
         # A kind that is asked for by name is drawn even if the curves show all its heats.
         wants_all = bool(view.n or view.kind and not series.off_the_curves(heats))
         kinds = own_axes(heats, view, sum(tasks.values(), [])) if view.y else all_kinds(

@@ -1,16 +1,24 @@
 """The folder that figures and tables go to."""
 
+import hashlib
 import io
+import itertools
 import os
 import signal
 from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from .results import ResultsError
+
 # Without dates, the same results give the same files.
 FORMATS = {"png": {}, "pdf": {"CreationDate": None}, "svg": {"Date": None}}
-# From this list a later run knows which files are out of date.
+# A line for each file that was drawn, with its SHA-256. Only those may be replaced or removed.
 LIST = ".drawn"
+
+
+def digest(contents: bytes) -> str:
+    return hashlib.sha256(contents).hexdigest()
 
 
 class Folder:
@@ -23,16 +31,41 @@ class Folder:
     def write(self, name: str, contents: bytes) -> None:
         self.files[name] = contents
 
-    def listed(self) -> set[str]:
-        """The files that were drawn here last."""
+    def free_name(self, name: str, ending: str) -> str:
+        """It gets a number if another of these files has it."""
+        names = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
+        return next(own for own in names if own + ending not in self.files)
+
+    def digest_of(self, name: str) -> str:
+        """Empty unless it is a plain file here."""
+        path = self.path / name
+        is_plain = "/" not in name and path.is_file() and not path.is_symlink()
+        return digest(path.read_bytes()) if is_plain else ""
+
+    def ours(self) -> dict[str, str]:
+        """The digests of the files that were drawn here, and that nobody has changed since. An
+        older list has only their names."""
         path = self.path / LIST
-        names = path.read_text(errors="replace").split() if path.is_file() else []
-        return {name for name in names if "/" not in name and (self.path / name).is_file()}
+        lines = path.read_text(errors="replace").splitlines() if path.is_file() else []
+        return {
+            name: found for name, _, listed in (line.partition(" ") for line in lines)
+            if (found := self.digest_of(name)) and listed in ("", found)}
 
     def commit(self, keeps_others: bool) -> None:
-        """Unless it `keeps_others`, what was drawn here before and not now is removed."""
-        earlier = self.listed() - set(self.files)
-        self.write_text(LIST, "\n".join([*self.files, *sorted(earlier if keeps_others else [])]))
+        """Unless it `keeps_others`, what was drawn here before and not now is removed. It writes
+        nothing if a file of the user's is in the way."""
+        ours = self.ours()
+        drawn = {name: digest(contents) for name, contents in self.files.items()}
+        if theirs := [
+            name for name in drawn if name not in ours and os.path.lexists(self.path / name)
+            and self.digest_of(name) != drawn[name]
+        ]:
+            raise ResultsError(
+                f"{self.path}: these files are not as bwtlab wrote them, and would be replaced: "
+                f"{', '.join(theirs)}. Move them away, or give `bwtlab plot` another -o")
+        earlier = ours.keys() - drawn.keys()
+        listed = ours | drawn if keeps_others else drawn
+        self.write_text(LIST, "".join(f"{name} {own}\n" for name, own in listed.items()))
         self.path.mkdir(parents=True, exist_ok=True)
         partial = {
             name: self.path / f".{os.getpid()}-{at}.part" for at, name in enumerate(self.files)}

@@ -87,10 +87,10 @@ def grid_of(heats: list[Heat], view: View) -> Grid:
         # A dataset's name says its n, unless it comes in several sizes.
         own = [one for one in own if namesakes > 1 or not one.startswith("n = ")]
         columns.append(Column(
-            ", ".join([view.called(heat.key.dataset), *own]),
+            ", ".join([view.dataset_of(heat), *own]),
             [cells_of(by_label.get(label), heat, quantities) for label in labels]))
     return Grid(
         caption_of(heats, view, quantities, shared),
-        [view.labels.get(name, shown.short) for name, shown in zip(names, quantities)], labels,
+        [view.called(name, shown.short) for name, shown in zip(names, quantities)], labels,
         [at for at in range(1, len(labels)) if threads[labels[at]] != threads[labels[at - 1]]],
         columns)

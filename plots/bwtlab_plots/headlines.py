@@ -4,9 +4,8 @@ import statistics
 from typing import Iterator, NamedTuple
 
 from .papers.lookup import peaks
-from .ratios import paired_ratio
 from .results import Case, Heat, Setting
-from .standings import seconds_of
+from .standings import ratio_in, seconds_of, shared_rounds
 from .wording import TIMES, three_digits
 
 DEFAULTS = ("automatic", "wavefront", "interleaved")
@@ -72,10 +71,10 @@ def named_cost(case: Case) -> str:
     return f"{case.key.algorithm}: {cost_of(case)}"
 
 
-def speed_against(rival: Case, ours: Case) -> str:
-    found = paired_ratio(rival.raced_seconds(), ours.raced_seconds())
+def speed_against(heat: Heat, rival: Case, ours: Case) -> str:
+    found = ratio_in(heat, rival, ours)
     interval = f" ({found.low:.2f} to {found.high:.2f})" if found.low else ""
-    return f"{found.value:.2f}{TIMES}{interval}"
+    return f"{found.value:.2f}{TIMES}{interval}" + ", unpaired" * (not shared_rounds(rival, ours))
 
 
 def cases_of(heat: Heat, origin: str, threads: int) -> list[Case]:
@@ -92,7 +91,7 @@ def contest(heat: Heat, line: Headline) -> list[str]:
     rivals = cases_of(heat, "baseline", 1)
     fastest, smallest = min(rivals, key=mean_seconds), min(rivals, key=peak)
     return [
-        cost_of(ours), named_cost(fastest), speed_against(fastest, ours),
+        cost_of(ours), named_cost(fastest), speed_against(heat, fastest, ours),
         "The only rival" if len(rivals) == 1
         else "The same" if smallest is fastest else named_cost(smallest)]
 
@@ -105,4 +104,5 @@ def losses_in(heat: Heat) -> Iterator[list[str]]:
             ours, rival = min(tuned, key=mean_seconds), min(rivals, key=mean_seconds)
             if mean_seconds(rival) < mean_seconds(ours):
                 yield [
-                    str(threads), named_cost(ours), named_cost(rival), speed_against(rival, ours)]
+                    str(threads), named_cost(ours), named_cost(rival),
+                    speed_against(heat, rival, ours)]

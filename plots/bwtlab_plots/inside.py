@@ -47,7 +47,7 @@ def phases(pen: Pen, heats: list[Heat]) -> Drawing:
                 panel.barh(canvas.row_of(case), seconds, left=start, height=0.68, **looks[name])
                 start += seconds
     for name, look in looks.items():
-        canvas.add_to_legend(pen.view.called(name), Patch(**look))
+        canvas.add_to_legend(pen.view.called(f"phase.{name}", name), Patch(**look))
     canvas.label_axes(canvas.panels[0], "seconds")
     return canvas.finish(summary="The repetition of median time")
 
@@ -69,6 +69,7 @@ def memory_over_time(pen: Pen, heats: list[Heat]) -> Drawing:
             seconds, sizes = timeline_of(case)
             if not sizes:
                 too_short[case.label] = None
+                canvas.shown.add(case.key.algorithm)
                 continue
             look = canvas.look(case.key.algorithm, case.label)
             panel.plot(seconds, sizes, markevery=[len(sizes) // 2, len(sizes) - 1], **look)

@@ -6,7 +6,7 @@ from typing import Callable, Iterator
 
 from . import bars, curves, inside, queries, scatter, series
 from .canvas import Drawing, Pen
-from .quantities import QUANTITIES, full_name, quantity, title_of
+from .quantities import QUANTITIES, full_name, quantity
 from .results import Case, Heat
 from .spec import View
 
@@ -58,9 +58,7 @@ def kinds_of_curves(heats: list[Heat], limits: list[Heat]) -> Iterator[Kind]:
 def bars_of(heats: list[Heat], name: str) -> Iterator[Callable[[Pen], Drawing]]:
     shown = quantity(name)
     if found := having(heats, shown.of):
-        yield lambda pen: bars.bar_figure(
-            pen, found, pen.view.labels.get(name, title_of(shown, found[0])),
-            shown._replace(title=pen.view.labels.get(name, shown.title)))
+        yield lambda pen: bars.bar_figure(pen, found, pen.title_of(shown, found[0]), shown)
 
 
 def own_axes(heats: list[Heat], view: View, known: list[Heat]) -> Iterator[Kind]:

@@ -1,19 +1,15 @@
 """A grid as a LaTeX table that fits its width. It needs the package booktabs."""
 
+import functools
 import re
 import unicodedata
+from pathlib import Path
 from typing import Iterator
 
 from .grids import NO_VALUE, Cell, Column, Grid
 from .spec import WIDTHS
 from .tables import one_line
 
-LATEX = {
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
-    "*": "{*}", "-": "-{}", "`": "`{}", "\N{EN DASH}": "--", "\N{MULTIPLICATION SIGN}": r"$\times$",
-    "\N{GREEK SMALL LETTER SIGMA}": r"$\sigma$", "\N{GREEK SMALL LETTER EPSILON}": r"$\varepsilon$",
-    **{letter: "\\" + letter for letter in "&%$#_{}"}}
 # In points, at \footnotesize in a 10-point document: a bold digit, and what parts two columns.
 LETTER, GAP = 4.6, 6
 # A table that needs fewer blocks at \scriptsize is set in that, at this share of the width.
@@ -26,9 +22,16 @@ SHRINK = (
     r"\usebox0")
 
 
-def is_for_latex(letter: str) -> bool:
-    """pdfLaTeX stops at most letters but those of ASCII and their usual accents."""
-    return ord(letter) < 256 and unicodedata.normalize("NFD", letter)[0].isascii()
+@functools.cache
+def spellings() -> dict[str, str]:
+    lines = Path(__file__).with_name("latex_letters.txt").read_text(encoding="utf-8").splitlines()
+    rules = (line.split("\t") for line in lines if "\t" in line)
+    return {letter: how.replace("@", letter) for letters, how in rules for letter in letters}
+
+
+def spelled(letter: str) -> str:
+    """A letter that pdfLaTeX has no font for becomes its number."""
+    return spellings().get(letter, letter if letter.isascii() else f"U+{ord(letter):04X}")
 
 
 def escaped(text: str) -> str:
@@ -36,11 +39,10 @@ def escaped(text: str) -> str:
     def word(found: re.Match[str]) -> str:
         pieces = re.findall(r".{0,11}?[:_/=-]|.{1,12}", found[0]) if len(found[0]) > 14 else [
             found[0]]
-        return r"\allowbreak{}".join("".join(
-            LATEX.get(letter, letter if is_for_latex(letter) else f"U+{ord(letter):04X}")
-            for letter in piece) for piece in pieces)
+        return r"\allowbreak{}".join("".join(map(spelled, piece)) for piece in pieces)
 
-    return re.sub(r"\S+", word, one_line(text).replace("\N{NO-BREAK SPACE}", " "))
+    whole = unicodedata.normalize("NFC", one_line(text))
+    return re.sub(r"\S+", word, whole.replace("\N{NO-BREAK SPACE}", " "))
 
 
 def ragged(text: str, points: float, side: str) -> str:

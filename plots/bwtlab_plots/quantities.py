@@ -1,6 +1,6 @@
 """The numbers of a case by name: a column of the CSV, an axis of a figure, a cell of a table."""
 
-from typing import Any, Callable, NamedTuple, Optional
+from typing import Any, Callable, Iterable, NamedTuple, Optional
 
 from .results import Case, Heat, ResultsError, Run, Spread, spread, time_spread
 from .wording import unknown_name
@@ -16,6 +16,8 @@ class Quantity(NamedTuple):
     is_logarithmic: bool = False
     # 1 if less is better, -1 if more is, and 0 if there is no best.
     cost: int = 0
+    # Its column, if it is one.
+    name: str = ""
 
     def of(self, case: Case) -> Optional[Spread]:
         return None if case.failure else self.measure(case)
@@ -66,6 +68,7 @@ QUANTITIES = {
         "\N{GREEK SMALL LETTER SIGMA}", field(lambda run: run["input"].get("sigma")), True),
     "threads": Quantity("threads", "threads", field(lambda run: run["threads"])),
 }
+QUANTITIES = {name: shown._replace(name=name) for name, shown in QUANTITIES.items()}
 # The prefix of a name, and the field of a run that it is found in.
 GROUPS = {"param": "params", "phase": "phases", "metric": "metrics"}
 
@@ -86,6 +89,12 @@ def full_name(name: str, heats: list[Heat]) -> str:
     raise ResultsError(unknown_name("field", name, known))
 
 
+def has_fields(names: Iterable[str], heats: list[Heat]) -> bool:
+    """An entry's own are gone when it is left out."""
+    known = {*QUANTITIES, *grouped_names(heats)}
+    return all(known & {name, *(f"{prefix}.{name}" for prefix in GROUPS)} for name in names)
+
+
 def quantity(name: str) -> Quantity:
     """By its full name."""
     if name in QUANTITIES:
@@ -96,8 +105,8 @@ def quantity(name: str) -> Quantity:
         return (run.get(GROUPS[prefix]) or {}).get(own)
 
     if prefix == "phase":
-        return Quantity(f"seconds in {own}", own, field(read, time_spread), cost=1)
-    return Quantity(own, own, field(read), is_logarithmic=prefix == "param")
+        return Quantity(f"seconds in {own}", own, field(read, time_spread), cost=1, name=name)
+    return Quantity(own, own, field(read), is_logarithmic=prefix == "param", name=name)
 
 
 def title_of(shown: Quantity, heat: Heat) -> str:

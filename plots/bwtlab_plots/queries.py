@@ -30,17 +30,18 @@ def query_scaling(pen: Pen, charts: list[Chart], limits: list[Chart]) -> Drawing
                 linestyle="--" if batched else ":", linewidth=1.2)
     for label, handle in handles.items():
         canvas.add_to_legend(label, handle)
-    return canvas.close("n (symbols)")
+    return canvas.close("n", "n (symbols)")
 
 
 def pattern_length(pen: Pen, charts: list[Chart]) -> Drawing:
-    return Curves(pen, charts, "time against pattern length", [TIME]).close("symbols in a pattern")
+    return Curves(pen, charts, "time against pattern length", [TIME]).close(
+        "param.length", "symbols in a pattern")
 
 
 def sampling(pen: Pen, charts: list[Chart]) -> Drawing:
     quantities = [TIME, QUANTITIES["index_bytes_per_symbol"]]
     return Curves(pen, charts, "time and size against sampling", quantities).close(
-        "positions for each one stored")
+        "param.sample", "positions for each one stored")
 
 
 def kinds_of(heat: Heat) -> list[str]:

@@ -33,8 +33,17 @@ def ratio_of(above: Sequence[float], below: Sequence[float]) -> Ratio:
 
 
 def paired_ratio(above: Sequence[float], below: Sequence[float]) -> Ratio:
-    """Of runs that took turns: from the ratios of neighbours, in which the machine's drift cancels.
-    Lists that differ in length are not paired."""
-    if len(above) != len(below):
-        return ratio_of(above, below)
+    """Of runs that took turns, with one of each in every round: from the rounds' ratios, in which
+    the machine's drift cancels."""
     return ratio_of([one / other for one, other in zip(above, below)], [1] * len(above))
+
+
+def unpaired_ratio(above: Sequence[float], below: Sequence[float], drift: float = 1) -> Ratio:
+    """Of runs between which the machine may have changed. Beside Welch's, the interval holds the
+    ratio of any two of them, and an error by a factor of `drift`."""
+    value, low, high = ratio_of(above, below)
+    if low is None or high is None:
+        return Ratio(value)
+    return Ratio(
+        value, min(low, min(above) / max(below), value / drift),
+        max(high, max(above) / min(below), value * drift))

@@ -37,7 +37,8 @@ METHOD = (
     "turns, and every answer is checked afterwards unless it is marked unchecked.",
     "Seconds are geometric means of the repetitions, and the spread is their range over that mean. "
     "A ratio compares entries with the same number of threads. Its 95% interval is from the "
-    "ratios of neighbouring runs. A case drifted if its times differ by over 20%. "
+    "rounds in which both ran. Entries that did not take turns are marked unpaired, and their "
+    "interval is wider. A case drifted if its times differ by over 20%. "
     "Memory is the median peak of the whole process.",
     "The summary shows the largest input on which rivals met. It counts how many of its races "
     "in that task the winner won. A lead is within noise if its interval holds 1.",

@@ -1,11 +1,12 @@
 """Reads results.json, and gathers its runs into cases and the cases into heats."""
 
+import itertools
 import json
 import math
 import statistics
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Iterable, NamedTuple, Optional, Union
+from typing import Any, Hashable, Iterable, NamedTuple, Optional, Union
 
 from .tasks import TaskFacts, facts_of, read_tasks
 
@@ -105,6 +106,10 @@ class Case:
     def raced_seconds(self) -> list[float]:
         """Of each repetition: its queries if it has any, and else all of it."""
         return [seconds_each(run) * run["params"].get("queries", run["n"]) for run in self.runs]
+
+    def rounds(self) -> list[Hashable]:
+        """Of each repetition. Runs that took turns are in one round."""
+        return [run.get("round", at) for at, run in enumerate(self.runs)]
 
     def misses(self) -> Optional[Spread]:
         """For each symbol, or for each query where there are queries."""
@@ -239,6 +244,17 @@ def check_run(run: Run) -> None:
         raise ValueError("a metric is not a number")
 
 
+def name_rounds(runs: list[Run], path: Path) -> None:
+    """Older results name none. They are in the order of running, so a round's runs are
+    neighbours."""
+    keys = ("task", "dataset", "prefix", "n", "machine", "repetition")
+    rounds = itertools.groupby(runs, lambda run: [run.get(key) for key in keys])
+    for at, (_, own) in enumerate(rounds):
+        for run in own:
+            if "repetition" in run:
+                run["round"] = str(run.get("round", f"{path} {at}"))
+
+
 def read_results(place: Path) -> dict[str, Any]:
     path = place / "results.json" if place.is_dir() else place
     try:
@@ -260,6 +276,7 @@ def read_results(place: Path) -> dict[str, Any]:
         for run in runs:
             run["task_facts"] = tasks.get(run["task"])
             check_run(run)
+        name_rounds(runs, path)
     except OSError as error:
         raise ResultsError(f"{path}: cannot read: {error.strerror}") from error
     except KeyError as error:
@@ -293,6 +310,30 @@ def join_like_machines(results: list[dict[str, Any]]) -> None:
             known.append(first)
         for run in own["runs"]:
             run["machine"] = ids.get(str(run["machine"]), run["machine"])
+
+
+def drop_repeats(results: list[dict[str, Any]]) -> None:
+    """A run that two files hold, as a shard and the whole do, is one measurement."""
+    def identity(run: Run) -> Hashable:
+        return keys_of(run), repr((run.get("repetition"), run.get("wall_seconds")))
+
+    seen: set[Hashable] = set()
+    for own in results:
+        own["runs"] = [run for run in own["runs"] if identity(run) not in seen]
+        seen.update(map(identity, own["runs"]))
+
+
+def part_namesakes(runs: list[Run]) -> None:
+    """Files of one name that were raced apart get their `source` after it, as in g.fa:file=3fa9c2.
+    A file that was only moved has inputs in common with itself."""
+    inputs: dict[str, dict[str, set[str]]] = {}
+    own_files = [(run, str(run["dataset"]), str(run["source"])) for run in runs if "source" in run]
+    for run, name, source in own_files:
+        inputs.setdefault(name, {}).setdefault(source, set()).add(str(run["input"]["digest"]))
+    for run, name, source in own_files:
+        same = [other for other, digests in inputs[name].items() if digests & inputs[name][source]]
+        if len(same) < len(inputs[name]):
+            run["dataset"] = f"{name}:file={same[0]:.6}"
 
 
 def printable(text: str) -> str:
@@ -361,4 +402,6 @@ def without_the_absent(heats: list[Heat]) -> list[Heat]:
 def read_all(places: Iterable[Path]) -> list[dict[str, Any]]:
     results = [read_results(place) for place in places]
     join_like_machines(results)
+    drop_repeats(results)
+    part_namesakes([run for own in results for run in own["runs"]])
     return results

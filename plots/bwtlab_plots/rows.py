@@ -44,7 +44,8 @@ def described(heat: Heat, standing: Standing) -> Row:
         "installed": int(not case.not_installed), "label": case.label,
         "strings": case.runs[0]["input"].get("strings"),
         "sigma": case.runs[0]["input"].get("sigma")}
-    return row | {name: value for name, value in centres.items() if name not in row}
+    paired = {"paired": None if standing.is_paired is None else int(standing.is_paired)}
+    return row | {name: value for name, value in centres.items() if name not in row} | paired
 
 
 def rows_of(tasks: dict[str, list[Heat]]) -> Iterator[Row]:

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
-from .quantities import Quantity, quantity, title_of
+from .quantities import Quantity, quantity
 from .results import BUDGET_PARAMS, Case, Heat, HeatKey, number_in
 from .series import without_param
 from .style import GREY, plain
@@ -101,7 +101,7 @@ def draw_line(
     points = [(across.centre, up.centre) for _, across, up in found]
     label = line.label
     if line.swept and len(found) > 1 and x != f"param.{line.swept}":
-        label += f", by {canvas.pen.view.called(line.swept)}"
+        label += f", by {canvas.pen.view.called(f'param.{line.swept}', line.swept)}"
         for at in (0, -1):
             value = number_in(found[at][0].key.params, line.swept)
             text = f"{value / 2**20:g} MiB" if line.swept == "memory" else short(value)
@@ -118,21 +118,23 @@ def draw_line(
     return points
 
 
-def failures_in(pen: Pen, heats: list[Heat]) -> list[str]:
-    """They have no point, so a note names them."""
+def omissions(canvas: Canvas, heats: list[Heat], axes: tuple[Quantity, Quantity]) -> list[str]:
+    """A note names each case that has no point, and says why."""
+    pen = canvas.pen
     places: dict[tuple[str, str], dict[str, None]] = {}
     for heat in heats:
-        for case in (case for case in heat.cases if case.failure):
-            why = str(case.failure).replace("_", " ")
-            places.setdefault((case.label, why), {})[pen.view.called(heat.key.dataset)] = None
+        for case in heat.cases:
+            if lacking := [pen.title_of(shown, heat) for shown in axes if not shown.of(case)]:
+                why = case.failure.replace("_", " ") if case.failure else f"no {lacking[0]}"
+                places.setdefault((case.label, why), {})[pen.view.dataset_of(heat)] = None
+                canvas.shown.add(case.key.algorithm)
     return [f"{label}: {why} on {', '.join(names)}" for (label, why), names in places.items()]
 
 
 def against(pen: Pen, heats: list[Heat], x: str, y: str, title: str = "") -> Drawing:
     """`x` and `y` are the full names of quantities."""
     axes = quantity(x), quantity(y)
-    x_title, y_title = (
-        pen.view.labels.get(name, title_of(shown, heats[0])) for name, shown in zip((x, y), axes))
+    x_title, y_title = (pen.title_of(shown, heats[0]) for shown in axes)
     families = [
         heat for heat in families_of(heats, x)
         if any(axes[0].of(case) and axes[1].of(case) for case in heat.cases)]
@@ -152,7 +154,8 @@ def against(pen: Pen, heats: list[Heat], x: str, y: str, title: str = "") -> Dra
     has_front = axes[0].cost == axes[1].cost == 1
     for panel, own in zip(panels, points if has_front else []):
         draw_front(panel, own)
-    return canvas.finish(*["Dashed: the Pareto front"] * has_front, *failures_in(pen, families))
+    return canvas.finish(
+        *["Dashed: the Pareto front"] * has_front, *omissions(canvas, families_of(heats, x), axes))
 
 
 def time_against_memory(pen: Pen, heats: list[Heat]) -> Drawing:

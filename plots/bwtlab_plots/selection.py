@@ -1,7 +1,7 @@
 """The runs that a view asks for, in its order."""
 
 import re
-from typing import Any, Callable, Hashable, Sequence
+from typing import Any, Callable, Hashable, Iterator, Sequence
 
 from .results import Heat, ResultsError, Run, heats_by_task, without_the_absent
 from .spec import LIMITS, View, number
@@ -11,10 +11,23 @@ Place = Callable[[Run], int]
 
 
 def names_dataset(name: Hashable, dataset: Hashable) -> bool:
-    """A file may be named with its folders, and a generator without some of its settings."""
+    """A file may be named with more or fewer of its folders, and a generator without some of its
+    settings."""
     wanted, own = str(name).split(":"), str(dataset).split(":")
-    return str(name).rpartition("/")[2] == dataset or (
+    return str(name).endswith(f"/{dataset}") or str(dataset).endswith(f"/{name}") or (
         wanted[0] == own[0] and set(wanted) <= set(own))
+
+
+def split_datasets(lists: Sequence[str], runs: list[Run]) -> Iterator[str]:
+    """At the commas, but for those in a dataset's name."""
+    known = {run["dataset"] for run in runs}
+    for rest in lists:
+        while rest:
+            name = rest
+            while "," in name and not any(names_dataset(name, own) for own in known if "," in own):
+                name = name.rpartition(",")[0]
+            yield from filter(None, [name])
+            rest = rest[len(name) + 1:]
 
 
 def has_setting(run: Run, name: str, values: Sequence[Any]) -> bool:
@@ -35,7 +48,11 @@ def place_among(
     runs: list[Run], key: str, wanted: Sequence[Hashable], strict: bool
 ) -> Place:
     """Where a run's value is in the list, or -1. An empty list takes all."""
-    matches = names_dataset if key == "dataset" else lambda name, own: name == own
+    def matches(name: Hashable, own: Hashable) -> bool:
+        # g.fa and a/g.fa may both be there.
+        is_whole = name in present and "/" in f"{name}{own}"
+        return name == own or key == "dataset" and not is_whole and names_dataset(name, own)
+
     present = list(dict.fromkeys(run[key] for run in runs))
     for name in wanted:
         if strict and not any(matches(name, own) for own in present):

@@ -9,7 +9,7 @@ from typing import Any, Callable, Optional
 from matplotlib.colors import is_color_like, to_hex
 from matplotlib.markers import MarkerStyle
 
-from .results import ResultsError
+from .results import Heat, ResultsError
 from .wording import unknown_name
 
 SPEC_VERSION = 1
@@ -53,8 +53,17 @@ class View:
         return any((self.task, self.algorithms, self.datasets, self.threads, self.n, self.params,
                     self.kind, self.y))
 
-    def called(self, name: str) -> str:
-        return self.labels.get(name, name)
+    def called(self, name: str, otherwise: str = "") -> str:
+        """A parameter, a phase or a metric may go with or without its prefix."""
+        prefix, _, own = name.partition(".")
+        short = own if prefix in ("param", "phase", "metric") else name
+        return self.labels.get(name, self.labels.get(short, otherwise or name))
+
+    def dataset_of(self, heat: Heat) -> str:
+        """A heat that gathers several sizes or alphabets has the labels of their datasets."""
+        members = (run["dataset"] for case in heat.cases for run in case.runs)
+        given = dict.fromkeys(self.labels[name] for name in members if name in self.labels)
+        return self.labels.get(heat.key.dataset, ", ".join(given) or heat.key.dataset)
 
     def place_of(self, algorithm: str, threads: int) -> tuple[int, int]:
         """For a stable sort into the order that was asked for."""

@@ -2,9 +2,8 @@
 
 from typing import Iterator
 
-from .ratios import paired_ratio
 from .results import Case, Heat
-from .standings import standings
+from .standings import ranked, ratio_in, shared_rounds
 from .tables import Table
 
 HEADER = ["task", "threads", "fastest", "won", "largest input", "next", "lead", "MiB", "next's MiB"]
@@ -13,9 +12,8 @@ HEADER = ["task", "threads", "fastest", "won", "largest input", "next", "lead", 
 def best_of_each(heat: Heat, threads: int) -> list[Case]:
     """The fastest case of each algorithm, the fastest first."""
     best: dict[str, Case] = {}
-    for case in (one.case for one in standings(heat) if one.seconds):
-        if case.key.threads == threads:
-            best.setdefault(case.key.algorithm, case)
+    for case in ranked(heat, threads):
+        best.setdefault(case.key.algorithm, case)
     return list(best.values())
 
 
@@ -24,10 +22,11 @@ def mebibytes(case: Case) -> str:
     return f"{size.centre * case.runs[0]['n'] / 2**20:.0f}" if size else "-"
 
 
-def lead_of(first: Case, second: Case) -> str:
-    ratio = paired_ratio(second.raced_seconds(), first.raced_seconds())
+def lead_of(heat: Heat, first: Case, second: Case) -> str:
+    ratio = ratio_in(heat, second, first)
+    mark = "" if shared_rounds(second, first) else ", unpaired"
     doubt = ", one run" if ratio.low is None else ", within noise" if ratio.low <= 1 else ""
-    return f"{ratio.value:.2f}x{doubt}"
+    return f"{ratio.value:.2f}x{mark}{doubt}"
 
 
 def rows_of(heats: list[Heat], labels: dict[str, str]) -> Iterator[list[str]]:
@@ -51,7 +50,7 @@ def rows_of(heats: list[Heat], labels: dict[str, str]) -> Iterator[list[str]]:
         yield [
             task, str(threads), name_of(first), won if met else "-",
             f"{dataset}, n = {heat.key.n:,}", name_of(others[0]) if met else "no rival",
-            lead_of(first, others[0]) if met else "-", mebibytes(first),
+            lead_of(heat, first, others[0]) if met else "-", mebibytes(first),
             mebibytes(others[0]) if met else "-"]
 
 

@@ -29,7 +29,7 @@ def row_of(standing: Standing, n: int) -> list[str]:
         case.label + " (noisy)" * case.is_noisy + " (drift)" * case.drifted,
         three_digits(seconds.centre),
         f"{(seconds.high - seconds.low) / seconds.centre:.0%}" if len(case.runs) > 1 else "",
-        f"{ratio.value:.2f}\N{MULTIPLICATION SIGN}",
+        f"{ratio.value:.2f}\N{MULTIPLICATION SIGN}" + " (unpaired)" * (standing.is_paired is False),
         f"{ratio.low:.2f}\N{EN DASH}{ratio.high:.2f}" if ratio.low and ratio.high else "",
         three_digits(size.centre * n / 2**20) if size else "",
         three_digits(net.centre) if net else "",
@@ -56,9 +56,12 @@ def table_of(heat: Heat, heats: list[Heat], labels: dict[str, str]) -> Table:
     notes += dict.fromkeys(
         f"{case.key.algorithm}: {case.runs[0]['caveat']}" for case in heat.cases
         if case.runs[0].get("caveat") and not case.failure)
+    found = standings(heat)
+    if any(standing.is_paired is False for standing in found):
+        notes.append("unpaired: it did not take turns with the fastest, so its interval is wider")
     rows = [
         row_of(standing, heat.key.n) + [seconds_proving(standing.case)] * proves
-        + metrics_of(standing.case, heat.metrics) for standing in standings(heat)]
+        + metrics_of(standing.case, heat.metrics) for standing in found]
     task, dataset = (labels.get(name, name) for name in (heat.key.task, heat.key.dataset))
     return Table(
         ", ".join([f"{task} of {dataset}", *heat_details(heat, heats)]),

@@ -1,6 +1,7 @@
 """How numbers, heats and warnings are put, in figures and tables alike."""
 
 import difflib
+from decimal import Decimal
 from typing import Iterable
 
 from .results import Heat, Setting, format_setting, misses_of
@@ -9,7 +10,7 @@ TIMES = "\N{MULTIPLICATION SIGN}"
 
 
 def three_digits(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 99.95 else f"{value:#.3g}"
+    return f"{value:,.0f}" if abs(value) >= 99.95 else f"{Decimal(f'{value:#.3g}'):f}"
 
 
 def unknown_name(what: str, name: object, valid: Iterable[object]) -> str:
@@ -57,9 +58,11 @@ def notes_on_checks(heats: list[Heat]) -> list[str]:
 def notes_on_events(heats: list[Heat]) -> list[str]:
     counted = (misses_of(case.runs[0]) for heat in heats for case in heat.cases)
     return list(dict.fromkeys(
+        f"Misses are simulated, since {own['reason']}" if own["source"] != "hardware" else
         f"Misses are the event {own.get('event', 'cache-misses')} "
         f"({own.get('level', 'level not recorded')})"
-        for own in counted if own.get("source") == "hardware"))
+        for own in counted if own.get("source") == "hardware"
+        or own.get("source") and "reason" in own))
 
 
 def notes_on_threads(heats: list[Heat]) -> list[str]:

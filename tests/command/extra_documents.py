@@ -4,6 +4,7 @@ import re
 import subprocess
 
 from conftest import BIN, PROJECT
+from test_names import LABEL
 from test_report import HOSTILE, Page, everything, record, write_results
 
 
@@ -26,6 +27,27 @@ def test_the_tables_compile_and_the_report_opens(bwtlab):
         check=True, capture_output=True, text=True, timeout=120).stdout)
     assert HOSTILE[:-1] in page.text and "script" not in dict(page.tags)
     assert sum(tag == "img" for tag, _ in page.tags) == 11
+
+
+def test_every_letter_that_has_a_spelling_compiles(bwtlab):
+    rules = (PROJECT / "plots/bwtlab_plots/latex_letters.txt").read_text("utf-8").splitlines()
+    letters = " ".join("".join(rule.partition("\t")[0] for rule in rules if "\t" in rule))
+    write_results(bwtlab, [record("a", 1)])
+    bwtlab.run("plot", ".", "--kind", "memory", "--bare", "--label", f"lcp={letters}",
+               "--label", f"a={LABEL}")
+    bwtlab.write("datasets.tex", bwtlab.run(
+        "datasets", "describe", "fibonacci:n=9", "--format", "tex", "--label",
+        f"fibonacci:n=9={letters}").stdout)
+    assert b"U+" not in bwtlab.read("datasets.tex") + bwtlab.read("figures/tables.tex")
+    bwtlab.write("paper.tex", (
+        r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{figures/tables}"
+        r"\input{datasets}\input{figures/lcp-memory.caption.tex}\end{document}"))
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"], cwd=bwtlab.folder,
+        check=True)
+    assert b"Missing character" not in bwtlab.read("paper.log")
+    words = subprocess.check_output(["pdftotext", "paper.pdf", "-"], cwd=bwtlab.folder).decode()
+    assert LABEL.replace(" ", "") in words.replace(" ", "")
 
 
 def test_the_example_paper_has_two_pages_and_no_overfull_box(bwtlab):

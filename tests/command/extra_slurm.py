@@ -126,6 +126,14 @@ def test_an_interrupt_cancels_the_job(bwtlab, slurm):
         status=1).errors
 
 
+def test_nodes_may_be_shared_and_a_job_that_fits_none_is_cancelled(bwtlab, slurm):
+    race = ("--data", "random:n=99", "--algo", "beller", "--slurm")
+    assert len(bwtlab.bench(*race, "--slurm-option=--oversubscribe").runs) == 3
+    said = bwtlab.run("bench", *race, "--slurm-option=--cpus-per-task=64", status=1).errors
+    assert "PartitionConfig" in said and "was cancelled" in said
+    wait_until(lambda: not slurm("squeue", "--noheader"), 30)
+
+
 def start_workflow(bwtlab, *flags):
     """On five files, whose BWT by one command is left in `right`."""
     for file in range(5):
@@ -139,12 +147,14 @@ def start_workflow(bwtlab, *flags):
 
 
 def test_the_workflow_gives_the_bwt_of_one_command(bwtlab):
-    bwtlab.fake_tool("bwtlab", f'exec "{bwtlab.program}" "$@"')
+    bwtlab.fake_tool("bwtlab", f'echo "$@" >>called; exec "{bwtlab.program}" "$@"')
     workflow = start_workflow(bwtlab, "--cores", "2")
     said = workflow.communicate(timeout=200)[1]
     assert workflow.returncode == 0, said
     assert bwtlab.read("all.bwt") == bwtlab.read("right")
     assert bwtlab.read("all.bwt.json") == bwtlab.read("right.json")
+    # What a job asks for beyond bwtlab's cap is left to Snakemake.
+    assert "mem_mb=162" in said and b"--memory 34M" in bwtlab.read("called")
 
 
 def test_the_workflow_outlives_a_killed_job(bwtlab, slurm):
@@ -159,7 +169,7 @@ def test_the_workflow_outlives_a_killed_job(bwtlab, slurm):
     wait_until(stalled.exists, 200)
     job = stalled.read_text().strip()
     asked = slurm("scontrol", "show", "job", job)
-    assert "CPUs/Task=2" in asked and "MinMemoryNode=98M" in asked
+    assert "CPUs/Task=2" in asked and "MinMemoryNode=226M" in asked
     slurm("scancel", "--signal=KILL", "--full", job)
     said = workflow.communicate(timeout=300)[1]
     assert workflow.returncode == 0 and "Trying to restart job" in said, said

@@ -129,8 +129,30 @@ def test_larger_sizes_are_skipped_after_a_time_out(with_faults):
 
 
 def test_an_unsupported_input_is_a_result(bwtlab):
-    run = bwtlab.bench("--task", "rank", "--algo", "dna", "--data", "random:n=999:sigma=5").runs[0]
+    run = bwtlab.bench(
+        "--task", "rank", "--algo", "dna", "--data", "random:n=999:sigma=5,random:n=999").runs[0]
     assert run["status"] == "unsupported" and "4 distinct symbols" in run["reason"]
+
+
+def test_a_race_in_which_every_entry_is_unsupported_fails(bwtlab):
+    def race(*races, status):
+        bwtlab.write("e.json", json.dumps({"schema_version": 1, "repetitions": 1, "races": races}))
+        return bwtlab.bench("e.json", *program, "--fresh", status=status).errors
+
+    program = bwtlab.describe("absent", "", command=["no-such-program"])
+    fine = {"task": "lcp", "algorithms": "beller", "datasets": "random:n=99"}
+    absent = {"task": "lcp", "algorithms": "absent", "datasets": "random:n=98"}
+    refused = {"task": "rank", "algorithms": "dna", "datasets": "random:n=999:sigma=5"}
+    race(fine, absent, status=0)
+    assert "rank of random:n=999:sigma=5: nothing was measured" in race(fine, refused, status=1)
+    assert "every entry is unsupported" in race(absent, status=1)
+    assert "every entry is unsupported" in bwtlab.run(
+        "collect", "out", "-o", "all", "--no-figures", status=1).errors
+
+
+def test_a_quadratic_entry_that_is_left_out_is_named_even_when_quiet(bwtlab):
+    done = bwtlab.bench("--task", "bwt-lcp", "--data", "random:n=201K", "--repetitions", 1, "-q")
+    assert b"louza-telles was left out, as it is quadratic" in done.stdout
 
 
 @measures_memory
@@ -152,6 +174,25 @@ def test_a_small_program_is_not_charged_for_the_harness(bwtlab):
         "outputs": {"lcp": {"file": "out", "bytes": 4}}}))
     runs = bwtlab.bench("--program", "small.json", "--algo", "small", "--data", "one.txt").runs
     assert 0 < min(run["peak_rss_bytes"] for run in runs) < runs[0]["baseline_rss_bytes"]
+
+
+@measures_memory
+@pytest.mark.parametrize("mebibytes", [1, 6])
+def test_a_short_program_has_its_own_peak(bwtlab, mebibytes):
+    # The harness holds this input while the program runs.
+    data = "random:n=8M:length=99"
+    bwtlab.run("datasets", "get", data, "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "right")
+    words = ["dd", f"if={bwtlab.folder}/right", "of=out.bwt", f"bs={mebibytes}M", "status=none"]
+    bwtlab.write("short.json", json.dumps({
+        "schema_version": 1, "name": "short", "task": "bwt", "command": words,
+        "input": {"format": "fasta"}, "outputs": {"bwt": {"file": "out.bwt", "terminator": "#"}}}))
+    runs = bwtlab.bench("--program", "short.json", "--algo", "short", "--data", data).runs
+    bwtlab.program = "/usr/bin/time"
+    told = 1024 * int(bwtlab.run("-f", "%M", *words).errors)
+    for run in runs:
+        assert run["peak_rss_bytes"] == pytest.approx(told, abs=MIB)
+        assert max((run["rss_over_time"] or {"bytes": [0]})["bytes"]) <= run["peak_rss_bytes"]
 
 
 @needs("ldd")
@@ -267,14 +308,6 @@ def test_algo_selects_from_an_experiment_and_adds_nothing(bwtlab):
     assert b"first 100,000 symbols" in plan and b"12,000,000" not in plan
     bwtlab.refuses("bench", "quick", "--algo", "bwa", status=2, saying="does not race bwa")
     bwtlab.refuses("bench", "trade-off", "--param", "epsilon=1", status=2, saying="give only one")
-
-
-def test_a_new_run_removes_the_old_figures_alone(bwtlab):
-    (bwtlab.folder / "out/figures").mkdir(parents=True)
-    for name in ("bwt-memory.png", "mine.png"):
-        bwtlab.write(f"out/figures/{name}", "old")
-    bwtlab.bench(*SMALL, "--algo", "belazzougui")
-    assert [path.name for path in (bwtlab.folder / "out/figures").iterdir()] == ["mine.png"]
 
 
 def experiment(**race):

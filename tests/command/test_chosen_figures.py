@@ -65,6 +65,38 @@ def test_any_field_or_metric_is_an_axis():
         [6, 1 / 4, 4, 1 / 6, 3, 1 / 8])
 
 
+@pytest.mark.parametrize("fields, note", [
+    ({"x": "index_bytes_per_symbol", "y": "seconds"}, "bare: no index bytes per symbol on reads"),
+    ({"kind": "sample"}, "No index bytes per symbol for bare"),
+    ({"kind": "scaling"}, "Left out, with no values for this figure: bare")])
+def test_an_entry_that_a_figure_lacks_is_named(fields, note):
+    runs = [record("bare", 2)] + [
+        record("sized", 1, n, sample=sample) | {"index_bytes": n}
+        for n in (10**4, 10**5, 10**6) for sample in (1, 2, 4)]
+    [figure] = drawn(runs, **fields).values()
+    assert note in " ".join(figure.texts[1].get_text().split())
+
+
+def test_a_matplotlibrc_changes_no_figure(bwtlab):
+    write_results(bwtlab, RACE)
+    bwtlab.run("plot", ".", "--kind", "memory", "-o", "plain")
+    bwtlab.write("matplotlibrc", "text.usetex: True\nsavefig.bbox: tight\n")
+    bwtlab.fake_tool("latex", "exit 1")
+    bwtlab.environment["MPLBACKEND"] = "inline-of-a-notebook"
+    bwtlab.run("plot", ".", "--kind", "memory", "-o", "styled")
+    assert bwtlab.read("styled/lcp-memory.png") == bwtlab.read("plain/lcp-memory.png")
+
+
+def test_two_tables_of_one_task_both_get_a_file(bwtlab):
+    write_results(bwtlab, RACE)
+    bwtlab.write("two.json", json.dumps({
+        "schema_version": 1, "figures": {"kind": "memory"},
+        "tables": [{"datasets": "chrx"}, {"datasets": "prose"}]}))
+    bwtlab.run("plot", ".", "--spec", "two.json")
+    assert b"chrx" in bwtlab.read("figures/lcp-table.tex")
+    assert b"prose" in bwtlab.read("figures/lcp-table-2.tex")
+
+
 def test_a_bare_figure_has_its_words_in_a_caption_and_embeds_truetype(bwtlab):
     write_results(bwtlab, RACE)
     bwtlab.run("plot", ".", "--kind", "time-memory", "--bare", "--label", "lcp=The array & more")

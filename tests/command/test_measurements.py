@@ -1,6 +1,10 @@
 """Figures that mean what they say: misses, memory, proving, threads and precision."""
 
+import ctypes
+import errno
 import json
+import platform
+import struct
 
 import pytest
 from conftest import measures_memory, needs
@@ -146,7 +150,7 @@ def test_a_rivals_conventions_and_limits(bwtlab, fields, script, status, reason)
         "outputs": {"bwt": {"file": "out", "format": "grlbwt", "terminator": "0x0A"}}}))
     [run] = bwtlab.bench(
         "--program", "rival.json", "--algo", "rival", "--data", "random:n=500:sigma=5", *ONCE,
-        status=int(status in ("wrong", "crashed"))).runs
+        status=int(status != "ok")).runs
     assert run["status"] == status and reason in run.get("reason", "")
 
 
@@ -155,3 +159,53 @@ def test_list_says_where_an_entry_departs_from_its_paper(bwtlab):
     departures = {entry["departs"] for entry in listed} - {None}
     printed = bwtlab.run("list").stdout.decode()
     assert len(departures) >= 5 and all(own in printed for own in departures)
+
+
+def test_a_short_time_has_three_significant_digits(bwtlab):
+    done = bwtlab.bench(
+        "--task", "rank", "--algo", "dna", "--data", "random:n=99", "--param", "queries=9", *ONCE)
+    printed = done.stdout.decode().splitlines()[2].split()[-9]
+    assert float(printed) == pytest.approx(done.runs[0]["phases"]["query"], rel=0.005)
+    assert bwtlab.run("compare", "out", "out").stdout.decode().count(printed) == 2
+
+
+def test_every_rank_entry_reports_its_size(bwtlab):
+    runs = bwtlab.bench(
+        "--task", "rank", "--data", "random:n=1M", "--param", "queries=9", *ONCE).runs
+    bits = {run["algorithm"]: 8e-6 * run["index_bytes"] for run in runs if run["status"] == "ok"}
+    assert [bits["dna"], bits["dna-n"]] == pytest.approx([4, 4.38], abs=0.02)
+    assert 8 < bits["sampled"] <= 12.3 and min(bits.values()) > 2
+
+
+def refuse_counters():
+    """Makes perf_event_open fail as it does for an ordinary user of Debian or Ubuntu."""
+    call = {"x86_64": 298, "aarch64": 241}[platform.machine()]
+    load, skip_unless, answer, fail, allow = 0x20, 0x15, 0x06, 0x50000, 0x7FFF0000
+    steps = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *step) for step in [
+        (load, 0, 0, 0), (skip_unless, 0, 1, call), (answer, 0, 0, fail | errno.EACCES),
+        (answer, 0, 0, allow)]))
+    no_new_privileges, set_filter = 38, 22
+    prctl = ctypes.CDLL(None).prctl
+    assert prctl(no_new_privileges, 1, 0, 0, 0) == 0
+    assert prctl(set_filter, 2, struct.pack("HP", 4, ctypes.addressof(steps)), 0, 0) == 0
+
+
+@needs("valgrind")
+@measures_memory
+def test_misses_that_are_simulated_for_lack_of_permission_say_so(bwtlab):
+    race = ("bench", "--algo", "beller", "--data", "random:n=999", *ONCE, "-o", "out", "-q")
+    bwtlab.refuses(*race[:-3], "-o", ".", "--cache-misses", "hardware", preexec_fn=refuse_counters,
+                   saying="kernel.perf_event_paranoid is")
+    printed = bwtlab.run(*race, preexec_fn=refuse_counters).stdout.decode()
+    misses = bwtlab.runs()[0]["cache_misses"]
+    assert misses["source"] == "simulated" and f"simulated, since {misses['reason']}" in printed
+    assert b"Misses are simulated, since" in bwtlab.read("out/figures/tables.md")
+
+
+@needs("valgrind")
+@measures_memory
+def test_a_program_that_forks_gets_no_simulated_misses(bwtlab):
+    [run] = bwtlab.bench(
+        *bwtlab.describe("forks", "(true); (true)"), "--algo", "forks", "--data", "random:n=99",
+        *ONCE, misses="simulated").runs
+    assert run["cache_misses"]["value"] is None and "it forks" in run["cache_misses"]["reason"]

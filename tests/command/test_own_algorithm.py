@@ -89,8 +89,7 @@ def test_merging_by_a_program_that_gives_no_lcp(bwtlab):
 ])
 def test_a_program_that_fails_is_a_result(bwtlab, script, fields, status, reason):
     program = bwtlab.describe("own", script, **fields)
-    [run] = bwtlab.bench(
-        *TEXT, *program, "--algo", "own", status=int(status != "unsupported")).runs
+    [run] = bwtlab.bench(*TEXT, *program, "--algo", "own", status=1).runs
     assert run["status"] == status and reason in run["reason"]
 
 

@@ -89,3 +89,11 @@ def test_bench_prints_their_tables_and_judges_no_small_input(bwtlab):
     assert ["reads.fa", "ours", "0.0286", "MiB", "5", "1,500", "20", "1"] in map(
         str.split, printed.splitlines())
     assert b"| inconclusive: too small to tell |" in bwtlab.read("out/figures/claims.md")
+
+
+def test_the_docs_give_the_estimate_of_papers_full(bwtlab):
+    # The estimate counts the rivals that are installed.
+    bwtlab.environment["PATH"] = str(bwtlab.tools)
+    plan = bwtlab.run("bench", "papers-full", "--dry-run").stdout.decode()
+    gibibytes = float(plan.partition("Memory: up to about ")[2].partition(" GiB")[0])
+    assert f"up to {gibibytes:.0f} GiB of memory" in (PROJECT / "docs/papers.md").read_text("utf-8")

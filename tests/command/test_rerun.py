@@ -49,3 +49,28 @@ def test_a_file_of_the_users_is_never_replaced(bwtlab):
     bwtlab.run("bench", "experiment.json", "-o", ".", *QUICKLY)
     assert bwtlab.read("experiment-2.json") == edited
     assert b"n=99" in bwtlab.read("experiment-3.json")
+
+
+def test_a_rerun_leaves_out_and_names_an_entry_that_is_not_there(with_faults):
+    ordinary = with_faults.program.with_name("bwtlab")
+    data = {"datasets": "random:n=99"}
+    with_faults.write("e.json", json.dumps({
+        "schema_version": 1, "figures": [{"kind": "memory"}, {"y": "depth"}], "races": [
+            {"task": "lcp", "algorithms": ["released", "beller"], "params": {"depth": 7}, **data},
+            {"task": "bwt", "algorithms": "comparison-sort", **data},
+            {"task": "run-lengths", **data}]}))
+    with_faults.run("bench", "e.json", "-o", "first", *QUICKLY)
+    with_faults.program = ordinary
+    with_faults.refuses("bench", "first/experiment.json", saying="unknown lcp algorithm 'released'")
+    printed = with_faults.run(
+        "bench", "first/experiment.json", "--algo", "beller", "-o", "out", "-q").stdout
+    assert [(run["algorithm"], run["status"]) for run in with_faults.runs()] == [("beller", "ok")]
+    for name in (b"released for lcp", b"comparison-sort for bwt", b"the task run-lengths"):
+        assert name in printed.splitlines()[0]
+
+
+def test_a_rerun_of_all_entries_names_those_that_are_not_there(with_faults):
+    with_faults.run("bench", "--task", "bwt", "--data", "random:n=99", "-o", "first", *QUICKLY)
+    with_faults.program = with_faults.program.with_name("bwtlab")
+    plan = with_faults.run("bench", "first/experiment.json", "--dry-run").stdout
+    assert plan.startswith(b"Left out, as this bwtlab lacks them: comparison-sort for bwt\n")

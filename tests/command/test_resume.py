@@ -170,13 +170,31 @@ def test_slurm_is_asked_on_the_right_cluster_and_without_the_users_filters(bwtla
     bwtlab.environment["SQUEUE_STATES"] = "R"
     bwtlab.fake_tool("sbatch", f'echo "$@" >"{bwtlab.folder}/submitted"; echo "7;far"')
     bwtlab.fake_tool("squeue", (
-        'echo "CLUSTER: far"; [ -e asked ] || echo 7_1 PartitionTimeLimit\n'
+        'echo "CLUSTER: far"; [ -e asked ] || echo "7_1 QOSGrpCpuLimit|all"\n'
         'echo "$SQUEUE_STATES|$*" >asked'))
     done = bwtlab.run(
         "bench", "--data", "random:n=99", "--slurm", "--slurm-option=--mem-per-cpu=1G", status=1)
-    assert "Slurm holds back 7_1 PartitionTimeLimit" in done.errors
+    assert "Waiting in Slurm's queue: 7_1 QOSGrpCpuLimit\n" in done.errors
     assert bwtlab.read("asked").startswith(b"|") and b"--clusters=far" in bwtlab.read("asked")
     assert b"--export=ALL" in bwtlab.read("submitted") and b"--mem=" not in bwtlab.read("submitted")
+
+
+@pytest.mark.parametrize("reason", ["PartitionConfig", "PartitionTimeLimit", "QOSMaxMemoryPerJob"])
+def test_a_job_that_can_never_start_is_cancelled(bwtlab, reason):
+    bwtlab.fake_tool("sbatch", "echo 7")
+    bwtlab.fake_tool("squeue", f'echo "7_[2-3] {reason}|all"; echo "7_1 None|all"')
+    bwtlab.fake_tool("scancel", 'echo "$@" >cancelled')
+    done = bwtlab.run("bench", "--data", "random:n=99", "--slurm", "-q", status=1)
+    assert f"{reason}, so job 7 can never start" in done.errors
+    assert bwtlab.read("cancelled") == b"7\n"
+
+
+@pytest.mark.parametrize("option, is_exclusive", [
+    ("--oversubscribe", False), ("-s", False), ("--signal=INT", True)])
+def test_a_user_may_share_the_nodes(bwtlab, option, is_exclusive):
+    bwtlab.fake_tool("sbatch", f'echo "$@" >"{bwtlab.folder}/submitted"; exit 1')
+    bwtlab.run("bench", "--data", "random:n=99", "--slurm", f"--slurm-option={option}", status=1)
+    assert (b"--exclusive" in bwtlab.read("submitted")) == is_exclusive
 
 
 @pytest.mark.parametrize("lost_bytes, machines", [(3 << 20, 1), (1 << 30, 2)])

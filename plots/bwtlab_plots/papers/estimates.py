@@ -4,7 +4,7 @@ import math
 import statistics
 from typing import NamedTuple, Sequence
 
-from ..ratios import Ratio, paired_ratio, ratio_of, student_quantile
+from ..ratios import Ratio, paired_ratio, student_quantile, unpaired_ratio
 
 # The kernel counts resident memory in batches, so a peak is only good to about this.
 PEAK_ERROR = 128 << 10
@@ -40,16 +40,9 @@ def mean(values: Sequence[float]) -> Estimate:
     return of_ratio(paired_ratio(values, [1] * len(values)))
 
 
-def ratio_in_turns(above: Sequence[float], below: Sequence[float]) -> Estimate:
-    return of_ratio(paired_ratio(above, below))
-
-
 def ratio_apart(above: Sequence[float], below: Sequence[float]) -> Estimate:
-    """Of runs in different heats. The machine may have drifted between them as much as it did
-    within each, so the interval also holds the ratio of any two runs."""
-    found = of_ratio(ratio_of(above, below))
-    return found._replace(
-        low=min(found.low, min(above) / max(below)), high=max(found.high, max(above) / min(below)))
+    """Of runs in different heats."""
+    return of_ratio(unpaired_ratio(above, below))
 
 
 def weights(xs: Sequence[float]) -> list[float]:

@@ -9,7 +9,7 @@ from ..results import number_in
 from .estimates import exponent, growth
 from .lookup import (
     Tasks, by_setting, by_size, exponents_of_log_sigma, exponents_of_n, peaks, samples_of,
-    short_name, times)
+    short_name, times, took_turns)
 from .verdicts import Band, Claim, Finding
 
 CROCHEMORE = "Crochemore, Grossi, K\u00e4rkk\u00e4inen and Landau"
@@ -69,7 +69,7 @@ def theorem_3(tasks: Tasks) -> Iterator[Claim]:
         "as the exponent of k in time / log k", Band(high=-0.8), [
             Finding(curve.algorithm, where, exponent([
                 (k, [time / math.log(k + 1) for time in own])
-                for k, own in samples_of(curve, times)], True))
+                for k, own in samples_of(curve, times)], took_turns(curve)))
             for where, _, curve in small], Band(high=-0.3))
     yield Claim(
         "theorem-3-sigma", CROCHEMORE, "Theorem 3",

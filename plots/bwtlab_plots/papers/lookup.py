@@ -39,6 +39,10 @@ def samples_of(curve: Curve, measure: Measure) -> Samples:
     return [(x, measure(case)) for x, case in curve.points]
 
 
+def took_turns(curve: Curve) -> bool:
+    return len({tuple(case.rounds()) for _, case in curve.points}) == 1
+
+
 def curves_in(charts: Iterable[Chart], *names: str) -> Iterator[tuple[Heat, Curve]]:
     for chart in charts:
         for curve in chart.curves:

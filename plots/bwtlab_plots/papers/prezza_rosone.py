@@ -4,7 +4,8 @@ from typing import Iterator, Sequence
 
 from ..results import misses_of, number_in
 from ..wording import TIMES
-from .estimates import Estimate, doubtful, growth, mean, ratio_apart, ratio_in_turns
+from ..standings import ratio_in
+from .estimates import Estimate, doubtful, growth, mean, of_ratio, ratio_apart
 from .lookup import Found, Tasks, cases_in, peaks, short_name, times
 from .read_sets import FOR_LCP, FOR_MERGING, READ_SETS, SIGMA_WITH_N, on_input, stand_in
 from .verdicts import Band, Claim, Finding, around
@@ -119,8 +120,9 @@ def between_datasets(tasks: Tasks, lcp: list[Found], merge: list[Found]) -> Iter
 def time_ratios(rivals: list[Found], cases: list[Found]) -> list[Finding]:
     """On the same input, named after `cases`."""
     return [
-        Finding(case.key.algorithm, short_name(heat), (
-            ratio_in_turns if other is heat else ratio_apart)(times(rival), times(case)))
+        Finding(
+            case.key.algorithm, short_name(heat), of_ratio(ratio_in(heat, rival, case))
+            if other is heat else ratio_apart(times(rival), times(case)))
         for heat, case in cases for other, rival in on_input(rivals, heat)]
 
 

@@ -4,9 +4,10 @@ import math
 from typing import Iterator
 
 from ..curves import EPSILON, SIGMA
+from ..ratios import ratio_of
 from ..wording import TIMES
-from .estimates import Estimate, exponent, growth, ratio_in_turns
-from .lookup import Tasks, by_setting, cases_in, peaks, samples_of, short_name, times
+from .estimates import Estimate, exponent, growth, of_ratio
+from .lookup import Tasks, by_setting, cases_in, peaks, samples_of, short_name, times, took_turns
 from .prezza_rosone import PAPER, bytes_a_symbol
 from .verdicts import Band, Claim, Finding
 
@@ -28,7 +29,7 @@ def queue_bits(tasks: Tasks) -> Claim:
 def queue_against_stack(tasks: Tasks) -> Claim:
     findings = [
         Finding("prezza-rosone", f"{task} of {short_name(heat)}",
-                ratio_in_turns(peaks(stack), peaks(queue)))
+                of_ratio(ratio_of(peaks(stack), peaks(queue))))
         for task in ("plcp", "topology", "cst", "merge")
         for heat, stack in cases_in(tasks, task, ["prezza-rosone"], container=1)
         for other, queue in cases_in(tasks, task, ["prezza-rosone"], container=2)
@@ -50,7 +51,7 @@ def lemmas(tasks: Tasks) -> Iterator[Claim]:
             f"The {name} takes time linear in 1/{EPSILON}", f"as the exponent of 1/{EPSILON}",
             Band(0.8, 1.2), [
                 Finding(curve.algorithm, short_name(heat), exponent(
-                    [(1 / x, ys) for x, ys in samples_of(curve, times)], True))
+                    [(1 / x, ys) for x, ys in samples_of(curve, times)], took_turns(curve)))
                 for heat, curve in finest], Band(0))
         yield Claim(
             f"lemma-{lemma}-space", PAPER, f"Lemma {lemma}",

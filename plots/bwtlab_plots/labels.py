@@ -1,0 +1,36 @@
+"""The names that --label, --colour and --marker may be given."""
+
+import re
+from typing import Any
+
+from .quantities import QUANTITIES, grouped_names
+from .results import ResultsError, Run, heats_by_task
+from .selection import select
+from .spec import View
+from .wording import unknown_name
+
+
+def labelled_names(runs: list[Run], views: list[View]) -> list[str]:
+    names = [run[key] for key in ("algorithm", "dataset", "task") for run in runs]
+    # A curve's panel is called after its generator, without the setting that varies.
+    names += [
+        re.sub(f":{setting}=[^:]*", "", run["dataset"])
+        for setting in ("n", "sigma", "length") for run in runs]
+    grouped = grouped_names(sum(heats_by_task(runs).values(), []))
+    names += [*QUANTITIES, *grouped, *(name.partition(".")[2] for name in grouped)]
+    # A case is called by what tells it from the others that are chosen, as in "Ours, 2 threads".
+    for view in views:
+        known = {name: text for name, text in view.labels.items() if ", " not in name}
+        for heats in heats_by_task(select(runs, view, False), known).values():
+            names += (case.label for heat in heats for case in heat.cases if ", " in case.label)
+    return names
+
+
+def require_known_names(flags: dict[str, Any], runs: list[Run], views: list[View]) -> None:
+    """A spec is not held to this, as its style may serve other results too."""
+    algorithms = [run["algorithm"] for run in runs]
+    for key, flag in (("labels", "--label"), ("colours", "--colour"), ("markers", "--marker")):
+        known = labelled_names(runs, views) if key == "labels" and key in flags else algorithms
+        for name in flags.get(key, {}):
+            if name not in known:
+                raise ResultsError(unknown_name(f"name in {flag}", name, known))
