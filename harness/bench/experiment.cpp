@@ -45,7 +45,7 @@ class DatasetReader {
     if (found != folder_ / name &&
         (fs::exists(name, absent) || !fs::is_regular_file(found, absent)))
       return name;
-    const fs::path own = name.lexically_normal();
+    const fs::path own = (folder_ / name).lexically_normal();
     const fs::path& other = taken_.try_emplace(found, own).first->second;
     if (other != own)
       field.fail(fmt::format("{} cannot stand for both {} and {}; put each where it is named",

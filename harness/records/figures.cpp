@@ -37,8 +37,9 @@ std::string find_python() {
 std::filesystem::path python_folder() { return support::share_folder() / "plots"; }
 
 int draw_figures(const Drawing& drawing) {
+  // The spec is passed as UTF-8, whatever the locale says.
   support::Command draw{
-      .arguments = {find_python(), "-B", python_folder() / "main.py",
+      .arguments = {find_python(), "-B", "-Xutf8", python_folder() / "main.py",
                     "--output=" + drawing.output.native(), "--spec-name=" + drawing.spec_name},
       .withheld = {kBackend}};
   if (drawing.quiet) draw.arguments.emplace_back("--quiet");

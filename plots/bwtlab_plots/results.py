@@ -339,7 +339,9 @@ def part_namesakes(runs: list[Run]) -> None:
 def printable(text: str) -> str:
     """Control characters would break an SVG, a table or a terminal."""
     kept = "\n\N{NO-BREAK SPACE}"
-    return "".join(letter if letter.isprintable() or letter in kept else "?" for letter in text)
+    return "".join(
+        letter if letter.isprintable() or letter in kept else " " if letter.isspace() else "?"
+        for letter in text)
 
 
 def format_number(value: float) -> str:

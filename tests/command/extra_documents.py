@@ -8,15 +8,19 @@ from test_names import LABEL
 from test_report import HOSTILE, Page, everything, record, write_results
 
 
+def typeset(bwtlab):
+    subprocess.run(
+        ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"], cwd=bwtlab.folder,
+        check=True)
+
+
 def test_the_tables_compile_and_the_report_opens(bwtlab):
     write_results(bwtlab, everything() + [record(HOSTILE, 1, dataset=HOSTILE)])
     bwtlab.run("plot", ".")
     bwtlab.write("paper.tex", (
         r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{booktabs}"
         r"\begin{document}\input{figures/tables}\end{document}"))
-    subprocess.run(
-        ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"], cwd=bwtlab.folder,
-        check=True)
+    typeset(bwtlab)
     assert bwtlab.read("paper.pdf").startswith(b"%PDF")
     assert b"Overfull" not in bwtlab.read("paper.log")
 
@@ -42,9 +46,7 @@ def test_every_letter_that_has_a_spelling_compiles(bwtlab):
     bwtlab.write("paper.tex", (
         r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{figures/tables}"
         r"\input{datasets}\input{figures/lcp-memory.caption.tex}\end{document}"))
-    subprocess.run(
-        ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"], cwd=bwtlab.folder,
-        check=True)
+    typeset(bwtlab)
     assert b"Missing character" not in bwtlab.read("paper.log")
     words = subprocess.check_output(["pdftotext", "paper.pdf", "-"], cwd=bwtlab.folder).decode()
     assert LABEL.replace(" ", "") in words.replace(" ", "")

@@ -19,8 +19,9 @@ def write_files(bwtlab, *names):
 
 def test_a_label_beyond_ascii_reaches_latex(bwtlab):
     write_results(bwtlab, RACE)
-    bwtlab.run("plot", ".", "--kind", "memory", "--label", f"fast={LABEL}")
-    assert IN_LATEX in bwtlab.read("figures/tables.tex")
+    bwtlab.environment.update(LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    bwtlab.run("plot", ".", "--kind", "memory", "--label", f"fast={LABEL}\N{THIN SPACE}x")
+    assert IN_LATEX + b" x" in bwtlab.read("figures/tables.tex")
     assert IN_LATEX + b" U+6F22 &" in bwtlab.run(
         "datasets", "describe", "random:n=99", "--format", "tex", "--label",
         f"random:n=99={LABEL} \u6f22").stdout
