@@ -106,6 +106,113 @@ TEST(MaximalMatches, AreThoseOfTheDefinitionInEveryKindOfIndex) {
                InvalidArgument);
 }
 
+std::string tandem(const std::string& unit, std::size_t length, std::size_t phase = 0) {
+  std::string array(length, '\0');
+  for (std::size_t at = 0; at < length; ++at) array[at] = unit[(at + phase) % unit.size()];
+  return array;
+}
+
+// As plain_matches without places, from a table of the lengths shared with every position.
+std::vector<MaximalMatch> tabled_matches(const Records& records, const std::string& query,
+                                         bool both) {
+  std::string text;
+  for (const std::string& record : records)
+    text += record + "#" + (both ? reverse_complement(record) + "#" : "");
+  std::vector<MaximalMatch> matches;
+  std::vector<std::uint32_t> shared(text.size() + 1);
+  for (std::size_t start = query.size(); start-- > 0;) {
+    for (std::size_t at = 0; at < text.size(); ++at)
+      shared[at] = text[at] == query[start] ? shared[at + 1] + 1 : 0;
+    const std::uint32_t longest = std::ranges::max(shared);
+    if (!matches.empty() && matches.back().end == start + longest) matches.pop_back();
+    matches.push_back(
+        {0, start, start + longest, std::uint64_t(std::ranges::count(shared, longest))});
+  }
+  std::ranges::reverse(matches);
+  return matches;
+}
+
+// Arrays of a unit, of its complement and of a higher order, with flanks and a few edits.
+std::string random_arrays(std::mt19937_64& random, const std::string& unit, std::size_t longest,
+                          const std::string& alphabet) {
+  std::string arrays;
+  for (unsigned left = 1 + random() % 3; left > 0; --left) {
+    const std::array units = {unit, unit, reverse_complement(unit),
+                              tandem(unit, longest / 8) + alphabet[1]};
+    std::string array = tandem(units[random() % 4], 1 + random() % longest, random() % 1000);
+    if (random() % 3 == 0) array[random() % array.size()] = alphabet[0];
+    arrays += array + test::random_string(random(), random() % 4, alphabet);
+  }
+  return arrays;
+}
+
+TEST(MaximalMatches, AreThoseOfTheDefinitionInTandemRepeats) {
+  std::mt19937_64 random(3);
+  std::uint64_t overlapping = 0;
+  for (unsigned round = 0; round < 150; ++round) {
+    const bool is_dna = round % 4 != 0;
+    const std::string alphabet = is_dna ? "ACGNT" : "EFILPQ";
+    // Beyond 1,024 symbols, an index of one strand finds a match's end in another way.
+    const std::size_t longest = round % 10 == 1 ? 2500 : 300;
+    const std::string unit =
+        test::random_string(random(), 1 + random() % (round % 3 == 0 ? 60 : 6), alphabet);
+    const Records records = {alphabet + random_arrays(random, unit, longest, alphabet),
+                             random_arrays(random, unit, longest, alphabet)};
+    const std::string query = random_arrays(random, unit, 3 * longest, alphabet + "X");
+    const std::vector<MaximalMatch> all = tabled_matches(records, query, is_dna);
+    for (std::size_t at = 1; at < all.size(); ++at)
+      overlapping += all[at - 1].end > all[at].start + 100 ? 1 : 0;
+    for (const Strands strands : {Strands::forward, is_dna ? Strands::both : Strands::forward}) {
+      const FmIndex index = index_of(records, strands, random() % 2 == 0, 1 + random() % 40);
+      for (const std::uint64_t least : {1 + random() % 30, 1 + random() % longest}) {
+        std::vector<MaximalMatch> right = all;
+        std::erase_if(right, [&](const MaximalMatch& one) { return one.end - one.start < least; });
+        ASSERT_TRUE(find_maximal_matches(index, {{query}}, {least}) == right) << round;
+      }
+    }
+  }
+  EXPECT_GT(overlapping, 2000U);
+}
+
+// An r-index that was read from a file knows fewer positions than one that was built.
+std::vector<FmIndex> every_kind_of_index(const Records& records, Strands strands,
+                                         const test::Folder& folder) {
+  index_of(records, strands, false, 32).save(folder / "plain");
+  index_of(records, strands, true).save(folder / "runs");
+  return {FmIndex::map(folder / "plain"), FmIndex::map(folder / "runs")};
+}
+
+// A search for each match would take 10^10 steps or more.
+TEST(MaximalMatches, TakeLinearTimeInGapsAndTandemRepeats) {
+  const test::Folder folder;
+  for (const std::string& unit :
+       {std::string("N"), std::string("TTAGGG"), test::random_string(1, 171, "AGT")}) {
+    const std::uint64_t length =
+        (unit.size() < 100 ? 200'000 : 1'000'000) / unit.size() * unit.size();
+    const std::string query = tandem(unit, 3 * length);
+    for (const Strands strands : {Strands::forward, Strands::both}) {
+      for (const FmIndex& index :
+           every_kind_of_index({"CCCC" + tandem(unit, length)}, strands, folder)) {
+        std::vector<MaximalMatch> right;
+        std::vector<StrandPlace> places = {{0, 4, false}};
+        if (unit == "N") places.push_back({0, 4, true});
+        for (std::uint64_t start = 0; start + length <= query.size(); start += unit.size())
+          right.push_back({0, start, start + length, places.size(), places});
+        EXPECT_TRUE(find_maximal_matches(index, {{query}}, {19, 2}) == right) << unit;
+        EXPECT_TRUE(find_maximal_matches(index, {{query}}, {length + 1}).empty()) << unit;
+      }
+    }
+  }
+}
+
+TEST(MaximalMatches, SkipTandemRepeatsInEitherCase) {
+  constexpr std::uint64_t kLength = 200'000;
+  const FmIndex index = build_index(Text::from_text("ACGT" + std::string(kLength, 'N')),
+                                    {.index = {.fold_case = true}});
+  const std::string query = test::random_string(1, 2 * kLength, "Nn");
+  EXPECT_EQ(find_maximal_matches(index, {{query}}).size(), kLength + 1);
+}
+
 // A record's end counts as a symbol that no other place has.
 std::set<std::string> plain_repeats(const Records& strings, std::uint64_t least) {
   std::map<std::string, std::array<std::set<int>, 2>> neighbours;
@@ -153,6 +260,43 @@ TEST(MaximalRepeats, AreThoseOfTheDefinitionLongestFirst) {
     for_each_maximal_repeat(index, expect_next, {least, 1000}, {.threads = 1 + round % 2});
     EXPECT_EQ(found, right.size());
   }
+}
+
+// Every run of N is its own complement, and its rows lie in one long run of the BWT.
+TEST(MaximalRepeats, TakeLinearTimeInAGap) {
+  constexpr std::uint64_t kGap = 300'000;
+  const test::Folder folder;
+  const Records records = {"AAC" + std::string(kGap, 'N') + "C"};
+  for (const Strands strands : {Strands::forward, Strands::both}) {
+    const std::uint64_t copies = strands == Strands::both ? 2 : 1;
+    for (const FmIndex& index : every_kind_of_index(records, strands, folder)) {
+      std::uint64_t length = kGap - 2 + copies;
+      const auto expect_next = [&](const MaximalRepeat& repeat) {
+        ASSERT_EQ(repeat.length, length--);
+        ASSERT_EQ(repeat.rows.size(), copies * (kGap - repeat.length + 1));
+        ASSERT_EQ(repeat.places.size(), 2U);
+        ASSERT_NE(repeat.places[0], repeat.places[1]);
+        for (const StrandPlace& place : repeat.places)
+          ASSERT_TRUE(place.offset >= 3 && place.offset + repeat.length <= 3 + kGap);
+      };
+      for_each_maximal_repeat(index, expect_next, {20, 2});
+      EXPECT_EQ(length, 19U);
+    }
+  }
+}
+
+TEST(RunIndex, FindsPositionsInRunsThatSpanManyEntries) {
+  const test::Folder folder;
+  const Records records = {tandem("AC", 400'000), "G" + std::string(250'000, 'N') + "T"};
+  const std::vector<FmIndex> indexes = every_kind_of_index(records, Strands::forward, folder);
+  std::mt19937_64 random(4);
+  for (unsigned round = 0; round < 100; ++round) {
+    const std::uint64_t row = random() % indexes[0].size();
+    ASSERT_EQ(indexes[1].position(row), indexes[0].position(row));
+  }
+  const std::vector<std::string_view> queries = {"NNNN", "CACA", "NN", "GNN"};
+  EXPECT_TRUE(find_maximal_matches(indexes[1], queries, {2, 100'000}) ==
+              find_maximal_matches(indexes[0], queries, {2, 100'000}));
 }
 
 TEST(GrowIndex, GivesTheFileOfAFreshIndex) {

@@ -6,21 +6,14 @@
 
 #include "bwtlab/search/detail/index_core.hpp"
 #include "bwtlab/search/detail/places.hpp"
+#include "bwtlab/search/detail/tandem_skipper.hpp"
 
 namespace bwtlab {
 namespace {
 
+using detail::Heading;
 using detail::Matched;
-
-// A match on one strand of the index.
-struct StrandMatch {
-  std::size_t query;
-  std::uint64_t start;
-  std::uint64_t end;
-  Interval rows;
-  // Whether the rows are those of its reverse complement.
-  bool of_complement;
-};
+using detail::StrandMatch;
 
 struct Query {
   std::size_t number;
@@ -32,7 +25,8 @@ struct Query {
 // It goes from left to right, and skips what holds no long match, as Gagie (2024) does.
 class TwoWayWalk {
  public:
-  TwoWayWalk(const Query& query, std::uint64_t least) : query_(query), least_(least) {}
+  TwoWayWalk(const FmIndex& index, const Query& query, std::uint64_t least)
+      : query_(query), least_(least), skipper_(index.core(), query.symbols, Heading::right) {}
 
   bool is_done() const { return start_ + least_ > query_.symbols.size(); }
 
@@ -46,12 +40,13 @@ class TwoWayWalk {
     if (next_ == Probe::right) {
       end_ = start_ + matched.length;
       if (matched.length >= least_)
-        found.push_back({query_.number, start_, end_, matched.rows, true});
+        skipper_.report({query_.number, start_, end_, matched.rows, true}, found);
       if (end_ == query_.symbols.size()) start_ = end_;
       next_ = Probe::left;
       return;
     }
     start_ = (next_ == Probe::window ? start_ + least_ : end_ + 1) - matched.length;
+    start_ += skipper_.skip(start_, matched, found);
     next_ = matched.length >= least_ ? Probe::right : Probe::window;
   }
 
@@ -65,18 +60,49 @@ class TwoWayWalk {
   Probe next_ = Probe::right;
   std::uint64_t start_ = 0;
   std::uint64_t end_ = 0;
+  detail::TandemSkipper skipper_;
 };
+
+// How many of the first `symbols` the suffix of `row` starts with.
+std::uint64_t shared_with_row(const FmIndex& index, std::string_view symbols, std::uint64_t row) {
+  const auto code_of = [&](char symbol) { return index.core().code_of(symbol); };
+  const auto [record, offset] = index.place(index.position(row));
+  const std::uint64_t most = std::min(symbols.size(), index.length(record) - offset);
+  std::uint64_t shared = 0;
+  // Any excerpt costs the steps from a sample.
+  for (std::uint64_t read = index.core().samples.spacing; shared < most; read *= 2) {
+    const std::string excerpt =
+        index.extract(record, offset + shared, offset + std::min(most, shared + read));
+    const auto differing =
+        std::ranges::mismatch(excerpt, symbols.substr(shared), {}, code_of, code_of).in1;
+    shared += differing - excerpt.begin();
+    if (differing != excerpt.end()) break;
+  }
+  return shared;
+}
+
+// The longest prefix of `symbols` that occurs, if their first does but not all. `rows` are those of
+// all but the first. That prefix starts one of the two suffixes that they would be sorted between.
+std::uint64_t longest_prefix(const FmIndex& index, std::string_view symbols, Interval rows) {
+  const std::uint64_t below = index.extend(symbols.substr(0, 1), rows).begin;
+  symbols.remove_suffix(1);
+  return std::max(shared_with_row(index, symbols, below - 1),
+                  below < index.size() ? shared_with_row(index, symbols, below) : 0);
+}
 
 // For one strand, where a match can only grow to the left. It goes from right to left. The next
 // match has the symbol before the last one's start, and its end is found by halving.
 class OneWayWalk {
  public:
-  OneWayWalk(const Query& query, bool of_complement, std::uint64_t least)
-      : number_(query.number),
+  OneWayWalk(const FmIndex& index, const Query& query, bool of_complement, std::uint64_t least)
+      : index_(&index),
+        number_(query.number),
         symbols_(of_complement ? query.complement : query.symbols),
         of_complement_(of_complement),
         least_(least),
-        end_(symbols_.size()) {}
+        end_(symbols_.size()),
+        skipper_(index.core(), symbols_,
+                 of_complement ? Heading::left_in_complement : Heading::left) {}
 
   bool is_done() const { return !halving_ && end_ < least_; }
 
@@ -86,21 +112,29 @@ class OneWayWalk {
   }
 
   void take(Matched matched, std::vector<StrandMatch>& found) {
-    if (halving_) {
-      (matched.length == probe().size() ? end_ : halving_->too_far) = halving_->tried;
-      halving_->tried = (end_ + halving_->too_far) / 2;
-      if (halving_->tried == end_) halving_.reset();
-    } else if (matched.length < least_) {
-      --end_;
-    } else {
-      const std::uint64_t start = end_ - matched.length;
+    if (halving_) return halve(matched.length == probe().size());
+    std::uint64_t start = end_ - matched.length;
+    const bool is_wanted = matched.length >= least_;
+    if (is_wanted) {
       const std::uint64_t size = symbols_.size();
-      found.push_back(of_complement_
+      skipper_.report(of_complement_
                           ? StrandMatch{number_, size - end_, size - start, matched.rows, true}
-                          : StrandMatch{number_, start, end_, matched.rows, false});
-      // No long match that has the symbol before ends sooner than the first try.
-      if (start > 0) halving_ = {start - 1, start - 1 + least_, end_};
-      end_ = start > 0 ? start - 2 + least_ : 0;
+                          : StrandMatch{number_, start, end_, matched.rows, false},
+                      found);
+    }
+    start -= skipper_.skip(start, matched, found);
+    end_ = start + matched.length;
+    if (start == 0) {
+      end_ = 0;
+    } else if (is_wanted) {
+      // No wanted match that has the symbol before ends sooner than the first try.
+      halving_ = {start - 1, start - 1 + least_, end_, end_, matched.rows};
+      end_ = start - 2 + least_;
+    } else if (matched.length >= detail::kLongMatch) {
+      halving_ = {start - 1, (start + end_) / 2, end_, end_, matched.rows};
+      end_ = start - 1;
+    } else {
+      --end_;
     }
   }
 
@@ -109,14 +143,33 @@ class OneWayWalk {
     std::uint64_t from;
     std::uint64_t tried;
     std::uint64_t too_far;
+    // Of the last match, which starts after `from`.
+    std::uint64_t last_end;
+    Interval last_rows;
   };
 
+  void halve(bool occurs) {
+    // Each try searches the whole match again, so the end of a long one is read from the index.
+    constexpr std::uint64_t kMostHalved = 1024;
+    auto& [from, tried, too_far, last_end, last_rows] = *halving_;
+    (occurs ? end_ : too_far) = tried;
+    if (occurs && too_far - from > kMostHalved &&
+        too_far - from > index_->core().samples.spacing / 4) {
+      end_ = from + longest_prefix(*index_, symbols_.substr(from, last_end - from), last_rows);
+      too_far = end_ + 1;
+    }
+    tried = (end_ + too_far) / 2;
+    if (tried == end_) halving_.reset();
+  }
+
+  const FmIndex* index_;
   std::size_t number_;
   std::string_view symbols_;
   bool of_complement_;
   std::uint64_t least_;
   std::uint64_t end_;
   std::optional<Halving> halving_;
+  detail::TandemSkipper skipper_;
 };
 
 template <class Walk>
@@ -145,11 +198,11 @@ std::vector<StrandMatch> match_strands(const FmIndex& index, std::size_t first,
     if (has_two_strands) complements[at] = reverse_complement(queries[at]);
     const Query query{first + at, queries[at], complements[at]};
     if (index.strands() == Strands::both) {
-      two_way.emplace_back(query, least);
+      two_way.emplace_back(index, query, least);
       continue;
     }
-    one_way.emplace_back(query, false, least);
-    if (has_two_strands) one_way.emplace_back(query, true, least);
+    one_way.emplace_back(index, query, false, least);
+    if (has_two_strands) one_way.emplace_back(index, query, true, least);
   }
   return two_way.empty() ? finish_walks(index, std::move(one_way))
                          : finish_walks(index, std::move(two_way));

@@ -2,6 +2,7 @@
 // extended to the left either if its rows of the BWT are not one run.
 #include <algorithm>
 
+#include "bwtlab/core/detail/word_sort.hpp"
 #include "bwtlab/rank/detail/ranked_bits.hpp"
 #include "bwtlab/search/detail/index_core.hpp"
 #include "bwtlab/search/detail/places.hpp"
@@ -30,13 +31,20 @@ detail::RankedBits heads_of_runs(const Bwt& bwt) {
   return detail::RankedBits(std::move(heads));
 }
 
+bool is_one_run(const detail::RankedBits& heads, Interval rows) {
+  // Nearly all nodes are this small, and one load is far cheaper than two ranks.
+  constexpr std::uint64_t kBitsInALoad = 57;
+  return rows.size() <= kBitsInALoad
+             ? (heads.bits().from(rows.begin + 1) & detail::low_bits(rows.size() - 1)) == 0
+             : heads.ones_before(rows.end) == heads.ones_before(rows.begin + 1);
+}
+
 std::vector<RepeatRows> find_repeat_rows(const Bwt& bwt, std::uint64_t least,
                                          const Options& options) {
   const detail::RankedBits heads = heads_of_runs(bwt);
   std::vector<RepeatRows> found;
   const auto visit = [&](Interval rows, std::uint64_t depth) {
-    if (depth >= least && heads.ones_before(rows.end) > heads.ones_before(rows.begin + 1))
-      found.push_back({depth, rows});
+    if (depth >= least && !is_one_run(heads, rows)) found.push_back({depth, rows});
   };
   for_each_interval(bwt, visit, Traversal::wavefront, options);
   std::ranges::sort(found, {},
@@ -44,30 +52,56 @@ std::vector<RepeatRows> find_repeat_rows(const Bwt& bwt, std::uint64_t least,
   return found;
 }
 
-// It reads from both ends, as far as it must.
-bool is_above_its_complement(const FmIndex& index, std::uint64_t position, std::uint64_t length) {
-  const auto [record, offset] = index.place(position);
-  for (std::uint64_t read = 4;; read *= 4) {
-    read = std::min(read, length);
-    const std::string start = index.extract(record, offset, offset + read);
-    const std::string other =
-        reverse_complement(index.extract(record, offset + length - read, offset + length));
-    if (start != other || read == length) return start > other;
+// The position of each repeat's reverse complement, with the repeat's number.
+std::vector<detail::KeyedWord> complement_positions(const FmIndex& index,
+                                                    std::span<const RepeatRows> found) {
+  std::vector<std::uint64_t> rows;
+  for (const RepeatRows& repeat : found) rows.push_back(repeat.rows.begin);
+  std::vector<detail::KeyedWord> positions;
+  for (const auto [record, offset] : detail::places_of_rows(index, std::move(rows))) {
+    const std::uint64_t end = offset + found[positions.size()].length;
+    if (end > index.length(record ^ 1)) throw InvalidInput("the index's strands differ in length");
+    positions.push_back({index.core().samples.end_of(record ^ 1) - end, positions.size()});
   }
+  return positions;
+}
+
+// Rows are in the order of their symbols, so a repeat is above its complement if a row of that is
+// before its own. Comparing the symbols would be quadratic in a gap, which is its own complement.
+void clear_those_above_their_complements(const FmIndex& index, std::span<RepeatRows> found) {
+  std::vector<detail::KeyedWord> positions = complement_positions(index, found);
+  detail::sort_by_key(positions);
+  const detail::Samples& samples = index.core().samples;
+  std::uint64_t row = 0;
+  for (std::size_t at = positions.size(); at-- > 0;) {
+    const auto [position, repeat] = positions[at];
+    // The walk from a sample serves all positions on its way.
+    const std::uint64_t last = at + 1 < positions.size() ? positions[at + 1].key : index.size();
+    const bool is_on_the_way = last / samples.spacing == position / samples.spacing &&
+                               last <= samples.end_of(samples.record_of(position));
+    row = is_on_the_way ? index.core().queries().walk_back(row, last - position)
+                        : index.row(position);
+    if (row < found[repeat].rows.begin) found[repeat].length = 0;
+  }
+}
+
+void keep_one_of_each_pair(const FmIndex& index, std::vector<RepeatRows>& found,
+                           const Options& options) {
+  // A part's repeats outnumber the steps from one sample to the next.
+  const std::size_t part_size = std::max<std::size_t>(4096, index.core().samples.spacing);
+  const std::size_t parts = detail::ceil_div(found.size(), part_size);
+  detail::parallel_for(options.thread_count(), parts, [&](std::uint64_t part, unsigned) {
+    const std::span rest = std::span(found).subspan(part * part_size);
+    clear_those_above_their_complements(index, rest.first(std::min(rest.size(), part_size)));
+  });
+  std::erase_if(found, [](const RepeatRows& repeat) { return repeat.length == 0; });
 }
 
 std::vector<MaximalRepeat> with_places(const FmIndex& index, std::span<const RepeatRows> found,
                                        std::uint64_t most_places) {
-  const bool has_twins = index.strands() == Strands::both;
-  std::vector<std::uint64_t> positions;
-  for (std::size_t at = 0; has_twins && at < found.size(); ++at)
-    positions.push_back(found[at].rows.begin);
-  index.core().queries().position_each(positions);
   std::vector<MaximalRepeat> repeats;
   detail::PlaceFinder places(index, most_places);
-  for (std::size_t at = 0; at < found.size(); ++at) {
-    const auto& [length, rows] = found[at];
-    if (has_twins && is_above_its_complement(index, positions[at], length)) continue;
+  for (const auto& [length, rows] : found) {
     places.add(repeats.size(), rows, length, false);
     repeats.push_back({length, rows});
   }
@@ -81,8 +115,9 @@ void for_each_maximal_repeat(const FmIndex& index,
                              const std::function<void(const MaximalRepeat&)>& visit,
                              const MatchSettings& settings, const Options& options) {
   detail::require_match_settings(settings);
-  const std::vector<RepeatRows> found = find_repeat_rows(index.bwt(), settings.min_length, options);
+  std::vector<RepeatRows> found = find_repeat_rows(index.bwt(), settings.min_length, options);
   options.begin_phase("locate");
+  if (index.strands() == Strands::both) keep_one_of_each_pair(index, found, options);
   constexpr std::uint64_t kRowsInPart = 1 << 14;
   const unsigned threads = options.thread_count();
   for (std::size_t next = 0; next < found.size();) {

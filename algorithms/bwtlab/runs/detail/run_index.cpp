@@ -177,16 +177,46 @@ void RunIndex::locate_each(std::span<const std::string_view> patterns,
   });
 }
 
+std::uint64_t RunIndex::position_above(std::uint64_t position, std::uint64_t rows) const {
+  for (checked(position); rows > 0; --rows, checked(position)) phi.step({&position, 1}, nullptr);
+  return position;
+}
+
+// A file has only the tails of whole runs. Phi climbs from there to the others, once for each.
+std::uint64_t RunIndex::tail_position(std::uint64_t entry, std::uint64_t tail_row) const {
+  if (tails[entry] != 0) return tails[entry] - 1;
+  const std::lock_guard lock(climbing_);
+  std::vector<std::uint64_t> next_sizes;
+  for (; tails[entry] == 0 && !climbed_tails_.contains(entry); ++entry) {
+    const RunTable::Place next = table_.place_of(tail_row + 1);
+    assert(next.entry == entry + 1);
+    tail_row += next_sizes.emplace_back(next.rows_after + 1);
+  }
+  std::uint64_t position = tails[entry] != 0 ? tails[entry] - 1 : climbed_tails_.at(entry);
+  for (; !next_sizes.empty(); next_sizes.pop_back()) {
+    position = position_above(position, next_sizes.back());
+    climbed_tails_.emplace(--entry, position);
+  }
+  return position;
+}
+
 std::uint64_t RunIndex::position(std::uint64_t row) const {
-  // Within a run that is longer than an entry, LF soon leads to one that is not.
-  std::uint64_t steps = 0;
-  RunTable::Place place = table_.place_of(row);
-  for (; tails[place.entry] == 0; checked(++steps))
-    place = table_.place_of(walk_back(place.row, 1));
-  std::uint64_t position = checked(tails[place.entry] - 1);
-  for (std::uint64_t left = place.rows_after; left > 0; --left, checked(position))
-    phi.step({&position, 1}, nullptr);
-  return checked(position + steps);
+  const RunTable::Place place = table_.place_of(row);
+  return position_above(tail_position(place.entry, row + place.rows_after), place.rows_after);
+}
+
+// From the last row to the first, so that one climb through an entry serves all rows in it.
+void RunIndex::position_each(std::span<std::uint64_t> rows) const {
+  std::vector<KeyedWord> order(rows.size());
+  for (std::size_t at = 0; at < rows.size(); ++at) order[at] = {rows[at], at};
+  sort_by_key(order);
+  for (std::size_t at = order.size(); at-- > 0;) {
+    const auto [row, slot] = order[at];
+    const std::uint64_t apart = at + 1 < order.size() ? order[at + 1].key - row : size();
+    rows[slot] = apart <= table_.place_of(row).rows_after
+                     ? position_above(rows[order[at + 1].value], apart)
+                     : position(row);
+  }
 }
 
 std::uint64_t RunIndex::walk_back(std::uint64_t row, std::uint64_t steps) const {

@@ -3,6 +3,9 @@
 // keeps track of the position of its last row, and Phi gives those of the rows above.
 #pragma once
 
+#include <map>
+#include <mutex>
+
 #include "bwtlab/runs/detail/phi_map.hpp"
 #include "bwtlab/runs/run_bwt.hpp"
 #include "bwtlab/search/detail/index_core.hpp"
@@ -34,9 +37,7 @@ class RunIndex final : public IndexCore, IndexQueries {
   void find_each(std::span<const std::string_view> patterns, Interval* rows) const override;
   void match_each(std::span<const std::string_view> patterns, Matched* matched) const override;
   std::uint64_t position(std::uint64_t row) const override;
-  void position_each(std::span<std::uint64_t> rows) const override {
-    for (std::uint64_t& row : rows) row = position(row);
-  }
+  void position_each(std::span<std::uint64_t> rows) const override;
   std::uint64_t walk_back(std::uint64_t row, std::uint64_t steps) const override;
   void read_each(std::span<Excerpt> excerpts) const override;
 
@@ -46,9 +47,14 @@ class RunIndex final : public IndexCore, IndexQueries {
   void plan_climbs(Interval rows, const Toehold& toehold, std::uint64_t* positions,
                    std::vector<Climb>& climbs) const;
   void climb(std::span<const Climb> climbs) const;
+  std::uint64_t position_above(std::uint64_t position, std::uint64_t rows) const;
+  std::uint64_t tail_position(std::uint64_t entry, std::uint64_t tail_row) const;
   std::uint64_t checked(std::uint64_t position) const;
 
   const RunTable& table_;
+  // The positions that `tails` lacks, by entry, as far as they have been asked for.
+  mutable std::map<std::uint64_t, std::uint64_t> climbed_tails_;
+  mutable std::mutex climbing_;
 };
 
 /// `settings.sample` is raised until the samples take a fraction of what the runs do. Throws

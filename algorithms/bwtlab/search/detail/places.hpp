@@ -6,6 +6,9 @@
 
 namespace bwtlab::detail {
 
+/// Where the suffix of each row starts.
+std::vector<Place> places_of_rows(const FmIndex& index, std::vector<std::uint64_t> rows);
+
 /// Gathers rows whose places are wanted, so as to find them all at once.
 class PlaceFinder {
  public:
@@ -19,9 +22,9 @@ class PlaceFinder {
   /// `results` have a vector `places`.
   template <class Result>
   void finish(std::span<Result> results) {
-    find();
-    for (std::size_t at = 0; at < rows_.size(); ++at)
-      results[wanted_[at].result].places.push_back(place_of(at));
+    const std::vector<Place> found = places_of_rows(index_, std::move(rows_));
+    for (std::size_t at = 0; at < found.size(); ++at)
+      results[wanted_[at].result].places.push_back(as_wanted(wanted_[at], found[at]));
     for (Result& result : results) std::ranges::sort(result.places);
   }
 
@@ -32,14 +35,12 @@ class PlaceFinder {
     bool of_complement;
   };
 
-  void find();
-  StrandPlace place_of(std::size_t at) const;
+  StrandPlace as_wanted(const Wanted& wanted, Place found) const;
 
   const FmIndex& index_;
   std::uint64_t most_;
   std::uint64_t of_last_result_ = 0;
   std::vector<Wanted> wanted_;
-  // Then their positions.
   std::vector<std::uint64_t> rows_;
 };
 
