@@ -75,9 +75,8 @@ void report(const JobArguments& arguments, std::optional<std::size_t> chosen, bo
   options.begin_phase("read");
   const Bwt bwt = read_bwt(spec.inputs.at(0), spec.terminator);
   if (!chosen)
-    chosen = detail::lcp_takes_runs(bwt, {})
-                 ? kOnRuns
-                 : static_cast<std::size_t>(detail::lean_traversal(bwt.composition()));
+    chosen =
+        detail::lcp_takes_runs(bwt, {}) ? kOnRuns : static_cast<std::size_t>(Traversal::wavefront);
   detail::Statistics found;
   harness::naming(spec.inputs, [&] {
     const std::uint64_t shown = json ? bwt.size() : kShownOfRepeat;
@@ -104,7 +103,7 @@ void add_stats(Command& program) {
   command.flag("--json", "Print JSON, with the whole repeat", json)
       .option("--algo", "NAME",
               "runs, wavefront, belazzougui, beller or prezza-rosone. Default: runs if they are "
-              "few, wavefront for other DNA, else belazzougui, which is the smallest",
+              "few, else wavefront. The smallest is belazzougui",
               [](const std::string& name) {
                 traversal = support::choose<std::size_t>("algorithm", name, kTraversals);
               });

@@ -3,9 +3,11 @@
 #include <numeric>
 #include <random>
 
+#include "bwtlab/core/detail/fast_deposit.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/lcp/detail/statistics.hpp"
 #include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/traversal/detail/prezza_rosone/paper_traversal.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
@@ -155,15 +157,51 @@ TEST(Statistics, AgreeWithThePlainArrays) {
                   : 0;
     }
     const auto longest = std::max_element(plain.lcp.begin(), plain.lcp.end());
-    const auto found =
-        detail::statistics_of(plain.as_bwt(), detail::lean_traversal(plain.composition), n, {});
-    ASSERT_EQ(found.runs, runs) << sample;
-    ASSERT_EQ(found.max_lcp, *longest) << sample;
-    ASSERT_DOUBLE_EQ(found.mean_lcp, std::accumulate(plain.lcp.begin(), plain.lcp.end(), 0.0) / n)
-        << sample;
-    ASSERT_EQ(found.longest_repeat,
-              sample.text().str().substr(plain.suffixes[longest - plain.lcp.begin()], *longest))
-        << sample;
+    const std::string repeat =
+        sample.text().str().substr(plain.suffixes[longest - plain.lcp.begin()], *longest);
+    test::for_each_instruction_set([&](InstructionSet) {
+      for (const Traversal traversal : {Traversal::wavefront, Traversal::stack}) {
+        const auto found = detail::statistics_of(plain.as_bwt(), traversal, n, {.threads = 2});
+        ASSERT_EQ(found.runs, runs) << sample;
+        ASSERT_EQ(found.max_lcp, *longest) << sample;
+        ASSERT_DOUBLE_EQ(found.mean_lcp,
+                         std::accumulate(plain.lcp.begin(), plain.lcp.end(), 0.0) / n)
+            << sample;
+        ASSERT_EQ(found.longest_repeat, repeat) << sample;
+      }
+    });
+  }
+}
+
+TEST(Statistics, SweepDnaAndAgreeWithTheStack) {
+  struct Sweeps : Observer {
+    bool is_sweeping = false;
+    unsigned count = 0;
+    void phase(std::string_view name) override { is_sweeping = name == "sweep"; }
+    void progress(std::uint64_t, std::uint64_t) override { count += is_sweeping ? 1 : 0; }
+  };
+  std::string with_rare = test::random_string(3, 30'000, "ACGTN");
+  for (std::size_t at = 0; at < with_rare.size(); at += 211) with_rare[at] = "RYK"[at % 3];
+  for (const std::string& genome :
+       {test::random_string(1, 30'000, "ACGT"),
+        test::random_string(2, 30'000, "AAAAAAAAAAAAAACGTN"), with_rare}) {
+    // The sweeps end after the longest value, with it, at their limit, and long before it.
+    for (const std::size_t length : {6, 40, 127, 140, 20'000}) {
+      std::vector<std::string> pieces;
+      for (std::size_t at = 0; at < 160'000 / length; ++at)
+        pieces.push_back(genome.substr(at * at * 7919 % (genome.size() - length), length));
+      const Bwt bwt = bwt_blockwise(Text::from_collection(pieces));
+      Sweeps sweeps;
+      const auto right = detail::statistics_of(bwt, Traversal::stack, length, {});
+      const auto found = detail::statistics_of(bwt, Traversal::wavefront, length,
+                                               {.threads = 3, .observer = &sweeps});
+      EXPECT_EQ(std::tie(found.mean_lcp, found.max_lcp, found.longest_repeat),
+                std::tie(right.mean_lcp, right.max_lcp, right.longest_repeat));
+      if (length == 40) {
+        EXPECT_EQ(sweeps.count >= 30, active_instruction_set() != InstructionSet::portable &&
+                                          detail::has_fast_deposit());
+      }
+    }
   }
 }
 

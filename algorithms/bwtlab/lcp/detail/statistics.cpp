@@ -1,8 +1,78 @@
 #include "bwtlab/lcp/detail/statistics.hpp"
 
-#include "bwtlab/core/detail/sources.hpp"
-#include "bwtlab/rank/detail/any_rank.hpp"
+#include "bwtlab/core/detail/simd.hpp"
+#include "bwtlab/traversal/detail/findings.hpp"
+#include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
+#include "bwtlab/traversal/detail/sweeps/sweeps.hpp"
+#include "bwtlab/traversal/detail/wavefront/children.hpp"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bwtlab/lcp/detail/statistics.cpp"
+#include <hwy/foreach_target.h>
+
+#include "bwtlab/rank/detail/rare_cursor-inl.hpp"
+#include "bwtlab/rank/detail/sampled_cursor-inl.hpp"
+#include "bwtlab/traversal/detail/wavefront/visit_each-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+struct Totaller {
+  LcpTotals totals;
+
+  static void prefetch(std::uint64_t) {}
+
+  HWY_INLINE std::uint64_t visit(const NarrowNode<1>& node) {
+    return add(node.first_row(), node.depth, count_ones(node.boundaries()));
+  }
+  HWY_INLINE std::uint64_t visit(const WideNode<1>& node) {
+    return add(node.range().begin[0], node.depth, node.children() - 1);
+  }
+
+  HWY_INLINE std::uint64_t add(std::uint64_t row, std::uint64_t depth, std::uint64_t boundaries) {
+    totals.sum += depth * boundaries;
+    totals.note_repeat(row, depth);
+    return boundaries;
+  }
+};
+
+void total_nodes(const AnyRank& rank, const WavefrontSettings& settings, const Options& options,
+                 LcpTotals& totals) {
+  std::vector<Totaller> totallers(options.thread_count());
+  require_all_rows(visit_each_node<1>({&rank}, totallers, settings, options).settled_rows,
+                   alphabet_of(rank).rows() - 1);
+  for (const Totaller& totaller : totallers) totals.add(totaller.totals);
+}
+
+// Each symbol takes one step of the inverse of LF, by a binary search on the ranks.
+template <class Rank>
+std::string start_of_suffix(const Rank& rank, std::uint64_t row, std::uint64_t length) {
+  const auto cursor = cursor_on(rank);
+  const Alphabet& alphabet = rank.alphabet();
+  std::string start(length, '\0');
+  std::uint64_t step = 0;
+  for (char& byte : start) {
+    unsigned code = 0;
+    while (alphabet.first_row(code + 1) <= row) ++code;
+    byte = static_cast<char>(alphabet.byte(code));
+    const std::uint64_t target = row;
+    // The longest repeat of a genome is a gap, in which each step is like the one before.
+    row += step;
+    if (row < alphabet.rows() && cursor.lf(code, row) == target &&
+        cursor.lf(code, row + 1) > target)
+      continue;
+    row = 0;
+    for (std::uint64_t candidates = alphabet.rows(); candidates > 1; candidates -= candidates / 2)
+      row += cursor.lf(code, row + candidates / 2) <= target ? candidates / 2 : 0;
+    step = row - target;
+  }
+  return start;
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace bwtlab::detail {
 namespace {
 
@@ -27,39 +97,45 @@ std::uint64_t count_runs(const Bwt& bwt) {
   return runs;
 }
 
-std::string start_of_suffix(const WaveletMatrix& matrix, std::uint64_t row, std::uint64_t length) {
-  std::string start(length, '\0');
-  for (char& byte : start) {
-    row = matrix.fl(row);
-    byte = matrix.bytes().at(matrix.at(row) - 1);
-  }
-  return start;
+LcpTotals total_by_wavefront(const AnyRank& rank, const Options& options) {
+  HeadStart start;
+  LcpTotals totals = total_crowded_levels(rank, start, options);
+  options.begin_phase("traverse");
+  BWTLAB_DISPATCH(total_nodes)(rank, start.settings(kDefaultWavefrontBatch), options, totals);
+  return totals;
+}
+
+LcpTotals total_each_value(const Bwt& bwt, Traversal traversal, const Options& options) {
+  LcpTotals totals;
+  const auto visit = [&](std::uint64_t row, std::uint64_t lcp) {
+    totals.sum += lcp;
+    totals.note_repeat(row, lcp);
+  };
+  for_each_lcp(bwt, visit, traversal, options);
+  return totals;
 }
 
 }  // namespace
 
-Traversal lean_traversal(const Composition& composition) {
-  return fits_dna_blocks(composition) ? Traversal::wavefront : Traversal::stack;
-}
-
 Statistics statistics_of(const Bwt& bwt, Traversal traversal, std::uint64_t most_of_repeat,
                          const Options& options) {
-  Statistics found{.runs = count_runs(bwt)};
-  __extension__ unsigned __int128 sum = 0;
-  std::uint64_t longest_row = 0;
-  const auto visit = [&](std::uint64_t row, std::uint64_t lcp) {
-    sum += lcp;
-    if (lcp < found.max_lcp || (lcp == found.max_lcp && row >= longest_row)) return;
-    found.max_lcp = lcp;
-    longest_row = row;
-  };
-  for_each_lcp(bwt, visit, traversal, options);
-  found.mean_lcp = static_cast<double>(sum) / static_cast<double>(bwt.size());
+  std::optional<AnyRank> rank;
+  if (traversal == Traversal::wavefront) rank = build_verified_rank(bwt, options);
+  const LcpTotals totals =
+      rank ? total_by_wavefront(*rank, options) : total_each_value(bwt, traversal, options);
+  Statistics found{.runs = count_runs(bwt),
+                   .mean_lcp = static_cast<double>(totals.sum) / static_cast<double>(bwt.size()),
+                   .max_lcp = totals.largest};
   const std::uint64_t shown = std::min(found.max_lcp, most_of_repeat);
   if (shown == 0) return found;
+  if (!rank) rank = build_rank(bwt, options);
   options.begin_phase("repeat");
-  found.longest_repeat = start_of_suffix(WaveletMatrix(bwt), longest_row, shown);
+  const auto read = [&]<class Rank>(const Rank& own) {
+    return BWTLAB_DISPATCH(start_of_suffix<Rank>)(own, totals.largest_row, shown);
+  };
+  found.longest_repeat = std::visit(read, *rank);
   return found;
 }
 
 }  // namespace bwtlab::detail
+#endif

@@ -17,9 +17,7 @@ struct Statistics {
   std::string longest_repeat;
 };
 
-/// The fastest that needs little more memory than the packed BWT.
-Traversal lean_traversal(const Composition& composition);
-
+/// The wavefront sweeps first where that pays, and runs on threads.
 Statistics statistics_of(const Bwt& bwt, Traversal traversal, std::uint64_t most_of_repeat,
                          const Options& options);
 

@@ -81,7 +81,7 @@ bool invert_takes_runs(const Bwt& bwt, const Config& config) {
 Statistics statistics_of(const Bwt& bwt, std::uint64_t most_of_repeat, const Config& config) {
   if (lcp_takes_runs(bwt, config))
     return statistics_of_runs(RunBwt(bwt), most_of_repeat, options_of(config));
-  return statistics_of(bwt, lean_traversal(bwt.composition()), most_of_repeat, options_of(config));
+  return statistics_of(bwt, Traversal::wavefront, most_of_repeat, options_of(config));
 }
 
 RunBwt runs_within(const Bwt& bwt, const Config& config,

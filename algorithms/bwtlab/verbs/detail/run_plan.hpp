@@ -12,7 +12,7 @@ bool lcp_takes_runs(const Bwt& bwt, const Config& config);
 bool merge_takes_runs(std::span<const Bwt> inputs, const Config& config);
 bool invert_takes_runs(const Bwt& bwt, const Config& config);
 
-/// By the runs if lcp_takes_runs, and else by the lean traversal.
+/// By the runs if lcp_takes_runs, and else by the wavefront.
 Statistics statistics_of(const Bwt& bwt, std::uint64_t most_of_repeat, const Config& config);
 
 /// The runs, once it is known that they and `beside(entries)` more fit in the cap. Else it throws

@@ -43,7 +43,7 @@ template <unsigned Sides>
 std::optional<FirstLevel> find_first_level(Ranks<Sides> ranks);
 
 /// Fills `next`, which holds an earlier level or is a copy of one, from the level before it. It
-/// flips the bits of `flipped` at the rows that `level` joins. Returns about how many rows `next`
+/// flips the bits of `flipped` at the rows that `level` joins. Returns how many rows `next`
 /// joins. The ranks are DNA blocks, and with two sides have no rare symbols.
 template <unsigned Sides>
 std::uint64_t sweep_level(Ranks<Sides> ranks, const Level& level, Level& next, BitVector& flipped,

@@ -330,7 +330,10 @@ std::uint64_t sweep_blocks(std::array<const DnaBlocks<Symbols>*, Sides> sides, c
   std::uint64_t joined_rows = 0;
   for (const SweepScratch& own : scratch) {
     joined_rows += own.joined_rows;
-    for (const std::uint64_t row : own.late_cuts) next.joined.reset(row);
+    for (const std::uint64_t row : own.late_cuts) {
+      joined_rows -= next.joined[row] ? 1 : 0;
+      next.joined.reset(row);
+    }
   }
   return joined_rows;
 }

@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "bwtlab/traversal/detail/lcp_totals.hpp"
 #include "bwtlab/traversal/detail/sweeps/short_values.hpp"
 #include "bwtlab/traversal/detail/wavefront/wavefront.hpp"
 
@@ -31,6 +32,9 @@ struct HeadStart {
 template <unsigned Sides>
 std::optional<ShortValues> sweep_crowded_levels(Ranks<Sides> ranks, HeadStart& start,
                                                 const Options& options);
+
+/// The same sweeps in 3 bits a row, for the totals of the values below the frontier's depth.
+LcpTotals total_crowded_levels(const AnyRank& rank, HeadStart& start, const Options& options);
 
 /// Writes the LCP values up to the frontier's depth, and begins the phase "traverse".
 template <unsigned Sides, class Value>
