@@ -4,10 +4,12 @@
 #include <random>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/lcp/detail/pass_planner.hpp"
 #include "bwtlab/rank/detail/any_rank.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/verify.hpp"
 #include "bwtlab/traversal/detail/shortcuts.hpp"
+#include "bwtlab/verbs/detail/budget.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 
@@ -106,14 +108,80 @@ TEST(Lcp, StreamsValuesOfTwoDigitsAndNothingIfOneDoesNotFit) {
               test::fails_with<Unsupported>("69999, does not fit in 2 bytes"));
 }
 
+struct Passes : Observer {
+  unsigned count = 0;
+  void phase(std::string_view name) override { count += name == "traverse" ? 1 : 0; }
+};
+
 TEST(Lcp, LaterPassesFillWhatTheStacksDidNotNeed) {
-  struct Passes : Observer {
-    unsigned count = 0;
-    void phase(std::string_view name) override { count += name == "traverse" ? 1 : 0; }
-  } passes;
+  Passes passes;
   const Bwt run = Bwt::from_bytes(std::string(1'000'000, 'A') + "#");
-  EXPECT_EQ(streamed(run, {.threads = 2, .observer = &passes}, 100'000), streamed(run, {}, 0));
+  EXPECT_EQ(streamed(run, {.threads = 1, .observer = &passes}, 100'000), streamed(run, {}, 0));
   EXPECT_EQ(passes.count, 2);
+}
+
+TEST(Lcp, MoreThreadsTakeNoMorePassesOverAGap) {
+  const Bwt bwt = bwt_blockwise(
+      Text::from_text(test::random_string(1, 500'000, "ACGT") + std::string(1'000'000, 'N')));
+  const auto fixed = [&](unsigned threads) {
+    return stream_lcp_wavefront_bytes(bwt.composition(), {.threads = threads});
+  };
+  const std::vector<std::uint8_t> right = streamed(bwt, {}, 0);
+  for (const unsigned threads : {2, 5}) {
+    Passes passes;
+    EXPECT_TRUE(streamed(bwt, {.threads = threads, .observer = &passes}, 100'000) == right);
+    // One thread could hold all the values in that memory.
+    ASSERT_GT(fixed(threads) - fixed(1), right.size());
+    EXPECT_EQ(passes.count, 1);
+  }
+}
+
+// The passes for 200 million bases in this much memory, if a traversal finds `written`.
+std::vector<detail::LcpPass> planned(std::uint64_t room, unsigned threads,
+                                     detail::WrittenRows written) {
+  Composition whole = Text::from_text("ACGT").composition();
+  for (const char base : {'A', 'C', 'G', 'T'}) whole.counts[base] = 50'000'000;
+  const Options options{.threads = threads};
+  detail::PassPlanner planner(whole, detail::Sweeps::allowed, options,
+                              room - detail::stack_bytes(whole, options));
+  std::vector<detail::LcpPass> passes;
+  for (; !planner.is_done(); planner.finish(passes.back(), written)) {
+    const detail::LcpPass pass = passes.emplace_back(planner.next());
+    EXPECT_LE(pass.block.size * pass.value_bytes + pass.threads * written.thread_bytes, room);
+  }
+  return passes;
+}
+
+TEST(PassPlanner, SpendsMemoryOnThreadsUnlessAChainWouldTakeTheTime) {
+  constexpr std::uint64_t kStack = 8 << 20;
+  for (std::uint64_t room = 140 << 20; room < 1200 << 20; room += 7 << 20) {
+    const detail::WrittenRows gap{100'000'000, kStack};
+    // The first pass knows of no gap yet, so it may give a small share of its room to threads.
+    const std::vector<detail::LcpPass> alone = planned(room, 1, gap);
+    const std::vector<detail::LcpPass> many = planned(room, 8, gap);
+    const bool first_is_smaller = many[0].block.size < alone[0].block.size;
+    EXPECT_LE(many.size(), alone.size() + (first_is_smaller ? 1 : 0)) << room;
+    EXPECT_TRUE(many.size() <= 2 || 8 * many[0].block.size >= 7 * alone[0].block.size) << room;
+    const std::vector<detail::LcpPass> plain = planned(room, 8, {1000, kStack});
+    EXPECT_TRUE(plain.size() == 1 || plain[1].threads > 1) << room;
+  }
+  const std::vector<detail::LcpPass> ample = planned(2000 << 20, 8, {1000, kStack});
+  ASSERT_EQ(ample.size(), 1U);
+  EXPECT_TRUE(ample[0].threads == 8 && ample[0].sweeps == detail::Sweeps::allowed);
+}
+
+TEST(Budget, TakesNamedThreadsForAnUpperLimit) {
+  const auto bytes_for = [](const Options& options) { return 1000 + 100 * options.threads; };
+  const auto fitted = [&](std::optional<std::uint64_t> memory) {
+    detail::Budget budget({.memory = memory, .threads = 64});
+    budget.fit(bytes_for);
+    return budget.options().threads;
+  };
+  EXPECT_EQ(fitted({}), 64U);
+  EXPECT_EQ(fitted(1100), 1U);
+  EXPECT_EQ(fitted(1250), std::min(2U, available_cores()));
+  EXPECT_EQ(fitted(1 << 30), std::min(64U, available_cores()));
+  EXPECT_THAT([&] { fitted(1099); }, test::fails_with<NeedsMemory>("is 1100 bytes"));
 }
 
 TEST(Verify, FindsACycleAmongLongPieces) {

@@ -30,8 +30,9 @@ using TakeBytes = std::function<void(std::span<const std::uint8_t>)>;
 
 /// The bytes of lcp_wavefront's result, in order and piece by piece, but none before it is known
 /// that all values fit. It holds 1 or 2 bytes for most values, whatever their width, and at most
-/// `held_bytes` unless that is 0. Each time those are full it takes another traversal. Later ones
-/// also fill what the first did not need of stream_lcp_wavefront_bytes.
+/// `held_bytes` unless that is 0. Each time those are full it takes another traversal. It also
+/// fills what its stacks do not need of stream_lcp_wavefront_bytes, and takes fewer threads where
+/// the traversals that this saves are worth more.
 void stream_lcp_wavefront(const Bwt& bwt, const TakeBytes& take, const Options& options = {},
                           std::uint64_t held_bytes = 0,
                           std::uint64_t batch = kDefaultWavefrontBatch);

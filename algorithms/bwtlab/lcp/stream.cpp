@@ -2,7 +2,7 @@
 #include "bwtlab/core/int_array.hpp"
 #include "bwtlab/lcp/detail/digit_planes.hpp"
 #include "bwtlab/lcp/detail/lcp_methods.hpp"
-#include "bwtlab/lcp/detail/stack_bytes.hpp"
+#include "bwtlab/lcp/detail/pass_planner.hpp"
 #include "bwtlab/traversal/detail/findings.hpp"
 #include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
 #include "bwtlab/traversal/detail/wavefront/children.hpp"
@@ -94,37 +94,24 @@ void detail::stream_lcp(const Bwt& bwt, const TakeBytes& take, Sweeps sweeps,
   const std::uint64_t n = bwt.size();
   const unsigned width = resolve_width(options.bytes, n);
   const AnyRank rank = build_verified_rank(bwt, options);
-  // The first pass finds the largest value and the size of the stacks, so the later ones may hold
-  // more rows.
-  const std::uint64_t reserved = stack_bytes(bwt.composition(), options);
-  std::uint64_t thread_bytes = 0;
-  std::uint64_t spare = 0;
-  unsigned value_bytes = std::min(width, width_for(n - 1));
   const bool short_strings = n / bwt.composition().strings <= 256;
-  if (held_bytes != 0 && held_bytes < n * value_bytes + sweep_bytes(n)) sweeps = Sweeps::off;
-  for (std::uint64_t first = 0; first < n;) {
-    std::uint64_t rows =
-        held_bytes == 0 ? n : std::max<std::uint64_t>(1, (held_bytes + spare) / value_bytes);
-    // Whole pages can be written past the page cache.
-    if (rows < n - first && rows > kMarginRows) rows -= rows % kMarginRows;
-    const RowBlock block{first, std::min(rows, n - first)};
-    const auto pass = [&]<class Digit>(DigitPlanes<Digit> values) {
+  for (PassPlanner planner(bwt.composition(), sweeps, options, held_bytes); !planner.is_done();) {
+    const LcpPass pass = planner.next();
+    Options own = options;
+    own.threads = pass.threads;
+    const auto run = [&]<class Digit>(DigitPlanes<Digit> values) {
       HeadStart start =
-          head_start<1>({&rank}, sweeps, values.planes()[0].data() + kMarginRows, options);
+          head_start<1>({&rank}, pass.sweeps, values.planes()[0].data() + kMarginRows, own);
       const WrittenRows written =
-          BWTLAB_DISPATCH(fill_planes<Digit>)(rank, values, start.settings(batch), options);
-      const std::uint64_t largest = written.largest_value;
-      thread_bytes = std::max(thread_bytes, written.thread_bytes);
-      require_fit("LCP", largest, width);
+          BWTLAB_DISPATCH(fill_planes<Digit>)(rank, values, start.settings(batch), own);
+      require_fit("LCP", written.largest_value, width);
       options.begin_phase("write");
-      values.give(largest, width, take, options.thread_count());
-      return width_for(largest);
+      values.give(written.largest_value, width, take, options.thread_count());
+      return written;
     };
-    value_bytes = value_bytes == 1 || short_strings
-                      ? pass(DigitPlanes<std::uint8_t>(block, value_bytes))
-                      : pass(DigitPlanes<std::uint16_t>(block, value_bytes));
-    spare = reserved - stack_bytes(bwt.composition(), options, thread_bytes);
-    first += block.size;
+    planner.finish(pass, pass.value_bytes == 1 || short_strings
+                             ? run(DigitPlanes<std::uint8_t>(pass.block, pass.value_bytes))
+                             : run(DigitPlanes<std::uint16_t>(pass.block, pass.value_bytes)));
   }
 }
 

@@ -14,11 +14,7 @@ NeedsMemory::NeedsMemory(std::uint64_t bytes)
 namespace detail {
 
 Budget::Budget(const Config& config)
-    : memory_(config.memory),
-      threads_are_named_(config.threads != 0),
-      k_(config.k),
-      epsilon_(config.epsilon),
-      options_(options_of(config)) {
+    : memory_(config.memory), k_(config.k), epsilon_(config.epsilon), options_(options_of(config)) {
   if (!(epsilon_ >= 0)) throw InvalidArgument("epsilon must not be below 0");
 }
 
@@ -27,8 +23,9 @@ void Budget::require(std::uint64_t bytes) const {
 }
 
 void Budget::fit_threads(const BytesFor& bytes_for) {
-  if (threads_are_named_ || !memory_) return;
-  options_.threads = options_.thread_count();
+  if (!memory_) return;
+  // A thread without a core would take the room of blocks and values, and do no more work.
+  options_.threads = std::min(options_.thread_count(), available_cores());
   while (options_.threads > 1 && bytes_for(options_) > *memory_) --options_.threads;
 }
 

@@ -32,8 +32,8 @@ class Budget {
   /// With the threads that were last fitted.
   const Options& options() const { return options_; }
 
-  /// Unless the threads were named, lowers them to the most with which `bytes_for` fits, or to one.
-  /// This alone never throws.
+  /// Under a cap, lowers the threads to the most that have cores and with which `bytes_for` fits,
+  /// or to one. This alone never throws.
   void fit_threads(const BytesFor& bytes_for);
 
   /// fit_threads, and then refuses what still does not fit.
@@ -52,7 +52,6 @@ class Budget {
   void require(std::uint64_t bytes) const;
 
   std::optional<std::uint64_t> memory_;
-  bool threads_are_named_;
   std::uint64_t k_;
   double epsilon_;
   Options options_;
