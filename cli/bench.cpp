@@ -180,6 +180,7 @@ void add_overrides(Command& command, harness::Overrides& to) {
               [&](Text text) { to.memory_limit = harness::parse_memory_limit(text); })
       .option("--cache-misses", "SOURCE", "auto, hardware, simulated or off",
               [&](Text text) { to.cache_misses = harness::parse_miss_mode(text); })
+      .option("--as", "FORMAT", kFormatHelp, [&](Text text) { to.format = parse_format(text); })
       .flag("--unchecked", "Take the answers on trust; the results are marked so", to.unchecked);
 }
 

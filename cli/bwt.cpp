@@ -16,7 +16,7 @@ void add_bwt(Command& program) {
               append_to(spec.inputs), Need::required, Count::many)
       .option("-o,--output", "FILE", "The BWT; its description goes to FILE.json",
               arguments.output(Role::bwt), Need::required)
-      .option("--as", "FORMAT", "text, lines, fasta or fastq. Default: guessed",
+      .option("--as", "FORMAT", kFormatHelp,
               [&](const std::string& name) { spec.format = parse_format(name); })
       .option("--lcp", "FILE", "Also write the LCP array", arguments.output(Role::lcp))
       .option("--bytes", "B", kBytesHelp, arguments.parameter("bytes"));

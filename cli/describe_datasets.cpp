@@ -23,6 +23,7 @@ struct DescribeArguments {
   std::vector<std::uint64_t> prefixes;
   std::map<std::string, std::string> labels;
   TableFormat format = TableFormat::md;
+  std::optional<InputFormat> input_format;
   bool is_one_column = false;
   bool quiet = false;
 };
@@ -60,7 +61,7 @@ std::vector<Described> describe_all(const DescribeArguments& arguments) {
   const datasets::Notify notify = notifier(arguments.quiet);
   std::vector<Described> all;
   for (const std::string& name : arguments.names) {
-    const datasets::DataFile whole = harness::get_dataset(name, notify);
+    const datasets::DataFile whole = harness::get_dataset(name, notify, arguments.input_format);
     if (whole.symbol_bytes > 1)
       throw Unsupported(name + ": only datasets of bytes can be described");
     for (const std::uint64_t prefix :
@@ -177,6 +178,8 @@ void add_describe(Command& datasets) {
                 arguments.format =
                     support::choose<TableFormat>("format", text, {"md", "tex", "csv", "json"});
               })
+      .option("--as", "FORMAT", kFormatHelp,
+              [](Text text) { arguments.input_format = parse_format(text); })
       .option("--width", "single|double", "For tex: a column or the page. Default: double",
               [](Text text) {
                 arguments.is_one_column =

@@ -2,6 +2,7 @@
 
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/runs/detail/lcp/run_lcp.hpp"
 #include "bwtlab/verbs/detail/run_plan.hpp"
 #include "cli/job_command.hpp"
@@ -40,31 +41,35 @@ std::string escaped(std::string_view bytes) {
 }
 
 std::string stats_as_json(const Composition& composition, const detail::Statistics& found) {
-  return harness::format_json({{"kind", to_string(composition.kind)},
-                               {"n", composition.size()},
-                               {"strings", composition.strings},
-                               {"sigma", composition.symbols() + 1},
-                               {"terminator", composition.terminator},
-                               {"runs", found.runs},
-                               {"mean_lcp", found.mean_lcp},
-                               {"max_lcp", found.max_lcp},
-                               {"longest_repeat", as_latin1(found.longest_repeat)}});
+  harness::Json json = {{"kind", to_string(composition.kind)},
+                        {"n", composition.size()},
+                        {"strings", composition.strings},
+                        {"sigma", composition.symbols() + 1},
+                        {"terminator", composition.terminator},
+                        {"runs", found.runs},
+                        {"mean_lcp", found.mean_lcp},
+                        {"max_lcp", found.max_lcp},
+                        {"longest_repeat", as_latin1(found.longest_repeat)}};
+  for (const auto& [key, value] : detail::fields_of(composition.nature)) json[key] = value;
+  return harness::format_json(json);
 }
 
 std::string stats_as_table(const Composition& composition, const detail::Statistics& found) {
   const bool cut = found.longest_repeat.size() < found.max_lcp;
-  return support::format_table(
-      {{"kind", std::string(to_string(composition.kind))},
-       {"n", support::with_commas(composition.size())},
-       {"strings", support::with_commas(composition.strings)},
-       {"sigma", std::to_string(composition.symbols() + 1)},
-       {"terminator", detail::describe_byte(composition.terminator)},
-       {"runs", support::with_commas(found.runs)},
-       {"mean LCP", fmt::format("{:.3f}", found.mean_lcp)},
-       {"longest LCP", support::with_commas(found.max_lcp)},
-       {"longest repeat", fmt::format("\"{}\"{}", escaped(found.longest_repeat),
-                                      cut ? "... (--json has it all)" : "")}},
-      2);
+  std::vector<std::vector<std::string>> rows = {
+      {"kind", std::string(to_string(composition.kind))},
+      {"n", support::with_commas(composition.size())},
+      {"strings", support::with_commas(composition.strings)},
+      {"sigma", std::to_string(composition.symbols() + 1)},
+      {"terminator", detail::describe_byte(composition.terminator)},
+      {"runs", support::with_commas(found.runs)},
+      {"mean LCP", fmt::format("{:.3f}", found.mean_lcp)},
+      {"longest LCP", support::with_commas(found.max_lcp)},
+      {"longest repeat", fmt::format("\"{}\"{}", escaped(found.longest_repeat),
+                                     cut ? "... (--json has it all)" : "")}};
+  for (const auto& [key, value] : detail::fields_of(composition.nature))
+    rows.push_back({key, value});
+  return support::format_table(rows, 2);
 }
 
 void report(const JobArguments& arguments, std::optional<std::size_t> chosen, bool json) {

@@ -49,6 +49,8 @@ inline InputFormat parse_format(const std::string& name, std::vector<std::string
 inline constexpr const char* kEpsilonHelp =
     "Working bytes a symbol, on top of input and output; less takes more passes. Default: 1";
 
+inline constexpr const char* kFormatHelp =
+    "Of the files: text, lines, fasta or fastq. Default: guessed";
 inline constexpr const char* kBytesHelp =
     "Bytes a value: 1, 2, 4 or 8. Default: 4, or 8 when n needs it";
 

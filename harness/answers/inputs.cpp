@@ -95,11 +95,12 @@ std::uint64_t line_start(const ByteSource& lines, std::uint64_t number) {
 
 }  // namespace
 
-DataFile get_dataset(const std::string& name, const datasets::Notify& notify) {
-  if (has_both_strands(name)) return get_dataset(forward_name(name), notify);
+DataFile get_dataset(const std::string& name, const datasets::Notify& notify,
+                     std::optional<InputFormat> format) {
+  if (has_both_strands(name)) return get_dataset(forward_name(name), notify, format);
   if (!is_own_file(name)) return datasets::get(name, notify);
-  const ReadText read =
-      read_text({name}, {}, {}, [&](const std::string& warning) { notify("warning: " + warning); });
+  const ReadText read = read_text(
+      {name}, format, {}, [&](const std::string& warning) { notify("warning: " + warning); });
   const Composition& composition = read.text.composition();
   notify(fmt::format("{}: read as {}", name, to_string(read.formats.front())));
   return store(read.text.source(), read.text.size(), composition.kind, composition.terminator);

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "bwtlab/io/files.hpp"
 #include "datasets/store.hpp"
 
 namespace bwtlab::harness {
@@ -26,7 +27,8 @@ struct Counts {
 
 /// datasets::get, which also takes a file that `bwtlab bwt` can read. For NAME+rc it gives NAME,
 /// and Input adds the other strand.
-datasets::DataFile get_dataset(const std::string& name, const datasets::Notify& notify);
+datasets::DataFile get_dataset(const std::string& name, const datasets::Notify& notify,
+                               std::optional<InputFormat> format = {});
 
 class Input {
  public:

@@ -182,10 +182,11 @@ void read_figures_and_record(const Field& root, Experiment& experiment) {
 
 Experiment read_experiment(const Field& root, const fs::path& path, const Selection& selection) {
   root.require_version(Experiment::kVersion);
-  root.allow_keys({"$schema", "schema_version", "name", "description", "repetitions", "timeout",
-                   "cache_misses", "simulated_prefix", "races", "offline", "memory_limit",
-                   "programs", "check", "style", "figures", "tables", "record", "precision",
-                   "time_budget"});
+  root.allow_keys({"$schema",     "schema_version", "name",         "description",
+                   "repetitions", "timeout",        "cache_misses", "simulated_prefix",
+                   "races",       "offline",        "memory_limit", "programs",
+                   "check",       "style",          "figures",      "tables",
+                   "record",      "precision",      "time_budget",  "as"});
   Experiment experiment{.name = root.has("name") ? root["name"].text() : path.stem().native()};
   if (root.has("description")) experiment.description = root["description"].text();
   read_repetitions(root, experiment);
@@ -193,6 +194,9 @@ Experiment read_experiment(const Field& root, const fs::path& path, const Select
     experiment.cache_misses =
         read_choice<MissMode>(root["cache_misses"], "source of cache misses", kMissModes);
   }
+  if (root.has("as"))
+    experiment.format =
+        read_choice<InputFormat>(root["as"], "format", {"text", "lines", "fasta", "fastq"});
   if (root.has("simulated_prefix")) experiment.simulated_prefix = root["simulated_prefix"].count(1);
   if (root.has("check"))
     experiment.check = read_choice<Check>(root["check"], "check", {"full", "sampled"});
@@ -304,6 +308,7 @@ Json json_of_experiment(const Experiment& experiment, const fs::path& folder,
     file.update({{"precision", *experiment.precision},
                  {"time_budget", json_number(experiment.time_budget)}});
   if (experiment.memory_limit) file["memory_limit"] = *experiment.memory_limit;
+  if (experiment.format) file["as"] = to_string(*experiment.format);
   if (experiment.check == Check::sampled) file["check"] = "sampled";
   for (const std::string& descriptor : descriptors)
     file["programs"].push_back(from_folder(descriptor));

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bwtlab/io/files.hpp"
 #include "harness/measure/cache_misses.hpp"
 #include "harness/records/json.hpp"
 
@@ -56,6 +57,8 @@ struct Experiment {
   std::uint64_t simulated_prefix = 1'000'000;
   Check check = Check::full;
   std::vector<Race> races;
+  /// Of the datasets that are files. By default each one's is guessed.
+  std::optional<InputFormat> format;
   /// The generated data to use for a dataset that cannot be downloaded.
   std::map<std::string, std::string> offline;
   /// The keys `style`, `figures` and `tables` as a JSON object, or "". Only plots/ reads them.

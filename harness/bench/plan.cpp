@@ -212,6 +212,7 @@ Experiment choose_experiment(const std::string& name, const Overrides& overrides
   if (overrides.time_budget && !experiment.precision)
     throw InvalidArgument("--time-budget needs --precision");
   experiment.time_budget = overrides.time_budget.value_or(experiment.time_budget);
+  if (overrides.format) experiment.format = overrides.format;
   if (overrides.memory_limit) experiment.memory_limit = overrides.memory_limit;
   experiment.cache_misses = overrides.cache_misses.value_or(experiment.cache_misses);
   return experiment;

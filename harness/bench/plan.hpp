@@ -41,6 +41,7 @@ struct Overrides {
   std::optional<std::uint64_t> memory_limit;
   std::optional<MissMode> cache_misses;
   bool unchecked = false;
+  std::optional<InputFormat> format;
   std::optional<double> precision;
   std::optional<double> time_budget;
 };

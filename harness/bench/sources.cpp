@@ -14,7 +14,8 @@ Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,
     const std::string asked = name;
     if (stand_ins.contains(name)) name = stand_ins[name];
     try {
-      if (!sources.files.contains(name)) sources.files[name] = get_dataset(name, notify);
+      if (!sources.files.contains(name))
+        sources.files[name] = get_dataset(name, notify, experiment.format);
     } catch (const datasets::DownloadError& error) {
       if (!experiment.offline.contains(name)) throw;
       const std::string& stand_in = stand_ins[name] = experiment.offline.at(name);
@@ -23,7 +24,7 @@ Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,
           fmt::format("{} could not be had, so generated data ran in its place: {}\n  {}\n\n", name,
                       stand_in, error.what());
       name = stand_in;
-      sources.files[name] = get_dataset(name, notify);
+      sources.files[name] = get_dataset(name, notify, experiment.format);
     }
     if (name != asked) heat.label = dataset_label(name);
   }

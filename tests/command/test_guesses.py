@@ -212,3 +212,14 @@ def test_a_bwt_is_read_as_strings_only_on_request(own_files):
     own_files.refuses("bwt", "a.bwt", "-o", "x", saying="a.bwt: this is a BWT")
     own_files.refuses("count", "a.idx", "--patterns", "a.bwt", saying="a.bwt: this is a BWT")
     own_files.run("bwt", "a.bwt", "-o", "x", "--as", "text")
+
+
+def test_bench_and_describe_take_the_format_that_they_ask_for(bwtlab):
+    bwtlab.write("sources.tar", tar("w"))
+    race = ["--task", "bwt", "--algo", "blockwise", "--data", "sources.tar", "--repetitions", 1]
+    for command in (["datasets", "describe", "sources.tar"], ["bench", *race]):
+        assert "--as text" in bwtlab.run(*command, status=1).errors
+    assert b"| 10,241 |" in bwtlab.run("datasets", "describe", "sources.tar", "--as", "text").stdout
+    assert [run["n"] for run in bwtlab.bench(*race, "--as", "text").runs] == [10_241]
+    bwtlab.run("bench", "out/experiment.json", "-o", "again", "--no-figures")
+    assert [run["n"] for run in bwtlab.runs("again")] == [10_241]

@@ -83,6 +83,13 @@ std::optional<Sidecar> read_sidecar(const std::filesystem::path& bwt) {
   return parse_sidecar(read_small_file(path, kLongestSidecar), path);
 }
 
+std::vector<std::pair<std::string, std::string>> fields_of(const std::optional<Nature>& nature) {
+  if (!nature) return {};
+  return {{"alphabet", nature->is_dna ? "dna" : "other"},
+          {"strands", std::string(to_string(nature->strands))},
+          {"case", nature->fold_case ? "folded" : "kept"}};
+}
+
 std::string format_sidecar(const Sidecar& sidecar) {
   nlohmann::ordered_json json = {{"format", kFormat},
                                  {"version", Sidecar::kVersion},
@@ -92,11 +99,7 @@ std::string format_sidecar(const Sidecar& sidecar) {
                                  {"terminator", sidecar.terminator},
                                  {"checksum", sidecar.checksum}};
   if (sidecar.terminator_row) json["terminator_row"] = *sidecar.terminator_row;
-  if (const std::optional<Nature>& nature = sidecar.nature) {
-    json["alphabet"] = nature->is_dna ? "dna" : "other";
-    json["strands"] = to_string(nature->strands);
-    json["case"] = nature->fold_case ? "folded" : "kept";
-  }
+  for (const auto& [key, value] : fields_of(sidecar.nature)) json[key] = value;
   return json.dump(2) + "\n";
 }
 

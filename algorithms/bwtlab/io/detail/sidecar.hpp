@@ -32,6 +32,10 @@ bool has_sidecar(const std::filesystem::path& bwt);
 /// or comes from a newer release.
 std::optional<Sidecar> read_sidecar(const std::filesystem::path& bwt);
 
+/// As the sidecar and `stats` give it: the keys alphabet, strands and case. None if it is not
+/// known.
+std::vector<std::pair<std::string, std::string>> fields_of(const std::optional<Nature>& nature);
+
 std::string format_sidecar(const Sidecar& sidecar);
 /// Throws FileError, naming `name`, if it is damaged or comes from a newer release.
 Sidecar parse_sidecar(std::string_view json, const std::string& name);
