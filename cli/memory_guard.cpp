@@ -4,6 +4,8 @@
 #include "cli/memory_guard.hpp"
 
 #include <fcntl.h>
+#include <link.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -13,6 +15,9 @@
 #include <charconv>
 #include <csignal>
 #include <ctime>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "bwtlab/io/detail/file.hpp"
 #include "bwtlab/io/detail/unfinished.hpp"
@@ -21,11 +26,14 @@
 namespace bwtlab::cli {
 namespace {
 
-// What one thread can touch in a nanosecond, in huge pages or a mapped file.
-constexpr std::uint64_t kFastestGrowth = 16;
+// What one thread can touch in a nanosecond, in huge pages and in small ones.
+constexpr std::uint64_t kHugeGrowth = 64;
+constexpr std::uint64_t kSmallGrowth = 8;
 constexpr std::uint64_t kShortestWait = 50'000;
-// What small pages add in that time.
-constexpr std::uint64_t kGuardMargin = 256 << 10;
+// What may come in that time, and before a late signal.
+constexpr std::uint64_t kGuardMargin = 1 << 20;
+// With less left for each thread, a few huge pages would jump the margin.
+constexpr std::uint64_t kNearBytes = 8 << 20;
 
 struct Watch {
   detail::Descriptor statm;
@@ -35,6 +43,8 @@ struct Watch {
   bool counts_files;
   std::uint64_t threads;
   int had_no_huge_pages;
+  bool is_near;
+  std::vector<std::span<std::byte>> code;
   std::atomic<const std::string*> message;
 } watch;
 
@@ -50,18 +60,41 @@ std::uint64_t resident_bytes() {
   return (pages[1] - (watch.counts_files ? 0 : pages[2])) * watch.page_bytes;
 }
 
+int note_code(dl_phdr_info* object, std::size_t /*size*/, void* /*data*/) {
+  for (const auto& part : std::span(object->dlpi_phdr, object->dlpi_phnum)) {
+    if (part.p_type != PT_LOAD || (part.p_flags & PF_W) != 0) continue;
+    const std::uintptr_t start = object->dlpi_addr + part.p_vaddr;
+    const std::uintptr_t before = start % watch.page_bytes;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): the loader gives addresses so.
+    watch.code.emplace_back(reinterpret_cast<std::byte*>(start - before), before + part.p_memsz);
+  }
+  return 0;
+}
+
+std::uint64_t bytes_left() {
+  return watch.cap - std::min(watch.cap, resident_bytes() + kGuardMargin);
+}
+
 void look(int /*signal*/) {
   const int error = errno;
-  const std::uint64_t left = watch.cap - std::min(watch.cap, resident_bytes() + kGuardMargin);
+  std::uint64_t left = bytes_left();
+  const bool is_near = left < watch.threads * kNearBytes;
+  if (left == 0 || (is_near && !watch.is_near)) {
+    // Most code that has run is done with, and the rest comes back from its file. That pays for the
+    // margin, so that what fits without a guard fits with one.
+    for (const std::span<std::byte> pages : watch.code)
+      madvise(pages.data(), pages.size(), MADV_DONTNEED);
+    left = bytes_left();
+  }
   if (left == 0 && detail::discard_unfinished()) {
     const std::string& message = *watch.message;
     [[maybe_unused]] const ssize_t said = write(STDERR_FILENO, message.data(), message.size());
     _exit(1);
   }
-  // One fault of a huge page would jump the margin.
-  prctl(PR_SET_THP_DISABLE, left < watch.threads << 22 ? 1 : watch.had_no_huge_pages, 0, 0, 0);
-  const auto wait =
-      static_cast<std::int64_t>(std::max(kShortestWait, left / watch.threads / kFastestGrowth));
+  if (std::exchange(watch.is_near, is_near) != is_near)
+    prctl(PR_SET_THP_DISABLE, is_near ? 1 : watch.had_no_huge_pages, 0, 0, 0);
+  const auto wait = static_cast<std::int64_t>(
+      std::max(kShortestWait, left / watch.threads / (is_near ? kSmallGrowth : kHugeGrowth)));
   const itimerspec once{.it_value = {wait / 1'000'000'000, wait % 1'000'000'000}};
   timer_settime(watch.timer, 0, &once, nullptr);
   errno = error;
@@ -81,6 +114,7 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   watch.counts_files = counts_files;
   watch.threads = std::min(threads, kMostThreads);
   watch.had_no_huge_pages = prctl(PR_GET_THP_DISABLE, 0, 0, 0, 0) > 0 ? 1 : 0;
+  dl_iterate_phdr(note_code, nullptr);
   const std::uint64_t own = resident_bytes();
   watch.cap = cap > own ? cap : own + kRoomToRead;
 

@@ -17,12 +17,17 @@ std::string describe_lower_bound(std::uint64_t bytes) {
 }
 
 void Cap::apply(Config& config) const {
+  // Those of the command and its libraries that a job has touched when its work starts.
+  constexpr std::uint64_t kCodeBytes = 8 << 20;
   // For code that has not run yet, stacks, and an output's buffer.
   constexpr std::uint64_t kSpareBytes = 3 << 20;
   // No estimate has been seen above twice the real peak and this, which is for the stacks.
   constexpr std::uint64_t kMostExcess = 64 << 20;
   detail::return_freed_memory();
-  const std::uint64_t now = support::current_rss_bytes().value_or(0);
+  // The guard may have given back pages of code, which can return.
+  const std::uint64_t now =
+      std::max(support::current_rss_bytes().value_or(0),
+               support::status_bytes("self", "RssAnon").value_or(0) + kCodeBytes);
   const std::uint64_t taken = now + bytes_not_held + kSpareBytes;
   const std::uint64_t reading = support::peak_rss_bytes().value_or(0) + bytes_not_held;
   config.memory = bytes_not_held > 0 ? 0 : bytes - std::min(bytes, taken);
@@ -35,7 +40,7 @@ void Cap::apply(Config& config) const {
                   "this needs more memory than was allowed: the least that works is --memory {}M",
                   ((least - 1) >> 20) + 2)
             : describe_lower_bound(least);
-    if (!guard || bytes_not_held > 0 || now > bytes || least > 2 * bytes + kMostExcess)
+    if (!guard || bytes_not_held > 0 || least > 2 * bytes + kMostExcess)
       throw TooLittleMemory(refusal);
     guard(refusal);
   };

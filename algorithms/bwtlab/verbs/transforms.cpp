@@ -232,8 +232,9 @@ std::vector<RunValue> build_lcp_per_run(const Bwt& bwt, PerRun what, const Confi
 Merged merge(const std::vector<Bwt>& inputs, const Config& config) {
   if (!detail::merge_takes_runs(inputs, config))
     return within_cap(config, std::bind_front(merge_plain, std::cref(inputs)));
-  Merged merged = detail::merge_into_runs(inputs, config.terminator, config.k, config.memory,
-                                          detail::options_of(config));
+  Merged merged =
+      detail::merge_into_runs(inputs, config.terminator, config.k, detail::room_for_runs(config),
+                              detail::options_of(config));
   if (config.lcp) {
     merged.lcp = as_step(config, RunBwt(merged.bwt).size_in_bytes(), true,
                          [&](const Config& rest) { return build_lcp(merged.bwt, rest); });

@@ -23,6 +23,13 @@ auto within_cap(Config config, const Work& work) {
   return work(config);
 }
 
+/// The cap of a method on runs, which learns too late for a second try that they do not fit. Its
+/// estimates are too coarse for a small input, so a caller who watches the memory is given more.
+inline std::optional<std::uint64_t> room_for_runs(const Config& config) {
+  if (!config.memory || !config.when_short) return config.memory;
+  return std::max<std::uint64_t>(*config.memory, 4 << 20);
+}
+
 /// Runs `step(config)` in what the cap leaves beside `held` bytes. What it is short of is told as
 /// for the whole, and unless it `is_last`, as a lower bound.
 template <class Step>

@@ -4,6 +4,7 @@
 #include "bwtlab/runs/detail/parsing/parser.hpp"
 #include "bwtlab/runs/detail/run_batches.hpp"
 #include "bwtlab/verbs/detail/bwt_plan.hpp"
+#include "bwtlab/verbs/detail/cap.hpp"
 #include "bwtlab/verbs/detail/chooser.hpp"
 #include "bwtlab/verbs/detail/run_plan.hpp"
 
@@ -191,13 +192,10 @@ Gathered gather(const Text& text, const Config& config) {
 }
 
 Gathered gather(Reading reading, Config config) {
-  std::uint64_t most_held = config.memory.value_or(~std::uint64_t{0});
-  if (config.when_short && config.memory) {
-    // A pipe is read once, so there is no second try without the cap. A small input gets its chance
-    // now, as the estimates are too coarse for it.
-    most_held = std::max<std::uint64_t>(most_held, 256 << 10);
-    config.memory = std::max<std::uint64_t>(most_held, 4 << 20);
-  }
+  // A caller who watches the memory may try a small input in spite of the estimates.
+  const std::uint64_t most_held = std::max<std::uint64_t>(config.memory.value_or(~std::uint64_t{0}),
+                                                          config.when_short ? 256 << 10 : 0);
+  config.memory = room_for_runs(config);
   reading.threads = options_of(config).thread_count();
   return naming_files(reading.paths, [&] {
     Gatherer gatherer(config, most_held);

@@ -44,7 +44,8 @@ std::vector<RunValue> lcp_per_run(const RunBwt& bwt, PerRun what, const Options&
 }
 
 std::uint64_t lcp_per_run_bytes(std::uint64_t entries) {
-  return walk_levels_bytes(entries) + entries * sizeof(RunValue);
+  // In a text without repeats most chains end at one level, whose list is copied as it grows.
+  return walk_levels_bytes(entries) + entries * (sizeof(RunValue) + 2 * sizeof(std::uint64_t));
 }
 
 Statistics statistics_of_runs(const RunBwt& bwt, std::uint64_t most_of_repeat,
