@@ -153,7 +153,7 @@ TEST(MaximalMatches, AreThoseOfTheDefinitionInTandemRepeats) {
     const bool is_dna = round % 4 != 0;
     const std::string alphabet = is_dna ? "ACGNT" : "EFILPQ";
     // Beyond 1,024 symbols, an index of one strand finds a match's end in another way.
-    const std::size_t longest = round % 10 == 1 ? 2500 : 300;
+    const std::size_t longest = round % 15 == 1 ? 4000 : 300;
     const std::string unit =
         test::random_string(random(), 1 + random() % (round % 3 == 0 ? 60 : 6), alphabet);
     const Records records = {alphabet + random_arrays(random, unit, longest, alphabet),

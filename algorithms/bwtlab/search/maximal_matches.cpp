@@ -113,6 +113,24 @@ class OneWayWalk {
 
   void take(Matched matched, std::vector<StrandMatch>& found) {
     if (halving_) return halve(matched.length == probe().size());
+    if (matched.length < std::min(least_, detail::kLongMatch)) {
+      --end_;
+    } else {
+      go_past(matched, found);
+    }
+  }
+
+ private:
+  struct Halving {
+    std::uint64_t from;
+    std::uint64_t tried;
+    std::uint64_t too_far;
+    // Of the last match, which starts after `from`.
+    std::uint64_t last_end;
+    Interval last_rows;
+  };
+
+  void go_past(Matched matched, std::vector<StrandMatch>& found) {
     std::uint64_t start = end_ - matched.length;
     const bool is_wanted = matched.length >= least_;
     if (is_wanted) {
@@ -130,31 +148,18 @@ class OneWayWalk {
       // No wanted match that has the symbol before ends sooner than the first try.
       halving_ = {start - 1, start - 1 + least_, end_, end_, matched.rows};
       end_ = start - 2 + least_;
-    } else if (matched.length >= detail::kLongMatch) {
+    } else {
       halving_ = {start - 1, (start + end_) / 2, end_, end_, matched.rows};
       end_ = start - 1;
-    } else {
-      --end_;
     }
   }
-
- private:
-  struct Halving {
-    std::uint64_t from;
-    std::uint64_t tried;
-    std::uint64_t too_far;
-    // Of the last match, which starts after `from`.
-    std::uint64_t last_end;
-    Interval last_rows;
-  };
 
   void halve(bool occurs) {
     // Each try searches the whole match again, so the end of a long one is read from the index.
     constexpr std::uint64_t kMostHalved = 1024;
     auto& [from, tried, too_far, last_end, last_rows] = *halving_;
     (occurs ? end_ : too_far) = tried;
-    if (occurs && too_far - from > kMostHalved &&
-        too_far - from > index_->core().samples.spacing / 4) {
+    if (occurs && tried - from > std::max(kMostHalved, index_->core().samples.spacing / 4)) {
       end_ = from + longest_prefix(*index_, symbols_.substr(from, last_end - from), last_rows);
       too_far = end_ + 1;
     }
@@ -177,11 +182,13 @@ std::vector<StrandMatch> finish_walks(const FmIndex& index, std::vector<Walk> wa
   std::vector<StrandMatch> found;
   std::vector<std::string_view> probes;
   std::vector<Matched> matched(walks.size());
-  while (std::erase_if(walks, std::mem_fn(&Walk::is_done)), !walks.empty()) {
+  std::vector<Walk*> going;
+  for (Walk& walk : walks) going.push_back(&walk);
+  while (std::erase_if(going, std::mem_fn(&Walk::is_done)), !going.empty()) {
     probes.clear();
-    for (const Walk& walk : walks) probes.push_back(walk.probe());
+    for (const Walk* walk : going) probes.push_back(walk->probe());
     index.core().queries().match_each(probes, matched.data());
-    for (std::size_t at = 0; at < walks.size(); ++at) walks[at].take(matched[at], found);
+    for (std::size_t at = 0; at < going.size(); ++at) going[at]->take(matched[at], found);
   }
   return found;
 }
