@@ -78,7 +78,10 @@ void under_cap(harness::JobSpec& spec, const std::function<void()>& work) {
                         note](const std::string& refusal) { return files + ": " + refusal + note; };
     guard.emplace(cap, !spec.cap_is_implied, Options{.threads = spec.threads}.thread_count(),
                   about(harness::describe_lower_bound(cap)));
-    spec.guard = [about](const std::string& refusal) { MemoryGuard::set_message(about(refusal)); };
+    if (MemoryGuard::keeps(cap))
+      spec.guard = [about](const std::string& refusal) {
+        MemoryGuard::set_message(about(refusal));
+      };
   }
   try {
     work();

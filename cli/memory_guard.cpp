@@ -104,7 +104,6 @@ void look(int /*signal*/) {
 
 MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
                          const std::string& message) {
-  // Below its own size the process cannot keep the cap, and may as well find out what it needs.
   constexpr std::uint64_t kRoomToRead = 16 << 20;
   // More only share the memory's bandwidth.
   constexpr unsigned kMostThreads = 8;
@@ -131,6 +130,8 @@ MemoryGuard::~MemoryGuard() {
   std::signal(SIGRTMIN, SIG_IGN);
   timer_delete(watch.timer);
 }
+
+bool MemoryGuard::keeps(std::uint64_t cap) { return watch.cap <= cap; }
 
 void MemoryGuard::set_message(const std::string& message) { watch.message = last_line(message); }
 

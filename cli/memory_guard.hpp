@@ -16,6 +16,9 @@ class MemoryGuard {
   MemoryGuard& operator=(const MemoryGuard&) = delete;
   ~MemoryGuard();
 
+  /// False for a cap that the process has passed already. It is then stopped a little later, so
+  /// that it can find out what it needs.
+  static bool keeps(std::uint64_t cap);
   static void set_message(const std::string& message);
 };
 

@@ -67,7 +67,7 @@ struct Config {
   /// The most bytes that the verb may allocate, its result included. The wavefront's stacks count
   /// by an estimate, which is more than real data has needed but is not their bound.
   std::optional<std::uint64_t> memory;
-  /// 0 means as in Options, but no more than fit in `memory`.
+  /// As in Options. Under `memory` it is an upper limit: no more are taken than have cores and fit.
   unsigned threads = 0;
   /// Of each value of an array, as in Options.
   unsigned bytes = 0;
@@ -96,8 +96,10 @@ struct Config {
   Observer* observer = nullptr;
   /// Hears of a setting that makes the work far slower.
   Warn warn;
+  /// Whether the caller stops the process at its cap. The estimates err on the high side, so a
+  /// small input is then tried in spite of them.
+  bool is_watched = false;
   /// Takes NeedsMemory in place of its being thrown. If it returns, the verb runs as without a cap.
-  /// That is for a caller who watches the memory itself, as the estimates err on the high side.
   std::function<void(const NeedsMemory&)> when_short;
 };
 

@@ -15,7 +15,15 @@ void write_built(Job& job) {
 }
 
 void leave_to_chosen(Job& job) {
-  const bool induces = detail::plain_method(job.composition(), job.config()) == Method::induced;
+  const Composition& whole = job.composition();
+  const Config config = job.config();
+  // `blockwise` is no way out unless its LCP array fits too.
+  const std::uint64_t lcp_bytes =
+      job.wants(Role::lcp) ? stream_lcp_wavefront_bytes(whole, {.threads = 1}) + whole.size() / 8
+                           : 0;
+  const bool induces =
+      detail::plain_method(whole, config) == Method::induced ||
+      detail::plain_method(whole, detail::with_less_memory(config, lcp_bytes)) == Method::induced;
   const char* const plain = induces                ? "induced"
                             : job.wants(Role::lcp) ? "blockwise-wavefront"
                                                    : "blockwise";

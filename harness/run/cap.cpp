@@ -31,6 +31,7 @@ void Cap::apply(Config& config) const {
   const std::uint64_t taken = now + bytes_not_held + kSpareBytes;
   const std::uint64_t reading = support::peak_rss_bytes().value_or(0) + bytes_not_held;
   config.memory = bytes_not_held > 0 ? 0 : bytes - std::min(bytes, taken);
+  config.is_watched = guard != nullptr;
   config.when_short = [*this, now, taken, reading](const NeedsMemory& needs) {
     const std::uint64_t least = std::max(taken + needs.bytes(), reading);
     // Rounded up, and one more, since the process's own size differs a little from run to run.

@@ -56,10 +56,30 @@ def test_what_a_command_takes_without_a_cap_is_not_refused(bwtlab, data, threads
     ):
         command += f" --threads {threads}"
         peak = measured(bwtlab, command, feed="cat text")[2]
-        # The peak differs from run to run, and more so with threads.
-        cap = math.ceil(peak * (1 if threads == 1 else 1.05) + 0.75)
+        # Threads share the work differently each time.
+        cap = math.ceil(peak * (1 if threads == 1 else 1.05))
         status, said, _ = measured(bwtlab, command, cap, feed="cat text")
         assert status == 0, (command, peak, said)
+
+
+@pytest.mark.parametrize("data", DATA[3:])
+def test_the_cap_that_is_named_for_one_thread_works_for_any_number(bwtlab, data):
+    bwtlab.run("datasets", "get", data, "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "x.bwt")
+    bwtlab.run("index", "text", "-o", "x.idx")
+    for command in ("bwt text", "lcp x.bwt", "lcp x.bwt --per-run minima", "index x.idx text"):
+        said = bwtlab.run(*command.split(), "-o", "x", "--threads", 1, "--memory", "1M", status=1)
+        least = re.search(r"the least that works is --memory (\d+)M", said.errors)[1]
+        assert measured(bwtlab, f"{command} --threads 64", int(least))[0] == 0
+
+
+@pytest.mark.parametrize("command", [
+    "bwt in", "bwt in --algo prefix-free", "bwt in --algo run-batches", "index in --runs",
+    "merge x x", "lcp x", "unbwt x", "index in --for bwa"])
+def test_a_cap_below_the_size_of_the_process_is_refused(bwtlab, command):
+    bwtlab.write("in", ">a\n" + "GATTACA" * 99)
+    bwtlab.run("bwt", "in", "-o", "x", "--runs")
+    bwtlab.refuses(*command.split(), "-o", "y", "--memory", "2M", saying="needs more memory")
 
 
 @pytest.mark.parametrize("command", [
@@ -100,7 +120,7 @@ def test_many_records_for_bwa(bwtlab):
         f">r{at}\n{''.join(draw.choices('ACGT', k=8))}\n" for at in range(400_000)))
     command = "index ref.fa --for bwa"
     peak = measured(bwtlab, command)[2]
-    assert measured(bwtlab, command, math.ceil(peak + 1))[0] == 0
+    assert measured(bwtlab, command, math.ceil(peak))[0] == 0
     assert (require_honest_refusal(bwtlab, command, 20) or 0) < 1.3 * peak
 
 

@@ -40,7 +40,7 @@ Composition write_bwa_index(const std::vector<std::filesystem::path>& references
   options.begin_phase("read");
   std::optional<BwaReference> reference(
       std::in_place, references,
-      config.memory && !config.when_short ? *config.memory : ~std::uint64_t{0});
+      config.memory && !config.is_watched ? *config.memory : ~std::uint64_t{0});
   reference->write_amb(amb);
   reference->write_ann(ann);
   reference->write_pac(pac);
@@ -51,7 +51,7 @@ Composition write_bwa_index(const std::vector<std::filesystem::path>& references
   std::optional<Bwt> bwt = within_cap(config, [&](const Config& capped) {
     // The text has 2 bits for each base of one strand. The BWT is held while it is packed.
     const std::uint64_t held = whole.size() / 8 + (2 << 20);
-    const std::uint64_t packed = rank_bytes(whole, options);
+    const std::uint64_t packed = rank_bytes(whole, {.threads = 1});
     const std::uint64_t least = held + std::max(least_bwt_bytes(whole, capped.k, {.threads = 1}),
                                                 built_bwt_bytes(whole) + packed - whole.size() / 8);
     if (capped.memory && least > *capped.memory) throw NeedsMemory(least);

@@ -121,7 +121,8 @@ FmIndex build_index(Text text, Config config) {
       return std::max(packing_bytes(whole, capped),
                       index_bytes(whole, capped.index.sample, options));
     });
-    return FmIndex(detail::build_bwt_beside(std::move(text), detail::rank_bytes(whole, {}), capped),
+    return FmIndex(detail::build_bwt_beside(std::move(text),
+                                            detail::rank_bytes(whole, budget.options()), capped),
                    capped.index, budget.options());
   });
 }
@@ -188,9 +189,9 @@ SuffixTree build_tree(Text text, Config config) {
   return within_cap(config, [&](const Config& capped) {
     Budget budget(capped);
     const double epsilon = fit_tree(whole, packing_bytes(whole, capped), capped, budget);
-    return SuffixTree(
-        detail::build_bwt_beside(std::move(text), detail::rank_bytes(whole, {}), capped),
-        {capped.index, epsilon}, budget.options());
+    return SuffixTree(detail::build_bwt_beside(std::move(text),
+                                               detail::rank_bytes(whole, budget.options()), capped),
+                      {capped.index, epsilon}, budget.options());
   });
 }
 

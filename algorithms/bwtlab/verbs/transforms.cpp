@@ -6,6 +6,7 @@
 #include "bwtlab/merge/detail/rounds.hpp"
 #include "bwtlab/runs/detail/lcp/run_lcp.hpp"
 #include "bwtlab/runs/detail/run_merge.hpp"
+#include "bwtlab/runs/detail/run_table.hpp"
 #include "bwtlab/runs/detail/run_text.hpp"
 #include "bwtlab/transform/detail/builders.hpp"
 #include "bwtlab/verbs/detail/bwt_plan.hpp"
@@ -45,11 +46,14 @@ detail::Sweeps sweeps_beside(std::uint64_t bytes, std::uint64_t n, const Config&
 
 void stream_lcp_of_runs(const Bwt& bwt, ByteSink& out, const Config& config,
                         std::uint64_t other_bytes) {
-  const Options options = detail::options_of(config);
+  const auto bytes_for = std::bind_front(detail::stream_lcp_of_runs_bytes, bwt.size());
   const RunBwt runs = detail::runs_within(bwt, config, [&](std::uint64_t entries) {
-    return other_bytes + detail::stream_lcp_of_runs_bytes(bwt.size(), entries, options);
+    return other_bytes + bytes_for(entries, Options{.threads = 1, .bytes = config.bytes});
   });
-  detail::stream_lcp_of_runs(runs, out, options);
+  Budget budget(
+      with_less_memory(config, other_bytes + (is_held_as_runs(bwt) ? 0 : runs.size_in_bytes())));
+  budget.fit_threads(std::bind_front(bytes_for, runs.table()->entries()));
+  detail::stream_lcp_of_runs(runs, out, budget.options());
 }
 
 class ArraySink final : public ByteSink {
@@ -91,8 +95,9 @@ Bwt add_blocks(const Text& text, const Config& config) {
 
 std::optional<Bwt> induce(const Text& text, const Config& config, detail::ComparedLcp* lcp) {
   if (detail::plain_method(text.composition(), config) != Method::induced) return std::nullopt;
-  return detail::build_induced(text, afterwards(text), config.memory, lcp,
-                               Budget(config).options());
+  Budget budget(config);
+  budget.fit_threads(std::bind_front(detail::usual_induced_bytes, text.composition()));
+  return detail::build_induced(text, afterwards(text), config.memory, lcp, budget.options());
 }
 
 // False if the text is left to `blockwise`.

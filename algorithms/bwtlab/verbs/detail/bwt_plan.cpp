@@ -11,8 +11,7 @@ Method plain_method(const Composition& text, const Config& config) {
                      (config.method != Method::blockwise && config.k == 0 && config.epsilon == 0 &&
                       text.symbols() >= kLeastSymbols && !fits_planes(text));
   // If neither fits, the default is the one to be tried in spite of its estimate.
-  const bool fits = !config.memory ||
-                    usual_induced_bytes(text, {.threads = config.threads}) <= *config.memory ||
+  const bool fits = !config.memory || usual_induced_bytes(text, {.threads = 1}) <= *config.memory ||
                     least_bwt_bytes(text, 0, {.threads = 1}) > *config.memory;
   return suits && fits && can_induce(text) ? Method::induced : Method::blockwise;
 }

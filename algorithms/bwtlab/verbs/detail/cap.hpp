@@ -26,7 +26,7 @@ auto within_cap(Config config, const Work& work) {
 /// The cap of a method on runs, which learns too late for a second try that they do not fit. Its
 /// estimates are too coarse for a small input, so a caller who watches the memory is given more.
 inline std::optional<std::uint64_t> room_for_runs(const Config& config) {
-  if (!config.memory || !config.when_short) return config.memory;
+  if (!config.memory || !config.is_watched) return config.memory;
   return std::max<std::uint64_t>(*config.memory, 4 << 20);
 }
 

@@ -47,8 +47,9 @@ bool lcp_takes_runs(const Bwt& bwt, const Config& config) {
   if (config.method != Method::automatic) return is_on_runs(config.method);
   const std::optional<std::uint64_t> entries = few_entries(bwt, kRowsAnEntry);
   if (!entries) return false;
-  const std::uint64_t bytes = new_table_bytes(bwt, *entries) +
-                              stream_lcp_of_runs_bytes(bwt.size(), *entries, options_of(config));
+  const std::uint64_t bytes =
+      new_table_bytes(bwt, *entries) +
+      stream_lcp_of_runs_bytes(bwt.size(), *entries, {.threads = 1, .bytes = config.bytes});
   // The wavefront can take passes, and may then need less.
   return !exceeds_cap(bytes, config) ||
          bytes < stream_lcp_wavefront_bytes(bwt.composition(), {.threads = 1});
