@@ -84,7 +84,9 @@ void look(int /*signal*/) {
     // margin, so that what fits without a guard fits with one.
     for (const std::span<std::byte> pages : watch.code)
       madvise(pages.data(), pages.size(), MADV_DONTNEED);
+    // Some of it returns at once.
     left = bytes_left();
+    left -= std::min(left, kGuardMargin);
   }
   if (left == 0 && detail::discard_unfinished()) {
     const std::string& message = *watch.message;

@@ -18,6 +18,9 @@ set_source_files_properties(${facts} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(bwtlab_harness bwtlab_build_facts)
 target_link_libraries(bwtlab_harness PUBLIC bwtlab_baselines bwtlab_datasets nlohmann_json::nlohmann_json
                                      PRIVATE benchmark::benchmark)
+# Binding a function at its first call touches a MiB of symbol tables. That would pass a cap at the
+# last moment, and count towards the peak of a program that is being started.
+target_link_options(bwtlab_harness INTERFACE LINKER:-z,now)
 
 # Objects, not an archive: nothing refers to a task or an entry, so a linker would drop it.
 file(GLOB tasks CONFIGURE_DEPENDS tasks/*.cpp)

@@ -113,7 +113,10 @@ class Bench {
     for (const auto& [name, digest] : reference.outputs) how_measured += digest;
     std::vector<Entrant> entrants;
     for (const Contender& contender : heat.contenders) {
-      if (is_too_slow(contender, input)) continue;
+      if (is_too_slow(contender, input)) {
+        notify_(fmt::format("  {}: left out", contender.label()));
+        continue;
+      }
       Case described = describe_case(heat, contender, input, machine_,
                                      how_measured + (contender.simulate ? "" : " no"));
       std::vector<Run> earlier =

@@ -316,7 +316,8 @@ TEST(GrowIndex, GivesTheFileOfAFreshIndex) {
     const Bwt rest = build_bwt(sample.part(cut, sample.strings.size()).text());
     const FmIndex grown = grow_index(FmIndex::map(folder / "old"), rest, added);
     grown.save(folder / "grown");
-    const Text whole = Text::from_collection(sample.strings, grown.composition().terminator);
+    Text whole = Text::from_collection(sample.strings, grown.composition().terminator);
+    whole.set_nature(sample.part(0, cut).text().composition().nature);
     build_index(whole, all).save(folder / "fresh");
     ASSERT_TRUE(folder.read("grown") == folder.read("fresh"));
     const FmIndex of_runs =

@@ -8,7 +8,8 @@ def test_stats_as_json_and_as_a_table(bwtlab):
     for flags in ([], ["--algo", "beller"]):
         assert json.loads(bwtlab.run("stats", "x.bwt", "--json", *flags).stdout) == {
             "kind": "text", "n": 7, "strings": 1, "sigma": 4, "terminator": 35, "runs": 5,
-            "mean_lcp": pytest.approx(6 / 7), "max_lcp": 3, "longest_repeat": "ANA"}
+            "mean_lcp": pytest.approx(6 / 7), "max_lcp": 3, "longest_repeat": "ANA",
+            "alphabet": "dna", "strands": "forward", "case": "kept"}
     lines = [line.split() for line in bwtlab.run("stats", "x.bwt").stdout.decode().splitlines()]
     assert ["longest", "repeat", '"ANA"'] in lines and ["mean", "LCP", "0.857"] in lines
 

@@ -95,7 +95,8 @@ void require_nucleotides(const Composition& composition) {
   const ByteCounts strays = strays_of(composition.counts);
   const auto* const commonest = std::ranges::max_element(strays);
   const std::string why =
-      *commonest == 0 ? "" : ", as " + describe_byte(commonest - strays.begin()) + " is no base";
+      *commonest == 0 ? ""
+                      : ", as " + describe_byte(commonest - strays.begin()) + " is no nucleotide";
   throw InvalidInput("only DNA has two strands, and this was not read as DNA" + why +
                      "; if it is DNA, build with --alphabet dna");
 }

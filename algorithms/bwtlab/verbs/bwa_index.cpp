@@ -40,7 +40,7 @@ Composition write_bwa_index(const std::vector<std::filesystem::path>& references
   options.begin_phase("read");
   std::optional<BwaReference> reference(
       std::in_place, references,
-      config.memory && !config.is_watched ? *config.memory : ~std::uint64_t{0});
+      config.memory && !config.when_short ? *config.memory : ~std::uint64_t{0});
   reference->write_amb(amb);
   reference->write_ann(ann);
   reference->write_pac(pac);

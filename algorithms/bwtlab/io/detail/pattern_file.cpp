@@ -87,7 +87,7 @@ void PatternFile::read_counted() {
 // A name or a second column would become part of the pattern, which then matches nothing.
 void PatternFile::require_sequence(std::string_view line, const Composition& text) const {
   const auto is_symbol = [&](unsigned char byte) {
-    return std::isalpha(byte) != 0 || text.counts[byte] > 0 ||
+    return std::isalpha(byte) != 0 || text.counts[byte] > 0 || byte == text.terminator ||
            is_sequence_word(std::string(1, static_cast<char>(byte)));
   };
   if (std::ranges::all_of(line, is_symbol)) return;
