@@ -8,6 +8,7 @@
 #include "bwtlab/verbs/detail/index_input.hpp"
 #include "cli/index_arguments.hpp"
 #include "cli/interrupts.hpp"
+#include "harness/run/cap.hpp"
 
 namespace bwtlab::cli {
 namespace {
@@ -28,6 +29,7 @@ class Growth {
           path.native() +
           ": an index keeps its strands and its alphabet; build a new one for others");
     }
+    model_ = model.composition();
     sample_ = given("sample").value_or(model.settings().sample);
     has_tree_ = arguments.tree || (!arguments.runs && detail::has_stored_tree(path));
     if (!has_tree_ && spec_.settings.contains("epsilon"))
@@ -52,7 +54,7 @@ class Growth {
         add_strings(paths);
       } else if (!is_index_file(*first)) {
         add_bwt(*first);
-      } else if (const FmIndex& index = open(*first); index_) {
+      } else if (const FmIndex& index = read_whole(*first); index_) {
         add(paths, index.bwt(), index.settings().names);
       } else {
         index_ = index;
@@ -80,14 +82,21 @@ class Growth {
     return opened_.at(path);
   }
 
-  // All of a mapped index is read first, so that the cap counts it.
-  Config config(std::uint64_t bytes_not_held = 0) const {
-    if (index_) harness::naming(spec_.inputs, [&] { index_->bwt(); });
-    return next_config_(bytes_not_held);
+  // So that the cap counts it from now on. A mapped file comes in too large pieces for the guard.
+  const FmIndex& read_whole(const fs::path& path) {
+    const FmIndex& index = open(path);
+    const Config before = next_config_(0);
+    harness::naming({path}, [&] {
+      if (!index.is_of_runs() && before.is_watched && before.memory &&
+          fs::file_size(path) > *before.memory + harness::Cap::kSpareBytes)
+        detail::throw_input_too_large();
+      index.bwt();
+    });
+    return index;
   }
 
   void add_strings(const std::vector<fs::path>& paths) {
-    Config reading = config();
+    Config reading = next_config_(0);
     reading.method = Method::plain;
     RecordNames names;
     detail::Gathered read = detail::gather({.paths = paths,
@@ -97,7 +106,7 @@ class Growth {
                                             .names = &names,
                                             .strands = nature_.strands,
                                             .is_dna = spec_.is_dna,
-                                            .joined = nature_},
+                                            .joined = model_},
                                            reading);
     add(paths, std::move(read.text.value()), names, read.bytes_not_held);
   }
@@ -105,7 +114,7 @@ class Growth {
   void add_bwt(const fs::path& path) {
     Bwt bwt = read_bwt(path, spec_.terminator);
     const bool has_both = nature_.strands == Strands::both;
-    const Config checking = config();
+    const Config checking = next_config_(0);
     harness::naming({path}, [&] {
       detail::settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
     });
@@ -115,7 +124,7 @@ class Growth {
   template <class Input>
   void add(const std::vector<fs::path>& paths, Input input, const RecordNames& names,
            std::uint64_t bytes_not_held = 0) {
-    Config whole = config(bytes_not_held);
+    Config whole = next_config_(bytes_not_held);
     whole.index = {.sample = sample_, .names = names};
     harness::naming(paths, [&] {
       index_ = detail::as_step(whole, 0, is_last_, [&](const Config& own) {
@@ -136,7 +145,7 @@ class Growth {
   void finish(ByteSink& out) {
     const FmIndex& index = index_.value();
     if (!is_rebuilt_) return index.save(out);
-    Config last = config();
+    Config last = next_config_(0);
     last.index = index.settings();
     last.index.sample = sample_;
     last.epsilon = harness::number_or_zero(spec_.settings, "epsilon");
@@ -148,6 +157,7 @@ class Growth {
   const harness::JobSpec& spec_;
   const NextConfig& next_config_;
   std::map<fs::path, FmIndex> opened_;
+  Composition model_;
   Nature nature_;
   std::uint64_t sample_;
   bool has_tree_;

@@ -1,6 +1,6 @@
-// The kernel has no limit on resident memory that an ordinary process can set. So a timer looks at
-// it, the more often the less is left. Its signal interrupts the work, where a thread might not get
-// a core in time.
+// The kernel has no limit on resident memory that an ordinary process can set. So timers look at
+// it, the more often the less is left. Each thread is interrupted by its own, since on a busy
+// machine no other may get a core in time.
 #include "cli/memory_guard.hpp"
 
 #include <fcntl.h>
@@ -16,9 +16,9 @@
 #include <csignal>
 #include <ctime>
 #include <span>
-#include <utility>
 #include <vector>
 
+#include "bwtlab/core/detail/thread_start.hpp"
 #include "bwtlab/io/detail/file.hpp"
 #include "bwtlab/io/detail/unfinished.hpp"
 #include "cli/interrupts.hpp"
@@ -37,16 +37,18 @@ constexpr std::uint64_t kNearBytes = 8 << 20;
 
 struct Watch {
   detail::Descriptor statm;
-  timer_t timer;
   std::uint64_t page_bytes;
   std::uint64_t cap;
   bool counts_files;
   std::uint64_t threads;
   int had_no_huge_pages;
-  bool is_near;
+  std::atomic<bool> is_near;
+  std::atomic<bool> is_stopped;
   std::vector<std::span<std::byte>> code;
   std::atomic<const std::string*> message;
 } watch;
+
+thread_local timer_t own_timer;
 
 std::uint64_t resident_bytes() {
   std::array<char, 128> text{};
@@ -89,17 +91,29 @@ void look(int /*signal*/) {
     left -= std::min(left, kGuardMargin);
   }
   if (left == 0 && detail::discard_unfinished()) {
+    // The first thread to get here ends all.
+    while (watch.is_stopped.exchange(true)) pause();
     const std::string& message = *watch.message;
     [[maybe_unused]] const ssize_t said = write(STDERR_FILENO, message.data(), message.size());
     _exit(1);
   }
-  if (std::exchange(watch.is_near, is_near) != is_near)
+  if (watch.is_near.exchange(is_near) != is_near)
     prctl(PR_SET_THP_DISABLE, is_near ? 1 : watch.had_no_huge_pages, 0, 0, 0);
   const auto wait = static_cast<std::int64_t>(
       std::max(kShortestWait, left / watch.threads / (is_near ? kSmallGrowth : kHugeGrowth)));
   const itimerspec once{.it_value = {wait / 1'000'000'000, wait % 1'000'000'000}};
-  timer_settime(watch.timer, 0, &once, nullptr);
+  timer_settime(own_timer, 0, &once, nullptr);
   errno = error;
+}
+
+bool start_own_timer() {
+  sigevent event{};
+  event.sigev_notify = SIGEV_THREAD_ID;
+  event.sigev_signo = SIGRTMIN;
+  event._sigev_un._tid = gettid();
+  if (timer_create(CLOCK_MONOTONIC, &event, &own_timer) != 0) return false;
+  raise(SIGRTMIN);
+  return true;
 }
 
 }  // namespace
@@ -119,18 +133,15 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   const std::uint64_t own = resident_bytes();
   watch.cap = cap > own ? cap : own + kRoomToRead;
 
-  sigevent event{};
-  event.sigev_notify = SIGEV_SIGNAL;
-  event.sigev_signo = SIGRTMIN;
-  if (timer_create(CLOCK_MONOTONIC, &event, &watch.timer) != 0)
-    detail::throw_system_error("--memory", "start a timer");
   std::signal(SIGRTMIN, look);
-  look(SIGRTMIN);
+  if (!start_own_timer()) detail::throw_system_error("--memory", "start a timer");
+  detail::when_thread_starts = [] { start_own_timer(); };
 }
 
+// A timer that is ignored is not set again.
 MemoryGuard::~MemoryGuard() {
+  detail::when_thread_starts = nullptr;
   std::signal(SIGRTMIN, SIG_IGN);
-  timer_delete(watch.timer);
 }
 
 bool MemoryGuard::keeps(std::uint64_t cap) { return watch.cap <= cap; }

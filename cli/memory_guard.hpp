@@ -7,7 +7,7 @@ namespace bwtlab::cli {
 
 /// While it lives, a process that reaches the cap discards its unfinished outputs, says why, and
 /// ends with status 1. That holds the cap where no estimate can: for a pipe, a decompressor's
-/// window, the records' names. There is one at a time.
+/// window, the records' names. A process has at most one, from before it starts any thread.
 class MemoryGuard {
  public:
   /// A cgroup takes back the pages of files when it must, so for its limit they do not count.

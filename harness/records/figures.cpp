@@ -62,7 +62,8 @@ void remove_figures(const std::filesystem::path& folder) {
     std::istringstream(line) >> name >> digest;
     const std::filesystem::path file = folder / name;
     if (name.find('/') == std::string::npos && is_regular_file(symlink_status(file, absent)) &&
-        (digest.empty() || digest == support::sha256_of_file(file)))
+        (digest.empty() ? last_write_time(file) <= last_write_time(list)
+                        : digest == support::sha256_of_file(file)))
       std::filesystem::remove(file, absent);
   }
   std::filesystem::remove(list, absent);

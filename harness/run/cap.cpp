@@ -19,8 +19,6 @@ std::string describe_lower_bound(std::uint64_t bytes) {
 void Cap::apply(Config& config) const {
   // Those of the command and its libraries that a job has touched when its work starts.
   constexpr std::uint64_t kCodeBytes = 8 << 20;
-  // For code that has not run yet, stacks, and an output's buffer.
-  constexpr std::uint64_t kSpareBytes = 3 << 20;
   // No estimate has been seen above twice the real peak and this, which is for the stacks.
   constexpr std::uint64_t kMostExcess = 64 << 20;
   detail::return_freed_memory();
@@ -35,12 +33,14 @@ void Cap::apply(Config& config) const {
   config.when_short = [*this, now, taken, reading](const NeedsMemory& needs) {
     const std::uint64_t least = std::max(taken + needs.bytes(), reading);
     // Rounded up, and one more, since the process's own size differs a little from run to run.
+    const std::uint64_t mebibytes = ((least - 1) >> 20) + 2;
     const std::string refusal =
         needs.is_enough()
             ? fmt::format(
                   "this needs more memory than was allowed: the least that works is --memory {}M",
-                  ((least - 1) >> 20) + 2)
-            : describe_lower_bound(least);
+                  mebibytes)
+            : describe_lower_bound(bytes) +
+                  fmt::format("; its first step is sure to fit in {}M", mebibytes);
     if (!guard || bytes_not_held > 0 || least > 2 * bytes + kMostExcess)
       throw TooLittleMemory(refusal);
     guard(refusal);

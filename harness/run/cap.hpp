@@ -9,6 +9,9 @@
 namespace bwtlab::harness {
 
 struct Cap {
+  /// What a verb is not given: for code that has not run yet, stacks, and an output's buffer.
+  static constexpr std::uint64_t kSpareBytes = 3 << 20;
+
   std::uint64_t bytes;
   /// What the input would have taken, had the cap let it be held.
   std::uint64_t bytes_not_held = 0;

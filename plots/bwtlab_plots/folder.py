@@ -44,12 +44,13 @@ class Folder:
 
     def ours(self) -> dict[str, str]:
         """The digests of the files that were drawn here, and that nobody has changed since. An
-        older list has only their names."""
+        older list has only their names, and was written after them."""
         path = self.path / LIST
         lines = path.read_text(errors="replace").splitlines() if path.is_file() else []
         return {
             name: found for name, _, listed in (line.partition(" ") for line in lines)
-            if (found := self.digest_of(name)) and listed in ("", found)}
+            if (found := self.digest_of(name)) and (listed == found or (
+                not listed and (self.path / name).stat().st_mtime <= path.stat().st_mtime))}
 
     def commit(self, keeps_others: bool) -> None:
         """Unless it `keeps_others`, what was drawn here before and not now is removed. It writes

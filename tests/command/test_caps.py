@@ -107,6 +107,22 @@ def test_what_no_estimate_knows_is_held_to_the_cap(bwtlab):
     require_honest_refusal(bwtlab, "bwt window.xz", 30)
 
 
+@pytest.mark.parametrize("command, cap", [
+    ("index x.idx a.fa", 16), ("index x.idx a.fa", 25), ("merge x.bwt x.bwt", 13), ("lcp x.bwt", 16)])
+def test_threads_that_wait_for_a_core_keep_the_cap_too(bwtlab, command, cap):
+    bwtlab.write("a.fa", ">a\nGATTACA\n")
+    bwtlab.run("datasets", "get", "random:n=16M", "-o", "text")
+    bwtlab.run("bwt", "text", "-o", "x.bwt")
+    bwtlab.run("index", "x.bwt", "-o", "x.idx")
+    busy = [subprocess.Popen(["timeout", "60", "sh", "-c", "while :; do :; done"]) for _ in range(3)]
+    try:
+        assert {measured(bwtlab, command, cap)[0] for _ in range(10)} == {1}
+    finally:
+        for process in busy:
+            process.terminate()
+            process.wait()
+
+
 def test_an_index_of_runs_under_a_tiny_cap(bwtlab):
     for copies in (250_000, 2_500_000):
         bwtlab.write("in", f">a\n{'ACGT' * copies}\n")

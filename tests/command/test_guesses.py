@@ -3,6 +3,7 @@ import gzip
 import io
 import lzma
 import random
+import shlex
 import tarfile
 import zipfile
 
@@ -94,6 +95,8 @@ SAM = f"r\t0\tchr1\t5\t60\t60M\t*\t0\t0\t{BASES}\t{'F:,' * 20}\n"
     ("SAM", "@SQ\tSN:chr1\tLN:99\n"), ("BAM", gzip.compress(b"BAM\1\0\0\0\0")),
     ("an ab1", b"ABIF\0\x65tdir"), ("SFF", b".sff\0\0\0\1"), ("GFF", "##gff-version 3\n"),
     ("a tar", tar("w", tarfile.GNU_FORMAT)), ("a tar", tar("w:gz")), ("a tar", tar("w:xz")),
+    ("a tar", tar("w")[:257] + bytes(255) + FASTA), ("MSF", "PileUp\n\n  x MSF: 5 Type: N\n"),
+    ("a file of SnapGene or a word", "{\\rtf1\\ansi >a"), ("HDF5", b"\x89HDF\r\n"),
     ("a zip", zipped()), ("packed with lzma", lzma.compress(FASTA, lzma.FORMAT_ALONE)),
     ("packed with lz4", b"\x04\x22\x4d\x18abc"),
     ("UTF-16 without", FASTA.decode().encode("utf-16-le")),
@@ -121,6 +124,16 @@ def test_a_name_tells_what_the_content_does_not(bwtlab, name, saying):
     bwtlab.refuses("index", name, "-o", "x", saying=saying)
     bwtlab.write(name, FASTA)
     assert "read as fasta" in bwtlab.run("index", name, "-o", "x").errors
+
+
+def test_a_header_that_starts_as_those_of_pir_is_fasta(bwtlab):
+    assert read(bwtlab, ">F1;size=20\nacgt\nAC\n>F2;size=3\nGT\n")[0] == b"ACGTAC\nGT\n"
+
+
+def test_advice_can_be_pasted_into_a_shell(bwtlab):
+    bwtlab.write("it's $x.lzma", lzma.compress(FASTA, lzma.FORMAT_ALONE))
+    advice = bwtlab.run("bwt", "it's $x.lzma", "-o", "x", status=1).errors.split("`")[1]
+    assert shlex.split(advice) == ["xz", "-dc", "it's $x.lzma"]
 
 
 def test_ropebwts_files_and_a_damaged_index_are_no_texts(own_files):

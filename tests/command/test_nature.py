@@ -29,6 +29,7 @@ def indexed(bwtlab):
 @pytest.mark.parametrize("stray", "X-.*U")
 @pytest.mark.parametrize("steps", [
     "index a.fa b.fa -o x", "index a.fa b.fa -o x --runs", "index a.fa b.fa -o x --strands both",
+    "index a.fa -o x --strands both; index x b.fa -o x",
     "index a.idx b.fa -o x", "index b.fa a.idx -o x", "bwt b.fa -o b.bwt; index a.idx b.bwt -o x",
     "bwt b.fa -o b.bwt; merge b.bwt a.bwt -o m --runs; index m -o x"])
 def test_a_stray_symbol_leaves_the_reverse_strand(indexed, stray, steps):

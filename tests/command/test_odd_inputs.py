@@ -82,12 +82,13 @@ def test_joined_files_each_with_a_byte_order_mark(bwtlab, form, encoding):
 def test_a_second_column_is_not_taken_for_part_of_a_sequence(bwtlab, indexed):
     bwtlab.run("index", "-", "-o", "x.idx", input=indexed)
     for line in ("ACA\tprimer", "p1,GATTACA", "p2 GATTACA", "a GATTACA", "left GATTACA",
-                 "GATTACA;", '"GATTACA"', "GATTACA 12"):
+                 "GATTACA;", '"GATTACA"', "GATTACA 12", "ACTB GATTACA", "MYC GATTACA"):
         bwtlab.refuses(
             "count", "x.idx", "--patterns", "-", input=f"\tGAT\t\n{line}\n".encode(),
             saying="line 2: it has several columns")
-    assert bwtlab.run("count", "x.idx", "--patterns", "-", input=b"GAT TAC A\nA-X\n").stdout == (
-        b"GATTACA\t1\nA-X\t0\n")
+    grouped = b"GAT TAC A\nGA TTA CA\nGAT TACA\nGAR YAC\nA-X#\n"
+    assert bwtlab.run("count", "x.idx", "--patterns", "-", input=grouped).stdout == (
+        b"GATTACA\t1\n" * 3 + b"GARYAC\t0\nA-X#\t0\n")
     bwtlab.refuses(
         "count", "x.idx", "--patterns", "-", input="GAT\n".encode("utf-16-le"), saying="UTF-16")
 

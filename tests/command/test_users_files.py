@@ -1,5 +1,7 @@
 """The harness replaces only what it wrote, and shows a user's data to nobody."""
 
+import os
+
 import pytest
 from test_chosen_figures import RACE
 from test_report import write_results
@@ -30,6 +32,9 @@ def test_plot_replaces_what_the_older_release_drew(bwtlab):
     (bwtlab.folder / "paper").mkdir()
     bwtlab.write("paper/tables.tex", "older")
     bwtlab.write("paper/.drawn", "report.html\ntables.tex")
+    os.utime(bwtlab.folder / "paper/.drawn", (1, 1))
+    bwtlab.refuses(*PLOT, saying="would be replaced: tables.tex")
+    os.utime(bwtlab.folder / "paper/tables.tex", (1, 1))
     bwtlab.run(*PLOT)
     assert b"toprule" in bwtlab.read("paper/tables.tex")
 

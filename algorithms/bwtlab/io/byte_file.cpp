@@ -6,7 +6,7 @@ namespace bwtlab {
 std::shared_ptr<const ByteSource> open_bytes(const std::filesystem::path& path) {
   auto file = std::make_shared<detail::InputFile>(path);
   if (file->seekable()) return file;
-  constexpr std::size_t kStep = 1 << 20;
+  constexpr std::size_t kStep = 256 << 10;
   detail::Buffer<std::uint8_t> bytes;
   std::uint64_t size = 0;
   while (true) {

@@ -63,7 +63,7 @@ detail::StreamedStrings detail::stream_strings(const Reading& reading, StringSin
   }
 
   std::vector<InputFormat> formats;
-  bool has_sequences = reading.joined && reading.joined->fold_case;
+  bool has_sequences = reading.joined && reading.joined->nature.value_or(Nature{}).fold_case;
   std::string a_text;
   for (const std::filesystem::path& path : reading.paths) {
     const auto file = std::make_shared<InputFile>(path);
@@ -106,6 +106,10 @@ detail::StreamedStrings detail::stream_strings(const Reading& reading, StringSin
 Nature detail::nature_of(const Reading& reading, const StreamedStrings& streamed,
                          Composition whole) {
   whole.nature.reset();
+  // A stray record is given both strands as it would be in a fresh index of all.
+  if (reading.joined && reading.strands == Strands::both && !is_nucleotides(whole)) {
+    for (unsigned byte = 0; byte < 256; ++byte) whole.counts[byte] += reading.joined->counts[byte];
+  }
   whole.nature = {reading.is_dna.value_or(is_nucleotides(whole)), reading.strands};
   if (reading.strands == Strands::both) require_nucleotides(whole);
   // Lines whose format was named may have any case for a reason.

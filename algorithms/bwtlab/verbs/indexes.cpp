@@ -87,7 +87,9 @@ void prepare_addition(const FmIndex& index, auto& added, Config& config) {
   const Composition& whole = added.composition();
   if (index.folds_case() && whole.has_lower_case() && !is_nucleotides(whole) &&
       !whole.nature.value_or(Nature{}).fold_case)
-    throw InvalidInput("the index has no lower case, and would lose that of the added strings");
+    throw InvalidInput(
+        "the index has no lower case, and would lose that of the added strings: give them an index "
+        "of their own");
   const bool has_both = config.index.strands == Strands::both ||
                         whole.nature.value_or(Nature{}).strands == Strands::both;
   if (has_both != (index.strands() == Strands::both))

@@ -2,6 +2,7 @@
 // its threads, which spin meanwhile unless the user has set a variable. OpenMP and oneTBB both end
 // the process when the system refuses them a thread.
 #include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/detail/thread_start.hpp"
 
 #include <pthread.h>
 
@@ -121,6 +122,7 @@ class Helpers {
     constexpr std::size_t kStackBytes = 1 << 20;
     const auto body = [](void* helpers) -> void* {
       undo_openmp_binding();
+      if (const auto first = when_thread_starts.load()) first();
       static_cast<Helpers*>(helpers)->serve();
     };
     pthread_attr_t settings;

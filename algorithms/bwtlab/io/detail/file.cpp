@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cctype>
 #include <system_error>
@@ -32,6 +33,17 @@ std::string input_names(const std::vector<std::filesystem::path>& paths) {
   std::string names;
   for (const auto& path : paths) names += (names.empty() ? "" : ", ") + input_name(path);
   return names;
+}
+
+std::string as_argument(std::string_view name) {
+  if (name == input_name("-")) return "-";
+  std::string quoted = "'";
+  for (const char byte : name) quoted += byte == '\'' ? "'\\''" : std::string(1, byte);
+  const bool is_plain = std::ranges::all_of(name, [](unsigned char byte) {
+    return std::isalnum(byte) != 0 ||
+           std::string_view("._-+/").find(static_cast<char>(byte)) != std::string_view::npos;
+  });
+  return is_plain ? std::string(name) : quoted + "'";
 }
 
 bool has_ending(std::filesystem::path path, std::string_view endings) {
@@ -75,9 +87,11 @@ InputFile::InputFile(const std::filesystem::path& path)
 }
 
 void InputFile::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
+  // No signal interrupts a read, and one that watches the memory cannot wait for more.
+  constexpr std::size_t kLongestRead = 256 << 10;
   while (!out.empty()) {
-    const ssize_t got =
-        pread(descriptor_.get(), out.data(), out.size(), static_cast<off_t>(offset));
+    const ssize_t got = pread(descriptor_.get(), out.data(), std::min(out.size(), kLongestRead),
+                              static_cast<off_t>(offset));
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) throw_system_error(name_, "read");
     if (got == 0) throw FileError(name_ + ": the file shrank while it was being read");

@@ -41,6 +41,9 @@ class Descriptor {
 std::string input_name(const std::filesystem::path& path);
 std::string input_names(const std::vector<std::filesystem::path>& paths);
 
+/// An input_name as a word of a command that a message suggests, quoted for the shell if need be.
+std::string as_argument(std::string_view name);
+
 inline constexpr std::string_view kPackedEndings = "gz bgz bz2 xz zst";
 
 /// Whether the name ends in a dot and one of these words, in either case, and perhaps then in that

@@ -78,7 +78,7 @@ std::optional<FileKind> kind_of(const ByteSource& file, const std::filesystem::p
 
 std::string misplaced(FileKind found, FileKind wanted, std::string_view name) {
   return fmt::format("this is {}, not {}: {}", name_of(found), name_of(wanted),
-                     what_to_run(found, wanted, name == input_name("-") ? "-" : name));
+                     what_to_run(found, wanted, as_argument(name)));
 }
 
 void refuse_other_kind(const std::filesystem::path& path, FileKind wanted) {

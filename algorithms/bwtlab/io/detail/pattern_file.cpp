@@ -91,13 +91,21 @@ void PatternFile::require_sequence(std::string_view line, const Composition& tex
            is_sequence_word(std::string(1, static_cast<char>(byte)));
   };
   if (std::ranges::all_of(line, is_symbol)) return;
-  // Spaces may group the symbols, as in GAT TAC A.
+  // Spaces may group the symbols evenly, as in MKV LE. Bases may also start out of step, as in
+  // GA TTA CA, but a gene's name may well be made of their codes.
   line.remove_prefix(line.find_first_not_of(" \t"));
+  const std::size_t first = std::min(line.size(), line.find(' '));
+  const std::size_t second = line.substr(std::min(line.size(), first + 1)).find(' ');
+  const bool has_two_words = second == std::string_view::npos;
+  const bool is_even = has_two_words ? 2 * first + 1 >= line.size() : first == second;
+  const bool is_bases = line.find_first_not_of("ACGTNacgtn ") == std::string_view::npos;
   const auto may_be_grouped = [&](char byte) {
     return byte == ' ' || (is_nucleotides(text) ? is_nucleotide(byte) : is_symbol(byte));
   };
-  const bool is_grouped = line.find(' ') >= 3 && std::ranges::all_of(line, may_be_grouped);
-  if (is_grouped || std::ranges::all_of(line, is_symbol)) return;
+  if (std::ranges::all_of(line, is_symbol) ||
+      (is_even && std::ranges::all_of(line, may_be_grouped)) ||
+      (is_bases && (!has_two_words || first >= 3)))
+    return;
   lines_.fail(
       "it has several columns, or more than a sequence, but patterns go one a line: choose a "
       "column with `cut`, or give names in FASTA with --queries");

@@ -113,7 +113,7 @@ Sidecar parse_sidecar(std::string_view json, const std::string& name) {
   }
   Sidecar sidecar;
   sidecar.kind = reader.is_second("kind", "text", "collection") ? Kind::collection : Kind::text;
-  if (reader.has("alphabet")) {
+  if (reader.has("alphabet") || reader.has("strands") || reader.has("case")) {
     const bool has_both = reader.is_second("strands", "forward", "both");
     sidecar.nature = {reader.is_second("alphabet", "other", "dna"),
                       has_both ? Strands::both : Strands::forward,

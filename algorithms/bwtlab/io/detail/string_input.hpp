@@ -23,7 +23,7 @@ struct Reading {
   /// By default it is told from the symbols.
   std::optional<bool> is_dna;
   /// That of the index which they will be added to, if there is one.
-  std::optional<Nature> joined;
+  std::optional<Composition> joined;
 };
 
 struct StreamedStrings {
