@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <cctype>
 
+#include "bwtlab/interop/detail/other_tools.hpp"
+#include "bwtlab/io/detail/bare_bwt.hpp"
 #include "bwtlab/io/detail/bwt_input.hpp"
-#include "bwtlab/io/detail/other_tools.hpp"
 #include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
 #include "bwtlab/verbs/detail/index_input.hpp"
 #include "cli/job_command.hpp"

@@ -6,7 +6,7 @@
 
 #include "baselines/bwa_files.hpp"
 #include "baselines/conversions.hpp"
-#include "bwtlab/io/detail/run_dialects.hpp"
+#include "bwtlab/interop/detail/run_dialects.hpp"
 #include "bwtlab/runs/detail/run_input.hpp"
 #include "bwtlab/transform/verify.hpp"
 

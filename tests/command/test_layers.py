@@ -7,9 +7,10 @@ from conftest import PROJECT
 # A folder may include those on the lines before its own.
 LAYERS = [
     ["core"], ["rank"], ["traversal"], ["lcp"], ["transform"], ["merge", "search"],
-    ["suffix_tree", "runs"], ["io"], ["verbs"], ["support"], ["baselines", "datasets"],
-    ["harness/run"], ["harness/records"], ["harness/answers"], ["harness/tasks"],
-    ["harness/programs"], ["harness/measure"], ["harness/bench", "harness/entries"], ["cli"]]
+    ["suffix_tree", "runs"], ["io"], ["interop"], ["verbs"], ["support"],
+    ["baselines", "datasets"], ["harness/run"], ["harness/records"], ["harness/answers"],
+    ["harness/tasks"], ["harness/programs"], ["harness/measure"],
+    ["harness/bench", "harness/entries"], ["cli"]]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
 ROOTS = ["algorithms/bwtlab", "support", "baselines", "datasets", "harness", "cli"]
 

@@ -1,7 +1,7 @@
 // A BWT without a sidecar, ours or another program's. If it is taken, it is that of its strings.
 #include "bwtlab/transform/bwt.hpp"
 
-#include "bwtlab/io/detail/other_tools.hpp"
+#include "bwtlab/interop/detail/other_tools.hpp"
 #include "bwtlab/io/files.hpp"
 #include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/transform/invert.hpp"

@@ -1,7 +1,7 @@
 // A run-length BWT, ours or another program's. If it is one, the methods on runs agree with the
 // plain ones. If it is none but claims to be, they may fail, but not crash.
 #include "bwtlab/bwtlab.hpp"
-#include "bwtlab/io/detail/run_dialects.hpp"
+#include "bwtlab/interop/detail/run_dialects.hpp"
 #include "bwtlab/runs/detail/run_input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/detail/bare_bwt.hpp"
 #include "bwtlab/io/detail/file_kinds.hpp"
 #include "bwtlab/io/detail/index_format.hpp"
-#include "bwtlab/io/detail/other_tools.hpp"
 #include "bwtlab/io/detail/paged_index.hpp"
 #include "bwtlab/io/detail/stream.hpp"
 #include "bwtlab/suffix_tree/detail/tree_data.hpp"

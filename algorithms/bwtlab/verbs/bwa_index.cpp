@@ -1,5 +1,5 @@
-#include "bwtlab/io/detail/bwa/reference.hpp"
-#include "bwtlab/io/detail/bwa/tables.hpp"
+#include "bwtlab/interop/detail/bwa/reference.hpp"
+#include "bwtlab/interop/detail/bwa/tables.hpp"
 #include "bwtlab/io/detail/output_file.hpp"
 #include "bwtlab/io/detail/sidecar.hpp"
 #include "bwtlab/search/detail/row_positions.hpp"

@@ -63,12 +63,4 @@ Bwt with_terminator(const Bwt& bwt, std::uint8_t terminator);
 /// Throws InvalidInput unless `file` holds the values of `lcp`, in any width, after `skipped` more.
 void require_same_lcp(const ByteSource& file, std::uint64_t skipped, const IntArray& lcp);
 
-/// For a file that is about to be read as our own BWT. They throw InvalidInput, saying what to do,
-/// if it is another kind of file, is packed, or may be in another program's order.
-void require_no_other_kind(const std::shared_ptr<const ByteSource>& file,
-                           std::optional<std::uint8_t> terminator, std::string_view name);
-void require_unpacked(const ByteSource& file);
-void require_own_order(const std::shared_ptr<const ByteSource>& file, const ByteCounts& counts,
-                       std::optional<std::uint8_t> terminator);
-
 }  // namespace bwtlab::detail

@@ -6,7 +6,7 @@
 #include "bwtlab/core/detail/alphabet.hpp"
 #include "bwtlab/core/detail/limits.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/run_dialects.hpp"
+#include "bwtlab/interop/detail/run_dialects.hpp"
 #include "bwtlab/runs/detail/run_input.hpp"
 
 namespace bwtlab::detail {

@@ -1,4 +1,4 @@
-#include "bwtlab/io/detail/bwa/tables.hpp"
+#include "bwtlab/interop/detail/bwa/tables.hpp"
 
 #include <algorithm>
 #include <array>

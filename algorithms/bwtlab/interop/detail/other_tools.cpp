@@ -1,4 +1,4 @@
-#include "bwtlab/io/detail/other_tools.hpp"
+#include "bwtlab/interop/detail/other_tools.hpp"
 
 #include <fmt/format.h>
 
@@ -9,12 +9,9 @@
 #include "bwtlab/core/detail/both_strands.hpp"
 #include "bwtlab/core/detail/byte_counter.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/decoders.hpp"
-#include "bwtlab/io/detail/file_kinds.hpp"
-#include "bwtlab/io/detail/foreign_formats.hpp"
-#include "bwtlab/io/detail/run_dialects.hpp"
+#include "bwtlab/interop/detail/run_dialects.hpp"
+#include "bwtlab/io/detail/bare_bwt.hpp"
 #include "bwtlab/io/detail/run_file.hpp"
-#include "bwtlab/io/detail/stream.hpp"
 #include "bwtlab/runs/detail/parsing/parser.hpp"
 #include "bwtlab/runs/detail/run_input.hpp"
 #include "bwtlab/runs/detail/run_merge.hpp"
@@ -22,15 +19,12 @@
 #include "bwtlab/search/fm_index.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/invert.hpp"
-#include "bwtlab/transform/verify.hpp"
 
 namespace bwtlab::detail {
 namespace {
 
 using Source = std::shared_ptr<const ByteSource>;
 
-// Stands for an N that sorts after T.
-constexpr std::uint8_t kLateN = 'Z';
 constexpr std::string_view kLateOrder = "ACGTZ";
 
 Translate renaming(std::uint8_t from, std::uint8_t to) {
@@ -40,36 +34,6 @@ Translate renaming(std::uint8_t from, std::uint8_t to) {
 Source renamed(const Strings& strings, std::uint8_t from, std::uint8_t to) {
   const Source bytes(std::make_shared<Strings>(strings), &strings.source());
   return translated(bytes, 0, strings.size(), renaming(from, to));
-}
-
-std::uint8_t byte_at(const ByteSource& source, std::uint64_t offset) {
-  std::uint8_t byte = 0;
-  source.read(offset, {&byte, 1});
-  return byte;
-}
-
-std::uint64_t without_line_end(const ByteSource& file) {
-  std::uint64_t size = file.size();
-  for (const std::uint8_t end : {'\n', '\r'})
-    size -= size > 0 && byte_at(file, size - 1) == end ? 1 : 0;
-  return size;
-}
-
-std::string first_bytes(const ByteSource& file) {
-  std::vector<std::uint8_t> bytes(std::min<std::uint64_t>(16, file.size()));
-  file.read(0, bytes);
-  return std::string(as_chars(bytes));
-}
-
-void require_uncompressed(const ByteSource& file) {
-  if (const Compression* packing = compression_of(first_bytes(file)))
-    throw InvalidInput(
-        fmt::format("it is packed with {0}: pipe it in through `{0} -dc`", packing->name));
-}
-
-Bwt bwt_in(Source bytes, std::uint8_t terminator) {
-  const Composition composition = composition_of(count_bytes(*bytes), terminator);
-  return {std::move(bytes), composition, Trust::unverified};
 }
 
 // The same rows, whose symbols keep their order.
@@ -91,19 +55,6 @@ Bwt with_symbol(const Bwt& bwt, std::uint8_t from, std::uint8_t to, const Option
   parser.add_text({renamed(text_of_runs(RunBwt(bwt), options), from, to), changed},
                   [](std::uint64_t) { return true; });
   return RunBwt(std::make_shared<RunTable>(parser.finish({}, 0).table), changed, Trust::verified);
-}
-
-Bwt in_late_order(const Source& file) {
-  return bwt_in(translated(file, 0, without_line_end(*file), renaming('N', kLateN)), '$');
-}
-
-bool is_bwt(const Bwt& bwt) {
-  try {
-    verify(bwt);
-    return true;
-  } catch (const InvalidInput&) {
-    return false;
-  }
 }
 
 Bwt read_rows(const Dialect& dialect, Source file, std::optional<std::uint8_t> terminator,
@@ -204,52 +155,6 @@ void require_same_lcp(const ByteSource& file, std::uint64_t skipped, const IntAr
     }
   };
   for_each_piece(file, compare, width << 16);
-}
-
-void require_no_other_kind(const Source& file, std::optional<std::uint8_t> terminator,
-                           std::string_view name) {
-  const std::optional<FileKind> kind = kind_of(unpacked_head(*file));
-  if (!kind) return;
-  if (kind == FileKind::bwt) {
-    require_uncompressed(*file);
-    throw InvalidInput("it is bwtlab's own run-length BWT, which needs no --from");
-  }
-  // A BWT may start with any bytes, so whoever names its terminator is believed if it is one.
-  const ByteCounts counts = terminator ? count_bytes(*file) : ByteCounts{};
-  if (terminator && counts[*terminator] > 0 && is_bwt(bwt_in(file, *terminator))) return;
-  throw InvalidInput(misplaced(*kind, FileKind::bwt, name));
-}
-
-void require_unpacked(const ByteSource& file) {
-  require_uncompressed(file);
-  const ForeignFormat* const format = format_by_signature(first_bytes(file));
-  if (format != nullptr && format->holds_a_bwt) throw InvalidInput(format->describe("FILE"));
-}
-
-// Read in the wrong order, the BWT of m strings still passes for one about m times in n.
-void require_own_order(const Source& file, const ByteCounts& counts,
-                       std::optional<std::uint8_t> terminator) {
-  const auto sum = [&](std::string_view bytes) {
-    std::uint64_t total = 0;
-    for (const unsigned char byte : bytes) total += counts[byte];
-    return total;
-  };
-  const std::uint64_t capitals = std::accumulate(&counts['A'], &counts['Z' + 1], std::uint64_t{0});
-  if (terminator.value_or(0) <= 1 && counts[0] == 1 && capitals + counts[1] + 1 == file->size() &&
-      byte_at(*file, 0) == 1) {
-    throw InvalidInput("it looks like a BWT of gsufsort: use `bwtlab convert --from gsufsort`");
-  }
-  const std::uint64_t rows = without_line_end(*file);
-  if (counts['$'] == 0 || sum("$ACGNT") != rows) return;
-  if (rows < file->size()) {
-    throw InvalidInput(
-        "it ends in a newline, as a BWT of ropebwt does: use `bwtlab convert --from ropebwt`");
-  }
-  if (terminator != '$' && counts['N'] > 0 && counts['T'] > 0 && is_bwt(in_late_order(file))) {
-    throw InvalidInput(
-        "it may be a BWT of ropebwt, in which N sorts after T: use `bwtlab convert --from "
-        "ropebwt`, or else give --terminator '$'");
-  }
 }
 
 }  // namespace bwtlab::detail

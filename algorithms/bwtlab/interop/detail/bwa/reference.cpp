@@ -1,4 +1,4 @@
-#include "bwtlab/io/detail/bwa/reference.hpp"
+#include "bwtlab/interop/detail/bwa/reference.hpp"
 
 #include <fmt/format.h>
 
