@@ -19,6 +19,7 @@
 #include <vector>
 
 #include "bwtlab/core/detail/thread_start.hpp"
+#include "bwtlab/core/options.hpp"
 #include "bwtlab/io/detail/file.hpp"
 #include "bwtlab/io/detail/unfinished.hpp"
 #include "cli/interrupts.hpp"
@@ -26,14 +27,15 @@
 namespace bwtlab::cli {
 namespace {
 
-// What one thread can touch in a nanosecond, in huge pages and in small ones.
-constexpr std::uint64_t kHugeGrowth = 64;
-constexpr std::uint64_t kSmallGrowth = 8;
+// Bounds on what one thread touches in a nanosecond, in huge pages and in small ones. A Zen 5 core
+// passed 32 in huge pages.
+constexpr std::uint64_t kHugeGrowth = 128;
+constexpr std::uint64_t kSmallGrowth = 4;
 constexpr std::uint64_t kShortestWait = 50'000;
 // What may come in that time, and before a late signal.
 constexpr std::uint64_t kGuardMargin = 1 << 20;
-// With less left for each thread, a few huge pages would jump the margin.
-constexpr std::uint64_t kNearBytes = 8 << 20;
+// With less left for each thread, huge pages would need so many looks that small ones are faster.
+constexpr std::uint64_t kNearBytes = 24 << 20;
 
 struct Watch {
   detail::Descriptor statm;
@@ -127,7 +129,7 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   watch.statm = detail::Descriptor(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
   watch.page_bytes = sysconf(_SC_PAGESIZE);
   watch.counts_files = counts_files;
-  watch.threads = std::min(threads, kMostThreads);
+  watch.threads = std::min({threads, available_cores(), kMostThreads});
   watch.had_no_huge_pages = prctl(PR_GET_THP_DISABLE, 0, 0, 0, 0) > 0 ? 1 : 0;
   dl_iterate_phdr(note_code, nullptr);
   const std::uint64_t own = resident_bytes();

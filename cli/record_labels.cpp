@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <bit>
 #include <charconv>
+#include <utility>
 #include <vector>
 
 #include "bwtlab/core/error.hpp"
@@ -24,23 +25,20 @@ RecordLabels::RecordLabels(const FmIndex& index)
     : names_(index.settings().names),
       strings_a_record_(index.strands() == Strands::both ? 2 : 1),
       records_(index.composition().strings) {
-  // Only the few names that share a bit with another are sorted.
-  std::vector<bool> seen(std::bit_ceil(32 * names_.size() / strings_a_record_ + 1));
-  std::vector<bool> shared(seen.size());
-  const auto for_each_hash = [&](const auto& visit) {
-    for (std::uint64_t record = 0; record < names_.size(); record += strings_a_record_) {
-      const std::size_t hash = std::hash<std::string_view>()(names_[record]);
-      if (!names_[record].empty()) visit(names_[record], hash, hash & (seen.size() - 1));
-    }
-  };
-  for_each_hash([&](std::string_view one, std::size_t, std::size_t bit) {
-    some_names_are_numbers_ |= as_number(one).has_value();
-    (seen[bit] ? shared : seen)[bit] = true;
-  });
-  for_each_hash([&](std::string_view, std::size_t hash, std::size_t bit) {
-    if (shared[bit]) suspects_.push_back(hash);
-  });
-  std::ranges::sort(suspects_);
+  // There may be a name for each read, so the table has only half of each one's hash. A name that
+  // is wrongly taken for a repeated one still leads to its record.
+  std::vector<std::uint32_t> seen(std::bit_ceil(3 * names_.size() / strings_a_record_ / 2 + 1));
+  for (std::uint64_t record = 0; record < names_.size(); record += strings_a_record_) {
+    const std::string_view own = names_[record];
+    if (own.empty()) continue;
+    some_names_are_numbers_ |= as_number(own).has_value();
+    const std::uint64_t hash = std::hash<std::string_view>()(own);
+    const std::uint32_t mark = hash >> 32 | 1;
+    std::size_t slot = hash & (seen.size() - 1);
+    while (seen[slot] != 0 && seen[slot] != mark) slot = (slot + 1) & (seen.size() - 1);
+    if (std::exchange(seen[slot], mark) == mark) repeated_.push_back(hash);
+  }
+  std::ranges::sort(repeated_);
 }
 
 std::string RecordLabels::label(std::uint64_t record) const {
@@ -91,9 +89,7 @@ std::string_view RecordLabels::name(std::uint64_t record) const {
 }
 
 bool RecordLabels::is_repeated(std::string_view name) const {
-  const auto [first, end] =
-      std::equal_range(suspects_.begin(), suspects_.end(), std::hash<std::string_view>()(name));
-  return end - first > 1;
+  return std::ranges::binary_search(repeated_, std::hash<std::string_view>()(name));
 }
 
 std::string RecordLabels::numbered(std::uint64_t record, std::string_view prefix) const {

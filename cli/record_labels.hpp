@@ -39,8 +39,8 @@ class RecordLabels {
   std::uint64_t strings_a_record_;
   std::uint64_t records_;
   bool some_names_are_numbers_ = false;
-  // In order, the hashes of some records' names, among them all that are repeated.
-  std::vector<std::size_t> suspects_;
+  // The hashes of the names that come more than once, in order.
+  std::vector<std::uint64_t> repeated_;
 };
 
 }  // namespace bwtlab::cli

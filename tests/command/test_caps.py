@@ -108,7 +108,8 @@ def test_what_no_estimate_knows_is_held_to_the_cap(bwtlab):
 
 
 @pytest.mark.parametrize("command, cap", [
-    ("index x.idx a.fa", 16), ("index x.idx a.fa", 25), ("merge x.bwt x.bwt", 13), ("lcp x.bwt", 16)])
+    ("index x.idx a.fa", 16), ("index x.idx a.fa", 25), ("merge x.bwt x.bwt", 13), ("lcp x.bwt", 16),
+    ("sa x.bwt --threads 1", 70)])
 def test_threads_that_wait_for_a_core_keep_the_cap_too(bwtlab, command, cap):
     bwtlab.write("a.fa", ">a\nGATTACA\n")
     bwtlab.run("datasets", "get", "random:n=16M", "-o", "text")
