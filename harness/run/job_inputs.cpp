@@ -114,6 +114,8 @@ void Job::read_parts() {
 void Job::read_strings(const Task& task, const std::vector<fs::path>& paths) {
   Config wanted = config();
   if (!entry_.streams) wanted.method = Method::plain;
+  // With no room an index of runs is sure to be refused, but can name a cap only once it has them.
+  wanted.is_watched |= wanted.memory == 0 && entry_.streams && wants(Role::index);
   const detail::Gathered read = detail::gather({.paths = paths,
                                                 .format = spec_.format,
                                                 .terminator = spec_.terminator,

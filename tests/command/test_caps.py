@@ -100,22 +100,23 @@ def test_what_no_estimate_knows_is_held_to_the_cap(bwtlab):
     names = f"yes '>{'x' * 1000}\nA' | head -c 120M"
     for command in ("index -", "index - --strands both", "index - --for bwa"):
         require_honest_refusal(bwtlab, command, 30, names)
+    bwt = "(head -c 20M /dev/zero | tr '\\0' A; printf '#')"
     for command in ("lcp -", "unbwt -", "sa -", "merge - -", "index - --as bwt"):
-        require_honest_refusal(bwtlab, command, 16, "(head -c 20M /dev/zero | tr '\\0' A; printf '#')")
+        require_honest_refusal(bwtlab, command, 16, bwt)
     bwtlab.write("window.xz", lzma.compress(b">" + b"x" * 50_000_000 + b"\nA\n", filters=[
         {"id": lzma.FILTER_LZMA2, "preset": 0, "dict_size": 64 << 20}]))
     require_honest_refusal(bwtlab, "bwt window.xz", 30)
 
 
 @pytest.mark.parametrize("command, cap", [
-    ("index x.idx a.fa", 16), ("index x.idx a.fa", 25), ("merge x.bwt x.bwt", 13), ("lcp x.bwt", 16),
-    ("sa x.bwt --threads 1", 70)])
+    ("index x.idx a.fa", 16), ("index x.idx a.fa", 25), ("merge x.bwt x.bwt", 13),
+    ("lcp x.bwt", 16), ("sa x.bwt --threads 1", 70)])
 def test_threads_that_wait_for_a_core_keep_the_cap_too(bwtlab, command, cap):
     bwtlab.write("a.fa", ">a\nGATTACA\n")
     bwtlab.run("datasets", "get", "random:n=16M", "-o", "text")
     bwtlab.run("bwt", "text", "-o", "x.bwt")
     bwtlab.run("index", "x.bwt", "-o", "x.idx")
-    busy = [subprocess.Popen(["timeout", "60", "sh", "-c", "while :; do :; done"]) for _ in range(3)]
+    busy = [subprocess.Popen(["timeout", "60", "yes"], stdout=subprocess.DEVNULL) for _ in range(3)]
     try:
         assert {measured(bwtlab, command, cap)[0] for _ in range(10)} == {1}
     finally:
@@ -127,8 +128,11 @@ def test_threads_that_wait_for_a_core_keep_the_cap_too(bwtlab, command, cap):
 def test_an_index_of_runs_under_a_tiny_cap(bwtlab):
     for copies in (250_000, 2_500_000):
         bwtlab.write("in", f">a\n{'ACGT' * copies}\n")
-        bwtlab.refuses("index", "in", "--runs", "-o", "x", "--memory", "8M",
-                       saying="in: this needs more memory than was allowed")
+        said = bwtlab.run("index", "in", "--runs", "-o", "x", "--memory", "8M", status=1).errors
+        assert "in: this needs more memory than was allowed" in said
+        if copies == 250_000:
+            least = re.search(r"the least that works is --memory (\d+)M", said)[1]
+            assert measured(bwtlab, "index in --runs", int(least))[0] == 0
 
 
 def test_many_records_for_bwa(bwtlab):
@@ -148,7 +152,7 @@ def test_reads_are_planned_as_they_are_built(bwtlab):
 
 
 def in_cgroup(bwtlab, limit):
-    """Makes bwtlab see that limit, in a mount namespace of its own. The kernel does not enforce it."""
+    """Makes bwtlab see that limit, in a mount namespace of its own. Nothing enforces it."""
     for name in ("memory.max", "memory.limit_in_bytes"):
         bwtlab.write(name, f"{limit << 20}\n")
     mounts = [line.split()[1] for line in open("/proc/mounts") if re.search(

@@ -118,7 +118,8 @@ def test_a_format_that_is_not_read_is_named(bwtlab, name, contents):
 
 @pytest.mark.parametrize("name, saying", [
     ("x.sam", "this is SAM"), ("x.GB.gz", "this is GenBank"), ("ref.fa.fai", "index of samtools"),
-    ("x.idx", "an index that is damaged"), ("x.fasta", "may be damaged"), ("x.gz", "may be damaged")])
+    ("x.idx", "an index that is damaged"), ("x.fasta", "may be damaged"),
+    ("x.gz", "may be damaged")])
 def test_a_name_tells_what_the_content_does_not(bwtlab, name, saying):
     bwtlab.write(name, "a\t60\t3\t60\t61\n")
     bwtlab.refuses("index", name, "-o", "x", saying=saying)

@@ -46,7 +46,8 @@ class History:
         for _ in range(self.draw.choice([0, 0, 1, 2])):
             symbols[self.draw.randrange(len(symbols))] = self.draw.choice(strays)
         cut = self.draw.choice([0, 0, 9, 99])
-        return "".join(s.lower() if at < cut and s in "ACGTN" else s for at, s in enumerate(symbols))
+        return "".join(
+            s.lower() if at < cut and s in "ACGTN" else s for at, s in enumerate(symbols))
 
     def sequences(self, has_both):
         strays = self.draw.choice(["N", "NRX-.*U"])

@@ -79,7 +79,7 @@ def test_the_sidecar_and_stats_say_it(indexed):
     for name, said in (("a", "dna forward folded"), ("b", "dna both folded"),
                        ("t", "other forward kept")):
         for text in indexed.read(f"{name}.bwt.json"), printed(indexed, f"stats {name}.bwt --json"):
-            assert [json.loads(text)[key] for key in ("alphabet", "strands", "case")] == said.split()
+            assert "{alphabet} {strands} {case}".format(**json.loads(text)) == said
 
 
 def test_strands_do_not_mix(indexed):

@@ -27,7 +27,7 @@ auto within_cap(Config config, const Work& work) {
 /// estimates are too coarse for a small input, so a caller who watches the memory is given more.
 inline std::optional<std::uint64_t> room_for_runs(const Config& config) {
   if (!config.memory || !config.is_watched) return config.memory;
-  return std::max<std::uint64_t>(*config.memory, 4 << 20);
+  return std::max<std::uint64_t>(*config.memory, 8 << 20);
 }
 
 /// Runs `step(config)` in what the cap leaves beside `held` bytes. What it is short of is told as

@@ -192,9 +192,9 @@ Gathered gather(const Text& text, const Config& config) {
 }
 
 Gathered gather(Reading reading, Config config) {
-  // A caller who watches the memory may try a small input in spite of the estimates.
+  // A caller who watches the memory always gets enough of the input held to choose a method.
   const std::uint64_t most_held = std::max<std::uint64_t>(config.memory.value_or(~std::uint64_t{0}),
-                                                          config.is_watched ? 256 << 10 : 0);
+                                                          config.is_watched ? 5 << 18 : 0);
   config.memory = room_for_runs(config);
   reading.threads = options_of(config).thread_count();
   return naming_files(reading.paths, [&] {
