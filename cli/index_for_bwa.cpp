@@ -21,7 +21,7 @@ void index_for_bwa(const IndexArguments& arguments) {
   run_verbs("index for bwa", "automatic", arguments, [&](const NextConfig& next_config) {
     Composition whole;
     harness::naming(spec.inputs,
-                    [&] { whole = write_bwa_index(spec.inputs, prefix, next_config(0)); });
+                    [&] { whole = write_bwa_index(spec.inputs, prefix, next_config(0, 0)); });
     return whole;
   });
 }

@@ -85,10 +85,11 @@ class Growth {
   // So that the cap counts it from now on. A mapped file comes in too large pieces for the guard.
   const FmIndex& read_whole(const fs::path& path) {
     const FmIndex& index = open(path);
-    const Config before = next_config_(0);
+    const Config before = next_config_(0, mapped_bytes_);
+    const std::uint64_t bytes = index.is_of_runs() ? 0 : fs::file_size(path);
+    mapped_bytes_ += bytes;
     harness::naming({path}, [&] {
-      if (!index.is_of_runs() && before.is_watched && before.memory &&
-          fs::file_size(path) > *before.memory + harness::Cap::kSpareBytes)
+      if (before.is_watched && bytes > before.memory.value_or(0) + 2 * harness::Cap::kSpareBytes)
         detail::throw_input_too_large();
       index.bwt();
     });
@@ -96,7 +97,7 @@ class Growth {
   }
 
   void add_strings(const std::vector<fs::path>& paths) {
-    Config reading = next_config_(0);
+    Config reading = next_config_(0, mapped_bytes_);
     reading.method = Method::plain;
     RecordNames names;
     detail::Gathered read = detail::gather({.paths = paths,
@@ -114,7 +115,7 @@ class Growth {
   void add_bwt(const fs::path& path) {
     Bwt bwt = read_bwt(path, spec_.terminator);
     const bool has_both = nature_.strands == Strands::both;
-    const Config checking = next_config_(0);
+    const Config checking = next_config_(0, mapped_bytes_);
     harness::naming({path}, [&] {
       detail::settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
     });
@@ -124,7 +125,7 @@ class Growth {
   template <class Input>
   void add(const std::vector<fs::path>& paths, Input input, const RecordNames& names,
            std::uint64_t bytes_not_held = 0) {
-    Config whole = next_config_(bytes_not_held);
+    Config whole = next_config_(bytes_not_held, mapped_bytes_);
     whole.index = {.sample = sample_, .names = names};
     harness::naming(paths, [&] {
       index_ = detail::as_step(whole, 0, is_last_, [&](const Config& own) {
@@ -140,12 +141,13 @@ class Growth {
         }
       });
     });
+    mapped_bytes_ = 0;
   }
 
   void finish(ByteSink& out) {
     const FmIndex& index = index_.value();
     if (!is_rebuilt_) return index.save(out);
-    Config last = next_config_(0);
+    Config last = next_config_(0, mapped_bytes_);
     last.index = index.settings();
     last.index.sample = sample_;
     last.epsilon = harness::number_or_zero(spec_.settings, "epsilon");
@@ -166,6 +168,7 @@ class Growth {
   // Whether no later step can need more memory.
   bool is_last_ = false;
   std::optional<FmIndex> index_;
+  std::uint64_t mapped_bytes_ = 0;
 };
 
 }  // namespace

@@ -233,12 +233,13 @@ void run_verbs(std::string_view called, std::string_view method, const JobArgume
   const auto start = std::chrono::steady_clock::now();
   harness::JobSpec spec = arguments.spec;
   Progress progress;
-  const auto next_config = [&](std::uint64_t bytes_not_held) {
+  const auto next_config = [&](std::uint64_t bytes_not_held, std::uint64_t mapped_bytes) {
     Config config{.threads = spec.threads,
                   .observer = arguments.quiet ? nullptr : &progress,
                   .warn = arguments.warner(&progress)};
     if (const double cap = harness::number_or_zero(spec.settings, "memory"); cap > 0)
-      harness::Cap{static_cast<std::uint64_t>(cap), bytes_not_held, spec.guard}.apply(config);
+      harness::Cap{static_cast<std::uint64_t>(cap), bytes_not_held, spec.guard, mapped_bytes}.apply(
+          config);
     return config;
   };
   harness::JobSummary summary;

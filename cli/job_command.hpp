@@ -54,8 +54,8 @@ void add_job_options(Command& command, JobArguments& arguments);
 /// so or by its task.
 void run(std::string_view task, const JobArguments& arguments, std::string_view called = "");
 
-/// Gives the threads, the bar and what --memory leaves now, if the input lacks those bytes.
-using NextConfig = std::function<Config(std::uint64_t bytes_not_held)>;
+/// Gives the threads, the bar and what --memory leaves now, by those fields of a Cap.
+using NextConfig = std::function<Config(std::uint64_t bytes_not_held, std::uint64_t mapped_bytes)>;
 
 /// For work on the library's verbs that is no entry's. `work` returns what it has built. The
 /// closing line says that `method` did it.

@@ -17,20 +17,20 @@ std::string describe_lower_bound(std::uint64_t bytes) {
 }
 
 void Cap::apply(Config& config) const {
-  // Those of the command and its libraries that a job has touched when its work starts.
-  constexpr std::uint64_t kCodeBytes = 8 << 20;
+  // More than a command has touched of its code when its work starts. The guard gives such pages
+  // back at times, and a cap that is named must not depend on that.
+  constexpr std::uint64_t kCodeBytes = 10 << 20;
   // No estimate has been seen above twice the real peak and this, which is for the stacks.
   constexpr std::uint64_t kMostExcess = 64 << 20;
   detail::return_freed_memory();
-  // The guard may have given back pages of code, which can return.
   const std::uint64_t now =
       std::max(support::current_rss_bytes().value_or(0),
-               support::status_bytes("self", "RssAnon").value_or(0) + kCodeBytes);
+               support::status_bytes("self", "RssAnon").value_or(0) + kCodeBytes + mapped_bytes);
   const std::uint64_t taken = now + bytes_not_held + kSpareBytes;
   const std::uint64_t reading = support::peak_rss_bytes().value_or(0) + bytes_not_held;
   config.memory = bytes_not_held > 0 ? 0 : bytes - std::min(bytes, taken);
   config.is_watched = guard != nullptr;
-  config.when_short = [*this, now, taken, reading](const NeedsMemory& needs) {
+  config.when_short = [*this, taken, reading](const NeedsMemory& needs) {
     const std::uint64_t least = std::max(taken + needs.bytes(), reading);
     // Rounded up, and one more, since the process's own size differs a little from run to run.
     const std::uint64_t mebibytes = ((least - 1) >> 20) + 2;

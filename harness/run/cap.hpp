@@ -10,7 +10,7 @@ namespace bwtlab::harness {
 
 struct Cap {
   /// What a verb is not given: for code that has not run yet, stacks, and an output's buffer.
-  static constexpr std::uint64_t kSpareBytes = 3 << 20;
+  static constexpr std::uint64_t kSpareBytes = 2 << 20;
 
   std::uint64_t bytes;
   /// What the input would have taken, had the cap let it be held.
@@ -18,6 +18,8 @@ struct Cap {
   /// Set if the process is stopped at the cap, so that work may be tried whose estimate is above
   /// it. It is told what to say then.
   std::function<void(const std::string& refusal)> guard;
+  /// Of files that are mapped, and have been read.
+  std::uint64_t mapped_bytes = 0;
 
   /// Gives a verb what the cap leaves now. If that is too little, the verb throws TooLittleMemory,
   /// which names a cap for the process.

@@ -70,7 +70,8 @@ def test_the_cap_that_is_named_for_one_thread_works_for_any_number(bwtlab, data)
     for command in ("bwt text", "lcp x.bwt", "lcp x.bwt --per-run minima", "index x.idx text"):
         said = bwtlab.run(*command.split(), "-o", "x", "--threads", 1, "--memory", "1M", status=1)
         least = re.search(r"the least that works is --memory (\d+)M", said.errors)[1]
-        assert measured(bwtlab, f"{command} --threads 64", int(least))[0] == 0
+        status, said, _ = measured(bwtlab, f"{command} --threads 64", int(least))
+        assert status == 0, (command, said)
 
 
 @pytest.mark.parametrize("command", [
