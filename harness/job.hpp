@@ -18,25 +18,17 @@
 
 namespace bwtlab::harness {
 
-// The constructors that the compiler writes use the deprecated fields.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-
 struct JobSpec {
   std::vector<std::filesystem::path> inputs;
   std::optional<InputFormat> format;
   std::optional<std::uint8_t> terminator;
-  [[deprecated("use Job::bench()")]] unsigned symbol_bytes = 1;
   std::map<Role, std::filesystem::path> outputs;
   /// What follows each string when a collection is written.
   std::uint8_t separator = '\n';
-  [[deprecated("use settings")]] Params params = {};
   /// 0 means the library's default, or under a `memory` as many of those as fit.
   unsigned threads = 0;
   /// Where temporary files go; empty for the cache.
   std::filesystem::path scratch_parent;
-  [[deprecated("use Job::bench()")]] bool is_checked_afterwards = false;
-  [[deprecated("use Job::bench()")]] std::optional<std::uint64_t> longest_lcp = std::nullopt;
   /// Takes a warning for the user. Without it, none is worked out.
   std::function<void(const std::string&)> warn;
   /// Whether the entry may leave the job to its `faster`.
@@ -56,8 +48,6 @@ struct JobSpec {
   /// Whether the `memory` parameter is the system's limit, which a roomy job need not plan for.
   bool cap_is_implied = false;
 };
-
-#pragma GCC diagnostic pop
 
 /// What a benchmark knows of a job, and a command does not.
 struct BenchFacts {
@@ -162,15 +152,12 @@ class Job {
   ByteSink& sink(std::string_view output) { return sink(role_named(output)); }
   /// Where another program can write that output itself, unless it is a stream.
   std::optional<std::filesystem::path> path_for_program(Role role);
-  [[deprecated("use sink")]] detail::OutputFile& output(Role role) {
-    return outputs_.value()[role];
-  }
   /// An empty folder for temporary files, which count towards peak_disk_bytes.
   const std::filesystem::path& scratch();
 
  private:
   friend JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer,
-                            std::optional<BenchFacts> bench);
+                            const BenchFacts& bench);
 
   Job(const Entry& entry, JobSpec spec, const BenchFacts& bench, Observer* observer);
   void read_inputs(const Task& task);
@@ -205,8 +192,7 @@ void require_distinct_files(const Task& task, const JobSpec& spec);
 void naming(const std::vector<std::filesystem::path>& inputs, const std::function<void()>& work);
 
 /// Throws the library's errors, with the input's name in front where the input is the cause.
-JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer = nullptr);
-JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer,
-                   std::optional<BenchFacts> bench);
+JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer = nullptr,
+                   const BenchFacts& bench = {});
 
 }  // namespace bwtlab::harness

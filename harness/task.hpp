@@ -81,23 +81,17 @@ class Answer {
   mutable std::shared_ptr<Proof> proof_;
 };
 
-// The constructors that the compiler writes use the deprecated fields.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-
 /// A job that entries compete at: the same input must give the same outputs. It needs a `check`, a
 /// `reference` or both; with neither, it is raced only if the race is asked for as unchecked.
 struct Task {
   std::string name;
-  [[deprecated("use inputs")]] Role input = Role::strings;
   std::vector<Role> outputs;
   /// Those that all its entries take. Only runs that agree in them are compared. If one is called
   /// `queries`, only the phases whose names start with "query" are raced.
   std::vector<Parameter> parameters;
-  [[deprecated("use inputs")]] bool merges = false;
   /// The dataset's strings, their BWT, or both in that order. Or several BWTs: those of as many
   /// parts of a collection, and a command may then give more.
-  std::vector<Role> inputs;
+  std::vector<Role> inputs = {Role::strings};
   std::string summary;
   /// Throws WrongOutput unless the answer is right.
   std::function<void(const Answer&)> check;
@@ -120,11 +114,7 @@ struct Task {
   std::vector<Role> wanted_outputs(const Settings& settings) const;
   /// What makes it unfit to be raced, or "".
   std::string fault() const;
-
-  [[deprecated("use wanted_outputs")]] std::vector<Role> outputs_for(const Params& params) const;
 };
-
-#pragma GCC diagnostic pop
 
 /// Adds a task when the program starts.
 struct TaskRegistration {

@@ -52,11 +52,9 @@ if(BWTLAB_SANITIZE STREQUAL thread)
   return()
 endif()
 
-add_executable(bwtlab-with-faults command/faulty_entries.cpp files/released/program.cpp
+add_executable(bwtlab-with-faults command/faulty_entries.cpp
                ${PROJECT_SOURCE_DIR}/examples/own-entry/comparison_sort.cpp
                ${PROJECT_SOURCE_DIR}/examples/own-task/run_lengths.cpp)
-set_source_files_properties(files/released/program.cpp PROPERTIES COMPILE_OPTIONS
-                            -Wno-deprecated-declarations)
 set_target_properties(bwtlab-with-faults PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(bwtlab-with-faults PRIVATE bwtlab_commands bwtlab_entries)
 

@@ -4,7 +4,6 @@
 
 #include "bwtlab/io/detail/text_output.hpp"
 #include "harness/run/cap.hpp"
-#include "harness/run/deprecated.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -160,17 +159,12 @@ void Job::run() {
   outputs_->commit();
 }
 
-JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer) {
-  return run_job(entry, spec, observer, std::nullopt);
-}
-
 JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer,
-                   std::optional<BenchFacts> bench) {
+                   const BenchFacts& bench) {
   if (const std::string obstacle = entry.why_unavailable(); !obstacle.empty()) {
     throw Unsupported(fmt::format("{} is not available: {}", entry.name, obstacle));
   }
-  JobSpec whole = deprecated::with_both_forms(spec, bench);
-  Job job(entry, std::move(whole), bench.value(), observer);
+  Job job(entry, spec, bench, observer);
   job.read_inputs(find_task(entry.task));
   minding_other_outputs(spec.outputs.size(), [&] { naming(spec.inputs, [&] { job.run(); }); });
   if (job.scratch_) job.summary_.scratch_bytes = support::bytes_below(job.scratch());

@@ -11,7 +11,6 @@
 #include "bwtlab/verbs/detail/gatherer.hpp"
 #include "bwtlab/verbs/detail/index_input.hpp"
 #include "harness/job.hpp"
-#include "harness/run/deprecated.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -46,8 +45,7 @@ bool same_file(const fs::path& left, const fs::path& right) {
   return resolved == fs::weakly_canonical(fs::absolute(right, absent), absent);
 }
 
-void require_distinct_files(const Task& given, const JobSpec& spec) {
-  const Task task = deprecated::with_both_forms(given);
+void require_distinct_files(const Task& task, const JobSpec& spec) {
   std::vector<std::pair<Role, fs::path>> written;
   for (const auto& [role, output] : spec.outputs) {
     for (const fs::path& path : with_sidecar(role, output)) {

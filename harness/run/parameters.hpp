@@ -79,12 +79,4 @@ std::string describe_settings(const std::vector<Parameter>& parameters, const Se
 /// 0 if there is none of that name, or if it is a word.
 double number_or_zero(const Settings& settings, const std::string& name);
 
-using Params [[deprecated("use Settings")]] = std::map<std::string, double>;
-
-[[deprecated("use with_defaults")]] std::map<std::string, double> resolve(
-    const std::vector<Parameter>& parameters, const std::map<std::string, double>& given);
-
-[[deprecated("use describe_settings")]] std::string describe(
-    const std::vector<Parameter>& parameters, const std::map<std::string, double>& params);
-
 }  // namespace bwtlab::harness

@@ -4,7 +4,6 @@
 #include <deque>
 #include <set>
 
-#include "harness/run/deprecated.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::harness {
@@ -85,7 +84,7 @@ TaskRegistration::TaskRegistration(Task task) {
   if (all.size() == kMostTasks)
     throw Error("there are more tasks than the limit of " + std::to_string(kMostTasks));
   all.reserve(kMostTasks);
-  all.push_back(deprecated::with_both_forms(std::move(task)));
+  all.push_back(std::move(task));
 }
 
 const std::vector<Task>& tasks() { return registered_tasks(); }

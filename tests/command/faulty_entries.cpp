@@ -21,6 +21,15 @@ Registration faulty(const char* name, void (*meddle)(Job&, IntArray&)) {
        }});
 }
 
+// It is right, and has a parameter that no other entry has.
+const Registration kDeep({.task = "lcp",
+                          .name = "deep",
+                          .origin = Origin::baseline,
+                          .parameters = {{"depth", "a number", 1}},
+                          .run = [](Job& job) {
+                            job.write(Role::lcp, lcp_belazzougui(job.bwt(), job.options()));
+                          }});
+
 [[maybe_unused]] const std::array kEntries = {
     faulty("off-by-one",
            [](Job&, IntArray& lcp) { ++lcp.bytes()[lcp.bytes().size() - lcp.width()]; }),

@@ -128,12 +128,6 @@ def test_an_entry_in_the_tree(with_faults):
     assert run["status"] == "ok" and {"sort", "gather"} < set(run["phases"])
 
 
-def test_an_entry_written_against_the_deprecated_forms(with_faults):
-    [run] = with_faults.bench(*TEXT, "--task", "lcp", "--algo", "released", "--param",
-                              "depth=7").runs
-    assert run["status"] == "ok"
-
-
 def test_parameters_that_are_words(bwtlab):
     program = describe(
         bwtlab, f'echo "$@" >>"{bwtlab.folder}/calls"; $B lcp "$1" -o out -q', task="lcp",

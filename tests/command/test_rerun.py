@@ -56,16 +56,16 @@ def test_a_rerun_leaves_out_and_names_an_entry_that_is_not_there(with_faults):
     data = {"datasets": "random:n=99"}
     with_faults.write("e.json", json.dumps({
         "schema_version": 1, "figures": [{"kind": "memory"}, {"y": "depth"}], "races": [
-            {"task": "lcp", "algorithms": ["released", "beller"], "params": {"depth": 7}, **data},
+            {"task": "lcp", "algorithms": ["deep", "beller"], "params": {"depth": 7}, **data},
             {"task": "bwt", "algorithms": "comparison-sort", **data},
             {"task": "run-lengths", **data}]}))
     with_faults.run("bench", "e.json", "-o", "first", *QUICKLY)
     with_faults.program = ordinary
-    with_faults.refuses("bench", "first/experiment.json", saying="unknown lcp algorithm 'released'")
+    with_faults.refuses("bench", "first/experiment.json", saying="unknown lcp algorithm 'deep'")
     printed = with_faults.run(
         "bench", "first/experiment.json", "--algo", "beller", "-o", "out", "-q").stdout
     assert [(run["algorithm"], run["status"]) for run in with_faults.runs()] == [("beller", "ok")]
-    for name in (b"released for lcp", b"comparison-sort for bwt", b"the task run-lengths"):
+    for name in (b"deep for lcp", b"comparison-sort for bwt", b"the task run-lengths"):
         assert name in printed.splitlines()[0]
 
 
