@@ -136,6 +136,11 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   watch.cap = cap > own ? cap : own + kRoomToRead;
 
   std::signal(SIGRTMIN, look);
+  // Whoever started the command may have blocked it.
+  sigset_t only{};
+  sigemptyset(&only);
+  sigaddset(&only, SIGRTMIN);
+  pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
   if (!start_own_timer()) detail::throw_system_error("--memory", "start a timer");
   detail::when_thread_starts = [] { start_own_timer(); };
 }

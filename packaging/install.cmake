@@ -24,7 +24,7 @@ if(BWTLAB_BUILD_CLI)
           RENAME bwtlab)
   install(FILES packaging/bwtlab.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions
           RENAME _bwtlab)
-  install(FILES README.md LICENSE CITATION.cff TYPE DOC)
+  install(FILES README.md CHANGELOG.md LICENSE CITATION.cff TYPE DOC)
   install(DIRECTORY docs examples TYPE DOC)
   if(NOT CMAKE_CROSSCOMPILING)
     install(CODE "execute_process(COMMAND \"$<TARGET_FILE:bwtlab_cli>\" manual
