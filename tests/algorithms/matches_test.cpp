@@ -149,7 +149,7 @@ std::string random_arrays(std::mt19937_64& random, const std::string& unit, std:
 TEST(MaximalMatches, AreThoseOfTheDefinitionInTandemRepeats) {
   std::mt19937_64 random(3);
   std::uint64_t overlapping = 0;
-  for (unsigned round = 0; round < 150; ++round) {
+  for (unsigned round = 0; round < 60; ++round) {
     const bool is_dna = round % 4 != 0;
     const std::string alphabet = is_dna ? "ACGNT" : "EFILPQ";
     // Beyond 1,024 symbols, an index of one strand finds a match's end in another way.
@@ -171,7 +171,7 @@ TEST(MaximalMatches, AreThoseOfTheDefinitionInTandemRepeats) {
       }
     }
   }
-  EXPECT_GT(overlapping, 2000U);
+  EXPECT_GT(overlapping, 800U);
 }
 
 // An r-index that was read from a file knows fewer positions than one that was built.

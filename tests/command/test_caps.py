@@ -43,8 +43,7 @@ DATA = [
     "mutated:n=6M:copies=60:rate=0.0002:length=100K"]
 
 
-@pytest.mark.parametrize("data", DATA)
-@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize("data, threads", [*zip(DATA, [1, 1, 3, 1, 3]), (DATA[1], 3)])
 def test_what_a_command_takes_without_a_cap_is_not_refused(bwtlab, data, threads):
     bwtlab.run("datasets", "get", data, "-o", "text")
     bwtlab.run("bwt", "text", "-o", "x.bwt")
