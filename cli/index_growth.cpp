@@ -22,15 +22,15 @@ class Growth {
     report_lost_pages(detail::input_names(spec_.inputs));
     const fs::path& path = *std::ranges::find_if(spec_.inputs, is_index_file);
     const FmIndex& model = open(path);
-    nature_ = {is_nucleotides(model.composition()), model.strands(), model.folds_case()};
-    if (spec_.strands.value_or(nature_.strands) != nature_.strands ||
-        spec_.is_dna.value_or(nature_.is_dna) != nature_.is_dna) {
+    model_ = model.composition();
+    if (spec_.strands.value_or(nature().strands) != nature().strands ||
+        spec_.is_dna.value_or(nature().is_dna) != nature().is_dna) {
       throw InvalidArgument(
           path.native() +
           ": an index keeps its strands and its alphabet; build a new one for others");
     }
-    model_ = model.composition();
-    sample_ = given("sample").value_or(model.settings().sample);
+    sample_ = spec_.settings.contains("sample") ? spec_.settings.at("sample").count()
+                                                : model.settings().sample;
     has_tree_ = arguments.tree || (!arguments.runs && detail::has_stored_tree(path));
     if (!has_tree_ && spec_.settings.contains("epsilon"))
       throw InvalidArgument("--epsilon needs --tree");
@@ -66,9 +66,11 @@ class Growth {
   }
 
  private:
-  std::optional<std::uint64_t> given(const std::string& name) const {
-    return spec_.settings.contains(name) ? std::optional(spec_.settings.at(name).count())
-                                         : std::nullopt;
+  // Every index has one.
+  Nature nature() const { return model_.nature.value_or(Nature{}); }
+
+  Config config(std::uint64_t bytes_not_held = 0) const {
+    return next_config_(bytes_not_held, mapped_bytes_);
   }
 
   bool is_built(const fs::path& path) const {
@@ -85,7 +87,7 @@ class Growth {
   // So that the cap counts it from now on. A mapped file comes in too large pieces for the guard.
   const FmIndex& read_whole(const fs::path& path) {
     const FmIndex& index = open(path);
-    const Config before = next_config_(0, mapped_bytes_);
+    const Config before = config();
     const std::uint64_t bytes = index.is_of_runs() ? 0 : fs::file_size(path);
     mapped_bytes_ += bytes;
     harness::naming({path}, [&] {
@@ -97,7 +99,7 @@ class Growth {
   }
 
   void add_strings(const std::vector<fs::path>& paths) {
-    Config reading = next_config_(0, mapped_bytes_);
+    Config reading = config();
     reading.method = Method::plain;
     RecordNames names;
     detail::Gathered read = detail::gather({.paths = paths,
@@ -105,7 +107,7 @@ class Growth {
                                             .terminator = spec_.terminator,
                                             .warn = reading.warn,
                                             .names = &names,
-                                            .strands = nature_.strands,
+                                            .strands = nature().strands,
                                             .is_dna = spec_.is_dna,
                                             .joined = model_},
                                            reading);
@@ -114,8 +116,8 @@ class Growth {
 
   void add_bwt(const fs::path& path) {
     Bwt bwt = read_bwt(path, spec_.terminator);
-    const bool has_both = nature_.strands == Strands::both;
-    const Config checking = next_config_(0, mapped_bytes_);
+    const bool has_both = nature().strands == Strands::both;
+    const Config checking = config();
     harness::naming({path}, [&] {
       detail::settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
     });
@@ -125,14 +127,14 @@ class Growth {
   template <class Input>
   void add(const std::vector<fs::path>& paths, Input input, const RecordNames& names,
            std::uint64_t bytes_not_held = 0) {
-    Config whole = next_config_(bytes_not_held, mapped_bytes_);
+    Config whole = config(bytes_not_held);
     whole.index = {.sample = sample_, .names = names};
     harness::naming(paths, [&] {
       index_ = detail::as_step(whole, 0, is_last_, [&](const Config& own) {
         if (index_) return grow_index(*index_, std::move(input), own);
-        Nature nature = input.composition().nature.value_or(nature_);
-        nature.is_dna = nature_.is_dna;
-        input.set_nature(nature);
+        Nature adopted = input.composition().nature.value_or(nature());
+        adopted.is_dna = nature().is_dna;
+        input.set_nature(adopted);
         if (!is_of_runs_) return build_index(std::move(input), own);
         if constexpr (std::is_same_v<Input, Text>) {
           return build_run_index(build_bwt(std::move(input), own), own);
@@ -147,7 +149,7 @@ class Growth {
   void finish(ByteSink& out) {
     const FmIndex& index = index_.value();
     if (!is_rebuilt_) return index.save(out);
-    Config last = next_config_(0, mapped_bytes_);
+    Config last = config();
     last.index = index.settings();
     last.index.sample = sample_;
     last.epsilon = harness::number_or_zero(spec_.settings, "epsilon");
@@ -160,7 +162,6 @@ class Growth {
   const NextConfig& next_config_;
   std::map<fs::path, FmIndex> opened_;
   Composition model_;
-  Nature nature_;
   std::uint64_t sample_;
   bool has_tree_;
   bool is_of_runs_;

@@ -55,15 +55,14 @@ class SearchPrinter {
     // Matches come in the order of their records.
     if (std::exchange(last_record_, place.record) != place.record)
       record_ = bed_ ? labels_->label_in_bed(place.record) : labels_->label(place.record);
-    const std::string& record = record_;
     const char strand = place.is_reverse ? '-' : '+';
     if (bed_) {
-      lines_.add(FMT_COMPILE("{}\t{}\t{}\t{}\t0\t{}\n"), record, place.offset,
+      lines_.add(FMT_COMPILE("{}\t{}\t{}\t{}\t0\t{}\n"), record_, place.offset,
                  place.offset + length, name, strand);
     } else if (strands_ == Strands::both) {
-      lines_.add(FMT_COMPILE("{}\t{}\t{}\t{}\n"), name, record, place.offset, strand);
+      lines_.add(FMT_COMPILE("{}\t{}\t{}\t{}\n"), name, record_, place.offset, strand);
     } else {
-      lines_.add(FMT_COMPILE("{}\t{}\t{}\n"), name, record, place.offset);
+      lines_.add(FMT_COMPILE("{}\t{}\t{}\n"), name, record_, place.offset);
     }
   }
 

@@ -85,19 +85,17 @@ std::uint64_t growth_bytes(const FmIndex& index, const Composition& added, const
 // It takes on the index's Nature.
 void prepare_addition(const FmIndex& index, auto& added, Config& config) {
   const Composition& whole = added.composition();
-  if (index.folds_case() && whole.has_lower_case() && !is_nucleotides(whole) &&
-      !whole.nature.value_or(Nature{}).fold_case)
+  const Nature own = whole.nature.value_or(Nature{});
+  if (index.folds_case() && whole.has_lower_case() && !is_nucleotides(whole) && !own.fold_case)
     throw InvalidInput(
         "the index has no lower case, and would lose that of the added strings: give them an index "
         "of their own");
-  const bool has_both = config.index.strands == Strands::both ||
-                        whole.nature.value_or(Nature{}).strands == Strands::both;
+  const bool has_both = config.index.strands == Strands::both || own.strands == Strands::both;
   if (has_both != (index.strands() == Strands::both))
     throw InvalidArgument("an index cannot have both strands of some records, and one of others");
   // An index that keeps no lower case loses nothing by folding patterns.
-  const bool folds = index.folds_case() || (whole.nature.value_or(Nature{}).fold_case &&
-                                            !index.composition().has_lower_case());
-  added.set_nature({{is_nucleotides(whole), whole.nature.value_or(Nature{}).strands, folds}});
+  const bool folds = index.folds_case() || (own.fold_case && !index.composition().has_lower_case());
+  added.set_nature({{is_nucleotides(whole), own.strands, folds}});
   config.index.fold_case = folds;
   prepare(added, config);
 }

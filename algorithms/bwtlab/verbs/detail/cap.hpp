@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "bwtlab/bwtlab.hpp"
+#include "bwtlab/verbs/detail/budget.hpp"
 
 namespace bwtlab::detail {
 
@@ -37,7 +37,7 @@ auto as_step(Config config, std::uint64_t held, bool is_last, const Step& step) 
   const auto for_whole = [=](const NeedsMemory& needs) {
     return NeedsMemory(held + needs.bytes(), is_last && needs.is_enough());
   };
-  if (config.memory) *config.memory -= std::min(*config.memory, held);
+  config = with_less_memory(std::move(config), held);
   if (config.when_short) {
     config.when_short = [for_whole, outer = config.when_short](const NeedsMemory& needs) {
       outer(for_whole(needs));

@@ -114,9 +114,8 @@ void settle(Bwt& bwt, const Claim& claim, const Config& config) {
   } else if (!is_known && !claim.strands && pairs_in(bwt, config) != Pairs::none) {
     throw InvalidInput(
         "it holds the reverse complement of each string, but does not say whether those are "
-        "records "
-        "of their own: give `bwtlab index` or `bwtlab convert` --strands both, or --strands "
-        "forward");
+        "records of their own: give `bwtlab index` or `bwtlab convert` --strands both, or "
+        "--strands forward");
   }
 }
 
