@@ -6,6 +6,7 @@ option(BWTLAB_BUILD_CLI "Build the bwtlab command, with the harness and the base
        ${PROJECT_IS_TOP_LEVEL})
 option(BWTLAB_WITH_SDSL "Link the sdsl-lite baselines if found; the command is then under the GPL-3" ON)
 option(BWTLAB_FUZZ "Build the libFuzzer targets in place of the tests; needs Clang" OFF)
+set(BWTLAB_ONLY_ISA "" CACHE STRING "The one instruction set to build for: portable, avx2 or avx512")
 set(BWTLAB_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -43,7 +44,7 @@ endif()
 if(BWTLAB_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
   # No parser has vector code, which would take most of the time to build.
-  add_compile_definitions(BWTLAB_PORTABLE_ONLY)
+  set(BWTLAB_ONLY_ISA portable)
 endif()
 
 include(GNUInstallDirs)

@@ -8,18 +8,33 @@ pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd>=1.4)
 # It unpacks gzip about three times as fast as zlib.
 pkg_check_modules(ISAL IMPORTED_TARGET libisal>=2.30)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS bwtlab/*.cpp)
-foreach(source ${sources})
-  # A file of kernels includes itself.
-  file(STRINGS ${source} has_kernels REGEX foreach_target LIMIT_COUNT 1)
-  if(has_kernels)
-    set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/src src/*.cpp)
+foreach(file ${files})
+  file(STRINGS src/${file} has_kernels REGEX HWY_BEFORE_NAMESPACE LIMIT_COUNT 1)
+  if(NOT has_kernels)
+    list(APPEND sources src/${file})
+    continue()
   endif()
+  # Highway compiles a file once for each instruction set by including it in itself. In a unity
+  # build, one such file has all the kernels of a folder.
+  set(unit ${file})
+  if(CMAKE_UNITY_BUILD)
+    string(REGEX REPLACE "/.*" .cpp unit ${file})
+  endif()
+  list(APPEND units ${unit})
+  string(APPEND includes_of_${unit} "#include \"${file}\"\n")
+endforeach()
+list(REMOVE_DUPLICATES units)
+foreach(unit ${units})
+  set(includes "${includes_of_${unit}}")
+  configure_file(kernels.cpp.in kernels/${unit} @ONLY)
+  set(generated ${CMAKE_CURRENT_BINARY_DIR}/kernels/${unit})
+  set_source_files_properties(${generated} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  list(APPEND sources ${generated})
 endforeach()
 # GCC takes a file of a unity build for a header, and objects to the private types of these.
-set_source_files_properties(bwtlab/core/detail/parallel.cpp bwtlab/core/detail/text_builder.cpp
-                            bwtlab/traversal/detail/wavefront/schedule.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/core/parallel.cpp src/core/text_builder.cpp
+                            src/lcp/wavefront/schedule.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(bwtlab STATIC ${sources})
 add_library(bwtlab::bwtlab ALIAS bwtlab)
 set_target_properties(bwtlab PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -29,14 +44,24 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   # A project that chooses no build type still wants a fast library.
   target_compile_options(bwtlab PRIVATE -O3 -DNDEBUG)
 endif()
-target_include_directories(bwtlab PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
-                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(bwtlab PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+                                  PRIVATE src ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(bwtlab PRIVATE fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                                      PkgConfig::HIGHWAY PkgConfig::XXHASH ZLIB::ZLIB BZip2::BZip2
                                      LibLZMA::LibLZMA PkgConfig::ZSTD)
+if(BWTLAB_ONLY_ISA)
+  set(highway_portable HWY_BASELINE_SCALAR)
+  set(highway_avx2 HWY_AVX2)
+  set(highway_avx512 HWY_AVX3_DL)
+  if(NOT DEFINED highway_${BWTLAB_ONLY_ISA})
+    message(FATAL_ERROR "BWTLAB_ONLY_ISA must be portable, avx2 or avx512")
+  endif()
+  target_compile_definitions(bwtlab PRIVATE BWTLAB_ONLY_TARGET=${highway_${BWTLAB_ONLY_ISA}})
+endif()
 if(ISAL_FOUND)
   target_link_libraries(bwtlab PRIVATE PkgConfig::ISAL)
-  set_source_files_properties(bwtlab/io/detail/gzip_decoder.cpp PROPERTIES
+  set_source_files_properties(src/io/gzip_decoder.cpp PROPERTIES
                               COMPILE_DEFINITIONS BWTLAB_HAS_ISAL SKIP_UNITY_BUILD_INCLUSION ON)
   set(BWTLAB_OPTIONAL_MODULES libisal CACHE INTERNAL "")
 else()

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <fstream>
 
-#include "baselines/memory.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/transform/cells.hpp"
 
 namespace bwtlab::baselines {
 

@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <limits>
 
-#include "baselines/memory.hpp"
 #include "baselines/primary_index.hpp"
 #include "baselines/sortable_text.hpp"
 #include "bwtlab/core/int_array.hpp"
+#include "bwtlab/transform/cells.hpp"
 
 namespace bwtlab::baselines {
 namespace {

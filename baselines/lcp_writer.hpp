@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <cstring>
 
-#include "baselines/memory.hpp"
 #include "bwtlab/core/int_array.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/transform/cells.hpp"
 
 namespace bwtlab::baselines {
 

@@ -18,6 +18,7 @@ bool bwtlab::baselines::libsais_has_threads() {
 
 #include "baselines/lcp_writer.hpp"
 #include "baselines/primary_index.hpp"
+#include "bwtlab/core/parallel.hpp"
 
 namespace bwtlab::baselines {
 namespace {

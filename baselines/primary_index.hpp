@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <new>
 
-#include "baselines/memory.hpp"
+#include "bwtlab/transform/cells.hpp"
 #include "bwtlab/transform/verify.hpp"
 
 namespace bwtlab::baselines {

@@ -1,6 +1,6 @@
 #include "baselines/rebuild.hpp"
 
-#include "baselines/memory.hpp"
+#include "bwtlab/transform/cells.hpp"
 #include "bwtlab/transform/invert.hpp"
 
 namespace bwtlab::baselines {

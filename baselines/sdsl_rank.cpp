@@ -4,7 +4,7 @@
 #include <sdsl/rrr_vector.hpp>
 #include <sdsl/wt_huff.hpp>
 
-#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/alphabet.hpp"
 #include "bwtlab/io/files.hpp"
 
 namespace bwtlab::baselines {
@@ -49,7 +49,7 @@ class AllRanks {
   }
 
  private:
-  detail::Alphabet alphabet_;
+  Alphabet alphabet_;
   std::uint8_t terminator_;
   std::optional<std::uint64_t> disguised_row_;
   std::shared_ptr<const Tree> tree_;

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "baselines/memory.hpp"
+#include "bwtlab/transform/cells.hpp"
 
 namespace bwtlab::baselines {
 namespace {

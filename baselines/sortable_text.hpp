@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdint>
 
-#include "baselines/memory.hpp"
 #include "bwtlab/core/strings.hpp"
+#include "bwtlab/transform/cells.hpp"
 
 namespace bwtlab::baselines {
 

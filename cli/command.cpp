@@ -11,10 +11,10 @@
 #include <csignal>
 #include <span>
 
-#include "bwtlab/core/detail/cores.hpp"
+#include "bwtlab/core/cores.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/instruction_set.hpp"
-#include "bwtlab/io/detail/output_file.hpp"
+#include "bwtlab/io/output_file.hpp"
 #include "cli/interrupts.hpp"
 #include "harness/records/build_facts.hpp"
 #include "support/folders.hpp"
@@ -120,7 +120,7 @@ std::string subject_of(const CLI::App& app) {
   std::vector<std::filesystem::path> inputs;
   for (const std::string& marked : positionals.front()->results())
     inputs.emplace_back(unmarked(marked));
-  return detail::input_names(inputs) + ": ";
+  return input_names(inputs) + ": ";
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): commands nest two deep.
@@ -215,7 +215,7 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
   // A closed pipe or a file size limit then fails the write, so that outputs are tidied up.
   const bool closed_pipes_are_errors = std::signal(SIGPIPE, SIG_IGN) == SIG_IGN;
   std::signal(SIGXFSZ, SIG_IGN);
-  detail::undo_openmp_binding();
+  undo_openmp_binding();
   share_one_heap_if_limited();
   CLI::App app(
       "Builds the BWT, the LCP array and indexes in little memory, and races the ways to do it.",
@@ -238,7 +238,7 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
     return complain(error.what(), kWrongUsage);
   } catch (const AlreadyReported& reported) {
     return reported.status;
-  } catch (const detail::BrokenPipe& error) {
+  } catch (const BrokenPipe& error) {
     // As other filters end when `head` has had enough.
     if (!closed_pipes_are_errors) {
       std::signal(SIGPIPE, SIG_DFL);

@@ -1,11 +1,10 @@
 #include <algorithm>
 #include <cctype>
 
-#include "bwtlab/interop/detail/other_tools.hpp"
-#include "bwtlab/io/detail/bare_bwt.hpp"
-#include "bwtlab/io/detail/bwt_input.hpp"
-#include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
-#include "bwtlab/verbs/detail/index_input.hpp"
+#include "bwtlab/interop/dialects.hpp"
+#include "bwtlab/io/bwt_file.hpp"
+#include "bwtlab/search/index_input.hpp"
+#include "bwtlab/transform/verify.hpp"
 #include "cli/job_command.hpp"
 #include "cli/progress.hpp"
 #include "cli/subcommands.hpp"
@@ -14,7 +13,6 @@
 namespace bwtlab::cli {
 namespace {
 
-using detail::Dialect;
 using harness::Role;
 using Form = harness::Outputs::Form;
 
@@ -36,15 +34,13 @@ const Dialect* parse_tool(const std::string& given) {
   if (name == "ropebwt2" || name == "ropebwt3") name.pop_back();
   if (name == "merge_bwt") name = "bwt2lcp";
   if (name == "bwtlab" || name == "plain" || name == "runs") return nullptr;
-  for (const Dialect& dialect : detail::kDialects) {
+  for (const Dialect& dialect : kDialects) {
     if (dialect.name == name) return &dialect;
   }
   throw InvalidArgument(support::unknown_name("tool", name, tool_names()));
 }
 
-bool is_pair(const Dialect* tool) {
-  return tool != nullptr && tool->form == detail::RowForm::heads;
-}
+bool is_pair(const Dialect* tool) { return tool != nullptr && tool->form == RowForm::heads; }
 
 // X.heads and X.len, given X or either of them.
 std::array<std::filesystem::path, 2> pair_of(std::filesystem::path path) {
@@ -98,7 +94,7 @@ Bwt read_converted(const ConvertArguments& arguments, const Options& options) {
   std::optional<Bwt> bwt;
   harness::naming(spec.inputs, [&] {
     if (arguments.from == nullptr) {
-      bwt = detail::verified(detail::read_bwt_to_merge(spec.inputs[0], spec.terminator), options);
+      bwt = verified(read_bwt_to_merge(spec.inputs[0], spec.terminator), options);
       return;
     }
     const auto file = open_bytes(spec.inputs[0]);
@@ -107,12 +103,12 @@ Bwt read_converted(const ConvertArguments& arguments, const Options& options) {
                          open_bytes(spec.inputs[1]).get());
       return;
     }
-    detail::require_no_other_kind(file, spec.terminator, detail::input_name(spec.inputs[0]));
+    require_no_other_kind(file, spec.terminator, input_name(spec.inputs[0]));
     bwt = from_dialect(*arguments.from, file, spec.terminator, options);
   });
   harness::naming(spec.inputs, [&] {
     if (spec.strands || spec.is_dna)
-      detail::settle(bwt.value(), {spec.strands, spec.is_dna}, {.threads = options.threads});
+      settle(bwt.value(), {spec.strands, spec.is_dna}, {.threads = options.threads});
   });
   return bwt.value();
 }
@@ -133,7 +129,7 @@ void convert_lcp(const ConvertArguments& arguments, const Bwt& bwt, const ByteSo
   std::optional<IntArray> lcp;
   harness::naming(spec.inputs, [&] { lcp = build_lcp(bwt, config); });
   harness::naming({arguments.lcp_input}, [&] {
-    if (given != nullptr) detail::require_same_lcp(*given, extra_rows(arguments.from), *lcp);
+    if (given != nullptr) require_same_lcp(*given, extra_rows(arguments.from), *lcp);
   });
   if (file == nullptr) return;
   file->write(std::string(extra_rows(arguments.to) * lcp->width(), '\0'));
@@ -160,7 +156,7 @@ void convert(const ConvertArguments& arguments) {
   harness::naming(spec.inputs, [&] {
     if (own)
       return outputs.write(
-          detail::with_terminator(bwt, spec.terminator.value_or(bwt.composition().terminator)));
+          with_terminator(bwt, spec.terminator.value_or(bwt.composition().terminator)));
     write_dialect(*arguments.to, bwt, arguments.to->any_terminator ? spec.terminator : std::nullopt,
                   options, outputs[Role::bwt],
                   is_pair(arguments.to) ? &outputs[lengths_role()] : nullptr);
@@ -178,7 +174,7 @@ void convert(const ConvertArguments& arguments) {
 
 std::vector<std::string> tool_names() {
   std::vector<std::string> names = {"bwtlab", "plain", "runs"};
-  for (const Dialect& dialect : detail::kDialects) names.emplace_back(dialect.name);
+  for (const Dialect& dialect : kDialects) names.emplace_back(dialect.name);
   return names;
 }
 

@@ -4,13 +4,13 @@
 
 #include <set>
 
-#include "bwtlab/verbs/detail/run_plan.hpp"
 #include "cli/notify.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"
 #include "harness/answers/dataset_names.hpp"
 #include "harness/answers/inputs.hpp"
 #include "harness/records/json.hpp"
+#include "plan/run_plan.hpp"
 #include "support/markup.hpp"
 
 namespace bwtlab::cli {
@@ -31,7 +31,7 @@ struct DescribeArguments {
 struct Described {
   std::string name;
   harness::Counts counts;
-  detail::Statistics found;
+  Statistics found;
 
   double symbols_a_run() const {
     return static_cast<double>(counts.n) / static_cast<double>(found.runs);

@@ -1,4 +1,4 @@
-#include "bwtlab/io/detail/bwt_input.hpp"
+#include "bwtlab/io/bwt_file.hpp"
 #include "cli/index_arguments.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"
@@ -13,7 +13,7 @@ bool reads_bwt(const IndexArguments& arguments) {
   const harness::JobSpec& spec = arguments.spec;
   const bool any =
       arguments.as_bwt ||
-      (!spec.format && std::any_of(spec.inputs.begin(), spec.inputs.end(), detail::looks_like_bwt));
+      (!spec.format && std::any_of(spec.inputs.begin(), spec.inputs.end(), looks_like_bwt));
   if (any && spec.inputs.size() > 1)
     throw InvalidArgument("a BWT must be the only input; `bwtlab merge` joins several");
   return any;

@@ -1,14 +1,14 @@
 // `bwtlab index old.idx new.fa`. The inputs are added in their order, and the first index among
 // them gives the settings that no flag does.
-#include "bwtlab/io/detail/bwt_input.hpp"
-#include "bwtlab/io/detail/file.hpp"
-#include "bwtlab/io/detail/index_format.hpp"
-#include "bwtlab/verbs/detail/cap.hpp"
-#include "bwtlab/verbs/detail/gatherer.hpp"
-#include "bwtlab/verbs/detail/index_input.hpp"
+#include "bwtlab/io/bwt_file.hpp"
+#include "bwtlab/io/file.hpp"
+#include "bwtlab/io/file_kinds.hpp"
+#include "bwtlab/search/index_input.hpp"
 #include "cli/index_arguments.hpp"
 #include "cli/interrupts.hpp"
 #include "harness/run/cap.hpp"
+#include "verbs/cap.hpp"
+#include "verbs/gatherer.hpp"
 
 namespace bwtlab::cli {
 namespace {
@@ -19,7 +19,7 @@ class Growth {
  public:
   Growth(const IndexArguments& arguments, const NextConfig& next_config)
       : arguments_(arguments), spec_(arguments.spec), next_config_(next_config) {
-    report_lost_pages(detail::input_names(spec_.inputs));
+    report_lost_pages(input_names(spec_.inputs));
     const fs::path& path = *std::ranges::find_if(spec_.inputs, is_index_file);
     const FmIndex& model = open(path);
     model_ = model.composition();
@@ -31,7 +31,7 @@ class Growth {
     }
     sample_ = spec_.settings.contains("sample") ? spec_.settings.at("sample").count()
                                                 : model.settings().sample;
-    has_tree_ = arguments.tree || (!arguments.runs && detail::has_stored_tree(path));
+    has_tree_ = arguments.tree || (!arguments.runs && has_stored_tree(path));
     if (!has_tree_ && spec_.settings.contains("epsilon"))
       throw InvalidArgument("--epsilon needs --tree");
     is_of_runs_ = arguments.runs || (!arguments.tree && model.is_of_runs());
@@ -74,8 +74,7 @@ class Growth {
   }
 
   bool is_built(const fs::path& path) const {
-    return is_index_file(path) || arguments_.as_bwt ||
-           (!spec_.format && detail::looks_like_bwt(path));
+    return is_index_file(path) || arguments_.as_bwt || (!spec_.format && looks_like_bwt(path));
   }
 
   const FmIndex& open(const fs::path& path) {
@@ -119,7 +118,7 @@ class Growth {
     const bool has_both = nature().strands == Strands::both;
     const Config checking = config();
     harness::naming({path}, [&] {
-      detail::settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
+      settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
     });
     add({path}, std::move(bwt), {});
   }
@@ -174,14 +173,6 @@ class Growth {
 
 }  // namespace
 
-bool is_index_file(const fs::path& path) {
-  std::error_code absent;
-  if (path == "-" || !fs::is_regular_file(path, absent)) return false;
-  const auto file = open_bytes(path);
-  return detail::SummedInput::claims(*file, detail::kIndexFormat) ||
-         detail::SummedInput::claims(*file, detail::kRunIndexFormat);
-}
-
 void grow_indexes(const IndexArguments& arguments) {
   if (!arguments.algorithm.empty())
     throw InvalidArgument("an index grows in one way, so it takes no --algo");
@@ -192,7 +183,7 @@ void grow_indexes(const IndexArguments& arguments) {
   std::erase_if(others.inputs, is_index_file);
   harness::require_distinct_files(harness::find_task("index"), others);
   const fs::path& output = arguments.spec.outputs.at(harness::Role::index);
-  detail::OutputFile file(output);
+  OutputFile file(output);
   if (std::ranges::any_of(arguments.spec.inputs, std::bind_front(harness::same_file, output)))
     file.begin_update();
   run_verbs("index", "merging", arguments, [&](const NextConfig& next_config) {

@@ -5,7 +5,7 @@
 #include <csignal>
 #include <deque>
 
-#include "bwtlab/io/detail/unfinished.hpp"
+#include "bwtlab/io/unfinished.hpp"
 
 namespace bwtlab::cli {
 namespace {
@@ -14,7 +14,7 @@ const std::string* last_words = nullptr;
 
 void end_by(int signal) {
   // Outputs that are taking their names mean that the work is done.
-  if (!detail::discard_unfinished()) return;
+  if (!discard_unfinished()) return;
   [[maybe_unused]] const ssize_t said =
       write(STDERR_FILENO, last_words->data(), last_words->size());
   // A shell stops its script only if the signal itself ends the command.
@@ -41,7 +41,7 @@ void report_lost_pages(const std::string& file) {
   static const std::string* message = nullptr;
   message = last_line(file + ": the file shrank, or could not be read, while it was in use");
   std::signal(SIGBUS, [](int) {
-    detail::discard_unfinished();
+    discard_unfinished();
     [[maybe_unused]] const ssize_t said = write(STDERR_FILENO, message->data(), message->size());
     _exit(1);
   });

@@ -5,7 +5,7 @@
 
 #include <set>
 
-#include "bwtlab/core/detail/cores.hpp"
+#include "bwtlab/core/cores.hpp"
 #include "cli/memory_guard.hpp"
 #include "cli/progress.hpp"
 #include "cli/values.hpp"
@@ -64,7 +64,7 @@ void require_applicable(const harness::Entry& entry, const harness::Settings& pa
 // `spec`.
 void under_cap(harness::JobSpec& spec, const std::function<void()>& work) {
   std::string note;
-  const std::optional<std::uint64_t> limit = detail::cgroup_memory_limit();
+  const std::optional<std::uint64_t> limit = cgroup_memory_limit();
   if (limit && !spec.settings.contains("memory")) {
     // The limit also counts the kernel's tables, and the shell that waits.
     spec.settings["memory"] = *limit - std::min(*limit - 1, *limit / 64 + (1 << 20));
@@ -74,8 +74,9 @@ void under_cap(harness::JobSpec& spec, const std::function<void()>& work) {
   std::optional<MemoryGuard> guard;
   const auto cap = static_cast<std::uint64_t>(harness::number_or_zero(spec.settings, "memory"));
   if (cap > 0 && !kIsSanitized) {
-    const auto about = [files = detail::input_names(spec.inputs),
-                        note](const std::string& refusal) { return files + ": " + refusal + note; };
+    const auto about = [files = input_names(spec.inputs), note](const std::string& refusal) {
+      return files + ": " + refusal + note;
+    };
     guard.emplace(cap, !spec.cap_is_implied, Options{.threads = spec.threads}.thread_count(),
                   about(harness::describe_lower_bound(cap)));
     if (MemoryGuard::keeps(cap))

@@ -18,10 +18,10 @@
 #include <span>
 #include <vector>
 
-#include "bwtlab/core/detail/thread_start.hpp"
 #include "bwtlab/core/options.hpp"
-#include "bwtlab/io/detail/file.hpp"
-#include "bwtlab/io/detail/unfinished.hpp"
+#include "bwtlab/core/parallel.hpp"
+#include "bwtlab/io/file.hpp"
+#include "bwtlab/io/unfinished.hpp"
 #include "cli/interrupts.hpp"
 
 namespace bwtlab::cli {
@@ -38,7 +38,7 @@ constexpr std::uint64_t kGuardMargin = 1 << 20;
 constexpr std::uint64_t kNearBytes = 24 << 20;
 
 struct Watch {
-  detail::Descriptor statm;
+  Descriptor statm;
   std::uint64_t page_bytes;
   std::uint64_t cap;
   bool counts_files;
@@ -92,7 +92,7 @@ void look(int /*signal*/) {
     left = bytes_left();
     left -= std::min(left, kGuardMargin);
   }
-  if (left == 0 && detail::discard_unfinished()) {
+  if (left == 0 && discard_unfinished()) {
     // The first thread to get here ends all.
     while (watch.is_stopped.exchange(true)) pause();
     const std::string& message = *watch.message;
@@ -126,7 +126,7 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   // More only share the memory's bandwidth.
   constexpr unsigned kMostThreads = 8;
   set_message(message);
-  watch.statm = detail::Descriptor(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
+  watch.statm = Descriptor(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
   watch.page_bytes = sysconf(_SC_PAGESIZE);
   watch.counts_files = counts_files;
   watch.threads = std::min({threads, available_cores(), kMostThreads});
@@ -141,13 +141,13 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   sigemptyset(&only);
   sigaddset(&only, SIGRTMIN);
   pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
-  if (!start_own_timer()) detail::throw_system_error("--memory", "start a timer");
-  detail::when_thread_starts = [] { start_own_timer(); };
+  if (!start_own_timer()) throw_system_error("--memory", "start a timer");
+  when_thread_starts = [] { start_own_timer(); };
 }
 
 // A timer that is ignored is not set again.
 MemoryGuard::~MemoryGuard() {
-  detail::when_thread_starts = nullptr;
+  when_thread_starts = nullptr;
   std::signal(SIGRTMIN, SIG_IGN);
 }
 

@@ -1,7 +1,7 @@
 #include <deque>
 
-#include "bwtlab/core/detail/both_strands.hpp"
-#include "bwtlab/io/detail/pattern_file.hpp"
+#include "bwtlab/core/strands.hpp"
+#include "bwtlab/io/pattern_file.hpp"
 #include "cli/index_command.hpp"
 #include "cli/strand_search.hpp"
 #include "cli/subcommands.hpp"
@@ -97,7 +97,7 @@ void mind_file_names(const FmIndex& index, const SearchArguments& arguments) {
         "{0} is a file, and no pattern that occurs; `--queries {0}` reads FASTA or FASTQ, and "
         "`--patterns {0}` reads patterns from a file, one a line",
         pattern);
-    if (is_nucleotides(index.composition()) && !std::ranges::all_of(pattern, detail::is_nucleotide))
+    if (is_nucleotides(index.composition()) && !std::ranges::all_of(pattern, is_nucleotide))
       throw InvalidArgument(doubt);
     if (!arguments.quiet) warn(doubt);
   }
@@ -122,11 +122,11 @@ void answer_as_named(Patterns patterns, const std::function<void(Patterns, Patte
 }
 
 void answer_all(const FmIndex& index, const SearchArguments& arguments,
-                std::vector<detail::PatternFile>& files,
+                std::vector<PatternFile>& files,
                 const std::function<void(Patterns, Patterns)>& answer) {
   const std::vector<std::string_view> given(arguments.patterns.begin(), arguments.patterns.end());
   answer_as_named(given, answer);
-  for (detail::PatternFile& file : files) {
+  for (PatternFile& file : files) {
     for (std::vector<std::string_view> batch; !(batch = file.next(index.composition())).empty();)
       answer_as_named(batch, answer);
   }
@@ -154,7 +154,7 @@ void search(std::string_view task, Answer answer, const SearchArguments& argumen
   if (arguments.patterns.empty() && paths.empty())
     throw InvalidArgument("give a pattern, --patterns FILE or --queries FILE");
   const FmIndex index = open_index(arguments, paths);
-  std::vector<detail::PatternFile> files;
+  std::vector<PatternFile> files;
   for (const std::filesystem::path& file : arguments.pattern_files)
     files.emplace_back(file, arguments.warner());
   const std::string name = entry.is_default ? searcher_name(index) : entry.name;

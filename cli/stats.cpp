@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
-#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/alphabet.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/sidecar.hpp"
-#include "bwtlab/runs/detail/lcp/run_lcp.hpp"
-#include "bwtlab/verbs/detail/run_plan.hpp"
+#include "bwtlab/io/bwt_file.hpp"
 #include "cli/job_command.hpp"
 #include "cli/progress.hpp"
 #include "cli/subcommands.hpp"
 #include "harness/records/json.hpp"
+#include "lcp/runs/run_lcp.hpp"
+#include "plan/run_plan.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::cli {
@@ -40,7 +40,7 @@ std::string escaped(std::string_view bytes) {
   return shown;
 }
 
-std::string stats_as_json(const Composition& composition, const detail::Statistics& found) {
+std::string stats_as_json(const Composition& composition, const Statistics& found) {
   harness::Json json = {{"kind", to_string(composition.kind)},
                         {"n", composition.size()},
                         {"strings", composition.strings},
@@ -50,25 +50,24 @@ std::string stats_as_json(const Composition& composition, const detail::Statisti
                         {"mean_lcp", found.mean_lcp},
                         {"max_lcp", found.max_lcp},
                         {"longest_repeat", as_latin1(found.longest_repeat)}};
-  for (const auto& [key, value] : detail::fields_of(composition.nature)) json[key] = value;
+  for (const auto& [key, value] : fields_of(composition.nature)) json[key] = value;
   return harness::format_json(json);
 }
 
-std::string stats_as_table(const Composition& composition, const detail::Statistics& found) {
+std::string stats_as_table(const Composition& composition, const Statistics& found) {
   const bool cut = found.longest_repeat.size() < found.max_lcp;
   std::vector<std::vector<std::string>> rows = {
       {"kind", std::string(to_string(composition.kind))},
       {"n", support::with_commas(composition.size())},
       {"strings", support::with_commas(composition.strings)},
       {"sigma", std::to_string(composition.symbols() + 1)},
-      {"terminator", detail::describe_byte(composition.terminator)},
+      {"terminator", describe_byte(composition.terminator)},
       {"runs", support::with_commas(found.runs)},
       {"mean LCP", fmt::format("{:.3f}", found.mean_lcp)},
       {"longest LCP", support::with_commas(found.max_lcp)},
       {"longest repeat", fmt::format("\"{}\"{}", escaped(found.longest_repeat),
                                      cut ? "... (--json has it all)" : "")}};
-  for (const auto& [key, value] : detail::fields_of(composition.nature))
-    rows.push_back({key, value});
+  for (const auto& [key, value] : fields_of(composition.nature)) rows.push_back({key, value});
   return support::format_table(rows, 2);
 }
 
@@ -82,12 +81,11 @@ void report(const JobArguments& arguments, std::optional<std::size_t> chosen, bo
   if (!chosen)
     chosen =
         detail::lcp_takes_runs(bwt, {}) ? kOnRuns : static_cast<std::size_t>(Traversal::wavefront);
-  detail::Statistics found;
+  Statistics found;
   harness::naming(spec.inputs, [&] {
     const std::uint64_t shown = json ? bwt.size() : kShownOfRepeat;
-    found = chosen == kOnRuns
-                ? detail::statistics_of_runs(RunBwt(bwt), shown, options)
-                : detail::statistics_of(bwt, static_cast<Traversal>(*chosen), shown, options);
+    found = chosen == kOnRuns ? detail::statistics_of_runs(RunBwt(bwt), shown, options)
+                              : statistics_of(bwt, static_cast<Traversal>(*chosen), shown, options);
   });
   progress.clear();
   print((json ? stats_as_json : stats_as_table)(bwt.composition(), found));

@@ -1,15 +1,14 @@
 #include "cli/strand_search.hpp"
+#include "bwtlab/core/strands.hpp"
 
 #include <algorithm>
-
-#include "bwtlab/core/detail/both_strands.hpp"
 
 namespace bwtlab::cli {
 
 StrandSearch::StrandSearch(const FmIndex& index, Strands wanted, bool interleaved,
                            const Options& options)
     : index_(index), wanted_(wanted), interleaved_(interleaved), options_(options) {
-  if (wanted == Strands::both) detail::require_nucleotides(index.composition());
+  if (wanted == Strands::both) require_nucleotides(index.composition());
 }
 
 StrandSearch::Sought StrandSearch::sought_for(Patterns patterns) const {

@@ -9,10 +9,11 @@ endif()
 
 # All that lies between an outside program and its record, but no entry.
 if(NOT OWN_PROJECT)
-  set(patterns harness/answers harness/measure harness/programs harness/run support algorithms/bwtlab/io)
+  set(patterns harness/answers harness/measure harness/programs harness/run support algorithms/src/io
+      algorithms/include/bwtlab/io)
   list(TRANSFORM patterns APPEND /*pp)
   list(APPEND patterns baselines/bwa_files.* baselines/conversions.* baselines/lcp_writer.*
-       algorithms/bwtlab/runs/detail/run_input.* harness/tasks/mem.* harness/tasks/queries.*
+       algorithms/src/runs/run_input.* harness/tasks/mem.* harness/tasks/queries.*
        harness/tasks/search.*)
   list(TRANSFORM patterns PREPEND ${SOURCE}/)
   file(GLOB_RECURSE files ${patterns})

@@ -40,11 +40,11 @@ class Transfer {
  public:
   explicit Transfer(const std::string& address) {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) detail::throw_system_error(address, "download");
-    from_curl_ = detail::Descriptor(ends[0]);
+    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw_system_error(address, "download");
+    from_curl_ = Descriptor(ends[0]);
     curl_ = std::async(std::launch::async, [this, address, end = ends[1]] {
       // It is closed last, so that the reader sees the end only when curl's status is known.
-      const detail::Descriptor to_reader(end);
+      const Descriptor to_reader(end);
       support::run_or_throw({.arguments = curl_of(address),
                              .log = scratch_ / "log",
                              .output = fmt::format("/proc/self/fd/{}", end),
@@ -58,7 +58,7 @@ class Transfer {
   std::size_t fill(std::span<std::uint8_t> out) {
     ssize_t got = 0;
     while ((got = ::read(from_curl_.get(), out.data(), out.size())) < 0) {
-      if (errno != EINTR) detail::throw_system_error("curl", "read from");
+      if (errno != EINTR) throw_system_error("curl", "read from");
     }
     if (got == 0 && curl_.valid()) curl_.get();
     return got;
@@ -66,7 +66,7 @@ class Transfer {
 
  private:
   support::ScratchFolder scratch_;
-  detail::Descriptor from_curl_;
+  Descriptor from_curl_;
   std::atomic<bool> unwanted_ = false;
   // Last, since its destructor waits for the thread that uses the others.
   std::future<void> curl_;
@@ -92,7 +92,7 @@ void download_file(const std::string& address, const std::filesystem::path& file
   }
 }
 
-void download_packed(std::string_view address, const std::function<void(detail::Stream)>& read) {
+void download_packed(std::string_view address, const std::function<void(Stream)>& read) {
   const std::string actual = mirrored(address);
   // Not around `read`, whose own failures, such as a full disk, are not the download's.
   const auto downloading = [&](const auto& work) {
@@ -103,12 +103,12 @@ void download_packed(std::string_view address, const std::function<void(detail::
     }
   };
   Transfer transfer(actual);
-  detail::Stream unpacked = downloading([&] {
-    detail::Stream packed("what came", [&](auto out) { return transfer.fill(out); });
+  Stream unpacked = downloading([&] {
+    Stream packed("what came", [&](auto out) { return transfer.fill(out); });
     if (!is_compressed(packed)) throw Error("what came is not a packed file");
     return decompress(std::move(packed));
   });
-  read(detail::Stream(actual, [&](std::span<std::uint8_t> out) {
+  read(Stream(actual, [&](std::span<std::uint8_t> out) {
     const std::string_view bytes =
         downloading([&] { return unpacked.peek(); }).substr(0, out.size());
     std::copy(bytes.begin(), bytes.end(), out.begin());

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "bwtlab/io/detail/stream.hpp"
+#include "bwtlab/io/stream.hpp"
 
 namespace bwtlab::datasets {
 
@@ -19,6 +19,6 @@ void download_file(const std::string& address, const std::filesystem::path& file
 
 /// Gives `read` the unpacked bytes of a packed file as curl brings them, and ends the transfer when
 /// it returns. The address is mirrored. Throws DownloadError.
-void download_packed(std::string_view address, const std::function<void(detail::Stream)>& read);
+void download_packed(std::string_view address, const std::function<void(Stream)>& read);
 
 }  // namespace bwtlab::datasets

@@ -120,8 +120,7 @@ fs::path unpack_package(const PackageSource& source, const fs::path& scratch) {
   // Unpacked here, so that tar needs no xz or zstd beside it.
   FileSink archive(scratch / "data.tar");
   try {
-    copy(detail::decompress(detail::Stream(origin, *data)),
-         [&](std::string_view bytes) { archive.write(bytes); });
+    copy(decompress(Stream(origin, *data)), [&](std::string_view bytes) { archive.write(bytes); });
   } catch (const FileError& error) {
     // A full disk is not the download's fault.
     if (!std::string_view(error.what()).starts_with(origin)) throw;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "bwtlab/core/byte_source.hpp"
-#include "bwtlab/io/detail/line_reader.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/io/line_reader.hpp"
 #include "datasets/blast.hpp"
 #include "datasets/haplotypes.hpp"
 #include "support/folders.hpp"
@@ -44,8 +44,7 @@ fs::path extract(const fs::path& archive, const std::string& member, const fs::p
 // One line holds the time at which the package was built. It gets that of Debian 12's.
 void copy_dictionary(const fs::path& file, const Sink& sink) {
   constexpr std::string_view kBefore = "converted from the original database on:\n";
-  detail::Stream words =
-      detail::decompress(detail::Stream(std::make_shared<detail::InputFile>(file)));
+  Stream words = decompress(Stream(std::make_shared<InputFile>(file)));
   const std::string_view head = words.peek();
   if (const std::size_t found = head.find(kBefore); found != std::string_view::npos) {
     const std::size_t line = found + kBefore.size();
@@ -83,7 +82,7 @@ std::string contents_of(std::string_view name, const Notify& notify) {
   return text;
 }
 
-void copy(detail::Stream stream, const Sink& sink) {
+void copy(Stream stream, const Sink& sink) {
   for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
     sink(bytes);
     stream.skip(bytes.size());
@@ -91,7 +90,7 @@ void copy(detail::Stream stream, const Sink& sink) {
 }
 
 void for_each_string(const DataFile& collection, const std::function<void(std::string&)>& take) {
-  detail::LineReader lines{detail::Stream(std::make_shared<detail::InputFile>(collection.path))};
+  LineReader lines{Stream(std::make_shared<InputFile>(collection.path))};
   for (std::string string; !lines.at_end(); string.clear()) {
     lines.read_line([&](std::string_view piece) { string += piece; });
     take(string);

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string_view>
 
-#include "bwtlab/io/detail/stream.hpp"
+#include "bwtlab/io/stream.hpp"
 #include "datasets/package.hpp"
 #include "datasets/store.hpp"
 
@@ -14,7 +14,7 @@ using Sink = std::function<void(std::string_view)>;
 
 /// Of a text.
 std::string contents_of(std::string_view name, const Notify& notify);
-void copy(detail::Stream stream, const Sink& sink);
+void copy(Stream stream, const Sink& sink);
 void for_each_string(const DataFile& collection, const std::function<void(std::string&)>& take);
 
 /// Whether a dataset of the catalogue is made from another, and not from its package.

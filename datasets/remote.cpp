@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "bwtlab/io/detail/line_reader.hpp"
+#include "bwtlab/io/line_reader.hpp"
 #include "datasets/download.hpp"
 #include "datasets/strands.hpp"
 #include "support/words.hpp"
@@ -59,9 +59,9 @@ constexpr std::array<RemoteSet, 19> kRemoteSets = {{
 }};
 
 // The library's reader would hold them all, and read on to the end of a far larger file.
-void copy_first_reads(detail::Stream fastq, std::uint64_t reads, bool with_n, const Sink& sink) {
+void copy_first_reads(Stream fastq, std::uint64_t reads, bool with_n, const Sink& sink) {
   const std::string address = fastq.name();
-  detail::LineReader lines(std::move(fastq));
+  LineReader lines(std::move(fastq));
   const auto skip_line_of = [&](char mark) {
     if (lines.at_end() || lines.first_byte() != mark)
       throw DownloadError(
@@ -122,7 +122,7 @@ void RemoteData::make(const Sink& sink, const Notify& notify) const {
       for_each_string(part(person), [&](std::string& read) { sink(read += '\n'); });
   } else {
     notify(fmt::format("{}: downloading. Source: {}", name(), set.credit));
-    download_packed(set.address, [&](detail::Stream stream) {
+    download_packed(set.address, [&](Stream stream) {
       if (set.kind() == Kind::text) return copy(std::move(stream), sink);
       copy_first_reads(std::move(stream), reads, set.name != "na12891-8", sink);
     });

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "bwtlab/io/detail/output_file.hpp"
+#include "bwtlab/io/output_file.hpp"
 #include "datasets/generators.hpp"
 #include "datasets/haplotypes.hpp"
 #include "datasets/package.hpp"
@@ -30,7 +30,7 @@ DataFile get_generated(std::string_view name) {
 }
 
 // Returns the digest of what `make` gives, which is written in large pieces.
-std::string write_made(std::string_view name, detail::OutputFile& file,
+std::string write_made(std::string_view name, OutputFile& file,
                        const std::function<void(const Sink&)>& make) {
   constexpr std::size_t kPiece = 1 << 20;
   support::Sha256 sha256;
@@ -59,7 +59,7 @@ bool is_intact(const DataFile& file, const Notify& notify) {
 
 void make_checked(const Dataset& dataset, const DataFile& cached,
                   const std::function<void(const Sink&)>& make) {
-  detail::OutputFile file(cached.path);
+  OutputFile file(cached.path);
   if (const std::string digest = write_made(dataset.name, file, make); digest != cached.digest) {
     throw DownloadError(fmt::format("{}: that package gives SHA-256 {}, not {}; nothing was cached",
                                     dataset.name, digest, cached.digest));
@@ -99,13 +99,13 @@ DataFile get_made(const std::string& name, Kind kind, const std::function<void(c
   DataFile cached{support::make_folder(folder()) / name, kind};
   const fs::path digest_path = cached.path.native() + ".sha256";
   if (std::error_code absent; fs::file_size(digest_path, absent) == kDigestBytes)
-    cached.digest = detail::read_small_file(digest_path, kDigestBytes);
+    cached.digest = read_small_file(digest_path, kDigestBytes);
   if (is_intact(cached, notify)) return cached;
-  detail::OutputFile file(cached.path);
-  detail::OutputFile digest_file(digest_path);
+  OutputFile file(cached.path);
+  OutputFile digest_file(digest_path);
   cached.digest = write_made(name, file, make);
   digest_file.write(cached.digest);
-  detail::OutputFile::commit_together({&digest_file, &file});
+  OutputFile::commit_together({&digest_file, &file});
   return cached;
 }
 

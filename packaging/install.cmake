@@ -5,7 +5,7 @@ set(share ${CMAKE_INSTALL_DATADIR}/bwtlab)
 
 install(TARGETS bwtlab EXPORT bwtlab ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR})
 install(EXPORT bwtlab NAMESPACE bwtlab:: FILE bwtlabTargets.cmake DESTINATION ${package})
-install(DIRECTORY algorithms/bwtlab DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY algorithms/include/bwtlab DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
 if(BWTLAB_BUILD_CLI)
   # For projects that build the command with entries of their own.

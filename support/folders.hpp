@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string_view>
 
-#include "support/system.hpp"
+#include "bwtlab/io/file.hpp"
 
 namespace bwtlab::support {
 

@@ -16,7 +16,7 @@
 #include <sstream>
 
 #include "bwtlab/core/error.hpp"
-#include "support/system.hpp"
+#include "bwtlab/io/file.hpp"
 
 namespace bwtlab::support {
 namespace {

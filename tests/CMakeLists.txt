@@ -2,11 +2,14 @@ find_package(GTest REQUIRED)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
-# Tests spend their time in the library, so optimising them only slows the build.
-add_compile_options(-O1)
+# Tests spend their time in the library and the plain references, so optimising the rest only slows
+# the build.
+add_compile_options(-O0)
 
 add_library(bwtlab_test_common STATIC common/plain.cpp common/plain_tree.cpp)
-target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_options(bwtlab_test_common PRIVATE -O1)
+# The tests alone may look into the library.
+target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/algorithms/src)
 target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
 
 # Not with status 1, which tests of bad input expect.

@@ -258,7 +258,7 @@ Experiment load_experiment(const std::string& name_or_path, const Selection& sel
              !fs::exists(path, absent)) {
     throw InvalidArgument(support::unknown_name("experiment", name_or_path, names));
   }
-  return reading_as(detail::FileKind::experiment, path, [&] {
+  return reading_as(FileKind::experiment, path, [&] {
     return read_fields(read_json(path), path,
                        [&](const Field& root) { return read_experiment(root, path, selection); });
   });

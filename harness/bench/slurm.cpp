@@ -8,13 +8,13 @@
 #include <thread>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/io/file.hpp"
 #include "harness/answers/dataset_names.hpp"
 #include "harness/bench/sources.hpp"
 #include "harness/programs/descriptor.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
 #include "support/sha256.hpp"
-#include "support/system.hpp"
 
 namespace bwtlab::harness {
 
@@ -54,7 +54,7 @@ std::vector<std::string> resources_for(const Plan& plan, std::uint64_t shards,
   std::vector<Heat> heats = plan.heats();
   for (const Heat& heat : heats) {
     const std::string name = forward_name(heat.dataset);
-    if (is_own_file(name) && (!fs::is_regular_file(name) || support::names_a_descriptor(name)))
+    if (is_own_file(name) && (!fs::is_regular_file(name) || names_a_descriptor(name)))
       throw Error(heat.dataset + ": other nodes cannot read this pipe; save it to a file first");
   }
   const Sources sources = obtain_sources(experiment, heats, notify);

@@ -1,8 +1,8 @@
-#include "bwtlab/verbs/detail/budget.hpp"
-#include "bwtlab/verbs/detail/cap.hpp"
 #include "harness/entries/budget.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/run/estimate.hpp"
+#include "plan/budget.hpp"
+#include "verbs/cap.hpp"
 
 namespace bwtlab::harness {
 namespace {

@@ -1,5 +1,5 @@
 #include "bwtlab/search/fm_index.hpp"
-#include "bwtlab/search/detail/full_table.hpp"
+#include "bwtlab/search/full_table.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/tasks/references.hpp"
 #include "harness/tasks/search.hpp"
@@ -39,11 +39,11 @@ class InFullTable final : public baselines::Searchable {
   }
 
  private:
-  detail::FullTable table_;
+  FullTable table_;
 };
 
 void search_full_table(Job& job) {
-  detail::FullTable::require_room(job.composition());
+  FullTable::require_room(job.composition());
   answer_patterns(job, InFullTable(build_bwt(job.text(), job.config()), job.options()));
 }
 

@@ -1,6 +1,6 @@
 // The builders of a BWT that take their strings as they are read.
-#include "bwtlab/verbs/detail/bwt_plan.hpp"
 #include "harness/entries/budget.hpp"
+#include "plan/bwt_plan.hpp"
 
 namespace bwtlab::harness {
 namespace {

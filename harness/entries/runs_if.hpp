@@ -1,7 +1,7 @@
 #pragma once
 
-#include "bwtlab/verbs/detail/run_plan.hpp"
 #include "harness/job.hpp"
+#include "plan/run_plan.hpp"
 
 namespace bwtlab::harness {
 

@@ -1,5 +1,5 @@
-#include "bwtlab/rank/detail/sampled_bytes.hpp"
 #include "harness/tasks/rank.hpp"
+#include "rank/sampled_bytes.hpp"
 
 namespace bwtlab::harness {
 namespace {

@@ -1,7 +1,7 @@
 #include "bwtlab/lcp/lcp.hpp"
-#include "bwtlab/verbs/detail/rebuilder.hpp"
 #include "harness/entries/budget.hpp"
 #include "harness/entries/runs_if.hpp"
+#include "verbs/rebuilder.hpp"
 
 namespace bwtlab::harness {
 namespace {

@@ -54,7 +54,7 @@ EventCounter::EventCounter(const Event& event) {
   wanted.exclude_hv = 1;
   const auto opened = syscall(SYS_perf_event_open, &wanted, 0, -1, -1, PERF_FLAG_FD_CLOEXEC);
   if (opened >= 0) {
-    counter_ = support::Descriptor(static_cast<int>(opened));
+    counter_ = Descriptor(static_cast<int>(opened));
   } else if (errno == ENOENT || errno == ENODEV || errno == EOPNOTSUPP) {
     obstacle_ = "this machine has no hardware counters";
   } else if (errno == EACCES || errno == EPERM) {

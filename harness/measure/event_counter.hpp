@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "support/system.hpp"
+#include "bwtlab/io/file.hpp"
 
 namespace bwtlab::harness {
 
@@ -38,7 +38,7 @@ class EventCounter {
   std::optional<std::uint64_t> read() const;
 
  private:
-  support::Descriptor counter_;
+  Descriptor counter_;
   std::string obstacle_;
 };
 

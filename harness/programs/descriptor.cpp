@@ -98,11 +98,10 @@ void add_file(const fs::path& path, bool must_be_task) {
   for (const std::string& earlier : added_files()) {
     if (std::error_code absent; fs::equivalent(earlier, path, absent)) return;
   }
-  reading_as(detail::FileKind::descriptor, path, [&] {
+  reading_as(FileKind::descriptor, path, [&] {
     const Json json = read_json(path);
     if (path == "-" || !fs::is_regular_file(path))
-      throw FileError(detail::input_name(path) +
-                      ": a descriptor must be a file, as each run reads it");
+      throw FileError(input_name(path) + ": a descriptor must be a file, as each run reads it");
     read_fields(json, path, [&](const Field& root) {
       root.require_version(kDescriptorVersion);
       const bool is_task = root.has("inputs") && !root.has("command");

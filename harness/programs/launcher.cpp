@@ -24,7 +24,7 @@ void send_message(int socket, const Json& message) {
   const ssize_t size = std::ssize(bytes);
   if (send(socket, &size, sizeof size, MSG_NOSIGNAL) != sizeof size ||
       send(socket, bytes.data(), size, MSG_NOSIGNAL) != size)
-    support::throw_system_error("the launcher", "write");
+    throw_system_error("the launcher", "write");
 }
 
 // Null once the other end is gone.
@@ -67,13 +67,13 @@ Json launch(const Json& asked) {
 Launcher::Launcher() {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
-    support::throw_system_error("the launcher", "start");
-  socket_ = support::Descriptor(ends[0]);
-  const support::Descriptor far_end(ends[1]);
+    throw_system_error("the launcher", "start");
+  socket_ = Descriptor(ends[0]);
+  const Descriptor far_end(ends[1]);
   process_ = fork();
-  if (process_ < 0) support::throw_system_error("the launcher", "start");
+  if (process_ < 0) throw_system_error("the launcher", "start");
   if (process_ == 0) {
-    socket_ = support::Descriptor();
+    socket_ = Descriptor();
     serve_launches(far_end.get());
   }
   current_launcher = this;
@@ -81,7 +81,7 @@ Launcher::Launcher() {
 
 Launcher::~Launcher() {
   current_launcher = nullptr;
-  socket_ = support::Descriptor();
+  socket_ = Descriptor();
   waitpid(process_, nullptr, 0);
 }
 

@@ -4,8 +4,8 @@
 
 #include <cstdint>
 
+#include "bwtlab/io/file.hpp"
 #include "support/process.hpp"
-#include "support/system.hpp"
 
 namespace bwtlab::harness {
 
@@ -27,7 +27,7 @@ class Launcher {
   std::uint64_t peak_bytes() const { return peak_bytes_; }
 
  private:
-  support::Descriptor socket_;
+  Descriptor socket_;
   pid_t process_;
   std::uint64_t peak_bytes_ = 0;
 };

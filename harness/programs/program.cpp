@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "baselines/conversions.hpp"
-#include "bwtlab/core/detail/alphabet.hpp"
+#include "bwtlab/core/alphabet.hpp"
 #include "harness/programs/launcher.hpp"
 #include "harness/programs/program_files.hpp"
 #include "harness/programs/program_search.hpp"
@@ -26,15 +26,14 @@ void require_accepted(const Program& program, const Job& job) {
     if (unfit) throw Unsupported(program.name + " " + why);
   };
   if (!accepts.symbols.empty())
-    detail::require_symbols(whole, accepts.symbols, program.name, accepts.symbols_in_words);
+    require_symbols(whole, accepts.symbols, program.name, accepts.symbols_in_words);
   std::vector<std::uint8_t> reserved;
   if (program.outputs.contains(Role::bwt)) reserved = program.outputs.at(Role::bwt).terminators;
   for (const auto& [role, input] : program.inputs) {
     if (input.terminator) reserved.push_back(*input.terminator);
   }
   for (const std::uint8_t byte : reserved)
-    refuse_if(whole.counts[byte] > 0,
-              "takes " + detail::describe_byte(byte) + " for the end of a string");
+    refuse_if(whole.counts[byte] > 0, "takes " + describe_byte(byte) + " for the end of a string");
   refuse_if(!accepts.collections && whole.strings > 1, "takes one text, not a collection");
   refuse_if(whole.size() - whole.strings < accepts.least_symbols,
             "is not meant for so few symbols");

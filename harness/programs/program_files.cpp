@@ -6,8 +6,8 @@
 
 #include "baselines/bwa_files.hpp"
 #include "baselines/conversions.hpp"
-#include "bwtlab/interop/detail/run_dialects.hpp"
-#include "bwtlab/runs/detail/run_input.hpp"
+#include "bwtlab/interop/run_dialects.hpp"
+#include "bwtlab/runs/run_bwt.hpp"
 #include "bwtlab/transform/verify.hpp"
 
 namespace bwtlab::harness {
@@ -88,14 +88,14 @@ void store_fmd(const Bwt& bwt, const fs::path& path) {
   }
   if (symbols.size() > kMostSymbols) throw Unsupported("an FMD file holds at most five symbols");
   FileSink file(path);
-  detail::write_fmd(bwt, symbols, file);
+  write_fmd(bwt, symbols, file);
   file.commit();
 }
 
 Bwt adopt_runs(const Program::Output& output, const fs::path& file, const std::string& exchanged,
                Job& job) try {
   const Composition& whole = job.composition();
-  const RunBwt theirs = detail::read_grlbwt(*open_bytes(file), output.terminators.front());
+  const RunBwt theirs = read_grlbwt(*open_bytes(file), output.terminators.front());
   if (theirs.size() != whole.size())
     throw_wrong_size(Role::bwt, theirs.size(), whole.size(), "symbols");
   const Translate exchange = exchanging(exchanged);
@@ -105,7 +105,7 @@ Bwt adopt_runs(const Program::Output& output, const fs::path& file, const std::s
       visit(run);
     });
   };
-  return detail::collect_runs(runs, whole, job.outside_trust());
+  return RunBwt(runs, whole, job.outside_trust());
 } catch (const InvalidInput& error) {
   throw Error(fmt::format("the program's {}: {}", file.filename().native(), error.what()));
 }

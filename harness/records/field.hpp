@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/file.hpp"
-#include "bwtlab/io/detail/file_kinds.hpp"
+#include "bwtlab/io/file.hpp"
+#include "bwtlab/io/file_kinds.hpp"
 #include "harness/records/json.hpp"
 #include "support/words.hpp"
 
@@ -135,17 +135,17 @@ auto read_fields(const Json& json, const std::filesystem::path& path, Read&& rea
   try {
     return read(Field{json, ""});
   } catch (const FileError& error) {
-    throw FileError(fmt::format("{}: {}", detail::input_name(path), error.what()));
+    throw FileError(fmt::format("{}: {}", input_name(path), error.what()));
   }
 }
 
 /// Runs `read`. If that fails for a file that is of another kind than `wanted`, the error says so.
 template <class Read>
-auto reading_as(detail::FileKind wanted, const std::filesystem::path& path, Read&& read) {
+auto reading_as(FileKind wanted, const std::filesystem::path& path, Read&& read) {
   try {
     return read();
   } catch (const FileError&) {
-    detail::refuse_other_kind(path, wanted);
+    refuse_other_kind(path, wanted);
     throw;
   }
 }

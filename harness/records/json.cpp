@@ -6,7 +6,7 @@
 #include <set>
 
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/stream.hpp"
+#include "bwtlab/io/stream.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -64,9 +64,9 @@ class ShapeCheck final : public Json::json_sax_t {
 }  // namespace
 
 Json read_json(const std::filesystem::path& path, std::uint64_t most_bytes) {
-  const std::string name = detail::input_name(path);
+  const std::string name = input_name(path);
   std::string text;
-  auto stream = detail::open_lines(path);
+  auto stream = open_lines(path);
   for (std::string_view bytes = stream.peek(); !bytes.empty(); bytes = stream.peek()) {
     text += bytes;
     stream.skip(bytes.size());

@@ -61,7 +61,7 @@ Results read_results(const fs::path& place) {
   constexpr std::uint64_t kMostBytes = 1 << 30;
   std::error_code absent;
   const fs::path path = fs::is_regular_file(place, absent) ? place : place / "results.json";
-  return reading_as(detail::FileKind::results, path, [&] {
+  return reading_as(FileKind::results, path, [&] {
     Json json = read_json(path, kMostBytes);
     std::vector<Run> runs = read_fields(json, path, read_runs);
     name_rounds(runs);

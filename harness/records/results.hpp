@@ -55,7 +55,7 @@ class ResultsFile {
 
  private:
   std::filesystem::path path_;
-  support::Descriptor claim_;
+  Descriptor claim_;
   Results results_;
   /// For each run, whether it was added or reused by this process.
   std::vector<bool> current_;

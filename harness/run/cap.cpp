@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "bwtlab/core/detail/buffer.hpp"
+#include "bwtlab/core/buffer.hpp"
 #include "support/usage.hpp"
 
 namespace bwtlab::harness {
@@ -22,7 +22,7 @@ void Cap::apply(Config& config) const {
   constexpr std::uint64_t kCodeBytes = 10 << 20;
   // No estimate has been seen above twice the real peak and this, which is for the stacks.
   constexpr std::uint64_t kMostExcess = 64 << 20;
-  detail::return_freed_memory();
+  return_freed_memory();
   const std::uint64_t now =
       std::max(support::current_rss_bytes().value_or(0),
                support::status_bytes("self", "RssAnon").value_or(0) + kCodeBytes + mapped_bytes);

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "bwtlab/io/detail/text_output.hpp"
+#include "bwtlab/io/files.hpp"
 #include "harness/run/cap.hpp"
 
 namespace bwtlab::harness {
@@ -97,7 +97,7 @@ void Job::write(const Merged& merged) {
 
 void Job::write(const Text& text) {
   options_.begin_phase("write");
-  detail::write_strings(text, spec_.separator, sink(Role::strings));
+  write_strings(text, spec_.separator, sink(Role::strings));
 }
 
 void Job::write(Role role, std::span<const RunValue> values) {
@@ -152,7 +152,7 @@ void Job::hand_over(const Entry& other) {
 }
 
 void Job::run() {
-  if (wants(Role::strings)) detail::require_separable(composition(), spec_.separator);
+  if (wants(Role::strings)) require_separable(composition(), spec_.separator);
   if (wants(Role::index)) prepare_for_index();
   hand_over(entry_);
   options_.begin_phase("write");

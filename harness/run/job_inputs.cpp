@@ -3,14 +3,13 @@
 
 #include <numeric>
 
-#include "bwtlab/io/detail/bwt_input.hpp"
-#include "bwtlab/io/detail/file.hpp"
-#include "bwtlab/io/detail/sidecar.hpp"
-#include "bwtlab/merge/detail/rounds.hpp"
-#include "bwtlab/traversal/detail/lf_walks/verified_rank.hpp"
-#include "bwtlab/verbs/detail/gatherer.hpp"
-#include "bwtlab/verbs/detail/index_input.hpp"
+#include "bwtlab/io/bwt_file.hpp"
+#include "bwtlab/io/file.hpp"
+#include "bwtlab/merge/merge.hpp"
+#include "bwtlab/search/index_input.hpp"
+#include "bwtlab/transform/verify.hpp"
 #include "harness/job.hpp"
+#include "verbs/gatherer.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -23,7 +22,7 @@ bool is_standard_output(const fs::path& path) {
 
 std::vector<fs::path> with_sidecar(Role role, const fs::path& path) {
   if (role != Role::bwt || path == "-") return {path};
-  return {path, detail::sidecar_path(path)};
+  return {path, sidecar_path(path)};
 }
 
 // As a BWT of sequences has: capitals, and one of the usual terminators.
@@ -67,7 +66,7 @@ void require_distinct_files(const Task& task, const JobSpec& spec) {
         if (!same_file(read == "-" ? "/dev/stdin" : read, path) || (grows && role == Role::bwt))
           continue;
         throw InvalidArgument(
-            fmt::format("{}: an output would replace this input", detail::input_name(read)));
+            fmt::format("{}: an output would replace this input", input_name(read)));
       }
     }
   }
@@ -77,11 +76,11 @@ void naming(const std::vector<fs::path>& inputs, const std::function<void()>& wo
   try {
     work();
   } catch (const InvalidInput& error) {
-    throw InvalidInput(detail::input_names(inputs) + ": " + error.what());
+    throw InvalidInput(input_names(inputs) + ": " + error.what());
   } catch (const TooLittleMemory& error) {
-    throw TooLittleMemory(detail::input_names(inputs) + ": " + error.what());
+    throw TooLittleMemory(input_names(inputs) + ": " + error.what());
   } catch (const Unsupported& error) {
-    throw Unsupported(detail::input_names(inputs) + ": " + error.what());
+    throw Unsupported(input_names(inputs) + ": " + error.what());
   }
 }
 
@@ -92,7 +91,7 @@ void Job::read_parts() {
         fmt::format("a document array is for two BWTs, not {}", spec_.inputs.size()));
   }
   for (const fs::path& path : spec_.inputs)
-    bwts_.push_back(detail::read_bwt_to_merge(path, spec_.terminator));
+    bwts_.push_back(read_bwt_to_merge(path, spec_.terminator));
   // If none says which strands it holds, the union does not either. Otherwise all must agree.
   const auto is_known = [](const Bwt& part) { return part.composition().nature.has_value(); };
   const auto known = std::ranges::find_if(bwts_, is_known);
@@ -101,12 +100,12 @@ void Job::read_parts() {
       any_known && known->composition().nature.value_or(Nature{}).strands == Strands::both;
   for (std::size_t at = 0; at < bwts_.size(); ++at) {
     naming({spec_.inputs[at]}, [&] {
-      Bwt& part = bwts_[at] = detail::verified(bwts_[at], options_);
+      Bwt& part = bwts_[at] = verified(bwts_[at], options_);
       if (any_known && !is_known(part))
-        detail::settle(part, {has_both ? std::optional(Strands::both) : std::nullopt}, config());
+        settle(part, {has_both ? std::optional(Strands::both) : std::nullopt}, config());
     });
   }
-  naming(spec_.inputs, [&] { summary_ = {detail::union_of(bwts_, spec_.terminator)}; });
+  naming(spec_.inputs, [&] { summary_ = {union_of(bwts_, spec_.terminator)}; });
 }
 
 void Job::read_strings(const Task& task, const std::vector<fs::path>& paths) {
@@ -125,7 +124,7 @@ void Job::read_strings(const Task& task, const std::vector<fs::path>& paths) {
   const Composition& whole = read.bwt ? bwts_.emplace_back(*read.bwt).composition()
                                       : text_.emplace(read.text.value()).composition();
   if (task.takes_a_bwt_too && !spec_.format && has_symbols_of_bwt(whole.counts))
-    throw FileError(detail::input_names(paths) + ": this may be a BWT: say --as bwt or --as text");
+    throw FileError(input_names(paths) + ": this may be a BWT: say --as bwt or --as text");
   bytes_not_held_ = read.bytes_not_held;
   method_taken_ = read.method;
   summary_ = {whole, read.formats, read.empty_strings};
@@ -156,9 +155,9 @@ std::variant<Text, Bwt> Job::release_input() {
 
 void Job::prepare_for_index() {
   Config wanted = config();
-  if (spec_.input_is_bwt) detail::settle(bwts_.at(0), {spec_.strands, spec_.is_dna}, wanted);
-  text_ ? detail::prepare_for_index(*text_, wanted)
-        : detail::prepare_for_index(bwts_.at(0), wanted);
+  if (spec_.input_is_bwt) settle(bwts_.at(0), {spec_.strands, spec_.is_dna}, wanted);
+  text_ ? bwtlab::prepare_for_index(*text_, wanted)
+        : bwtlab::prepare_for_index(bwts_.at(0), wanted);
   summary_.composition = text_ ? text_->composition() : bwt().composition();
 }
 

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "bwtlab/io/detail/bwt_output.hpp"
-#include "bwtlab/io/detail/run_file.hpp"
+#include "bwtlab/io/bwt_file.hpp"
 
 namespace bwtlab::harness {
 
@@ -11,12 +10,11 @@ Outputs::Outputs(const std::map<Role, std::filesystem::path>& paths, const std::
                  const std::function<std::filesystem::path()>& scratch, Form form)
     : form_(form) {
   for (const auto& [role, path] : paths) {
-    const detail::OutputFile& file =
-        files_.try_emplace(role, path, detail::Reader::later).first->second;
+    const OutputFile& file = files_.try_emplace(role, path, Reader::later).first->second;
     if (file.is_pipe()) pipes_.push_back({role});
     if (role != Role::bwt || file.is_stream()) continue;
     if (form == Form::plain) {
-      sidecar_.emplace(detail::sidecar_to_write(path));
+      sidecar_.emplace(sidecar_to_write(path));
     } else {
       without_sidecar_ = path;
     }
@@ -38,9 +36,9 @@ Outputs::~Outputs() {
 
 void Outputs::write(const Bwt& bwt, unsigned threads) {
   if (form_ == Form::runs) {
-    detail::write_run_file(bwt, files_.at(Role::bwt));
+    write_run_file(bwt, files_.at(Role::bwt));
   } else {
-    detail::write_bwt(bwt, files_.at(Role::bwt), sidecar_ ? &*sidecar_ : nullptr, threads);
+    write_bwt(bwt, files_.at(Role::bwt), sidecar_ ? &*sidecar_ : nullptr, threads);
   }
   finish(Role::bwt);
 }
@@ -49,7 +47,7 @@ void Outputs::write(const Bwt& bwt, unsigned threads) {
 void Outputs::finish(Role role) {
   for (Pipe& pipe : pipes_) pipe.finished |= pipe.role == role;
   while (pipes_.size() > 1 && pipes_.front().finished) {
-    detail::OutputFile& done = files_.at(pipes_.front().role);
+    OutputFile& done = files_.at(pipes_.front().role);
     done.await_reader();
     done.close_pipe({});
     pipes_.pop_front();
@@ -58,21 +56,21 @@ void Outputs::finish(Role role) {
 }
 
 void Outputs::commit() {
-  std::vector<detail::OutputFile*> all;
+  std::vector<OutputFile*> all;
   for (auto& [role, file] : files_) {
     finish(role);
     all.push_back(&file);
   }
   if (sidecar_) all.push_back(&*sidecar_);
-  detail::OutputFile::commit_together(all, [&] {
-    if (!without_sidecar_.empty()) detail::remove_old_sidecar(without_sidecar_);
+  OutputFile::commit_together(all, [&] {
+    if (!without_sidecar_.empty()) remove_old_sidecar(without_sidecar_);
   });
 }
 
 void minding_other_outputs(std::size_t outputs, const std::function<void()>& work) {
   try {
     work();
-  } catch (const detail::BrokenPipe& error) {
+  } catch (const BrokenPipe& error) {
     if (outputs == 1) throw;
     throw FileError(std::string(error.what()) + "; the other outputs were discarded");
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bwtlab/core/strings.hpp"
-#include "bwtlab/io/detail/output_file.hpp"
+#include "bwtlab/io/output_file.hpp"
 #include "harness/task.hpp"
 
 namespace bwtlab::harness {
@@ -27,7 +27,7 @@ class Outputs {
   Outputs& operator=(const Outputs&) = delete;
   ~Outputs();
 
-  detail::OutputFile& operator[](Role role) { return files_.at(role); }
+  OutputFile& operator[](Role role) { return files_.at(role); }
   /// That finishes it.
   void write(const Bwt& bwt, unsigned threads = 1);
   /// Nothing more will be written to it, so the next pipe can have its turn.
@@ -43,8 +43,8 @@ class Outputs {
   Form form_;
   // Where an older BWT may have left a sidecar that this one does not replace.
   std::filesystem::path without_sidecar_;
-  std::map<Role, detail::OutputFile> files_;
-  std::optional<detail::OutputFile> sidecar_;
+  std::map<Role, OutputFile> files_;
+  std::optional<OutputFile> sidecar_;
   // Those still open. It is the turn of the first.
   std::deque<Pipe> pipes_;
 };

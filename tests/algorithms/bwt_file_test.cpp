@@ -1,6 +1,6 @@
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/output_file.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/io/output_file.hpp"
 #include "tests/common/files.hpp"
 
 namespace bwtlab {
@@ -60,8 +60,8 @@ TEST_F(BwtFile, NeverVouchesForWhatIsNoBwt) {
 
 TEST_F(BwtFile, AnOutputAppearsOnlyAtCommit) {
   folder_.write("out", "old");
-  detail::OutputFile(folder_ / "out").write("abandoned");
-  detail::OutputFile file(folder_ / "out");
+  OutputFile(folder_ / "out").write("abandoned");
+  OutputFile file(folder_ / "out");
   file.write("new");
   EXPECT_EQ(folder_.read("out"), "old");
   file.commit();
@@ -80,13 +80,13 @@ TEST_F(BwtFile, ALargeArrayComesBackWhole) {
 
 TEST(UnfinishedFile, IsDiscardedUnlessOutputsAreTakingTheirNames) {
   const test::Folder folder;
-  const detail::UnfinishedFile file(folder.write("part", "half"));
+  const UnfinishedFile file(folder.write("part", "half"));
   {
-    const detail::Renaming renaming;
-    EXPECT_FALSE(detail::discard_unfinished());
+    const Renaming renaming;
+    EXPECT_FALSE(discard_unfinished());
     EXPECT_EQ(folder.read("part"), "half");
   }
-  EXPECT_TRUE(detail::discard_unfinished());
+  EXPECT_TRUE(discard_unfinished());
   EXPECT_THAT(folder.names(), ::testing::IsEmpty());
 }
 

@@ -1,4 +1,4 @@
-#include "bwtlab/transform/detail/columns/column_group.hpp"
+#include "bwt/bcr/column_group.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,8 +1,8 @@
-#include "bwtlab/core/detail/fast_deposit.hpp"
+#include "core/fast_deposit.hpp"
 
 #include <gtest/gtest.h>
 
-#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/sources.hpp"
 #include "bwtlab/merge/merge.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "tests/common/plain.hpp"
@@ -46,7 +46,7 @@ TEST_F(OtherDeposit, MergesTheSame) {
       const Merged merged = merge_wavefront(sides, {.lcp = true});
       EXPECT_EQ(merged.bwt.str(), plain.bwt);
       EXPECT_EQ(merged.lcp->to_vector(), plain.lcp);
-      EXPECT_EQ(as_chars(detail::load(*merged.documents)), plain.documents(sides[0].size()));
+      EXPECT_EQ(as_chars(load(*merged.documents)), plain.documents(sides[0].size()));
     });
   }
 }

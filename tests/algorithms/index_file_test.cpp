@@ -1,10 +1,10 @@
 #include <cstring>
 
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/checksum.hpp"
 #include "bwtlab/io/files.hpp"
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
 #include "bwtlab/transform/bwt.hpp"
+#include "io/checksum.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 

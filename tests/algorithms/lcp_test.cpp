@@ -4,12 +4,12 @@
 #include <random>
 
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/lcp/detail/pass_planner.hpp"
-#include "bwtlab/rank/detail/any_rank.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/verify.hpp"
-#include "bwtlab/traversal/detail/shortcuts.hpp"
-#include "bwtlab/verbs/detail/budget.hpp"
+#include "lcp/wavefront/passes.hpp"
+#include "lf_walks/shortcuts.hpp"
+#include "plan/budget.hpp"
+#include "rank/any_rank.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 
@@ -142,8 +142,8 @@ std::vector<detail::LcpPass> planned(std::uint64_t room, unsigned threads,
   Composition whole = Text::from_text("ACGT").composition();
   for (const char base : {'A', 'C', 'G', 'T'}) whole.counts[base] = 50'000'000;
   const Options options{.threads = threads};
-  detail::PassPlanner planner(whole, detail::Sweeps::allowed, options,
-                              room - detail::stack_bytes(whole, options));
+  detail::LcpPasses planner(whole, detail::Sweeps::allowed, options,
+                            room - detail::stack_bytes(whole, options));
   std::vector<detail::LcpPass> passes;
   for (; !planner.is_done(); planner.finish(passes.back(), written)) {
     const detail::LcpPass pass = passes.emplace_back(planner.next());
@@ -152,7 +152,7 @@ std::vector<detail::LcpPass> planned(std::uint64_t room, unsigned threads,
   return passes;
 }
 
-TEST(PassPlanner, SpendsMemoryOnThreadsUnlessAChainWouldTakeTheTime) {
+TEST(LcpPasses, SpendsMemoryOnThreadsUnlessAChainWouldTakeTheTime) {
   constexpr std::uint64_t kStack = 8 << 20;
   for (std::uint64_t room = 140 << 20; room < 1200 << 20; room += 7 << 20) {
     const detail::WrittenRows gap{100'000'000, kStack};

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "bwtlab/bwtlab.hpp"
-#include "bwtlab/core/detail/page_guard.hpp"
+#include "core/page_guard.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 

@@ -1,7 +1,7 @@
 #include "bwtlab/merge/merge.hpp"
 
-#include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/sources.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
@@ -26,7 +26,7 @@ TEST_P(EachMerge, GivesTheDocumentedExample) {
   const Merged merged = merge({bwt_of({"ACG", "AC"}, '#'), bwt_of({"ACG"}, '#')}, {.lcp = true});
   EXPECT_EQ(merged.bwt.str(), "GCG###AAACC");
   EXPECT_THAT(merged.lcp->to_vector(), ::testing::ElementsAre(0, 0, 0, 0, 2, 3, 0, 1, 2, 0, 1));
-  EXPECT_EQ(as_chars(detail::load(*merged.documents)), "00100100101");
+  EXPECT_EQ(as_chars(load(*merged.documents)), "00100100101");
 }
 
 TEST_P(EachMerge, TranslatesTerminators) {

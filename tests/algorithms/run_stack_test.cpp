@@ -1,4 +1,4 @@
-#include "bwtlab/traversal/detail/wavefront/run_stack.hpp"
+#include "lcp/wavefront/run_stack.hpp"
 
 #include <gtest/gtest.h>
 

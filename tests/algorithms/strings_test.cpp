@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/sources.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <random>
 
-#include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/sources.hpp"
 #include "bwtlab/suffix_tree/integer_suffix_tree.hpp"
 #include "bwtlab/suffix_tree/parts.hpp"
 #include "bwtlab/transform/bwt.hpp"

@@ -1,10 +1,10 @@
 // Sweeps against the plain wavefront, on inputs of several tiles.
-#include "bwtlab/traversal/detail/sweeps/sweeps.hpp"
+#include "lcp/sweeps/sweeps.hpp"
 
 #include <gtest/gtest.h>
 
 #include "bwtlab/bwtlab.hpp"
-#include "bwtlab/core/detail/fast_deposit.hpp"
+#include "core/fast_deposit.hpp"
 #include "tests/common/plain.hpp"
 
 namespace bwtlab::detail {

@@ -5,8 +5,8 @@
 #include <thread>
 #include <utility>
 
-#include "bwtlab/core/detail/buffer.hpp"
-#include "bwtlab/core/detail/parallel.hpp"
+#include "bwtlab/core/buffer.hpp"
+#include "bwtlab/core/parallel.hpp"
 #include "tests/common/files.hpp"
 
 namespace bwtlab::detail {

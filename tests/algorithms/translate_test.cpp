@@ -1,4 +1,4 @@
-#include "bwtlab/core/detail/translate.hpp"
+#include "core/translate.hpp"
 
 #include <gtest/gtest.h>
 

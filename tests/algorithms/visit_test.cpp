@@ -3,12 +3,12 @@
 #include <numeric>
 #include <random>
 
-#include "bwtlab/core/detail/fast_deposit.hpp"
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/lcp/detail/statistics.hpp"
 #include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/lcp/statistics.hpp"
 #include "bwtlab/transform/bwt.hpp"
-#include "bwtlab/traversal/detail/prezza_rosone/paper_traversal.hpp"
+#include "core/fast_deposit.hpp"
+#include "lcp/prezza_rosone/paper_traversal.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 
@@ -161,7 +161,7 @@ TEST(Statistics, AgreeWithThePlainArrays) {
         sample.text().str().substr(plain.suffixes[longest - plain.lcp.begin()], *longest);
     test::for_each_instruction_set([&](InstructionSet) {
       for (const Traversal traversal : {Traversal::wavefront, Traversal::stack}) {
-        const auto found = detail::statistics_of(plain.as_bwt(), traversal, n, {.threads = 2});
+        const auto found = statistics_of(plain.as_bwt(), traversal, n, {.threads = 2});
         ASSERT_EQ(found.runs, runs) << sample;
         ASSERT_EQ(found.max_lcp, *longest) << sample;
         ASSERT_DOUBLE_EQ(found.mean_lcp,
@@ -192,9 +192,9 @@ TEST(Statistics, SweepDnaAndAgreeWithTheStack) {
         pieces.push_back(genome.substr(at * at * 7919 % (genome.size() - length), length));
       const Bwt bwt = bwt_blockwise(Text::from_collection(pieces));
       Sweeps sweeps;
-      const auto right = detail::statistics_of(bwt, Traversal::stack, length, {});
-      const auto found = detail::statistics_of(bwt, Traversal::wavefront, length,
-                                               {.threads = 3, .observer = &sweeps});
+      const auto right = statistics_of(bwt, Traversal::stack, length, {});
+      const auto found =
+          statistics_of(bwt, Traversal::wavefront, length, {.threads = 3, .observer = &sweeps});
       EXPECT_EQ(std::tie(found.mean_lcp, found.max_lcp, found.longest_repeat),
                 std::tie(right.mean_lcp, right.max_lcp, right.longest_repeat));
       if (length == 40) {
@@ -211,7 +211,7 @@ TEST(Statistics, CountATerminatorAmongEqualSymbolsAsARun) {
   ASSERT_EQ(plain.bwt.substr(row, 2), "##");
   std::vector<int> symbols(plain.bwt.begin(), plain.bwt.end());
   symbols[row] = 256;
-  EXPECT_EQ(detail::statistics_of(plain.as_bwt(), Traversal::stack, 0, {}).runs,
+  EXPECT_EQ(statistics_of(plain.as_bwt(), Traversal::stack, 0, {}).runs,
             std::unique(symbols.begin(), symbols.end()) - symbols.begin());
 }
 

@@ -3,8 +3,8 @@
 #include <map>
 #include <random>
 
-#include "bwtlab/core/detail/sources.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/sources.hpp"
 #include "tests/common/files.hpp"
 #include "tests/common/plain.hpp"
 

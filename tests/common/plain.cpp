@@ -4,7 +4,7 @@
 #include <numeric>
 #include <random>
 
-#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/sources.hpp"
 
 namespace bwtlab::test {
 namespace {
@@ -123,12 +123,12 @@ Plain::Plain(const Sample& sample)
 }
 
 Bwt Plain::as_bwt(Trust trust) const {
-  detail::Buffer<std::uint8_t> bytes(bwt.size());
+  Buffer<std::uint8_t> bytes(bwt.size());
   std::copy(bwt.begin(), bwt.end(), bytes.begin());
   std::optional<std::uint64_t> row;
   if (composition.strings == 1)
     row = std::find(suffixes.begin(), suffixes.end(), 0) - suffixes.begin();
-  return {detail::memory_source(std::move(bytes), bwt.size()), composition, trust, row};
+  return {memory_source(std::move(bytes), bwt.size()), composition, trust, row};
 }
 
 std::string random_string(std::uint64_t seed, std::size_t length, const std::string& alphabet) {

@@ -11,8 +11,8 @@
 #include <string_view>
 
 #include "bwtlab/core/error.hpp"
-#include "bwtlab/io/detail/file.hpp"
-#include "bwtlab/io/detail/summed_file.hpp"
+#include "bwtlab/io/file.hpp"
+#include "io/summed_file.hpp"
 
 namespace bwtlab::fuzz {
 
@@ -74,7 +74,7 @@ class MemoryFile {
   std::string path() const { return "/dev/fd/" + std::to_string(file_.get()); }
 
  private:
-  detail::Descriptor file_;
+  Descriptor file_;
 };
 
 }  // namespace bwtlab::fuzz

@@ -1,7 +1,7 @@
 #include <cstring>
 
-#include "bwtlab/io/detail/index_format.hpp"
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
+#include "io/index_format.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 namespace bwtlab::fuzz {

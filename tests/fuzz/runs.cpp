@@ -1,8 +1,8 @@
 // A run-length BWT, ours or another program's. If it is one, the methods on runs agree with the
 // plain ones. If it is none but claims to be, they may fail, but not crash.
 #include "bwtlab/bwtlab.hpp"
-#include "bwtlab/interop/detail/run_dialects.hpp"
-#include "bwtlab/runs/detail/run_input.hpp"
+#include "bwtlab/interop/run_dialects.hpp"
+#include "runs/run_input.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 namespace bwtlab::fuzz {
@@ -14,10 +14,10 @@ std::optional<Bwt> read_any(std::string_view input) {
   const unsigned form = take_choice(input, 5);
   if (form >= 2) {
     const auto file = view_source(input);
-    if (form == 2) return detail::read_fmd(*file, "ACGNT", kMostRows);
-    if (form == 3) return detail::read_grlbwt(*file, {}, kMostRows);
-    return detail::read_heads(*view_source(input.substr(0, input.size() / 6)),
-                              *view_source(input.substr(input.size() / 6)), {}, kMostRows);
+    if (form == 2) return read_fmd(*file, "ACGNT", kMostRows);
+    if (form == 3) return read_grlbwt(*file, {}, kMostRows);
+    return read_heads(*view_source(input.substr(0, input.size() / 6)),
+                      *view_source(input.substr(input.size() / 6)), {}, kMostRows);
   }
   if (claims_many_rows(input, 3 + 256)) return std::nullopt;
   return read_bwt(MemoryFile(form == 0 ? resealed(std::string(input)) : std::string(input)).path());

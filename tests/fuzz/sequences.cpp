@@ -1,7 +1,7 @@
 // FASTA, FASTQ, lines, texts and patterns, packed and encoded in any way.
-#include "bwtlab/core/detail/byte_counter.hpp"
-#include "bwtlab/io/detail/pattern_file.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/io/pattern_file.hpp"
+#include "core/byte_counter.hpp"
 #include "tests/fuzz/fuzzing.hpp"
 
 void bwtlab::fuzz::try_input(std::string_view input) {
@@ -9,8 +9,7 @@ void bwtlab::fuzz::try_input(std::string_view input) {
   const auto format = choice < 4 ? std::optional(static_cast<InputFormat>(choice)) : std::nullopt;
   const MemoryFile file(input);
   // A few packed bytes can stand for gigabytes, which would only slow the search.
-  detail::Stream unpacked =
-      detail::decompress(detail::Stream(std::make_shared<detail::InputFile>(file.path())));
+  Stream unpacked = decompress(Stream(std::make_shared<InputFile>(file.path())));
   for (int buffers = 0; !unpacked.peek().empty(); unpacked.skip(unpacked.peek().size())) {
     if (++buffers > 4) return;
   }
@@ -22,7 +21,7 @@ void bwtlab::fuzz::try_input(std::string_view input) {
   require(read.names.size() == (read.upper_case ? composition.strings : 0));
   require(composition.nature.has_value());
   if (format == InputFormat::text) require(read.text.str().starts_with(input));
-  detail::PatternFile patterns(file.path());
+  PatternFile patterns(file.path());
   for (const std::string_view pattern : patterns.next(composition))
     require(!pattern.empty() && pattern.find_first_of("\r\n") == std::string_view::npos);
 }

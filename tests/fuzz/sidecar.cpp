@@ -1,7 +1,7 @@
-#include "bwtlab/io/detail/sidecar.hpp"
+#include "io/sidecar.hpp"
 
-#include "bwtlab/io/detail/output_file.hpp"
 #include "bwtlab/io/files.hpp"
+#include "bwtlab/io/output_file.hpp"
 #include "bwtlab/transform/invert.hpp"
 #include "support/folders.hpp"
 #include "tests/fuzz/fuzzing.hpp"

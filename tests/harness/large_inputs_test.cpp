@@ -2,7 +2,7 @@
 // that break blockwise methods. They are too large to sort plainly, so a Proof checks each
 // answer.
 #include "bwtlab/bwtlab.hpp"
-#include "bwtlab/core/detail/sources.hpp"
+#include "bwtlab/core/sources.hpp"
 #include "datasets/generators.hpp"
 #include "harness/tasks/references.hpp"
 #include "support/sha256.hpp"
@@ -104,7 +104,7 @@ TEST(LargeMerge, GivesTheAnswersOfTheWhole) {
     const std::string lcp_digest = proof.lcp().digest();
     const auto expect_right = [&](const Merged& merged) {
       EXPECT_TRUE(merged.bwt.str() == bwt.str()) << name;
-      EXPECT_EQ(digest_of(detail::load(*merged.documents)), documents) << name;
+      EXPECT_EQ(digest_of(load(*merged.documents)), documents) << name;
       EXPECT_TRUE(!merged.lcp || digest_of(*merged.lcp) == lcp_digest) << name;
     };
     for (const bool lcp : {false, true}) {

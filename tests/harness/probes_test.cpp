@@ -5,7 +5,7 @@
 
 #include <thread>
 
-#include "bwtlab/core/detail/buffer.hpp"
+#include "bwtlab/core/buffer.hpp"
 #include "harness/measure/conditions.hpp"
 #include "harness/measure/trial.hpp"
 #include "support/usage.hpp"
@@ -20,7 +20,7 @@ TEST(EventCounter, CountsTheEventsOfLaterThreads) {
   if (!faults.obstacle().empty()) GTEST_SKIP() << faults.obstacle();
   constexpr std::size_t kPages = 5000;
   const std::size_t page = sysconf(_SC_PAGESIZE);
-  detail::Buffer<char> memory(kPages * page, detail::Pages::normal);
+  Buffer<char> memory(kPages * page, Pages::normal);
   std::thread([&] {
     for (std::size_t at = 0; at < memory.size(); at += page) memory[at] = 1;
   }).join();
@@ -33,7 +33,7 @@ TEST(EventCounter, SeesAMissForEachLineOfALargeArray) {
     GTEST_SKIP() << obstacle;
   constexpr std::uint64_t kLines = 1 << 24;
   constexpr std::uint64_t kReads = 1 << 20;
-  detail::Buffer<std::uint64_t> words(8 * kLines);
+  Buffer<std::uint64_t> words(8 * kLines);
   for (std::uint64_t line = 0; line < kLines; ++line)
     words[8 * line] = (line * 0x5851F42D + 1) % kLines;
   const EventCounter misses(miss_event());

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "bwtlab/core/buffer.hpp"
+
+namespace bwtlab {
+
+/// Unsigned integers of one width, laid out as in an LCP or suffix array file.
+class IntArray {
+ public:
+  /// All zero. Throws InvalidArgument unless `width` is 1, 2, 4 or 8 bytes.
+  IntArray(std::uint64_t size, unsigned width);
+
+  std::uint64_t size() const { return bytes_.size() / width_; }
+  unsigned width() const { return width_; }
+  std::uint64_t operator[](std::uint64_t index) const {
+    std::uint64_t value = 0;
+    std::memcpy(&value, bytes_.data() + index * width_, width_);
+    return value;
+  }
+  std::vector<std::uint64_t> to_vector() const;
+
+  /// The little-endian bytes.
+  std::span<const std::uint8_t> bytes() const { return bytes_; }
+  std::span<std::uint8_t> bytes() { return bytes_; }
+
+  /// Calls `use` with a pointer to the values, typed by their width.
+  template <class Use>
+  decltype(auto) with_values(Use&& use) {
+    if (width_ == 1) return use(bytes_.data());
+    if (width_ == 2) return use(reinterpret_cast<std::uint16_t*>(bytes_.data()));
+    if (width_ == 4) return use(reinterpret_cast<std::uint32_t*>(bytes_.data()));
+    return use(reinterpret_cast<std::uint64_t*>(bytes_.data()));
+  }
+
+ private:
+  unsigned width_;
+  Buffer<std::uint8_t> bytes_;
+};
+
+/// The fewest of 1, 2, 4 or 8 bytes that hold `value`.
+unsigned width_for(std::uint64_t value);
+
+/// `requested`, or for 0 the default for values below `n`: 4, or 8 when n needs it.
+unsigned resolve_width(unsigned requested, std::uint64_t n);
+
+/// Throws Unsupported, naming the width needed, unless `largest` fits. `what` is "LCP" or the like.
+void require_fit(std::string_view what, std::uint64_t largest, unsigned width);
+
+}  // namespace bwtlab

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "bwtlab/io/file.hpp"
+#include "bwtlab/io/files.hpp"
+
+namespace bwtlab {
+
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+/// Bytes read once, in order, through a buffer that can be looked into. Decoders stack on it.
+class Stream {
+ public:
+  /// Fills some of the span, which has room for a few bytes, and returns how much: 0 only at the
+  /// end.
+  using Fill = std::function<std::size_t(std::span<std::uint8_t>)>;
+
+  Stream(std::string name, Fill fill);
+  explicit Stream(const std::shared_ptr<InputFile>& file);
+  /// From the start of `source`, which must outlive it.
+  Stream(std::string name, const ByteSource& source);
+
+  const std::string& name() const { return name_; }
+  /// Throws FileError, with the name in front.
+  [[noreturn]] void fail(std::string_view why) const;
+
+  /// The next bytes; empty only at the end. The first call gives a full buffer, if there is as
+  /// much.
+  std::string_view peek() {
+    if (begin_ == end_) refill();
+    return {buffer_.data() + begin_, end_ - begin_};
+  }
+  /// The same, but always a full buffer if there is as much.
+  std::string_view peek_more() {
+    refill();
+    return peek();
+  }
+  void skip(std::size_t count) { begin_ += count; }
+
+ private:
+  void refill();
+
+  std::string name_;
+  Fill fill_;
+  std::vector<char> buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  bool ended_ = false;
+};
+
+/// Whether the stream starts like a file that `decompress` knows.
+bool is_compressed(Stream& stream);
+
+/// Unpacks gzip, bzip2, xz and zstd, with any number of members; other bytes pass unchanged. Throws
+/// FileError for a file that is damaged, is cut short, or has other data after its last member.
+Stream decompress(Stream stream);
+
+/// Reads it on a second thread. A read cannot be interrupted, so it is not for pipes.
+Stream read_ahead(Stream stream);
+
+/// Whether the stream starts with a byte-order mark of UTF-16.
+bool is_utf16(Stream& stream);
+
+/// Turns that into UTF-8, the mark too. Other bytes pass unchanged.
+Stream decode_unicode(Stream stream);
+
+/// A file of lines, decompressed and in UTF-8.
+Stream open_lines(const std::filesystem::path& path);
+
+/// The first bytes of a file as open_lines would give them. Empty if that fails.
+std::string unpacked_head(const ByteSource& file);
+
+}  // namespace bwtlab

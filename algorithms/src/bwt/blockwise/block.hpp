@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cassert>
+#include <cstdint>
+
+#include "bwt/blockwise/growing_bwt.hpp"
+#include "bwtlab/core/buffer.hpp"
+#include "core/translate.hpp"
+
+namespace bwtlab::detail {
+
+/// Whole strings of the text.
+struct Segment {
+  std::uint64_t start;
+  std::uint64_t size;
+  /// The strings before it that the growing BWT has.
+  std::uint64_t old_before;
+};
+
+/// The part of the text whose suffixes are being added, with a name for each suffix. Names are in
+/// the order of their suffixes, but until the block is sorted several may be equal.
+///
+/// From its top bit, a name holds:
+///
+///   key      the number of old suffixes below the suffix, plus its first symbol's code. Both rise
+///            with the suffix, so keys do, and equal keys mean equal first symbols
+///   one bit  set only in the name of the longest old suffix, which so falls between two keys
+///   low      how many suffixes with that key are known to be smaller
+class Block {
+ public:
+  /// `capacity` is at most most_suffixes(n).
+  Block(std::uint64_t n, unsigned symbols, std::uint64_t capacity)
+      : low_bits_(low_bits_for(n)),
+        code_offset_(symbols / 256),
+        text_(2 * kMargin + capacity),
+        names_(kMargin + capacity + 1) {}
+
+  static std::uint64_t most_suffixes(std::uint64_t n) {
+    return (std::uint64_t{1} << low_bits_for(n)) - 1;
+  }
+  /// While the old suffixes are few they would leave many ties, and a pass over them is cheap.
+  static std::uint64_t next_size(std::uint64_t capacity, std::uint64_t old_rows) {
+    constexpr std::uint64_t kOldForEachNew = 8;
+    constexpr std::uint64_t kSmallestBlock = 1024;
+    return std::min(capacity, old_rows / kOldForEachNew + kSmallestBlock);
+  }
+  static std::uint64_t bytes_for(std::uint64_t capacity) {
+    return (2 * kMargin + capacity) * (sizeof(std::uint8_t) + sizeof(std::uint64_t));
+  }
+
+  std::uint64_t size() const { return size_; }
+  void resize(std::uint64_t size) {
+    assert(kMargin + size < names_.size() && size >> low_bits_ == 0);
+    size_ = size;
+  }
+  /// Reads its symbols from `start`.
+  void load(const ByteSource& source, std::uint64_t start, const SymbolCodes& codes,
+            unsigned threads);
+  /// Or takes whole strings from anywhere, in the order of the text. `old_strings` is not 0.
+  void load(const ByteSource& source, std::span<const Segment> segments, std::uint64_t old_strings,
+            const SymbolCodes& codes, unsigned threads);
+
+  /// Terminators are ordered by position, so they have their names from the start. Those of a block
+  /// from one `start` are below all old ones: their key is 0, and is not stored.
+  bool has_named_terminators() const { return last_terminator_key_ > 0; }
+  std::uint64_t last_terminator_key() const { return last_terminator_key_; }
+  std::uint64_t terminators_below(std::uint64_t position) const {
+    return has_named_terminators() ? names_[kMargin + position] >> key_shift() : 0;
+  }
+
+  /// The width of a name's last field, which can hold any position in the block.
+  unsigned low_bits() const { return low_bits_; }
+  unsigned key_shift() const { return low_bits_ + 1; }
+
+  static std::uint64_t key(std::uint64_t old_below, std::uint64_t code) { return old_below + code; }
+
+  /// The block's suffixes run on into the longest old one, so ties are broken by its name too. Its
+  /// row is the hole. A new suffix with the same key lies just before that row, and so is smaller.
+  void name_old_suffix(std::uint64_t hole, unsigned first_code) {
+    const std::uint64_t above_its_key = std::uint64_t{1} << low_bits_;
+    names()[size_] = key(hole, first_code) << key_shift() | above_its_key;
+  }
+
+  /// The text holds codes less this. It is 1 only for 256 symbols, when no block has a terminator.
+  unsigned code_offset() const { return code_offset_; }
+  unsigned code(std::uint64_t position) const { return text_[kMargin + position] + code_offset_; }
+
+  /// Both may be read a little out of bounds. The name after the last is the old suffix's.
+  std::uint8_t* text() { return text_.data() + kMargin; }
+  std::uint64_t* names() { return names_.data() + kMargin; }
+
+ private:
+  static constexpr std::size_t kMargin = 128;
+
+  ByteTable stored_codes(const SymbolCodes& codes) const;
+
+  // What a word has left beside the largest key and the one bit.
+  static unsigned low_bits_for(std::uint64_t n) {
+    return std::min(32, __builtin_clzll(n + 256) - 1);
+  }
+
+  unsigned low_bits_;
+  unsigned code_offset_;
+  std::uint64_t size_ = 0;
+  std::uint64_t last_terminator_key_ = 0;
+  Buffer<std::uint8_t> text_;
+  Buffer<std::uint64_t> names_;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,162 @@
+// A suffix's rank among the old ones follows from the next suffix's by one LF step, which is one
+// cache miss. To have many in flight, the block is cut into stretches that are searched in turn.
+//
+// A stretch does not know the rank at its start, so it is open: it follows the rows of all old
+// suffixes that start with the symbols searched. Once none is left, what comes after those symbols
+// cannot change the rank, and it is exact. That takes a few steps, or in a repeat its whole length.
+// The open steps are mended afterwards, in order. Only those that lost rows need LF again: if all
+// rows had the same symbol, the true rank has kept its place among them.
+#if defined(BWTLAB_BLOCK_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_BLOCK_SEARCH_INL
+#undef BWTLAB_BLOCK_SEARCH_INL
+#else
+#define BWTLAB_BLOCK_SEARCH_INL
+#endif
+
+#include <algorithm>
+#include <vector>
+
+#include "bwt/blockwise/block.hpp"
+#include "bwt/blockwise/cursors-inl.hpp"
+#include "bwtlab/core/parallel.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+// Back from `position`, whose suffix has `row` old ones below it, or while it is open up to `end`.
+struct Stretch {
+  std::uint64_t position;
+  std::uint64_t row;
+  std::uint64_t end;
+};
+
+// In the name from an open step, that it lost rows.
+constexpr std::uint64_t kLostRows = 1;
+
+// What follows a terminator does not count, and LF takes row 0 to row 0 there.
+HWY_INLINE std::uint64_t unless_terminator(unsigned code, std::uint64_t row) {
+  return row & -static_cast<std::uint64_t>(code != 0);
+}
+
+template <GrowingCursor Cursor>
+HWY_INLINE std::uint64_t step_to(const Cursor& cursor, Block& block, std::uint64_t position,
+                                 std::uint64_t row) {
+  const unsigned code = block.code(position);
+  return code == 0 ? block.terminators_below(position) : cursor.lf(code, row);
+}
+
+// A cursor whose loads depend on each other takes a step in all lanes at once.
+template <class Cursor>
+concept StepsAllLanes = Cursor::kStepsAllLanes;
+
+// Takes the stretches that have made `steps` steps one further, and moves those that get exact.
+template <GrowingCursor Cursor>
+HWY_INLINE void step_open(const Cursor& cursor, Block& block, std::uint64_t steps,
+                          std::vector<Stretch>& open, std::vector<Stretch>& exact,
+                          std::uint64_t length, std::uint64_t* open_steps) {
+  for (std::size_t at = 0; at < open.size();) {
+    Stretch& lane = open[at];
+    const std::uint64_t position = lane.position - steps - 1;
+    const std::uint64_t row = step_to(cursor, block, position, lane.row);
+    const std::uint64_t end = step_to(cursor, block, position, lane.end);
+    const bool lost_rows = row != end && end - row != lane.end - lane.row;
+    block.names()[position] =
+        Block::key(row, block.code(position)) << block.key_shift() | (lost_rows ? kLostRows : 0);
+    const unsigned next = block.code(position - 1);
+    cursor.prefetch(next, lane.row = row);
+    cursor.prefetch(next, lane.end = end);
+    if (row != end) {
+      ++at;
+      continue;
+    }
+    open_steps[position / length] = steps;
+    lane.row = unless_terminator(next, row);
+    exact.push_back(std::exchange(lane, open.back()));
+    open.pop_back();
+  }
+}
+
+template <GrowingCursor Cursor>
+HWY_INLINE void step_exact(const Cursor cursor, Block& block, std::uint64_t steps,
+                           std::span<Stretch> lanes) {
+  const std::size_t code_offset = Cursor::kMostCodes > 256 ? block.code_offset() : 0;
+  const std::size_t named_codes = block.has_named_terminators() ? 1 : 0;
+  const unsigned shift = block.key_shift();
+  const std::uint8_t* const text = block.text() - steps - 1;
+  std::uint64_t* const names = block.names() - steps - 1;
+  if constexpr (StepsAllLanes<Cursor>) cursor.step_all(lanes, text, code_offset);
+  for (Stretch& lane : lanes) {
+    const std::size_t code = text[lane.position] + code_offset;
+    const std::size_t next = (text - 1)[lane.position] + code_offset;
+    std::uint64_t row = StepsAllLanes<Cursor> ? lane.row : cursor.lf(code, lane.row);
+    if (HWY_UNLIKELY(code < named_codes)) row = names[lane.position] >> shift;
+    names[lane.position] = Block::key(row, code) << shift;
+    lane.row = unless_terminator(next, row);
+    if constexpr (!StepsAllLanes<Cursor>) cursor.prefetch(next, lane.row);
+  }
+}
+
+// Stretch i ends at position i * length. `open_steps` takes how long each stays open, if not all.
+template <GrowingCursor Cursor>
+void name_stretches(const Cursor cursor, std::uint64_t rows, Block& block, std::uint64_t first,
+                    std::uint64_t end, std::uint64_t length, std::uint64_t* open_steps) {
+  std::vector<Stretch> open;
+  std::vector<Stretch> exact;
+  for (std::uint64_t at = first; at < end; ++at) open.push_back({(at + 1) * length, 0, rows});
+  for (std::uint64_t steps = 0; steps < length; ++steps) {
+    step_exact(cursor, block, steps, exact);
+    if (!open.empty()) step_open(cursor, block, steps, open, exact, length, open_steps);
+    // There are too many streams for the processor to follow by itself.
+    if (steps % 8 != 0) continue;
+    for (std::uint64_t start = (first + 1) * length; start <= end * length; start += length) {
+      __builtin_prefetch(block.names() + (start - steps) - 16, 1);
+      __builtin_prefetch(block.text() + (start - steps) - 64);
+    }
+  }
+}
+
+// Names what follows the last stretch, and then the open steps.
+template <GrowingCursor Cursor>
+void mend_stretches(const Cursor cursor, std::uint64_t row, Block& block, std::uint64_t length,
+                    std::span<const std::uint64_t> open_steps) {
+  const unsigned shift = block.key_shift();
+  std::uint64_t* const names = block.names();
+  for (std::uint64_t position = block.size(); position-- > open_steps.size() * length;) {
+    row = step_to(cursor, block, position, row);
+    names[position] = Block::key(row, block.code(position)) << shift;
+  }
+  for (std::uint64_t at = open_steps.size(); at-- > 0;) {
+    const std::uint64_t start = (at + 1) * length;
+    std::uint64_t place = row;
+    for (std::uint64_t position = start; position-- > start - open_steps[at];) {
+      const unsigned code = block.code(position);
+      const std::uint64_t first_row = (names[position] >> shift) - code;
+      if ((names[position] & kLostRows) != 0) place = cursor.lf(code, row) - first_row;
+      row = first_row + place;
+      names[position] = Block::key(row, code) << shift;
+    }
+    row = (names[start - length] >> shift) - block.code(start - length);
+  }
+}
+
+/// Names the block's suffixes among `rows` old ones. It runs on into the one at `hole`.
+template <GrowingCursor Cursor>
+void search_block(const Cursor& cursor, std::uint64_t rows, std::uint64_t hole, Block& block,
+                  unsigned threads) {
+  constexpr std::uint64_t kLanes = 64;
+  constexpr std::uint64_t kShortest = 64;
+  const std::uint64_t count = std::min(kLanes * threads, block.size() / kShortest);
+  // Odd, so that the lanes do not all fall in one set of the cache.
+  const std::uint64_t length = count == 0 ? 0 : (block.size() / count - 1) | 1;
+  std::vector<std::uint64_t> open_steps(count, length);
+  parallel_for(threads, threads, [&](std::uint64_t part, unsigned) HWY_ATTR {
+    name_stretches(cursor, rows, block, part_start(count, part, threads),
+                   part_start(count, part + 1, threads), length, open_steps.data());
+  });
+  mend_stretches(cursor, hole, block, length, open_steps);
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

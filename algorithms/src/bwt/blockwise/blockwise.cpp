@@ -1,0 +1,143 @@
+// The BWT of the text's end grows by a block of suffixes at a time, from right to left. The
+// suffixes that it already has are the old ones. docs/algorithms/bwt.md has an example.
+#include <algorithm>
+#include <memory>
+
+#include "bwt/bcr/bcr.hpp"
+#include "bwt/blockwise/block_search.hpp"
+#include "bwt/blockwise/block_sorter.hpp"
+#include "bwt/blockwise/segments.hpp"
+#include "bwt/induced/induced.hpp"
+#include "bwtlab/core/cores.hpp"
+#include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/detail/changed_input.hpp"
+#include "bwtlab/core/int_array.hpp"
+#include "bwtlab/lcp/lcp.hpp"
+#include "bwtlab/transform/bwt.hpp"
+
+namespace bwtlab {
+namespace detail {
+namespace {
+
+// For each suffix: its symbol, its name and its item.
+constexpr std::uint64_t kBlockBytes = 17;
+
+std::uint64_t capacity_for(const Composition& composition, std::uint64_t k) {
+  return std::min(k == 0 ? default_block_size(composition) : k, composition.size());
+}
+
+// A smaller k than the default is there to save memory.
+BlockSorter::Repeats repeats_for(const Composition& composition, std::uint64_t k) {
+  return k == 0 || k >= default_block_size(composition) ? BlockSorter::Repeats::induced
+                                                        : BlockSorter::Repeats::doubled;
+}
+
+std::uint64_t group_for(std::uint64_t capacity) { return capacity * kBlockBytes / kColumnBytes; }
+
+// Searching and sorting a block costs about as much as five more passes. The first blocks are
+// small, which adds a few dozen.
+std::uint64_t most_passes_for(std::uint64_t n, std::uint64_t capacity) {
+  return 6 * (n / std::min(capacity, Block::most_suffixes(n)) + 32);
+}
+
+template <class Store>
+Bwt add_blocks(const Text& text, std::uint64_t capacity, BlockSorter::Repeats repeats,
+               const Options& options) {
+  const Composition& composition = text.composition();
+  const auto bwt = std::make_shared<Store>(composition);
+  const SymbolCodes& codes = bwt->codes();
+  Block block(text.size(), codes.size() - 1, capacity);
+  BlockSorter sorter(capacity, repeats);
+  const auto next_size = [&] { return Block::next_size(capacity, bwt->size()); };
+  unsigned old_first_code = 0;
+  const auto add_block = [&] {
+    const unsigned threads = threads_for(block.size(), options);
+    // Search: where each new suffix falls among the old ones.
+    name_suffixes(*bwt, block, threads);
+    block.name_old_suffix(bwt->hole(), old_first_code);
+    // Sort: the order of those that fall in the same place.
+    const std::uint64_t most_key = Block::key(bwt->size(), codes.size());
+    const BlockSorter::Sorted sorted = sorter.sort(block, most_key, threads);
+    // Merge: the block's last symbol fills the hole, and its first suffix gets the new one.
+    bwt->grow(block.code(block.size() - 1), sorted.insertions, sorted.hole, threads);
+    old_first_code = block.code(0);
+    options.report_progress(bwt->size(), text.size());
+  };
+
+  Segments segments(text, capacity);
+  for (std::uint64_t start = text.size() - 1; start > segments.last_start(); add_block()) {
+    block.resize(std::min(start - segments.last_start(), next_size()));
+    start -= block.size();
+    block.load(text.source(), start, codes, threads_for(block.size(), options));
+  }
+  for (std::vector<Segment> some; !(some = segments.next(next_size())).empty(); add_block())
+    block.load(text.source(), some, segments.old_strings(), codes,
+               threads_for(next_size(), options));
+  if (!bwt->has_counts(composition)) throw_changed_while_read("the text");
+  return {bwt, composition, Trust::verified,
+          composition.strings == 1 ? std::optional(bwt->hole()) : std::nullopt};
+}
+
+}  // namespace
+
+bool fits_planes(const Composition& composition) { return RareRows::suits(composition); }
+
+std::optional<std::uint64_t> bytes_by_columns(const Text& text, Afterwards afterwards) {
+  const Composition& whole = text.composition();
+  const std::uint64_t capacity = capacity_for(whole, 0);
+  const std::optional<std::uint64_t> longest = longest_packed_string(text);
+  if (afterwards == Afterwards::used || !longest ||
+      !columns_suit(whole, *longest, group_for(capacity), most_passes_for(text.size(), capacity)))
+    return std::nullopt;
+  return columns_bytes(whole, group_for(capacity));
+}
+
+Bwt build_blockwise(const Text& text, Afterwards afterwards, const Options& options,
+                    std::uint64_t k) {
+  options.begin_phase("build");
+  const Composition& composition = text.composition();
+  const std::uint64_t capacity = capacity_for(composition, k);
+  const std::uint64_t block = std::min(capacity, Block::most_suffixes(text.size()));
+  if (const auto rows = build_by_columns(text, afterwards, group_for(capacity),
+                                         most_passes_for(text.size(), capacity), options))
+    return {rows, composition, Trust::verified};
+  return (fits_planes(composition)
+              ? add_blocks<PlaneBwt>
+              : add_blocks<ByteBwt>)(text, block, repeats_for(composition, k), options);
+}
+
+}  // namespace detail
+
+std::uint64_t default_block_size(const Composition& composition) {
+  constexpr std::uint64_t kLeast = 200'000;
+  const std::uint64_t n = composition.size();
+  // A pass over bytes costs more than one over planes.
+  if (!detail::fits_planes(composition)) return n / 48 + kLeast;
+  const std::uint64_t all_strings_at_once =
+      detail::ceil_div(composition.strings * detail::kColumnBytes, detail::kBlockBytes);
+  return std::clamp(all_strings_at_once, n / 64 + kLeast, n / 32 + kLeast);
+}
+
+Bwt bwt_blockwise(const Text& text, const Options& options, std::uint64_t k) {
+  return detail::build_blockwise(text, detail::Afterwards::used, options, k);
+}
+
+std::uint64_t bwt_blockwise_bytes(const Composition& composition, const Options& options,
+                                  std::uint64_t k) {
+  const std::uint64_t capacity = detail::capacity_for(composition, k);
+  const unsigned threads = threads_for(capacity, options);
+  const auto store_bytes =
+      detail::fits_planes(composition) ? detail::PlaneBwt::bytes_for : detail::ByteBwt::bytes_for;
+  return store_bytes(composition, capacity, threads) + detail::Block::bytes_for(capacity) +
+         detail::BlockSorter::bytes_for(capacity, detail::repeats_for(composition, k), threads) +
+         detail::Segments::bytes_for(composition);
+}
+
+BwtAndLcp bwt_lcp_blockwise_wavefront(const Text& text, const Options& options, std::uint64_t k) {
+  resolve_width(options.bytes, text.size());
+  Bwt bwt = bwt_blockwise(text, options, k);
+  IntArray lcp = lcp_wavefront(bwt, options);
+  return {std::move(bwt), std::move(lcp)};
+}
+
+}  // namespace bwtlab

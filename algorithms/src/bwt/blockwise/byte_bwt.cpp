@@ -1,0 +1,103 @@
+#include "bwt/blockwise/byte_bwt.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cstring>
+
+#include "bwtlab/core/detail/bits.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+unsigned columns_for(const Composition& composition) {
+  return std::min(256U, composition.symbols() + 1);
+}
+
+unsigned shift_for(const Composition& composition) {
+  return top_bit(std::bit_ceil(std::max(128U, 5 * columns_for(composition))));
+}
+
+std::uint64_t counters_for(const Composition& composition) {
+  return ((composition.size() >> shift_for(composition)) + 1) * columns_for(composition);
+}
+
+// Whole lines, even past the end: most gaps between insertions then take one copy and no
+// unpredictable branch.
+void copy_lines(const std::uint8_t* from, std::size_t count, std::uint8_t* to) {
+  std::size_t done = 0;
+  do {
+    std::memcpy(to + done, from + done, 64);
+    done += 64;
+  } while (done < count);
+}
+
+}  // namespace
+
+ByteBwt::ByteBwt(const Composition& composition)
+    : GrowingBwt(composition, kLineRows),
+      columns_(columns_for(composition)),
+      sample_shift_(shift_for(composition)),
+      samples_(counters_for(composition)) {}
+
+std::uint64_t ByteBwt::bytes_for(const Composition& composition, std::uint64_t k,
+                                 unsigned threads) {
+  return common_bytes(composition, kLineRows, k, threads) +
+         counters_for(composition) * sizeof(std::uint16_t);
+}
+
+void ByteBwt::rewrite(const Rewrite& work) {
+  alignas(64) std::array<std::uint8_t, kSuperblockRows + 64> merged;
+  const std::uint8_t* old = reinterpret_cast<const std::uint8_t*>(work.old) + work.skipped;
+  std::uint64_t done = 0;
+  for (const std::uint64_t insertion : work.insertions) {
+    const std::uint64_t row = Insertion::row(insertion) - work.first_row;
+    // What it copies past `row` is overwritten by the next copy, or lies in the spare line.
+    assert(done <= row && row < work.rows);
+    copy_lines(old, row - done, &merged[done]);
+    old += row - done;
+    merged[row] = Insertion::code(insertion);
+    done = row + 1;
+  }
+  std::memcpy(&merged[done], old, work.rows - done);
+  std::memcpy(writable_bytes() + work.first_row, merged.data(), work.rows);
+  count(merged.data(), work);
+}
+
+void ByteBwt::count(const std::uint8_t* bytes, const Rewrite& work) {
+  // Several tables, so that in a run of one symbol a count need not wait for the one before.
+  constexpr unsigned kTables = 4;
+  alignas(64) std::array<std::array<std::uint32_t, 256>, kTables> counts{};
+  const unsigned columns = columns_;
+  const std::uint64_t spacing = std::uint64_t{1} << sample_shift_;
+  std::uint16_t* sample = &samples_[(work.first_row >> sample_shift_) * columns];
+  for (std::uint64_t first = 0; first <= std::min(work.rows, kSuperblockRows - 1);
+       first += spacing) {
+    for (unsigned column = 0; column < columns; ++column) {
+      std::uint32_t sum = 0;
+      for (const auto& table : counts) sum += table[column];
+      sample[column] = sum;
+    }
+    sample += columns;
+    const std::uint64_t end = std::min(work.rows, first + spacing);
+    std::uint64_t at = first;
+    for (; at + 16 <= end; at += 16) {
+#pragma GCC unroll 16
+      for (unsigned step = 0; step < 16; ++step) ++counts[step % kTables][bytes[at + step]];
+    }
+    for (; at < end; ++at) ++counts[0][bytes[at]];
+  }
+  for (unsigned code = 0; code < codes().size(); ++code) {
+    work.totals[code] = 0;
+    for (const auto& table : counts) work.totals[code] += table[code % 256];
+  }
+}
+
+void ByteBwt::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
+  std::array<std::uint8_t, 256> original{};
+  for (unsigned code = 0; code < codes().size(); ++code) original[code % 256] = codes().bytes[code];
+  std::transform(bytes() + offset, bytes() + offset + out.size(), out.begin(),
+                 [&](std::uint8_t byte) { return original[byte]; });
+  if (hole() - offset < out.size()) out[hole() - offset] = codes().bytes[0];
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,116 @@
+// Ranks on a GrowingBwt.
+#if defined(BWTLAB_GROWING_CURSORS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_GROWING_CURSORS_INL
+#undef BWTLAB_GROWING_CURSORS_INL
+#else
+#define BWTLAB_GROWING_CURSORS_INL
+#endif
+
+#include "bwt/blockwise/byte_bwt.hpp"
+#include "bwt/blockwise/plane_bwt.hpp"
+#include "core/at_most.hpp"
+#include "rank/sample_gap-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+template <class Cursor>
+concept GrowingCursor = requires(const Cursor cursor, unsigned code, std::uint64_t row) {
+  cursor.prefetch(code, row);
+  // The number of suffixes that start with a smaller symbol, or with this one and then a suffix
+  // before `row`. For a terminator, `row` must be 0.
+  { cursor.lf(code, row) } -> std::same_as<std::uint64_t>;
+  { Cursor::kMostCodes } -> std::convertible_to<unsigned>;
+};
+
+template <bool HasRareCodes>
+class PlaneCursor {
+ public:
+  static constexpr unsigned kMostCodes = RareRows::kMostCodes;
+
+  explicit PlaneCursor(const PlaneBwt& bwt)
+      : blocks_(bwt.blocks()),
+        superblocks_(bwt.superblocks()),
+        rare_(&bwt.rare()),
+        codes_(bwt.codes().size()),
+        rows_(bwt.size()) {}
+
+  HWY_INLINE void prefetch(unsigned, std::uint64_t row) const {
+    __builtin_prefetch(blocks_ + row / PlaneBwt::kLineRows, 0, 2);
+  }
+
+  HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
+    assert(code < codes_ && (code != 0 || row == 0));
+    rows_.check(row);
+    const std::size_t held = HasRareCodes ? rare_->held()[code] : code;
+    if (HasRareCodes && HWY_UNLIKELY(held == 0)) return superblocks_[code] + rare_->rank(code, row);
+    const PlaneBwt::Block& block = blocks_[row / PlaneBwt::kLineRows];
+    return superblocks_[(row >> GrowingBwt::kSuperblockShift) * codes_ + code] +
+           block.counts[held] + count_code(block.planes, held, row % PlaneBwt::kLineRows);
+  }
+
+ private:
+  const PlaneBwt::Block* blocks_;
+  const std::uint64_t* superblocks_;
+  const RareRows* rare_;
+  std::uint64_t codes_;
+  [[no_unique_address]] AtMost<std::uint64_t> rows_;
+};
+
+class ByteCursor {
+ public:
+  static constexpr unsigned kMostCodes = 257;
+
+  explicit ByteCursor(const ByteBwt& bwt)
+      : bytes_(bwt.bytes()),
+        samples_(bwt.samples()),
+        superblocks_(bwt.superblocks()),
+        codes_(bwt.codes().size()),
+        columns_(bwt.columns()),
+        shift_(bwt.sample_shift()),
+        turns_(SampleGap::usual_turns(shift_)),
+        last_sample_(bwt.size() >> shift_),
+        hole_(bwt.hole()) {}
+
+  HWY_INLINE void prefetch(std::size_t code, std::uint64_t row) const {
+    const std::uint64_t sample = nearest_sample(row);
+    __builtin_prefetch(counter(sample, code));
+    __builtin_prefetch(total(sample, code));
+    SampleGap(bytes_, row, sample << shift_, turns_).prefetch();
+  }
+
+  HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
+    const std::uint64_t sample = nearest_sample(row);
+    assert(code < codes_ && row >> shift_ <= last_sample_);
+    // Code 256 is stored as the byte 0, as the hole is.
+    const std::uint64_t miscounted_hole = (code >> 8) & (row > hole_ ? 1 : 0);
+    return *total(sample, code) + *counter(sample, code) +
+           SampleGap(bytes_, row, sample << shift_, turns_).count(code) - miscounted_hole;
+  }
+
+ private:
+  HWY_INLINE std::uint64_t nearest_sample(std::uint64_t row) const {
+    return std::min(last_sample_, (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_);
+  }
+  HWY_INLINE const std::uint16_t* counter(std::uint64_t sample, std::size_t code) const {
+    return samples_ + sample * columns_ + code % 256;
+  }
+  HWY_INLINE const std::uint64_t* total(std::uint64_t sample, std::size_t code) const {
+    return superblocks_ + (sample >> (GrowingBwt::kSuperblockShift - shift_)) * codes_ + code;
+  }
+
+  const std::uint8_t* bytes_;
+  const std::uint16_t* samples_;
+  const std::uint64_t* superblocks_;
+  std::uint64_t codes_;
+  std::uint64_t columns_;
+  unsigned shift_;
+  std::uint64_t turns_;
+  std::uint64_t last_sample_;
+  std::uint64_t hole_;
+};
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,24 @@
+#if defined(BWTLAB_COMMON_PREFIX_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_COMMON_PREFIX_INL
+#undef BWTLAB_COMMON_PREFIX_INL
+#else
+#define BWTLAB_COMMON_PREFIX_INL
+#endif
+
+#include "core/bytes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+constexpr unsigned kCompared = 32;
+
+/// How many codes two suffixes share, or more than kCompared if they share that many.
+HWY_INLINE unsigned common_codes(const std::uint8_t* left, const std::uint8_t* right) {
+  return lowest_bit((match_pairs<kCompared>(left, right) ^ low_bits(kCompared)) |
+                    match_bytes<kCompared>(left, 0));
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,57 @@
+// The BWT of a text that is held whole. docs/algorithms/bwt.md describes the steps.
+#include "bwt/induced/induced.hpp"
+#include "bwt/induced/paged_queues.hpp"
+#include "bwt/induced/scans.hpp"
+#include "bwtlab/core/cores.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+// The text, the marks of its LMS suffixes, and the counts of their buckets.
+std::uint64_t text_bytes(const Composition& composition, unsigned threads) {
+  const std::uint64_t buckets = (composition.symbols() + 1) * (composition.symbols() + 1);
+  return composition.size() + composition.size() / 8 +
+         (threads + 3) * buckets * sizeof(std::uint32_t);
+}
+
+std::uint64_t scanning_bytes(const Composition& composition, unsigned threads) {
+  const std::uint64_t n = composition.size();
+  return PagedQueues::spare_slots(n, composition.strings) * sizeof(std::uint32_t) +
+         scan_bytes(n, threads);
+}
+
+}  // namespace
+
+bool can_induce(const Composition& composition) {
+  return composition.symbols() < 256 && composition.size() >> 31 == 0;
+}
+
+// One suffix in three is an LMS suffix.
+std::uint64_t usual_induced_bytes(const Composition& composition, const Options& options) {
+  const unsigned threads = threads_for(composition.size(), options);
+  return text_bytes(composition, threads) + composition.size() * sizeof(std::uint32_t) / 3 +
+         scanning_bytes(composition, threads);
+}
+
+std::optional<Bwt> build_induced(const Text& text, Afterwards afterwards,
+                                 std::optional<std::uint64_t> memory, ComparedLcp* lcp,
+                                 const Options& options) {
+  const Composition& whole = text.composition();
+  const unsigned threads = threads_for(text.size() / 16, options);
+  const std::uint64_t most = memory.value_or(~std::uint64_t{0});
+  // Up to every other suffix may be an LMS suffix, which the usual figure leaves room for.
+  if (!can_induce(whole) || usual_induced_bytes(whole, options) > most) return std::nullopt;
+  options.begin_phase("sort");
+  const CodedText coded(text, threads);
+  if (afterwards == Afterwards::unused && !memory) let_go(text, 0, text.size());
+  LmsSuffixes lms(coded, PagedQueues::spare_slots(text.size(), whole.strings), threads);
+  const std::uint64_t room =
+      most - std::min(most, text_bytes(whole, threads) + lms.size() * sizeof(std::uint32_t));
+  if (std::max(sort_by_prefix_bytes(lms, threads), scanning_bytes(whole, threads)) > room)
+    return std::nullopt;
+  if (sort_by_prefix(coded, lms, threads) && !break_lms_ties(lms, room)) return std::nullopt;
+  options.begin_phase("induce");
+  return induce_rows(coded, whole, std::move(lms), lcp, threads);
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,97 @@
+#include "bwt/induced/lms_suffixes.hpp"
+
+#include <utility>
+
+#include "bwtlab/core/parallel.hpp"
+
+#include "core/bytes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+// Bit i is set where left[i] <= right[i].
+HWY_INLINE std::uint64_t not_above(const std::uint8_t* left, const std::uint8_t* right) {
+  const hn::CappedTag<std::uint8_t, 64> tag;
+  std::uint64_t bits = 0;
+  for (unsigned at = 0; at < 64; at += hn::Lanes(tag)) {
+    const auto own = hn::LoadU(tag, left + at);
+    bits |= mask_bits(tag, hn::Min(own, hn::LoadU(tag, right + at)) == own) << at;
+  }
+  return bits;
+}
+
+void mark_lms(const std::uint8_t* text, std::span<std::uint64_t> words) {
+  std::uint64_t small = 0;
+  for (std::uint64_t word = words.size(); word-- > 0;) {
+    const std::uint8_t* const codes = text + 64 * word;
+    std::uint64_t equal = match_pairs<64>(codes, codes + 1);
+    // A suffix is as the next one is if their codes are equal, which spreads down in six steps.
+    small = (not_above(codes, codes + 1) & ~equal) | (equal & small << 63);
+    for (unsigned reach = 1; reach < 64; equal &= equal >> reach, reach *= 2)
+      small |= equal & small >> reach;
+    words[word] = small & ~not_above(codes - 1, codes) & ~match_bytes(codes, 0);
+  }
+}
+
+// Counts the LMS suffixes of some words in `next`, and unless `slots` is null stores each at that
+// count.
+void deal_lms(const CodedText& coded, const std::uint64_t* words, std::uint64_t first,
+              std::uint64_t end, std::uint32_t* next, std::uint32_t* slots) {
+  constexpr std::uint64_t kWords = 16;
+  const std::uint8_t* const text = coded.data();
+  const std::uint32_t codes = coded.codes().size();
+  std::array<std::uint32_t, 32 * kWords + 8> positions;
+  std::array<std::uint32_t, 32 * kWords> places;
+  for (; first < end; first += kWords) {
+    std::size_t count = 0;
+    for (std::uint64_t word = first; word < std::min(end, first + kWords); ++word) {
+      // Eight at a time, as the end of the loop is then seldom mispredicted.
+      std::uint32_t* out = &positions[count];
+      count += count_ones(words[word]);
+      for (std::uint64_t bits = words[word]; bits != 0;) {
+#pragma GCC unroll 8
+        for (int each = 0; each < 8; ++each, bits &= bits - 1)
+          *out++ = 64 * word + lowest_bit(bits);
+      }
+    }
+    for (std::size_t at = 0; at < count; ++at)
+      places[at] = next[text[positions[at]] * codes + text[positions[at] + 1]]++;
+    if (slots == nullptr) continue;
+    for (std::size_t at = 0; at < count; ++at) {
+      __builtin_prefetch(slots + places[at] + 16, 1);
+      slots[places[at]] = positions[at];
+    }
+  }
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab::detail {
+
+LmsSuffixes::LmsSuffixes(const CodedText& text, std::uint64_t spare, unsigned threads)
+    : marks(text.size()) {
+  const std::uint64_t words = ceil_div(text.size(), 64);
+  BWTLAB_DISPATCH(mark_lms)(text.data(), marks.words().first(words));
+  const std::size_t buckets = text.codes().size() * text.codes().size();
+  std::vector<std::vector<std::uint32_t>> next(threads, std::vector<std::uint32_t>(buckets));
+  const auto deal = [&](std::uint32_t* to) {
+    parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
+      BWTLAB_DISPATCH(deal_lms)
+      (text, marks.words().data(), part_start(words, part, threads),
+       part_start(words, part + 1, threads), next[part].data(), to);
+    });
+  };
+  deal(nullptr);
+  starts = {0};
+  for (std::uint32_t bucket = 0, total = 0; bucket < buckets; ++bucket) {
+    for (auto& counts : next) total += std::exchange(counts[bucket], total);
+    starts.push_back(total);
+  }
+  slots = Buffer<std::uint32_t>(size() + spare);
+  deal(slots.data());
+}
+
+}  // namespace bwtlab::detail
+#endif

@@ -1,0 +1,201 @@
+// Each round sorts a group of LMS suffixes by its next few codes, which share a word with the LMS
+// suffix's place in the group. Equal codes so stay in the order of the text, as those must that end
+// a string.
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include "bwt/induced/lms_suffixes.hpp"
+#include "bwtlab/core/parallel.hpp"
+#include "core/word_sort.hpp"
+
+#include "bwt/induced/common_prefix-inl.hpp"
+#include "bwt/induced/distinct_sort-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+class PrefixSorter {
+ public:
+  PrefixSorter(const std::uint8_t* text, std::uint32_t* slots, std::uint64_t* items)
+      : text_(text), slots_(slots), items_(items) {}
+
+  // Groups are taken several at a time, so that their cache misses overlap.
+  bool sort(std::uint32_t first, std::uint32_t size) {
+    waiting_.ensure(1);
+    waiting_[0] = {first, size, 2};
+    for (count_ = 1; count_ > 0;) {
+      std::array<Group, 32> groups;
+      std::size_t taken = 0;
+      for (std::size_t fetched = 0; count_ > 0 && fetched < 2 * groups.size(); ++taken) {
+        const Group group = groups[taken] = waiting_[--count_];
+        const std::uint32_t members = std::min(group.size, kLookahead);
+        prefetch(group, members);
+        fetched += members;
+      }
+      for (const Group group : std::span(groups.data(), taken))
+        group.size == 2 ? sort_pair(group) : split(group);
+    }
+    return has_ties_;
+  }
+
+ private:
+  // LMS suffixes that share `depth` codes.
+  struct Group {
+    std::uint32_t first;
+    std::uint32_t size;
+    std::uint32_t depth;
+  };
+
+  static constexpr std::uint32_t kLookahead = 32;
+
+  // Four at a time, which leaves fewer loops to mispredict. A pair is compared further at once.
+  HWY_INLINE void prefetch(Group group, std::uint32_t members) const {
+    const std::uint8_t* const codes = text_ + group.depth;
+    const std::uint32_t* const slots = slots_ + group.first;
+    for (std::uint32_t at = 0; at < members; at += 4) {
+#pragma GCC unroll 4
+      for (std::uint32_t each = at; each < at + 4; ++each)
+        __builtin_prefetch(each < members ? codes + slots[each]
+                                          : codes + kCompared - 1 + slots[each % 2]);
+    }
+  }
+
+  // Whether a group that got deeper is left tied. It is asked whenever the depth has doubled.
+  HWY_INLINE bool gives_up(Group group, std::uint32_t old_depth, std::uint32_t least_depth) {
+    if (HWY_LIKELY(group.depth < least_depth || (group.depth ^ old_depth) < old_depth))
+      return false;
+    // A fall and then a rise are an LMS suffix, whatever follows.
+    const std::span prefix(text_ + slots_[group.first], group.depth);
+    const auto fall = std::adjacent_find(prefix.begin(), prefix.end(), std::greater());
+    if (std::adjacent_find(fall, prefix.end(), std::less()) == prefix.end()) return false;
+    for (std::uint32_t at = 1; at < group.size; ++at)
+      slots_[group.first + at] |= LmsSuffixes::kTied;
+    return has_ties_ = true;
+  }
+
+  HWY_INLINE void sort_pair(Group group) {
+    constexpr std::uint32_t kDeepPair = 256;
+    std::uint32_t* const pair = slots_ + group.first;
+    const std::uint8_t* const left = text_ + pair[0];
+    const std::uint8_t* const right = text_ + pair[1];
+    unsigned common = 0;
+    while ((common = common_codes(left + group.depth, right + group.depth)) >= kCompared) {
+      const std::uint32_t old_depth = std::exchange(group.depth, group.depth + kCompared);
+      if (gives_up(group, old_depth, kDeepPair)) return;
+    }
+    const bool is_reversed = left[group.depth + common] > right[group.depth + common];
+    const std::uint32_t exchange = (pair[0] ^ pair[1]) & -static_cast<std::uint32_t>(is_reversed);
+    pair[0] ^= exchange;
+    pair[1] ^= exchange;
+  }
+
+  // The next eight codes as a number, with nothing after a terminator.
+  static HWY_INLINE std::uint64_t key_at(const std::uint8_t* codes) {
+    const std::uint64_t word = load_word(codes);
+    const std::uint64_t ends = (word - 0x0101010101010101) & ~word & 0x8080808080808080;
+    return __builtin_bswap64(word & (ends ^ (ends - 1)));
+  }
+
+  HWY_INLINE void split(const Group group) {
+    constexpr std::uint32_t kDeep = 64;
+    const unsigned place_bits = (top_bit(group.size - 1) | 7) + 1;
+    const std::uint64_t place_mask = low_bits(place_bits);
+    const std::uint8_t* const codes = text_ + group.depth;
+    std::uint32_t* const slots = slots_ + group.first;
+    std::uint64_t* const items = items_;
+    for (std::uint32_t at = 0; at < group.size; ++at) {
+      __builtin_prefetch(codes + slots[std::min(at + kLookahead, group.size - 1)]);
+      items[at] = (key_at(codes + slots[at]) & ~place_mask) | at;
+    }
+    sorter_.sort({items, group.size});
+
+    // Each run of equal keys is a new group, unless it has one member or has met a terminator.
+    const std::uint32_t depth = group.depth + 8 - place_bits / 8;
+    const std::size_t old_count = count_;
+    waiting_.ensure(count_ + group.size / 2 + 1);
+    Group* next = &waiting_[count_];
+    items[group.size] = ~items[group.size - 1];
+    for (std::uint32_t at = 0, start = 0; at < group.size; ++at) {
+      const std::uint64_t item = items[at];
+      const bool ends = (item ^ items[at + 1]) > place_mask || (item >> place_bits & 0xFF) == 0;
+      items[at] = slots[item & place_mask];
+      *next = {group.first + start, at + 1 - start, depth};
+      next += static_cast<std::size_t>(ends) & static_cast<std::size_t>(start != at);
+      start += (at + 1 - start) & -static_cast<std::uint32_t>(ends);
+    }
+    std::copy_n(items, group.size, slots);
+    if (HWY_UNLIKELY(depth >= kDeep)) {
+      next = std::remove_if(&waiting_[old_count], next, [&](Group deeper) HWY_ATTR {
+        return deeper.size > 2 && gives_up(deeper, group.depth, kDeep);
+      });
+    }
+    count_ = next - waiting_.data();
+  }
+
+  const std::uint8_t* text_;
+  std::uint32_t* slots_;
+  std::uint64_t* items_;
+  DistinctSorter sorter_;
+  Buffer<Group> waiting_;
+  std::size_t count_ = 0;
+  bool has_ties_ = false;
+};
+
+// Takes buckets from the list until none is left.
+bool sort_buckets(const CodedText& text, LmsSuffixes& lms, std::span<const std::uint32_t> list,
+                  std::atomic<std::size_t>& next) {
+  const auto size_of = [&](std::size_t at) BWTLAB_INLINE_LAMBDA {
+    return lms.starts[list[at] + 1] - lms.starts[list[at]];
+  };
+  std::size_t at = next++;
+  if (at >= list.size()) return false;
+  Buffer<std::uint64_t> items(size_of(at) + 1);
+  PrefixSorter sorter(text.data(), lms.slots.data(), items.data());
+  bool has_ties = false;
+  for (; at < list.size(); at = next++) has_ties = sorter.sort(lms.starts[list[at]], size_of(at));
+  return has_ties;
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab::detail {
+namespace {
+
+// The buckets that have anything to sort. No LMS suffix has a terminator as its second code.
+std::vector<std::uint32_t> largest_first(const LmsSuffixes& lms) {
+  const auto size_of = [&](std::uint32_t at) { return lms.starts[at + 1] - lms.starts[at]; };
+  std::vector<std::uint32_t> buckets;
+  for (std::uint32_t at = 0; at + 1 < lms.starts.size(); ++at) {
+    if (size_of(at) > 1) buckets.push_back(at);
+  }
+  std::ranges::sort(buckets, std::greater(), size_of);
+  return buckets;
+}
+
+}  // namespace
+
+std::uint64_t sort_by_prefix_bytes(const LmsSuffixes& lms, unsigned threads) {
+  // An item each, and a waiting group for every two.
+  constexpr std::uint64_t kBytesEach = 8 + 6;
+  const std::vector<std::uint32_t> buckets = largest_first(lms);
+  std::uint64_t bytes = 0;
+  for (std::size_t at = 0; at < std::min<std::size_t>(threads, buckets.size()); ++at)
+    bytes += kBytesEach * (lms.starts[buckets[at] + 1] - lms.starts[buckets[at]]);
+  return bytes;
+}
+
+bool sort_by_prefix(const CodedText& text, LmsSuffixes& lms, unsigned threads) {
+  const std::vector<std::uint32_t> buckets = largest_first(lms);
+  std::atomic<std::size_t> next = 0;
+  std::atomic<bool> has_ties = false;
+  run_on_threads(threads, [&](unsigned) {
+    if (BWTLAB_DISPATCH(sort_buckets)(text, lms, buckets, next)) has_ties = true;
+  });
+  return has_ties;
+}
+
+}  // namespace bwtlab::detail
+#endif

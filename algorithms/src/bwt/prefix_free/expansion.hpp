@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "bwt/prefix_free/sorted_phrases.hpp"
+
+namespace bwtlab::detail {
+
+/// The run-length BWT of a parse. A symbol is 0 for a terminator, or 1 more than a phrase's rank.
+struct ParseRuns {
+  Buffer<std::uint32_t> symbols;
+  /// The first row of each run, and then the number of rows.
+  Buffer<std::uint64_t> starts{1, Pages::normal};
+  std::uint64_t size = 0;
+
+  void add(std::uint32_t symbol, std::uint64_t length) {
+    const std::uint64_t end = starts[size] + length;
+    if (size == 0 || symbols[size - 1] != symbol) {
+      symbols.ensure(size + 1);
+      starts.ensure(size + 2);
+      symbols[size++] = symbol;
+    }
+    starts[size] = end;
+  }
+  std::uint64_t size_in_bytes() const { return size * (sizeof(symbols[0]) + sizeof(starts[0])); }
+  std::uint64_t length(std::uint64_t run) const { return starts[run + 1] - starts[run]; }
+};
+
+/// From the rows of a dictionary's BWT to the BWT of the strings that were parsed.
+///
+/// No owned suffix of a phrase is a prefix of another, so a suffix of the strings sorts by the one
+/// that it starts with. A group of equal ones stands for a row for each occurrence of its phrases,
+/// in the order of those in the BWT of the parse. That order matters only if the symbols before
+/// them differ, and then it is enough to merge the phrases' runs.
+class Expansion {
+ public:
+  struct CodeRun {
+    std::uint32_t code;
+    std::uint64_t length;
+  };
+  /// Neighbours may have the same code.
+  using Take = std::function<void(std::span<const CodeRun>)>;
+
+  /// `phrases` must outlive it, and have codes in `last_owned`.
+  Expansion(const SortedPhrases& phrases, ParseRuns parse);
+
+  std::uint64_t size_in_bytes() const;
+
+  /// Takes rows from the start of a group, each with its mark and its code, which is 0 before a
+  /// whole phrase. Unless they are the last, it leaves the last group, and returns where that
+  /// starts.
+  template <class Code>
+  std::size_t expand(std::span<const std::uint32_t> marks, const Code* codes, bool are_last,
+                     unsigned threads, const Take& take) const;
+
+ private:
+  struct Occurrences {
+    std::uint64_t first_row;
+    std::uint64_t first_listed;
+  };
+  struct Worker;
+
+  template <class Code>
+  void expand_groups(std::span<const std::uint32_t> marks, const Code* codes, Worker& worker) const;
+  template <class Code>
+  void merge_group(std::span<const std::uint32_t> marks, const Code* codes, Worker& worker) const;
+  void expand_whole_phrase(std::uint32_t turn, Worker& worker) const;
+
+  const SortedPhrases& phrases_;
+  ParseRuns parse_;
+  // By turn: how often the phrase occurs, its first row in the parse's BWT, and where its runs are
+  // in `listed_`.
+  std::vector<std::uint64_t> frequencies_;
+  std::vector<Occurrences> occurrences_;
+  std::vector<std::uint32_t> listed_;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,153 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <vector>
+
+#include "bwt/prefix_free/dictionary.hpp"
+#include "bwtlab/core/detail/bits.hpp"
+
+namespace bwtlab::detail {
+
+/// Strings laid end to end, of which the last may be unfinished.
+template <class Symbol>
+struct Sequence {
+  std::vector<Symbol> symbols;
+  std::vector<std::uint64_t> ends;
+
+  void append(std::span<const Symbol> more) {
+    symbols.insert(symbols.end(), more.begin(), more.end());
+  }
+  void end_string() { ends.push_back(symbols.size()); }
+  std::uint64_t size() const { return symbols.size() + ends.size(); }
+  std::uint64_t size_in_bytes() const {
+    return symbols.capacity() * sizeof(Symbol) + ends.capacity() * sizeof(ends[0]);
+  }
+};
+
+using Parse = Sequence<std::uint32_t>;
+
+/// Cuts strings into phrases. A trigger is a window whose hash is in the lowest 1 / modulus. A
+/// phrase runs from a string's start or a trigger to the end of the next trigger or of the string.
+template <class Symbol>
+class ParseLevel {
+ public:
+  /// A window fits in a word. Levels differ in `seed`, so that no input is bad for all of them.
+  ParseLevel(unsigned window, std::uint64_t modulus, std::uint64_t seed)
+      : dictionary(window),
+        ignored_bits_(64 - 8 * sizeof(Symbol) * window),
+        seed_(seed * kGoldenRatio),
+        highest_(~std::uint64_t{0} / modulus) {}
+
+  /// Moves the phrases of `input` to `parse`, and leaves there the one that has not ended.
+  void parse_input(Parse& parse) {
+    const std::size_t size = input.symbols.size();
+    // A window is read as a word.
+    input.symbols.resize(size + sizeof(std::uint64_t));
+    std::size_t begin = 0;
+    for (const std::uint64_t end : input.ends) {
+      begin = close_phrases(begin, end, parse);
+      parse.symbols.push_back(dictionary.find_or_add({&input.symbols[begin], end - begin}, false));
+      parse.end_string();
+      begin = end;
+      guess_ = searched_ = 0;
+    }
+    begin = close_phrases(begin, size, parse);
+    input.symbols.resize(size);
+    input.symbols.erase(input.symbols.begin(), input.symbols.begin() + begin);
+    input.ends.clear();
+  }
+
+  std::uint64_t size_in_bytes() const {
+    return input.size_in_bytes() + dictionary.size_in_bytes() +
+           trail_.capacity() * sizeof(trail_[0]);
+  }
+  /// No more can be parsed afterwards.
+  void keep_only_phrases() {
+    input = {};
+    trail_ = std::vector<std::uint32_t>();
+    dictionary.drop_table();
+  }
+
+  Sequence<Symbol> input;
+  Dictionary<Symbol> dictionary;
+
+ private:
+  bool is_trigger(const Symbol* window) const {
+    const std::uint64_t word = load_word(window) << ignored_bits_ >> ignored_bits_;
+    std::uint64_t hash = (word + seed_) * kGoldenRatio;
+    // The numbers of phrases are consecutive, and would give evenly spaced triggers.
+    if constexpr (sizeof(Symbol) > 1) hash = (hash ^ hash >> 29) * kGoldenRatio;
+    if (hash > highest_) [[likely]]
+      return false;
+    // A run of N must not be a phrase for each of its symbols.
+    const unsigned window_size = dictionary.overlap();
+    return window_size == 1 || !std::equal(window + 1, window + window_size, window);
+  }
+
+  // Returns where the phrase starts that `end` does not close.
+  std::size_t close_phrases(std::size_t begin, std::size_t end, Parse& parse) {
+    const Symbol* const symbols = input.symbols.data();
+    const std::size_t overlap = dictionary.overlap();
+    while (true) {
+      // In a repetitive input, phrases nearly always follow each other as they did when they were
+      // new. One comparison then takes the place of all hashing.
+      std::size_t guess = guess_;
+      for (; searched_ == 0 && guess < trail_.size(); ++guess) {
+        const std::span<const Symbol> phrase = dictionary[trail_[guess]];
+        if (phrase.size() > end - begin || !starts_with(symbols + begin, phrase)) break;
+        parse.symbols.push_back(trail_[guess]);
+        begin += phrase.size() - overlap;
+      }
+      if (std::exchange(guess_, guess) != guess) trail_room_ = 0;
+      std::size_t trigger = begin + 1 + searched_;
+      while (trigger + overlap <= end && !is_trigger(symbols + trigger)) ++trigger;
+      searched_ = trigger - begin - 1;
+      if (trigger + overlap > end) return begin;
+      parse.symbols.push_back(look_up({symbols + begin, symbols + trigger + overlap}));
+      begin = trigger;
+      searched_ = 0;
+    }
+  }
+
+  // Short phrases come again by chance, so a few old ones may follow a new one on the trail.
+  std::uint32_t look_up(std::span<const Symbol> phrase) {
+    constexpr unsigned kMostOld = 4;
+    const std::uint32_t known = dictionary.size();
+    const std::uint32_t number = dictionary.find_or_add(phrase, true);
+    if (number == known) {
+      dictionary.note(number) = trail_.size();
+      trail_room_ = 1 + kMostOld;
+    }
+    if (trail_room_ > 0) {
+      trail_.push_back(number);
+      --trail_room_;
+    }
+    // Among new phrases, a guess that is right by chance would break the trail.
+    guess_ = trail_room_ + 1 >= kMostOld && phrase.size() < kTellingSize
+                 ? trail_.size()
+                 : dictionary.note(number) + 1;
+    return number;
+  }
+
+  static bool starts_with(const Symbol* symbols, std::span<const Symbol> phrase) {
+    return std::memcmp(symbols, phrase.data(), phrase.size_bytes()) == 0;
+  }
+
+  // A phrase this long seldom comes again by chance.
+  static constexpr std::size_t kTellingSize = 24 / sizeof(Symbol) / sizeof(Symbol);
+
+  unsigned ignored_bits_;
+  std::uint64_t seed_;
+  std::uint64_t highest_;
+  // The closed phrases as they first came. Each notes its place here.
+  std::vector<std::uint32_t> trail_;
+  unsigned trail_room_ = 0;
+  // The place in the trail of the phrase that is expected next.
+  std::size_t guess_ = 0;
+  // The places in the open phrase that are known to start no trigger.
+  std::size_t searched_ = 0;
+};
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,81 @@
+// Cursors on an index that may be mapped. They then check each page before they read it, and hold
+// each answer within the rows, as a page may have been made to pass its checksum.
+#if defined(BWTLAB_GUARDED_CURSORS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef BWTLAB_GUARDED_CURSORS_INL
+#undef BWTLAB_GUARDED_CURSORS_INL
+#else
+#define BWTLAB_GUARDED_CURSORS_INL
+#endif
+
+#include "rank/bit_cursor-inl.hpp"
+#include "rank/rare_cursor-inl.hpp"
+#include "rank/sampled_cursor-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+template <class Rank>
+class GuardedCursor : public decltype(cursor_on(std::declval<const Rank&>())) {
+  using Plain = decltype(cursor_on(std::declval<const Rank&>()));
+
+ public:
+  GuardedCursor(const Rank& rank, const PageGuard* guard)
+      : Plain(rank), rank_(&rank), guard_(guard), n_(rank.alphabet().rows()) {}
+
+  HWY_INLINE std::uint64_t lf(unsigned code, std::uint64_t row) const {
+    if (guard_ != nullptr) rank_->check(*guard_, row);
+    return Plain::lf(code, row);
+  }
+
+  HWY_INLINE Interval extend(unsigned code, Interval rows) const {
+    const Interval found{lf(code, rows.begin), lf(code, rows.end)};
+    if (HWY_UNLIKELY(found.begin > found.end || found.end > n_)) throw_inconsistent_index();
+    return found;
+  }
+
+  HWY_INLINE LfStep step(std::uint64_t row) const {
+    if (guard_ == nullptr) return Plain::step(row);
+    rank_->check(*guard_, row);
+    const LfStep found = Plain::step(row);
+    if (found.row >= n_ ||
+        (found.code != LfStep::kTerminator && found.code >= rank_->alphabet().size()))
+      throw_inconsistent_index();
+    return found;
+  }
+
+ private:
+  const Rank* rank_;
+  const PageGuard* guard_;
+  std::uint64_t n_;
+};
+
+class GuardedMarks : public BitCursor {
+ public:
+  GuardedMarks(const RankedBits& marks, const PageGuard* guard)
+      : BitCursor(marks), marks_(&marks), guard_(guard) {}
+
+  HWY_INLINE bool bit(std::uint64_t at) const {
+    if (guard_ != nullptr) guard_->check(&marks_->bits().words()[at / 64]);
+    return BitCursor::bit(at);
+  }
+
+  HWY_INLINE std::uint64_t ones_before(std::uint64_t at) const {
+    if (guard_ != nullptr) {
+      const std::uint64_t block = at >> BitCounters::kBlockShift;
+      guard_->check(&marks_->bits().words()[2 * block], 2);
+      guard_->check(marks_->counters().blocks() + block);
+    }
+    const std::uint64_t ones = BitCursor::ones_before(at);
+    if (HWY_UNLIKELY(ones >= marks_->counters().total())) throw_inconsistent_index();
+    return ones;
+  }
+
+ private:
+  const RankedBits* marks_;
+  const PageGuard* guard_;
+};
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

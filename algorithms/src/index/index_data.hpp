@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "index/index_core.hpp"
+#include "index/sampled_rows.hpp"
+#include "rank/any_rank.hpp"
+
+namespace bwtlab::detail {
+
+/// The core of an index on a packed BWT.
+class IndexData final : public IndexCore {
+ public:
+  /// Throws InvalidInput if the samples cannot be those of these rows.
+  IndexData(const Composition& whole, IndexSettings given, AnyRank built, Samples taken);
+  IndexData(const Composition& whole, IndexSettings given, AnyRank mapped, Samples taken,
+            SampledRows mapped_rows, Mapping mapping);
+
+  const Alphabet& alphabet() const { return alphabet_of(rank); }
+  const Searcher& searcher() const { return *searcher_; }
+
+  Bwt transform(const std::shared_ptr<const IndexCore>& self) const override;
+  const IndexQueries& queries() const override { return *searcher_; }
+  void locate_each(std::span<const std::string_view> patterns, std::span<const Interval> found,
+                   std::span<std::uint64_t> positions, const Options& options) const override;
+  std::uint64_t own_bytes() const override {
+    return packed_bytes(composition) + sampled.size_in_bytes();
+  }
+
+  AnyRank rank;
+  SampledRows sampled;
+
+ private:
+  std::unique_ptr<const Searcher> searcher_;
+};
+
+/// Both throw InvalidArgument unless an index, of those records, can have these.
+void require_sample(std::uint64_t sample);
+void require_settings(const IndexSettings& settings, const Composition& whole);
+
+[[noreturn]] void throw_out_of_range(const char* what, std::uint64_t value, std::uint64_t size);
+
+/// Throws InvalidArgument, naming `what`, unless `value` is below `size`.
+inline void require_below(const char* what, std::uint64_t value, std::uint64_t size) {
+  if (value >= size) throw_out_of_range(what, value, size);
+}
+
+/// build_rank, after which `bwt` holds no bytes.
+AnyRank consume(Bwt&& bwt, const Options& options);
+
+}  // namespace bwtlab::detail

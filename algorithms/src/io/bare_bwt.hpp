@@ -1,0 +1,29 @@
+// A BWT without a sidecar: bytes that may be another kind of file, or in another program's order.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "bwtlab/core/strings.hpp"
+#include "bwtlab/io/bwt_file.hpp"
+
+namespace bwtlab::detail {
+
+/// Stands for an N that sorts after T, as ropebwt's does.
+inline constexpr std::uint8_t kLateN = 'Z';
+
+std::uint8_t byte_at(const ByteSource& source, std::uint64_t offset);
+
+/// Both are not yet verified. The second takes a file of ropebwt, and has kLateN for its N.
+Bwt bwt_in(std::shared_ptr<const ByteSource> bytes, std::uint8_t terminator);
+Bwt in_late_order(const std::shared_ptr<const ByteSource>& file);
+
+/// These throw InvalidInput, saying what to do.
+void require_uncompressed(const ByteSource& file);
+/// Nor may it be one of ropebwt's indexes.
+void require_unpacked(const ByteSource& file);
+void require_own_order(const std::shared_ptr<const ByteSource>& file, const ByteCounts& counts,
+                       std::optional<std::uint8_t> terminator);
+
+}  // namespace bwtlab::detail

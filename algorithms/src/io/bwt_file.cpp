@@ -1,0 +1,195 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "bwtlab/core/alphabet.hpp"
+#include "bwtlab/core/error.hpp"
+#include "bwtlab/core/limits.hpp"
+#include "bwtlab/io/bwt_file.hpp"
+#include "bwtlab/io/files.hpp"
+#include "core/both_strands.hpp"
+#include "core/byte_counter.hpp"
+#include "io/bare_bwt.hpp"
+#include "io/checksum.hpp"
+#include "io/run_file.hpp"
+#include "io/sidecar.hpp"
+
+namespace bwtlab {
+namespace {
+
+std::uint8_t find_terminator(const ByteCounts& counts) {
+  std::vector<std::string> described;
+  std::uint8_t found = 0;
+  for (const std::uint8_t byte : kUsualTerminators) {
+    if (counts[byte] == 0) continue;
+    described.push_back(describe_byte(byte));
+    found = byte;
+  }
+  if (described.size() == 1) return found;
+  if (described.empty()) {
+    throw InvalidInput(
+        "no terminator: none of '#', '$', NUL and newline occurs; if this is a BWT, name its "
+        "terminator with --terminator, and if it is a text, `bwtlab bwt` builds one");
+  }
+  throw InvalidInput(fmt::format("the terminator could be {}: name it with --terminator",
+                                 fmt::join(described, " or ")));
+}
+
+enum class Given { binding, if_it_occurs };
+
+Bwt open_unverified(std::shared_ptr<const ByteSource> source,
+                    std::optional<std::uint8_t> terminator, Given given) {
+  if (!terminator) detail::require_unpacked(*source);
+  const ByteCounts counts = detail::count_bytes(*source);
+  detail::require_own_order(source, counts, terminator);
+  const bool applies = terminator && (given == Given::binding || counts[*terminator] > 0);
+  const std::uint8_t chosen = applies ? *terminator : find_terminator(counts);
+  return {std::move(source), composition_of(counts, chosen), Trust::unverified};
+}
+
+Bwt open_described(std::shared_ptr<const ByteSource> source, const detail::Sidecar& sidecar,
+                   const std::filesystem::path& path) {
+  const auto mismatch = [&](std::string_view what) {
+    return InvalidInput(fmt::format(
+        "it does not match its sidecar {}: {}. If the BWT is right, remove the stale sidecar",
+        sidecar_path(path).native(), what));
+  };
+  if (source->size() != sidecar.n) {
+    throw mismatch(fmt::format("it has {} bytes, not {}", source->size(), sidecar.n));
+  }
+  require_within_limit(sidecar.n);
+  Composition composition{sidecar.kind, sidecar.terminator, sidecar.strings};
+  detail::Checksum checksum;
+  for_each_piece(*source, [&](std::uint64_t, Bytes piece) {
+    checksum.add(piece);
+    detail::add_byte_counts(piece, composition.counts);
+  });
+  if (checksum.str() != sidecar.checksum) throw mismatch("the checksum differs");
+
+  std::uint8_t at_row = sidecar.terminator;
+  if (sidecar.terminator_row) source->read(*sidecar.terminator_row, {&at_row, 1});
+  std::uint64_t& with_that_byte = composition.counts[sidecar.terminator];
+  if (at_row != sidecar.terminator || (sidecar.strings > 1 && with_that_byte != sidecar.strings)) {
+    throw mismatch("the terminators differ");
+  }
+  with_that_byte -= sidecar.strings;
+  composition.nature = sidecar.nature;
+  if (sidecar.nature && sidecar.nature->strands == Strands::both &&
+      !detail::may_have_both_strands(composition))
+    throw mismatch("its strings are not both strands of DNA");
+  composition.nature = detail::evident_nature(composition);
+  // The checksum vouches for the bytes, but not for which of several rows is the terminator.
+  const Trust trust = with_that_byte == 0 ? Trust::verified : Trust::unverified;
+  return {std::move(source), composition, trust, sidecar.terminator_row};
+}
+
+Bwt open_runs(std::shared_ptr<const ByteSource> source, std::optional<std::uint8_t> terminator) {
+  Bwt bwt = detail::read_run_file(std::move(source));
+  const std::uint8_t own = bwt.composition().terminator;
+  if (terminator.value_or(own) == own) return bwt;
+  throw InvalidInput(fmt::format("its terminator is {}, not {}", describe_byte(own),
+                                 describe_byte(terminator.value_or(own))));
+}
+
+Bwt open_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator,
+             Given given) {
+  auto source = open_bytes(path);
+  try {
+    if (source->size() == 0) throw InvalidInput("it is empty; a BWT holds at least a terminator");
+    // A plain BWT may start with any bytes, but a right preamble is no accident.
+    const bool has_runs = detail::SummedInput::has_preamble(*source, detail::kRunBwtFormat);
+    const std::optional<detail::Sidecar> sidecar =
+        has_runs ? std::nullopt : detail::read_sidecar(path);
+    if (!sidecar && detail::SummedInput::claims(*source, detail::kRunBwtFormat))
+      return open_runs(std::move(source), given == Given::binding ? terminator : std::nullopt);
+    if (!sidecar) require_no_other_kind(source, terminator, input_name(path));
+    if (!sidecar) return open_unverified(std::move(source), terminator, given);
+    if (given == Given::binding && terminator && *terminator != sidecar->terminator) {
+      throw InvalidInput(fmt::format("its sidecar gives the terminator as {}, not {}",
+                                     describe_byte(sidecar->terminator),
+                                     describe_byte(*terminator)));
+    }
+    return open_described(std::move(source), *sidecar, path);
+  } catch (const InvalidInput& error) {
+    throw FileError(fmt::format("{}: {}", input_name(path), error.what()));
+  }
+}
+
+}  // namespace
+
+Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint8_t> terminator) {
+  return open_bwt(path, terminator, Given::if_it_occurs);
+}
+
+bool looks_like_bwt(const std::filesystem::path& path) {
+  if (has_ending(path, "bwt")) return true;
+  std::error_code absent;
+  return detail::has_sidecar(path) ||
+         (path != "-" && std::filesystem::is_regular_file(path, absent) &&
+          detail::SummedInput::claims(InputFile(path), detail::kRunBwtFormat));
+}
+
+std::filesystem::path sidecar_to_write(const std::filesystem::path& bwt) {
+  std::filesystem::path path = sidecar_path(bwt);
+  std::error_code absent;
+  if (std::filesystem::exists(path, absent) && !std::filesystem::is_empty(path, absent) &&
+      !detail::has_sidecar(bwt)) {
+    throw FileError(path.native() +
+                    ": the BWT's sidecar would replace this file, which bwtlab did not write: "
+                    "move it, or give the BWT another name");
+  }
+  return path;
+}
+
+void remove_old_sidecar(const std::filesystem::path& bwt) {
+  if (std::error_code absent; detail::has_sidecar(bwt))
+    std::filesystem::remove(sidecar_path(bwt), absent);
+}
+
+void write_bwt(const Bwt& bwt, OutputFile& file, OutputFile* sidecar_file, unsigned threads) {
+  // A sidecar vouches for its BWT.
+  detail::verified_as_held(bwt, {});
+  const Composition& composition = bwt.composition();
+  if (sidecar_file == nullptr && composition.terminator_is_also_a_symbol()) {
+    throw FileError(file.name() +
+                    ": this BWT holds all 256 byte values and cannot be read without its sidecar; "
+                    "write it to a file");
+  }
+  detail::Sidecar sidecar{
+      bwt.size(), composition.strings,  composition.terminator, composition.kind,
+      {},         bwt.terminator_row(), composition.nature};
+  detail::Checksum checksum;
+  const auto write_piece = [&](std::uint64_t offset, Bytes piece) {
+    checksum.add(piece);
+    file.write(piece);
+    if (sidecar.strings > 1 || sidecar.terminator_row) return;
+    const std::size_t at = as_chars(piece).find(static_cast<char>(sidecar.terminator));
+    if (at != std::string_view::npos) sidecar.terminator_row = offset + at;
+  };
+  for_each_piece_ahead(bwt.source(), write_piece, threads);
+  sidecar.checksum = checksum.str();
+  if (sidecar_file != nullptr) sidecar_file->write(format_sidecar(sidecar));
+}
+
+Bwt read_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> terminator) {
+  return open_bwt(path, terminator, Given::binding);
+}
+
+void write_bwt(const Bwt& bwt, const std::filesystem::path& path) {
+  OutputFile file(path);
+  if (file.is_stream()) return write_bwt(bwt, file, nullptr);
+  OutputFile sidecar(sidecar_to_write(path));
+  write_bwt(bwt, file, &sidecar);
+  OutputFile::commit_together({&file, &sidecar});
+}
+
+void write_runs(const Bwt& bwt, const std::filesystem::path& path) {
+  OutputFile file(path);
+  write_run_file(bwt, file);
+  OutputFile::commit_together({&file}, [&] {
+    if (!file.is_stream()) remove_old_sidecar(path);
+  });
+}
+
+}  // namespace bwtlab

@@ -1,0 +1,111 @@
+#include "lcp/wavefront/schedule.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <utility>
+
+#include "bwtlab/core/parallel.hpp"
+#include "lcp/wavefront/work_pool.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+struct Shared {
+  WorkPool<Nodes> pool;
+  std::atomic<std::uint64_t> settled;
+  std::uint64_t goal;
+};
+
+// One thread's part. Wide nodes give birth to narrow ones but never the reverse, so narrow nodes
+// gather on a stack of their own, which is worked off whenever it holds a full batch.
+template <unsigned Sides>
+class Worker {
+ public:
+  Worker(Shared& shared, Expander& expander, unsigned symbols, std::size_t batch_words,
+         const Options& options)
+      : shared_(shared),
+        expander_(expander),
+        options_(options),
+        batch_words_(batch_words),
+        wide_(batch_words / kWideShare),
+        narrow_(batch_words),
+        wide_children_(symbols),
+        narrow_children_(symbols) {}
+
+  void finish(Nodes nodes) {
+    std::ranges::copy(nodes.wide, wide_.extend(nodes.wide.size()));
+    std::ranges::copy(nodes.narrow, narrow_.extend(nodes.narrow.size()));
+    nodes = {};
+    while (!(wide_.empty() && narrow_.empty()) && !shared_.pool.failed()) {
+      expand_batch();
+      if (shared_.pool.wants_work()) share();
+      if (unreported_ >= kReportEvery) report();
+    }
+    report();
+  }
+
+  std::uint64_t allocated_bytes() const {
+    return wide_.allocated_bytes() + narrow_.allocated_bytes() + wide_children_.allocated_bytes() +
+           narrow_children_.allocated_bytes();
+  }
+
+ private:
+  static constexpr std::uint64_t kReportEvery = 1 << 18;
+  // Wide nodes are few and their stack is the deep one, so smaller batches save memory cheaply.
+  static constexpr std::size_t kWideShare = 2;
+
+  void expand_batch() {
+    if (wide_.empty() || 2 * narrow_.words() >= batch_words_) {
+      unreported_ += expander_.expand_narrow(narrow_.pop_batch(), narrow_children_);
+    } else {
+      narrow_.flatten();
+      unreported_ += expander_.expand_wide(wide_.pop_batch(), wide_children_, narrow_children_);
+      wide_children_.move_to(wide_);
+    }
+    narrow_children_.move_to(narrow_);
+  }
+
+  void share() {
+    Nodes given{.wide = wide_.give_away()};
+    if (given.wide.empty()) given.narrow = narrow_.give_away();
+    if (!given.wide.empty() || !given.narrow.empty()) shared_.pool.offer(std::move(given));
+  }
+
+  void report() {
+    options_.report_progress(shared_.settled += std::exchange(unreported_, 0), shared_.goal);
+  }
+
+  Shared& shared_;
+  Expander& expander_;
+  const Options& options_;
+  std::size_t batch_words_;
+  RunStack<WideNode<Sides>> wide_;
+  RunStack<NarrowNode<Sides>> narrow_;
+  Children wide_children_;
+  Children narrow_children_;
+  std::uint64_t unreported_ = 0;
+};
+
+}  // namespace
+
+template <unsigned Sides>
+Traversed run_schedule(Frontier start, unsigned symbols, const Expanders& expanders,
+                       std::uint64_t batch, std::uint64_t goal, const Options& options) {
+  Shared shared{WorkPool(std::move(start.parts)), start.settled, goal};
+  const Options unobserved;
+  std::vector<std::uint64_t> allocated(expanders.size());
+  run_on_threads(expanders.size(), [&](unsigned thread) {
+    Worker<Sides> worker(shared, *expanders[thread], symbols, batch * NarrowNode<Sides>::kWords,
+                         thread == 0 ? options : unobserved);
+    shared.pool.serve([&](Nodes nodes) { worker.finish(std::move(nodes)); });
+    allocated[thread] = worker.allocated_bytes();
+  });
+  return {shared.settled, *std::max_element(allocated.begin(), allocated.end())};
+}
+
+template Traversed run_schedule<1>(Frontier, unsigned, const Expanders&, std::uint64_t,
+                                   std::uint64_t, const Options&);
+template Traversed run_schedule<2>(Frontier, unsigned, const Expanders&, std::uint64_t,
+                                   std::uint64_t, const Options&);
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,95 @@
+#include "lf_walks/piece_links.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+#include "bwtlab/core/detail/not_a_bwt.hpp"
+#include "rank/rank_support.hpp"
+
+#include "lf_walks/lf_walk-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bwtlab::detail::HWY_NAMESPACE {
+
+template <class Rank>
+void link_range(const Rank& rank, PieceRange range, Linker& linker) {
+  const LinkingWalker walker{linker};
+  walk_pieces(cursor_on(rank), LfPieces(rank.alphabet()), range.first, range.end, walker);
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab::detail {
+namespace {
+
+std::function<void(PieceRange, Linker&)> linking_walk(const AnyRank& any) {
+  return [&any](PieceRange range, Linker& linker) {
+    std::visit(
+        [&]<class Rank>(const Rank& rank) {
+          BWTLAB_DISPATCH(link_range<Rank>)(rank, range, linker);
+        },
+        any);
+  };
+}
+
+}  // namespace
+
+void for_each_range(const LfPieces& pieces, const Options& options,
+                    const std::function<void(PieceRange)>& walk) {
+  constexpr std::uint64_t kPiecesPerRange = 2048;
+  const std::uint64_t ranges = ceil_div(pieces.size(), kPiecesPerRange);
+  parallel_for(options.thread_count(), ranges, [&](std::uint64_t range, unsigned thread) {
+    walk({range * kPiecesPerRange, std::min(pieces.size(), (range + 1) * kPiecesPerRange), thread});
+    if (thread == 0) options.report_progress(range + 1, ranges);
+  });
+}
+
+Chains::Chains(const LfPieces& pieces, const Options& options, std::uint64_t* lengths,
+               const std::function<void(PieceRange, Linker&)>& walk)
+    : strings_(pieces.strings()) {
+  std::vector<std::uint64_t> previous(pieces.samples());
+  std::atomic<std::uint64_t> rows = 0;
+  for_each_range(pieces, options, [&](PieceRange range) {
+    Linker linker{strings_, previous.data(), lengths};
+    walk(range, linker);
+    rows += linker.rows;
+  });
+
+  next_.assign(pieces.samples(), LfPieces::kNone);
+  for (std::uint64_t sample = 0; sample < pieces.samples(); ++sample) {
+    if (previous[sample] < strings_) {
+      heads_.emplace_back(previous[sample], strings_ + sample);
+    } else {
+      next_[previous[sample] - strings_] = strings_ + sample;
+    }
+  }
+  std::sort(heads_.begin(), heads_.end());
+  std::uint64_t reached = 0;
+  for (const auto& head : heads_) follow(head.second, [&](std::uint64_t) { ++reached; });
+  // A cycle either holds a sampled row, which no string reaches, or has rows that no piece has.
+  if (rows != pieces.rows() || reached != pieces.samples()) throw_not_a_bwt();
+}
+
+Chains::Chains(const AnyRank& any, const Options& options, std::uint64_t* lengths)
+    : Chains(LfPieces(alphabet_of(any)), options, lengths, linking_walk(any)) {}
+
+Buffer<std::uint64_t> piece_positions(const LfPieces& pieces, const Options& options,
+                                      const std::function<void(PieceRange, Linker&)>& walk) {
+  options.begin_phase("link");
+  Buffer<std::uint64_t> positions(pieces.size());
+  std::uint64_t position = pieces.rows() - 1;
+  // Each piece's length gives way to its position.
+  Chains(pieces, options, positions.data(), walk).for_each_backward([&](std::uint64_t piece) {
+    position -= std::exchange(positions[piece], position);
+  });
+  return positions;
+}
+
+Buffer<std::uint64_t> piece_positions(const AnyRank& any, const Options& options) {
+  return piece_positions(LfPieces(alphabet_of(any)), options, linking_walk(any));
+}
+
+}  // namespace bwtlab::detail
+#endif

@@ -1,0 +1,34 @@
+// From a way to merge two BWTs to a merge of any number.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <span>
+
+#include "bwtlab/core/detail/bit_vector.hpp"
+#include "bwtlab/merge/merge.hpp"
+#include "lcp/lcp_array.hpp"
+
+namespace bwtlab::detail {
+
+/// Throws as merge_wavefront does for too few inputs, and for one that is no BWT.
+void require_inputs(std::span<const Bwt> inputs, const Options& options);
+
+/// Two trusted BWTs, and the arrays that merging them fills.
+struct Pairing {
+  std::array<const Bwt*, 2> sides;
+  Composition whole;
+  /// It takes a 1 for each row that comes from the second.
+  BitVector documents;
+  /// Only if it is wanted.
+  std::optional<LcpArray> lcp;
+};
+
+using MergeTwo = std::function<void(Pairing&)>;
+
+/// Verifies the inputs, and merges them as a balanced tree. Only its last merge finds the LCP
+/// array.
+Merged merge_in_rounds(std::span<const Bwt> inputs, const MergeSettings& settings,
+                       const Options& options, const MergeTwo& merge_two);
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,76 @@
+#include "plan/budget.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <string>
+
+namespace bwtlab {
+
+NeedsMemory::NeedsMemory(std::uint64_t bytes, bool is_enough)
+    : TooLittleMemory(std::string("this needs more memory than was allowed: ") +
+                      (is_enough ? "the least that works is " : "a lower bound is ") +
+                      std::to_string(bytes) + " bytes"),
+      bytes_(bytes),
+      is_enough_(is_enough) {}
+
+namespace detail {
+
+Budget::Budget(const Config& config)
+    : memory_(config.memory), k_(config.k), epsilon_(config.epsilon), options_(options_of(config)) {
+  if (!(epsilon_ >= 0)) throw InvalidArgument("epsilon must not be below 0");
+}
+
+void Budget::require(std::uint64_t bytes) const {
+  if (memory_ && bytes > *memory_) throw NeedsMemory(bytes);
+}
+
+void Budget::fit_threads(const BytesFor& bytes_for) {
+  if (!memory_) return;
+  // A thread without a core would take the room of blocks and values, and do no more work.
+  options_.threads = std::min(options_.thread_count(), available_cores());
+  while (options_.threads > 1 && bytes_for(options_) > *memory_) --options_.threads;
+}
+
+void Budget::fit(const BytesFor& bytes_for) {
+  fit_threads(bytes_for);
+  if (memory_) require(bytes_for(options_));
+}
+
+std::uint64_t Budget::choose_k(std::uint64_t n, std::uint64_t most_k,
+                               const std::function<std::uint64_t(std::uint64_t)>& bytes_for) const {
+  const auto largest_within = [&](std::uint64_t k, std::uint64_t allowed) {
+    for (std::uint64_t step = std::bit_floor(most_k); step > 0; step /= 2) {
+      if (k + step <= most_k && bytes_for(k + step) <= allowed) k += step;
+    }
+    return k;
+  };
+  if (k_ > 0) {
+    require(bytes_for(k_));
+    return k_;
+  }
+  if (epsilon_ > 0) {
+    const double working = std::min(epsilon_ * static_cast<double>(n), 0x1p62);
+    most_k = largest_within(1, bytes_for(1) + static_cast<std::uint64_t>(working));
+  }
+  if (!memory_) return epsilon_ > 0 ? most_k : 0;
+  const std::uint64_t least_k = std::min(most_k, n / kMostBlocks + 1);
+  require(bytes_for(least_k));
+  return largest_within(least_k, *memory_);
+}
+
+std::uint64_t Budget::choose_held_bytes(const BytesFor& fixed, std::uint64_t whole) {
+  constexpr std::uint64_t kMostPasses = 64;
+  if (!memory_) return 0;
+  const std::uint64_t least = whole / kMostPasses + 1;
+  // Passes multiply the time that threads divide, so stacks must not crowd the values out: beyond
+  // half of what is left for both, a further thread would lose more than it gains.
+  fit_threads([&](const Options& options) {
+    const std::uint64_t stacks = fixed(options) - fixed({.threads = 1, .bytes = options.bytes});
+    return fixed(options) + std::clamp(stacks, least, std::max(least, whole));
+  });
+  require(fixed(options_) + least);
+  return *memory_ - fixed(options_);
+}
+
+}  // namespace detail
+}  // namespace bwtlab

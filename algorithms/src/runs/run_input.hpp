@@ -1,0 +1,30 @@
+// From runs in any form to a RunBwt.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "bwtlab/core/limits.hpp"
+#include "bwtlab/runs/run_bwt.hpp"
+#include "runs/run_table.hpp"
+
+namespace bwtlab::detail {
+
+/// Without a `kind`, one string is a text. Throws InvalidInput beyond `most_rows`.
+Composition composition_of_runs(const RunInput& input, std::optional<Kind> kind = {},
+                                std::uint64_t most_rows = kMostRows);
+
+/// Throws InvalidInput unless the runs have that composition.
+RunTable table_of_runs(const RunInput& input, const Composition& whole);
+
+/// The subruns that a RunTable of the BWT would have, or nothing if they are clearly more than
+/// `most`. It takes a look at a few stretches before it counts.
+std::optional<std::uint64_t> subruns_within(const Bwt& bwt, std::uint64_t most);
+
+/// The same rows as trusted. It throws as verify does.
+inline RunBwt verified_runs(const RunBwt& bwt, const Options& options) {
+  verify(bwt, options);
+  return {bwt.table(), bwt.composition(), Trust::verified};
+}
+
+}  // namespace bwtlab::detail

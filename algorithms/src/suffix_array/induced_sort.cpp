@@ -1,0 +1,157 @@
+// A suffix is small if it is below the next one, and else large. A valley is a small suffix after
+// a large one. Sorted valleys induce the order of all others.
+#include "suffix_array/induced_sort.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "bwtlab/core/detail/bit_vector.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+class InducedSorter {
+ public:
+  InducedSorter(std::span<const std::uint32_t> text, std::uint32_t alphabet,
+                std::span<std::uint32_t> suffixes)
+      : text_(text), suffixes_(suffixes), size_(text.size()), alphabet_(alphabet), valleys_(size_) {
+    count_symbols();
+    const BitSetter setter(valleys_.words().data());
+    for (std::uint64_t at = size_ - 1, small = 0; at > 0; --at) {
+      const std::uint64_t before = text[at - 1] < text[at] + small ? 1 : 0;
+      setter.set_if(at, small & ~before);
+      small = before;
+    }
+  }
+
+  // NOLINTNEXTLINE(misc-no-recursion): each level has at most half the symbols.
+  void sort() {
+    std::ranges::fill(suffixes_, 0);
+    point_to_ends();
+    for_each_valley([&](std::uint32_t valley) { suffixes_[--next_[text_[valley]]] = valley; });
+    induce();
+    std::uint32_t count = 0;
+    for (const std::uint32_t suffix : suffixes_) {
+      suffixes_[count] = suffix;
+      count += valleys_[suffix] ? 1 : 0;
+    }
+
+    const std::span sorted = suffixes_.first(count);
+    const std::span shorter = suffixes_.last(count);
+    if (const std::uint32_t names = name_valleys(count); names < count) {
+      starts_ = std::vector<std::uint32_t>();
+      next_ = std::vector<std::uint32_t>();
+      sort_suffixes(shorter, names, sorted);
+      count_symbols();
+      auto place = shorter.begin();
+      for_each_valley([&](std::uint32_t valley) { *place++ = valley; });
+      for (std::uint32_t& suffix : sorted) suffix = shorter[suffix];
+    }
+    std::ranges::fill(suffixes_.subspan(count), 0);
+    point_to_ends();
+    while (count > 0) {
+      const std::uint32_t valley = std::exchange(suffixes_[--count], 0);
+      suffixes_[--next_[text_[valley]]] = valley;
+    }
+    induce();
+  }
+
+ private:
+  static constexpr std::uint32_t kLookahead = 24;
+  // In a slot, that the suffix before its own is small.
+  static constexpr std::uint32_t kAfterSmall = 1U << 31;
+
+  void count_symbols() {
+    starts_.assign(alphabet_ + 1, 0);
+    for (const std::uint32_t symbol : text_) ++starts_[symbol + 1];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  }
+
+  void point_to_ends() { next_.assign(starts_.begin() + 1, starts_.end()); }
+
+  template <class Visit>
+  void for_each_valley(Visit&& visit) const {
+    for (std::uint32_t word = 0; word <= size_ / 64; ++word) {
+      for (std::uint64_t bits = valleys_.words()[word]; bits != 0; bits &= bits - 1)
+        visit(64 * word + std::countr_zero(bits));
+    }
+  }
+
+  // An empty slot holds 0, which has no suffix before it either.
+  void induce() {
+    const std::uint32_t* const text = text_.data();
+    std::uint32_t* const slots = suffixes_.data();
+    const auto prefetch = [&](std::uint32_t near, std::uint32_t far) {
+      if (far >= size_) return;
+      __builtin_prefetch(text + slots[far] % kAfterSmall);
+      __builtin_prefetch(&next_[text[std::max(slots[near] % kAfterSmall, 1U) - 1]], 1);
+    };
+    const auto put_large = [&](std::uint32_t suffix) {
+      const bool after_small = suffix > 0 && text[suffix - 1] < text[suffix];
+      slots[next_[text[suffix]]++] = suffix | (after_small ? kAfterSmall : 0);
+    };
+    next_.assign(starts_.begin(), starts_.end() - 1);
+    put_large(size_ - 1);
+    for (std::uint32_t at = 0; at < size_; ++at) {
+      prefetch(at + kLookahead, at + 2 * kLookahead);
+      if (slots[at] - 1 < kAfterSmall) put_large(slots[at] - 1);
+    }
+    point_to_ends();
+    for (std::uint32_t at = size_; at-- > 0;) {
+      prefetch(at - kLookahead, at - 2 * kLookahead);
+      if (slots[at] < kAfterSmall) continue;
+      const std::uint32_t suffix = (slots[at] -= kAfterSmall) - 1;
+      const bool after_small = suffix > 0 && text[suffix - 1] <= text[suffix];
+      slots[--next_[text[suffix]]] = suffix | (after_small ? kAfterSmall : 0);
+    }
+  }
+
+  // The first `count` slots hold the valleys, sorted by their symbols up to the next. This puts
+  // their names in the last `count`, in the order of the text, and returns how many are distinct.
+  std::uint32_t name_valleys(std::uint32_t count) {
+    // Valleys are never neighbours, so each has a slot of its own here: first for its length.
+    const std::span spare = suffixes_.subspan(count);
+    std::ranges::fill(spare, 0);
+    std::uint32_t before = 0;
+    for_each_valley([&](std::uint32_t valley) {
+      if (before > 0) spare[before / 2] = valley + 1 - before;
+      before = valley;
+    });
+    std::uint32_t names = 0;
+    std::span<const std::uint32_t> previous;
+    for (std::uint32_t at = 0; at < count; ++at) {
+      const std::uint32_t coming = suffixes_[std::min(at + kLookahead, count - 1)];
+      __builtin_prefetch(&text_[coming]);
+      __builtin_prefetch(&spare[coming / 2], 1);
+      // The last has no length, and equals no other.
+      const std::span own = text_.subspan(suffixes_[at], spare[suffixes_[at] / 2]);
+      names += own.empty() || !std::ranges::equal(own, previous) ? 1 : 0;
+      spare[suffixes_[at] / 2] = names;
+      previous = own;
+    }
+    for (std::uint32_t from = size_, to = size_; from-- > count;) {
+      if (suffixes_[from] != 0) suffixes_[--to] = suffixes_[from] - 1;
+    }
+    return names;
+  }
+
+  std::span<const std::uint32_t> text_;
+  std::span<std::uint32_t> suffixes_;
+  std::uint32_t size_;
+  std::uint32_t alphabet_;
+  BitVector valleys_;
+  std::vector<std::uint32_t> starts_;
+  std::vector<std::uint32_t> next_;
+};
+
+}  // namespace
+
+// NOLINTNEXTLINE(misc-no-recursion)
+void sort_suffixes(std::span<const std::uint32_t> text, std::uint32_t alphabet,
+                   std::span<std::uint32_t> suffixes) {
+  assert(text.size() == suffixes.size() && text.size() >> 31 == 0);
+  if (!text.empty()) InducedSorter(text, alphabet, suffixes).sort();
+}
+
+}  // namespace bwtlab::detail
