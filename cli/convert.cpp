@@ -167,7 +167,7 @@ void convert(const ConvertArguments& arguments) {
     convert_lcp(arguments, bwt, given_lcp.get(), options, lcp_file);
   outputs.commit();
   progress.clear();
-  if (!arguments.quiet) print_closing_line("convert", "bwtlab", {bwt.composition()}, false, start);
+  if (!arguments.quiet) print_closing_line("convert", {bwt.composition()}, false, start);
 }
 
 }  // namespace

@@ -10,7 +10,6 @@
 #include "harness/answers/dataset_names.hpp"
 #include "harness/answers/inputs.hpp"
 #include "harness/records/json.hpp"
-#include "plan/run_plan.hpp"
 #include "support/markup.hpp"
 
 namespace bwtlab::cli {
@@ -68,7 +67,7 @@ std::vector<Described> describe_all(const DescribeArguments& arguments) {
          arguments.prefixes.empty() ? std::vector<std::uint64_t>{0} : arguments.prefixes) {
       const harness::Input input(name, whole, prefix, harness::Check::sampled, notify);
       const Bwt bwt = read_bwt(input.bwt());
-      all.push_back({labels[name], input.counts(), detail::statistics_of(bwt, 0, {})});
+      all.push_back({labels[name], input.counts(), find_statistics(bwt, 0)});
     }
   }
   return all;

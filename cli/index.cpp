@@ -1,4 +1,5 @@
 #include "bwtlab/io/bwt_file.hpp"
+#include "bwtlab/io/file_kinds.hpp"
 #include "cli/index_arguments.hpp"
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"

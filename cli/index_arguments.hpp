@@ -11,9 +11,6 @@ struct IndexArguments : JobArguments {
   bool for_bwa = false;
 };
 
-/// Whether it is a regular file that holds an index.
-bool is_index_file(const std::filesystem::path& path);
-
 /// For inputs of which at least one is an index.
 void grow_indexes(const IndexArguments& arguments);
 

@@ -18,10 +18,10 @@ void index_for_bwa(const IndexArguments& arguments) {
         harness::find_task("index"),
         {.inputs = spec.inputs, .outputs = {{harness::Role::index, prefix.native() + ending}}});
   }
-  run_verbs("index for bwa", "automatic", arguments, [&](const NextConfig& next_config) {
+  run_verbs("index for bwa", arguments, [&](const NextConfig& next_config) {
     Composition whole;
     harness::naming(spec.inputs,
-                    [&] { whole = write_bwa_index(spec.inputs, prefix, next_config(0, 0)); });
+                    [&] { whole = write_bwa_index(spec.inputs, prefix, next_config(nullptr, 0)); });
     return whole;
   });
 }

@@ -1,5 +1,6 @@
 // `bwtlab index old.idx new.fa`. The inputs are added in their order, and the first index among
 // them gives the settings that no flag does.
+#include "bwtlab/cap.hpp"
 #include "bwtlab/io/bwt_file.hpp"
 #include "bwtlab/io/file.hpp"
 #include "bwtlab/io/file_kinds.hpp"
@@ -7,8 +8,6 @@
 #include "cli/index_arguments.hpp"
 #include "cli/interrupts.hpp"
 #include "harness/run/cap.hpp"
-#include "verbs/cap.hpp"
-#include "verbs/gatherer.hpp"
 
 namespace bwtlab::cli {
 namespace {
@@ -69,7 +68,7 @@ class Growth {
   // Every index has one.
   Nature nature() const { return model_.nature.value_or(Nature{}); }
 
-  Config config(std::uint64_t bytes_not_held = 0) const {
+  Config config(const std::uint64_t* bytes_not_held = nullptr) const {
     return next_config_(bytes_not_held, mapped_bytes_);
   }
 
@@ -83,7 +82,8 @@ class Growth {
     return opened_.at(path);
   }
 
-  // So that the cap counts it from now on. A mapped file comes in too large pieces for the guard.
+  // Reads all pages now, so that the cap counts them. The system maps them in pieces that are too
+  // large for the guard to notice in time.
   const FmIndex& read_whole(const fs::path& path) {
     const FmIndex& index = open(path);
     const Config before = config();
@@ -91,26 +91,27 @@ class Growth {
     mapped_bytes_ += bytes;
     harness::naming({path}, [&] {
       if (before.is_watched && bytes > before.memory.value_or(0) + 2 * harness::Cap::kSpareBytes)
-        detail::throw_input_too_large();
+        throw TooLittleMemory(
+            "this needs more memory than was allowed: the input alone takes more");
       index.bwt();
     });
     return index;
   }
 
   void add_strings(const std::vector<fs::path>& paths) {
-    Config reading = config();
-    reading.method = Method::plain;
-    RecordNames names;
-    detail::Gathered read = detail::gather({.paths = paths,
-                                            .format = spec_.format,
-                                            .terminator = spec_.terminator,
-                                            .warn = reading.warn,
-                                            .names = &names,
-                                            .strands = nature().strands,
-                                            .is_dna = spec_.is_dna,
-                                            .joined = model_},
-                                           reading);
-    add(paths, std::move(read.text.value()), names, read.bytes_not_held);
+    const Config reading = config();
+    StringFiles files{.paths = paths,
+                      .format = spec_.format,
+                      .terminator = spec_.terminator,
+                      .warn = reading.warn,
+                      .keeps_names = true,
+                      .strands = nature().strands,
+                      .is_dna = spec_.is_dna,
+                      .joined = model_};
+    std::optional<Text> text;
+    harness::naming(paths, [&] { text = read_strings(files, reading); });
+    add(paths, std::exchange(text, std::nullopt).value(), files.found.names,
+        &files.found.bytes_not_held);
   }
 
   void add_bwt(const fs::path& path) {
@@ -125,11 +126,11 @@ class Growth {
 
   template <class Input>
   void add(const std::vector<fs::path>& paths, Input input, const RecordNames& names,
-           std::uint64_t bytes_not_held = 0) {
+           const std::uint64_t* bytes_not_held = nullptr) {
     Config whole = config(bytes_not_held);
     whole.index = {.sample = sample_, .names = names};
     harness::naming(paths, [&] {
-      index_ = detail::as_step(whole, 0, is_last_, [&](const Config& own) {
+      index_ = as_step(whole, 0, is_last_, [&](const Config& own) {
         if (index_) return grow_index(*index_, std::move(input), own);
         Nature adopted = input.composition().nature.value_or(nature());
         adopted.is_dna = nature().is_dna;
@@ -186,7 +187,7 @@ void grow_indexes(const IndexArguments& arguments) {
   OutputFile file(output);
   if (std::ranges::any_of(arguments.spec.inputs, std::bind_front(harness::same_file, output)))
     file.begin_update();
-  run_verbs("index", "merging", arguments, [&](const NextConfig& next_config) {
+  run_verbs("index", arguments, [&](const NextConfig& next_config) {
     const Composition whole = Growth(arguments, next_config).write(file);
     file.commit();
     return whole;

@@ -214,7 +214,6 @@ void run(std::string_view task, const JobArguments& arguments, std::string_view 
   JobArguments own = arguments;
   harness::JobSpec& spec = own.spec;
   if (arguments.runs && entry.has_parameter("run_length")) own.set("run_length", 1);
-  spec.may_hand_over = arguments.algorithm.empty();
   spec.warn = arguments.warner(&progress);
 
   const auto start = std::chrono::steady_clock::now();
@@ -225,35 +224,36 @@ void run(std::string_view task, const JobArguments& arguments, std::string_view 
   entry.has_parameter("memory") ? under_cap(spec, work) : work();
   progress.clear();
   if (!arguments.quiet)
-    print_closing_line(called.empty() ? task : called, summary.entry->name, summary, !spec.format,
-                       start);
+    print_closing_line(called.empty() ? task : called, summary, !spec.format, start);
 }
 
-void run_verbs(std::string_view called, std::string_view method, const JobArguments& arguments,
+void run_verbs(std::string_view called, const JobArguments& arguments,
                const std::function<Composition(const NextConfig&)>& work) {
   const auto start = std::chrono::steady_clock::now();
   harness::JobSpec spec = arguments.spec;
   Progress progress;
-  const auto next_config = [&](std::uint64_t bytes_not_held, std::uint64_t mapped_bytes) {
+  harness::JobSummary summary;
+  const auto next_config = [&](const std::uint64_t* bytes_not_held, std::uint64_t mapped_bytes) {
     Config config{.threads = spec.threads,
                   .observer = arguments.quiet ? nullptr : &progress,
-                  .warn = arguments.warner(&progress)};
+                  .warn = arguments.warner(&progress),
+                  .methods = &summary.methods};
     if (const double cap = harness::number_or_zero(spec.settings, "memory"); cap > 0)
       harness::Cap{static_cast<std::uint64_t>(cap), bytes_not_held, spec.guard, mapped_bytes}.apply(
           config);
     return config;
   };
-  harness::JobSummary summary;
   under_cap(spec, [&] { summary.composition = work(next_config); });
   progress.clear();
-  if (!arguments.quiet) print_closing_line(called, method, summary, false, start);
+  if (!arguments.quiet) print_closing_line(called, summary, false, start);
 }
 
-void print_closing_line(std::string_view task, std::string_view algorithm,
-                        const harness::JobSummary& summary, bool format_guessed,
-                        std::chrono::steady_clock::time_point start) {
+void print_closing_line(std::string_view task, const harness::JobSummary& summary,
+                        bool format_guessed, std::chrono::steady_clock::time_point start) {
   const double seconds = seconds_since(start);
-  say(fmt::format("{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}", task, algorithm,
+  const std::string methods =
+      summary.methods.empty() ? "bwtlab" : fmt::to_string(fmt::join(summary.methods, " + "));
+  say(fmt::format("{} by {}: {}, {:.2f} s, {:.1f} million symbols/s{}", task, methods,
                   describe_input(summary, format_guessed), seconds,
                   static_cast<double>(summary.composition.size()) / seconds / 1e6,
                   describe_peak()));

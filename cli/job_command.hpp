@@ -45,27 +45,26 @@ void add_budget_options(Command& command, JobArguments& arguments);
 void require_lcp_for_bytes(const harness::JobSpec& spec);
 
 void add_threads_and_quiet(Command& command, JobArguments& arguments);
-/// Those and --terminator.
+/// --threads, --quiet and --terminator.
 void add_common_options(Command& command, JobArguments& arguments);
-/// Those, --algo and --param.
+/// The common options, --algo and --param.
 void add_job_options(Command& command, JobArguments& arguments);
 
-/// Runs the entry with a progress bar, then prints the closing line, in which the work is `called`
-/// so or by its task.
+/// Runs the entry with a progress bar, then prints the closing line, which names the work by
+/// `called`, or else by its task.
 void run(std::string_view task, const JobArguments& arguments, std::string_view called = "");
 
 /// Gives the threads, the bar and what --memory leaves now, by those fields of a Cap.
-using NextConfig = std::function<Config(std::uint64_t bytes_not_held, std::uint64_t mapped_bytes)>;
+using NextConfig =
+    std::function<Config(const std::uint64_t* bytes_not_held, std::uint64_t mapped_bytes)>;
 
-/// For work on the library's verbs that is no entry's. `work` returns what it has built. The
-/// closing line says that `method` did it.
-void run_verbs(std::string_view called, std::string_view method, const JobArguments& arguments,
+/// For work on the library's verbs that is no entry's. `work` returns what it has built.
+void run_verbs(std::string_view called, const JobArguments& arguments,
                const std::function<Composition(const NextConfig&)>& work);
 
-/// On standard error: who did the work, its input, time, throughput and peak memory.
-void print_closing_line(std::string_view task, std::string_view algorithm,
-                        const harness::JobSummary& summary, bool format_guessed,
-                        std::chrono::steady_clock::time_point start);
+/// On standard error: the methods that did the work, the input, time, throughput and peak memory.
+void print_closing_line(std::string_view task, const harness::JobSummary& summary,
+                        bool format_guessed, std::chrono::steady_clock::time_point start);
 
 /// The same for work that has no throughput in symbols.
 void print_closing_line(std::string_view task, std::string_view algorithm, std::string_view work,

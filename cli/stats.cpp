@@ -7,8 +7,6 @@
 #include "cli/progress.hpp"
 #include "cli/subcommands.hpp"
 #include "harness/records/json.hpp"
-#include "lcp/runs/run_lcp.hpp"
-#include "plan/run_plan.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::cli {
@@ -16,9 +14,9 @@ namespace {
 
 constexpr std::uint64_t kShownOfRepeat = 60;
 
-// As the entries of the task `lcp` are named, in the order of Traversal and then the one on runs.
-const std::vector<std::string> kTraversals = {"prezza-rosone", "belazzougui", "beller", "wavefront",
-                                              "runs"};
+// As the entries of the task `lcp` are named, in the order of Traversal and then the others.
+const std::vector<std::string> kTraversals = {"prezza-rosone", "belazzougui", "beller",
+                                              "wavefront",     "runs",        "automatic"};
 constexpr std::size_t kOnRuns = 4;
 
 // Each byte becomes the code point of its value, so that any bytes make valid JSON.
@@ -78,19 +76,25 @@ void report(const JobArguments& arguments, std::optional<std::size_t> chosen, bo
   const Options options{.threads = spec.threads, .observer = arguments.quiet ? nullptr : &progress};
   options.begin_phase("read");
   const Bwt bwt = read_bwt(spec.inputs.at(0), spec.terminator);
-  if (!chosen)
-    chosen =
-        detail::lcp_takes_runs(bwt, {}) ? kOnRuns : static_cast<std::size_t>(Traversal::wavefront);
+  harness::JobSummary summary{bwt.composition()};
   Statistics found;
   harness::naming(spec.inputs, [&] {
     const std::uint64_t shown = json ? bwt.size() : kShownOfRepeat;
-    found = chosen == kOnRuns ? detail::statistics_of_runs(RunBwt(bwt), shown, options)
-                              : statistics_of(bwt, static_cast<Traversal>(*chosen), shown, options);
+    if (chosen.value_or(kOnRuns) < kOnRuns) {
+      summary.methods = {kTraversals[*chosen]};
+      found = statistics_of(bwt, static_cast<Traversal>(*chosen), shown, options);
+      return;
+    }
+    found = find_statistics(bwt, shown,
+                            {.threads = options.threads,
+                             .method = chosen == kOnRuns ? Method::runs : Method::automatic,
+                             .observer = options.observer,
+                             .methods = &summary.methods});
   });
   progress.clear();
   print((json ? stats_as_json : stats_as_table)(bwt.composition(), found));
   if (arguments.quiet) return;
-  print_closing_line("stats", kTraversals.at(*chosen), {bwt.composition()}, false, start);
+  print_closing_line("stats", summary, false, start);
 }
 
 }  // namespace

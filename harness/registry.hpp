@@ -53,8 +53,6 @@ struct Entry {
   /// For an outside program: the digest of its files, and its descriptor unless that is built in.
   std::function<std::string()> program_digest;
   std::string descriptor;
-  /// For a default: another entry that is faster on this job and keeps to its limits, or null.
-  std::function<const Entry*(const Job&)> faster;
   /// Where to get it, if it may not be installed.
   std::string homepage;
   /// About what it holds beside its output, in bytes a symbol of DNA, for `bench --dry-run`. 0
@@ -64,11 +62,8 @@ struct Entry {
   std::string departs;
   /// Whether a benchmark gives it BenchFacts::sampled_rows.
   bool takes_sampled_rows = false;
-  /// What Job::config() asks the library's verbs for.
-  Method method = Method::automatic;
-  /// Whether its strings go to that method as they are read. If that is one on runs, the entry
-  /// then finds Job::bwt() in place of Job::text().
-  bool streams = false;
+  /// Whether it reads its files of strings itself, from Job::files(), in place of Job::text().
+  bool reads_files = false;
 
   std::string why_unavailable() const { return obstacle ? obstacle() : ""; }
   /// Its task's and its own.

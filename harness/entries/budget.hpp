@@ -11,6 +11,14 @@ inline Parameter memory_parameter() {
   return {.name = "memory", .help = "a cap on the whole process, in bytes; 0 for none", .least = 1};
 }
 
+inline Parameter sweeps_parameter() {
+  return {.name = "sweeps",
+          .help = "0 leaves all levels to the wavefront; 1 sweeps those of DNA that are crowded",
+          .default_value = 1,
+          .choices = {0, 1},
+          .is_recorded_only_if_set = true};
+}
+
 /// k, epsilon and memory.
 inline std::vector<Parameter> budget_parameters() {
   return {{.name = "k",

@@ -1,8 +1,7 @@
+#include "bwtlab/cap.hpp"
 #include "harness/entries/budget.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/run/estimate.hpp"
-#include "plan/budget.hpp"
-#include "verbs/cap.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -10,11 +9,8 @@ namespace {
 template <class Result, class Input>
 Result run_batched(const Job& job, const Input& input,
                    Result (*run)(const Input&, const Options&, std::uint64_t)) {
-  const std::uint64_t k = detail::within_cap(job.config(), [&](const Config& config) {
-    return detail::Budget(config).choose_k(input.size(), input.size(), [&](std::uint64_t tried) {
-      return crochemore_batched_bytes(input.composition(), tried);
-    });
-  });
+  const std::uint64_t k = choose_k(job.config(), input.size(),
+                                   std::bind_front(crochemore_batched_bytes, input.composition()));
   if (k > 0) {
     warn_if_slow(job, k, [&](const Text& text, const Bwt& bwt, std::uint64_t probe_k) {
       run(std::get<const Input&>(std::tie(text, bwt)), {}, probe_k);

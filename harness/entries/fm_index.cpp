@@ -1,5 +1,6 @@
 #include "bwtlab/search/fm_index.hpp"
 #include "bwtlab/search/full_table.hpp"
+#include "harness/entries/automatic.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/tasks/references.hpp"
 #include "harness/tasks/search.hpp"
@@ -76,17 +77,20 @@ const SearchRegistration kFullTable({
     .bytes_a_symbol = 25,
 });
 
-const SearchRegistration kInterleaved({
-    .name = "interleaved",
-    .origin = Origin::tuned,
-    .is_default = true,
-    .threaded = true,
-    .summary = "backward search for many patterns, and many walks, at once",
-    .time = kSearchTime,
-    .space = kSpace,
-    .parameters = {sample_parameter()},
-    .run = [](Job& job) { answer_patterns(job, build_index(job.text(), job.config())); },
-});
+Entry interleaved_search(const char* task) {
+  return {.task = task,
+          .name = "interleaved",
+          .origin = Origin::tuned,
+          .threaded = true,
+          .summary = "backward search for many patterns, and many walks, at once",
+          .time = kSearchTime,
+          .space = kSpace,
+          .parameters = {sample_parameter()},
+          .run = [](Job& job) { answer_patterns(job, build_index(job.text(), job.config())); }};
+}
+
+const OnlyMethod kInterleavedCount(interleaved_search("count"));
+const OnlyMethod kInterleavedLocate(interleaved_search("locate"));
 
 }  // namespace
 

@@ -1,4 +1,5 @@
 #include "bwtlab/suffix_tree/parts.hpp"
+#include "harness/entries/automatic.hpp"
 #include "harness/entries/budget.hpp"
 #include "harness/entries/containers.hpp"
 #include "harness/entries/papers.hpp"
@@ -36,11 +37,10 @@ Parameter epsilon(const char* help, double default_value) {
           .whole = false};
 }
 
-const Registration kIndex({
+const OnlyMethod kIndex({
     .task = "index",
     .name = "interleaved",
     .origin = Origin::tuned,
-    .is_default = true,
     .threaded = true,
     .summary = "the default of bwt, then two interleaved walks for the samples",
     .time = "O(n) beside the BWT",
@@ -54,11 +54,10 @@ const Registration kIndex({
         },
 });
 
-const Registration kIndexFileTree({
+const OnlyMethod kIndexFileTree({
     .task = "tree-index",
     .name = "wavefront",
     .origin = Origin::tuned,
-    .is_default = true,
     .threaded = true,
     .summary = "the default of bwt, then the wavefront's cst",
     .time = "O(n / epsilon) for a fixed alphabet, beside the BWT",

@@ -1,7 +1,7 @@
 #include "bwtlab/transform/invert.hpp"
+#include "harness/entries/automatic.hpp"
 #include "harness/entries/budget.hpp"
 #include "harness/entries/papers.hpp"
-#include "harness/entries/runs_if.hpp"
 
 namespace bwtlab::harness {
 namespace {
@@ -26,15 +26,12 @@ Entry interleaved(const char* task, void (*run)(Job&)) {
   return {.task = task,
           .name = "interleaved",
           .origin = Origin::tuned,
-          .is_default = true,
           .threaded = true,
           .summary = "cuts the LF chains at sampled rows, and follows many pieces at once",
           .time = "O(n) for a fixed alphabet",
           .space = "the packed BWT, and up to 32 bytes a string",
           .parameters = {memory_parameter()},
-          .run = run,
-          .faster = std::string_view(task) == "unbwt" ? runs_if_chosen : nullptr,
-          .method = Method::plain};
+          .run = run};
 }
 
 [[maybe_unused]] const std::array kEntries = {
@@ -45,11 +42,18 @@ Entry interleaved(const char* task, void (*run)(Job&)) {
                            job.write(Role::sa,
                                      suffix_array_lf_walk(job.bwt(), order_of(job), job.options()));
                          })),
-    Registration(
-        interleaved("unbwt", [](Job& job) { job.write(invert(job.bwt(), job.config())); })),
     Registration(interleaved(
-        "sa", [](Job& job) { job.write(Role::sa, build_suffix_array(job.bwt(), job.config())); })),
+        "unbwt", [](Job& job) { job.write(invert(job.bwt(), job.config(Method::plain))); })),
+    Registration(automatic(
+        {.task = "unbwt",
+         .summary = "runs for a repetitive BWT that is held so or too large, else interleaved",
+         .parameters = {memory_parameter()},
+         .run = [](Job& job) { job.write(invert(job.bwt(), job.config())); }})),
 };
+
+const OnlyMethod kSuffixArray(interleaved("sa", [](Job& job) {
+  job.write(Role::sa, build_suffix_array(job.bwt(), job.config()));
+}));
 
 }  // namespace
 }  // namespace bwtlab::harness

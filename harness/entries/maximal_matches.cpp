@@ -1,3 +1,4 @@
+#include "harness/entries/automatic.hpp"
 #include "harness/tasks/mem.hpp"
 
 namespace bwtlab::harness {
@@ -24,11 +25,10 @@ void find_matches_in(Job& job, bool wants_both, bool on_runs) {
 constexpr const char* kMatchTime =
     "O(m + the matches' lengths) a read of m symbols, times min_length at worst";
 
-const Registration kMatchesInBoth({
+const OnlyMethod kMatchesInBoth({
     .task = "mem",
     .name = "interleaved",
     .origin = Origin::tuned,
-    .is_default = true,
     .threaded = true,
     .summary = "backward searches for many reads and their complements at once, on both strands",
     .time = kMatchTime,

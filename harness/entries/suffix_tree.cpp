@@ -3,6 +3,7 @@
 #include "bwtlab/suffix_tree/integer_suffix_tree.hpp"
 #include "bwtlab/suffix_tree/parts.hpp"
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
+#include "harness/entries/automatic.hpp"
 #include "harness/entries/containers.hpp"
 #include "harness/entries/own_tree.hpp"
 #include "harness/entries/papers.hpp"
@@ -104,13 +105,13 @@ OwnTree tree_of_text(const Job& job) { return OwnTree(build_tree(job.text(), job
 constexpr TreeConstruction kTuned = TreeConstruction::wavefront;
 constexpr TreeConstruction kFaithful = TreeConstruction::prezza_rosone;
 
-const Registration kOwnPlcp(
+const OnlyMethod kOwnPlcp(
     tree_entry("plcp", kTuned, "a byte of LCP a row, put in text order by an interleaved walk",
                writing(Role::plcp, plcp_wavefront)));
 const Registration kPaperPlcp(tree_entry(
     "plcp", kFaithful, "Lemma 6: the irreducible values of a block at a time",
     writing_as_paper(Role::plcp, [](const auto&... all) { return plcp_prezza_rosone(all...); })));
-const Registration kOwnTopology(tree_entry(
+const OnlyMethod kOwnTopology(tree_entry(
     "topology", kTuned, "one signed byte a row counts the nodes that open or close there",
     writing(Role::topology, topology_wavefront)));
 const Registration kPaperTopology(

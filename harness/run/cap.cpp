@@ -26,11 +26,12 @@ void Cap::apply(Config& config) const {
   const std::uint64_t now =
       std::max(support::current_rss_bytes().value_or(0),
                support::status_bytes("self", "RssAnon").value_or(0) + kCodeBytes + mapped_bytes);
-  const std::uint64_t taken = now + bytes_not_held + kSpareBytes;
-  const std::uint64_t reading = support::peak_rss_bytes().value_or(0) + bytes_not_held;
-  config.memory = bytes_not_held > 0 ? 0 : bytes - std::min(bytes, taken);
+  const auto not_held = [at = bytes_not_held] { return at == nullptr ? 0 : *at; };
+  const std::uint64_t taken = now + not_held() + kSpareBytes;
+  config.memory = not_held() > 0 ? 0 : bytes - std::min(bytes, taken);
   config.is_watched = guard != nullptr;
-  config.when_short = [*this, taken, reading](const NeedsMemory& needs) {
+  config.when_short = [*this, taken, not_held](const NeedsMemory& needs) {
+    const std::uint64_t reading = support::peak_rss_bytes().value_or(0) + not_held();
     const std::uint64_t least = std::max(taken + needs.bytes(), reading);
     // Rounded up, and one more, since the process's own size differs a little from run to run.
     const std::uint64_t mebibytes = ((least - 1) >> 20) + 2;
@@ -41,8 +42,7 @@ void Cap::apply(Config& config) const {
                   mebibytes)
             : describe_lower_bound(bytes) +
                   fmt::format("; its first step is sure to fit in {}M", mebibytes);
-    if (!guard || bytes_not_held > 0 || least > 2 * bytes + kMostExcess)
-      throw TooLittleMemory(refusal);
+    if (!guard || not_held() > 0 || least > 2 * bytes + kMostExcess) throw TooLittleMemory(refusal);
     guard(refusal);
   };
 }

@@ -13,8 +13,8 @@ struct Cap {
   static constexpr std::uint64_t kSpareBytes = 2 << 20;
 
   std::uint64_t bytes;
-  /// What the input would have taken, had the cap let it be held.
-  std::uint64_t bytes_not_held = 0;
+  /// FoundStrings::bytes_not_held of the input, which the verb may be yet to read. It may be null.
+  const std::uint64_t* bytes_not_held = nullptr;
   /// Set if the process is stopped at the cap, so that work may be tried whose estimate is above
   /// it. It is told what to say then.
   std::function<void(const std::string& refusal)> guard;

@@ -1,6 +1,7 @@
 #include "harness/job.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bwtlab/io/files.hpp"
 #include "harness/run/cap.hpp"
@@ -21,6 +22,10 @@ Job::Job(const Entry& entry, JobSpec spec, const BenchFacts& bench, Observer* ob
                .bytes = static_cast<unsigned>(number_or_zero(settings_, "bytes")),
                .observer = observer} {
   require_distinct_files(find_task(entry.task), spec_);
+  if (wants(Role::da) && spec_.inputs.size() > 2) {
+    throw InvalidArgument(
+        fmt::format("a document array is for two BWTs, not {}", spec_.inputs.size()));
+  }
   std::map<Role, fs::path> paths;
   for (const Role role : roles()) paths[role] = spec_.outputs.at(role);
   outputs_.emplace(
@@ -34,7 +39,7 @@ Job::Job(const Entry& entry, JobSpec spec, const BenchFacts& bench, Observer* ob
   if (std::ranges::any_of(spec_.inputs, is_replaced)) outputs_.value()[Role::bwt].begin_update();
 }
 
-Config Job::config() const {
+Config Job::config(Method method) const {
   const auto given = [&](const char* name) { return Setting(number_or_zero(settings_, name)); };
   Config config{.threads = options_.threads,
                 .bytes = options_.bytes,
@@ -44,22 +49,29 @@ Config Job::config() const {
                 .k = given("k").count(),
                 .epsilon = given("epsilon").number(),
                 .batch = given("batch").count(),
-                .method = (summary_.entry != nullptr ? *summary_.entry : entry_).method,
+                .method = method,
                 .observer = options_.observer,
-                .warn = spec_.warn};
+                .warn = spec_.warn,
+                .methods = &summary_.methods,
+                .sweeps = !settings_.contains("sweeps") || given("sweeps").is_set()};
   if (given("sample").is_set()) config.index.sample = given("sample").count();
   // No method takes as much.
   const std::uint64_t roomy = 64 * (composition().size() + (options_.thread_count() << 20U));
   const std::uint64_t cap = given("memory").count();
   const bool is_read = composition().size() > 1;
   if (cap > 0 && !(spec_.cap_is_implied && is_read && cap > roomy))
-    Cap{cap, bytes_not_held_, spec_.guard}.apply(config);
-  if (entry_.streams && given("window").is_set())
-    config.parsing = {static_cast<unsigned>(count("window")), count("modulus"), count("held")};
-  // Whoever sets how to parse wants a parse.
-  if (config.method == Method::runs && config.parsing != ParseSettings())
-    config.method = Method::parsing;
+    Cap{cap, &inputs_.files.found.bytes_not_held, spec_.guard}.apply(config);
   return config;
+}
+
+std::variant<Text, Bwt> Job::release_input() {
+  if (inputs_.text) return std::exchange(inputs_.text, std::nullopt).value();
+  return std::exchange(inputs_.bwts, {}).at(0);
+}
+
+IndexSettings Job::release_index_settings() {
+  const Nature nature = composition().nature.value_or(Nature{});
+  return {count("sample"), std::move(inputs_.files.found.names), nature.fold_case, nature.strands};
 }
 
 bool Job::wants(Role output) const {
@@ -91,7 +103,7 @@ void Job::write(const BwtAndLcp& both) {
 void Job::write(const Merged& merged) {
   write(merged.bwt);
   if (wants(Role::lcp)) write(Role::lcp, merged.lcp.value());
-  outputs_->finish(Role::lcp);
+  finish(Role::lcp);
   if (wants(Role::da)) sink(Role::da).write(*merged.documents);
 }
 
@@ -145,18 +157,11 @@ std::optional<fs::path> Job::path_for_program(Role role) {
   return file.is_stream() ? std::nullopt : std::optional(file.path_for_others());
 }
 
-void Job::hand_over(const Entry& other) {
-  const Entry* const faster = spec_.may_hand_over && other.faster ? other.faster(*this) : nullptr;
-  summary_.entry = faster != nullptr ? faster : &other;
-  summary_.entry->run(*this);
-}
-
-void Job::run() {
-  if (wants(Role::strings)) require_separable(composition(), spec_.separator);
-  if (wants(Role::index)) prepare_for_index();
-  hand_over(entry_);
-  options_.begin_phase("write");
-  outputs_->commit();
+void Job::report_method(const std::string& name) {
+  // The name of an entry that runs two methods joins theirs.
+  const std::vector<std::string>& methods = summary_.methods;
+  if (std::ranges::count(methods, name) == 0 && name != fmt::to_string(fmt::join(methods, "-")))
+    summary_.methods.push_back(name);
 }
 
 JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer,
@@ -165,8 +170,21 @@ JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer,
     throw Unsupported(fmt::format("{} is not available: {}", entry.name, obstacle));
   }
   Job job(entry, spec, bench, observer);
-  job.read_inputs(find_task(entry.task));
-  minding_other_outputs(spec.outputs.size(), [&] { naming(spec.inputs, [&] { job.run(); }); });
+  job.options_.begin_phase("read");
+  job.inputs_.read(entry, spec, bench, [&] { return job.config(); });
+  minding_other_outputs(spec.outputs.size(), [&] {
+    naming(spec.inputs, [&] {
+      if (job.wants(Role::strings)) require_separable(job.composition(), spec.separator);
+      entry.run(job);
+      job.options_.begin_phase("write");
+      job.outputs_->commit();
+    });
+  });
+  if (entry.name != "automatic") job.report_method(entry.name);
+  const FoundStrings& found = job.inputs_.files.found;
+  job.summary_.composition = found.composition;
+  job.summary_.formats = found.formats;
+  job.summary_.empty_strings = found.empty_strings;
   if (job.scratch_) job.summary_.scratch_bytes = support::bytes_below(job.scratch());
   return job.summary_;
 }

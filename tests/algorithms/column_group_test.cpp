@@ -16,7 +16,7 @@ TEST(ColumnGroup, HandsOutEachStringBackward) {
       strings.push_back(test::random_string(at, 100 * at % (ColumnGroup::kLongest + 1), alphabet));
     const Text text = Text::from_collection(strings);
     std::vector<std::uint32_t> numbers(strings.size());
-    ColumnGroup group(text, Afterwards::used, 0, text.size(), numbers, 2);
+    ColumnGroup group(text, Consume::no, 0, text.size(), numbers, 2);
     ASSERT_EQ(group.size(), strings.size());
     std::vector<std::string> found(strings.size());
     for (std::uint64_t depth = 0; depth <= ColumnGroup::kLongest; ++depth) {
@@ -34,7 +34,7 @@ TEST(ColumnGroup, RefusesATextThatHasOutgrownItsPlan) {
   const Text text = Text::from_collection({"AC", "G", std::string(ColumnGroup::kLongest + 1, 'T')});
   const auto size_of_group = [&](std::uint64_t end, std::size_t planned) {
     std::vector<std::uint32_t> numbers(planned);
-    return ColumnGroup(text, Afterwards::used, 0, end, numbers, 1).size();
+    return ColumnGroup(text, Consume::no, 0, end, numbers, 1).size();
   };
   EXPECT_EQ(size_of_group(5, 2), 2U);
   EXPECT_THROW(size_of_group(5, 1), Error);

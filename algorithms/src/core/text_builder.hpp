@@ -16,8 +16,8 @@ class PackedStrings;
 void for_each_string_end(const Text& text, std::uint64_t first, std::uint64_t end,
                          const std::function<void(std::uint64_t)>& visit);
 
-/// Whether anybody will read a text again after the function that is given it.
-enum class Afterwards { used, unused };
+/// Whether a method may free a text as it reads it, since nobody else holds it.
+enum class Consume { no, yes };
 
 /// The length of its longest string, if a TextBuilder made it. Only then can it be let go.
 std::optional<std::uint64_t> longest_packed_string(const Text& text);

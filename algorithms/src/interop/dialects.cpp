@@ -5,20 +5,17 @@
 #include <cstring>
 #include <numeric>
 
-#include "bwt/prefix_free/parser.hpp"
 #include "bwtlab/core/alphabet.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/interop/run_dialects.hpp"
 #include "bwtlab/search/fm_index.hpp"
-#include "bwtlab/transform/bwt.hpp"
-#include "bwtlab/transform/invert.hpp"
 #include "core/both_strands.hpp"
 #include "core/byte_counter.hpp"
-#include "invert/runs.hpp"
 #include "io/bare_bwt.hpp"
 #include "io/run_file.hpp"
 #include "merge/runs.hpp"
 #include "runs/run_input.hpp"
+#include "verbs/steps.hpp"
 
 namespace bwtlab {
 namespace {
@@ -48,14 +45,10 @@ Bwt with_symbol(const Bwt& bwt, std::uint8_t from, std::uint8_t to, const Option
   std::swap(changed.counts[from], changed.counts[to]);
   if (changed.counts[to] == 0 || changed.counts['T'] == 0)
     return renamed_rows(bwt, from, to, changed);
-  constexpr std::uint64_t kParsingPays = 32;
-  if (!detail::subruns_within(bwt, bwt.size() / kParsingPays))
-    return bwt_blockwise({renamed(unbwt_interleaved(bwt, options), from, to), changed}, options);
-  detail::Parser parser({}, options);
-  parser.add_text({renamed(detail::text_of_runs(RunBwt(bwt), options), from, to), changed},
-                  [](std::uint64_t) { return true; });
-  return RunBwt(std::make_shared<detail::RunTable>(parser.finish({}, 0).table), changed,
-                Trust::verified);
+  const Config config{.threads = options.threads,
+                      .method = detail::plan_reordering(detail::profile_of(bwt)),
+                      .observer = options.observer};
+  return build_bwt({renamed(invert(bwt, config), from, to), changed}, config);
 }
 
 Bwt read_rows(const Dialect& dialect, Source file, std::optional<std::uint8_t> terminator,

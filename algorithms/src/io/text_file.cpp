@@ -1,5 +1,9 @@
 #include <fmt/format.h>
 
+#include <numeric>
+
+#include "bwtlab/config.hpp"
+#include "bwtlab/core/cores.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/files.hpp"
 #include "bwtlab/io/pattern_file.hpp"
@@ -12,6 +16,35 @@ namespace {
 
 bool has_headers(InputFormat format) {
   return format == InputFormat::fasta || format == InputFormat::fastq;
+}
+
+// As a BWT of sequences has: capitals, and one of the usual terminators.
+bool has_symbols_of_bwt(const ByteCounts& counts) {
+  const std::uint64_t terminators = counts['#'] + counts['$'] + counts[0] + counts[1];
+  const std::uint64_t capitals = std::accumulate(&counts['A'], &counts['Z' + 1], std::uint64_t{0});
+  return terminators > 0 && capitals > 0 &&
+         terminators + capitals + (counts['\n'] == 1 ? 1 : 0) ==
+             std::accumulate(counts.begin(), counts.end(), std::uint64_t{0});
+}
+
+Nature nature_of(const StringFiles& files, Composition whole) {
+  whole.nature.reset();
+  // A stray record is given both strands as it would be in a fresh index of all.
+  if (files.joined && files.strands == Strands::both && !is_nucleotides(whole)) {
+    for (unsigned byte = 0; byte < 256; ++byte) whole.counts[byte] += files.joined->counts[byte];
+  }
+  whole.nature = {files.is_dna.value_or(is_nucleotides(whole)), files.strands};
+  if (files.strands == Strands::both) require_nucleotides(whole);
+  // Lines whose format was named may have any case for a reason.
+  whole.nature->fold_case = std::ranges::any_of(files.found.formats, [&](InputFormat format) {
+    return has_headers(format) ||
+           (format == InputFormat::lines && !files.format && whole.nature->is_dna);
+  });
+  return *whole.nature;
+}
+
+Text read_whole(StringFiles& files) {
+  return detail::naming_files(files.paths, [&] { return read_strings(files, {.threads = 1}); });
 }
 
 class CountedStrings final : public detail::StringSink {
@@ -43,36 +76,37 @@ std::string_view to_string(InputFormat format) {
   return kNames.at(static_cast<std::size_t>(format));
 }
 
-detail::StreamedStrings detail::stream_strings(const Reading& reading, StringSink& sink) {
-  const std::optional<InputFormat> given = reading.format;
-  const unsigned copies = reading.strands == Strands::both ? 2 : 1;
-  const bool is_alone = reading.paths.size() == 1 && !reading.joined;
+std::optional<Text> detail::stream_strings(StringFiles& files, unsigned threads, StringSink& sink) {
+  if (files.paths.empty()) throw InvalidArgument("there is no input file");
+  files.found = {};
+  const std::optional<InputFormat> given = files.format;
+  const unsigned copies = files.strands == Strands::both ? 2 : 1;
+  const bool is_alone = files.paths.size() == 1 && !files.joined;
   BothStrands doubled(sink);
   CountedStrings counted(copies == 2 ? doubled : sink);
+  RecordNames& names = files.found.names;
   // Strings without a header get empty names.
   const auto name_up_to = [&](std::uint64_t strings, std::string_view name) {
-    while (reading.names != nullptr && reading.names->size() < copies * strings)
-      reading.names->add(name);
+    while (names.size() < copies * strings) names.add(name);
   };
   std::function<void(std::string_view)> name_next;
-  if (reading.names != nullptr) {
+  if (files.keeps_names) {
     name_next = [&](std::string_view name) {
       name_up_to(counted.strings, "");
       name_up_to(counted.strings + 1, name);
     };
   }
 
-  std::vector<InputFormat> formats;
-  bool has_sequences = reading.joined && reading.joined->nature.value_or(Nature{}).fold_case;
+  std::vector<InputFormat>& formats = files.found.formats;
+  bool has_sequences = files.joined && files.joined->nature.value_or(Nature{}).fold_case;
   std::string a_text;
-  for (const std::filesystem::path& path : reading.paths) {
+  for (const std::filesystem::path& path : files.paths) {
     const auto file = std::make_shared<InputFile>(path);
     Stream stream(file);
     const bool is_packed = given != InputFormat::text && is_compressed(stream);
     const bool is_as_stored = given == InputFormat::text || (!is_packed && !is_utf16(stream));
     if (!is_as_stored) stream = decode_unicode(decompress(std::move(stream)));
-    if (is_packed && reading.threads > 1 && file->seekable())
-      stream = read_ahead(std::move(stream));
+    if (is_packed && threads > 1 && file->seekable()) stream = read_ahead(std::move(stream));
 
     std::optional<InputFormat> known = given ? given : guess_format(path, stream, is_packed);
     // One word without a line end may be either.
@@ -83,8 +117,10 @@ detail::StreamedStrings detail::stream_strings(const Reading& reading, StringSin
         Stream again(file->name(), *file);
         known = guess_after_first_word(again, nullptr);
       }
-      if (known == InputFormat::text)
-        return {Kind::text, {*known}, 0, Text::from_text(file, reading.terminator)};
+      if (known == InputFormat::text) {
+        formats = {InputFormat::text};
+        return Text::from_text(file, files.terminator);
+      }
     }
     const InputFormat format = known ? *known : guess_after_first_word(stream, &counted);
     formats.push_back(format);
@@ -96,49 +132,53 @@ detail::StreamedStrings detail::stream_strings(const Reading& reading, StringSin
     }
     if (format == InputFormat::text && !is_alone && name_next && !names_a_descriptor(path.native()))
       name_next(path == "-" ? "" : path.filename().native());
-    parse_strings(std::move(stream), {format, !given, true, name_next, reading.warn}, counted);
+    parse_strings(std::move(stream), {format, !given, true, name_next, files.warn}, counted);
   }
-  if (reading.names != nullptr && reading.names->size() > 0) name_up_to(counted.strings, "");
-  const bool one_text = copies == 1 && formats == std::vector{InputFormat::text};
-  return {one_text ? Kind::text : Kind::collection, formats, copies * counted.empty_strings};
+  if (names.size() > 0) name_up_to(counted.strings, "");
+  files.found.empty_strings = copies * counted.empty_strings;
+  return std::nullopt;
 }
 
-Nature detail::nature_of(const Reading& reading, const StreamedStrings& streamed,
-                         Composition whole) {
-  whole.nature.reset();
-  // A stray record is given both strands as it would be in a fresh index of all.
-  if (reading.joined && reading.strands == Strands::both && !is_nucleotides(whole)) {
-    for (unsigned byte = 0; byte < 256; ++byte) whole.counts[byte] += reading.joined->counts[byte];
-  }
-  whole.nature = {reading.is_dna.value_or(is_nucleotides(whole)), reading.strands};
-  if (reading.strands == Strands::both) require_nucleotides(whole);
-  // Lines whose format was named may have any case for a reason.
-  whole.nature->fold_case = std::ranges::any_of(streamed.formats, [&](InputFormat format) {
-    return has_headers(format) ||
-           (format == InputFormat::lines && !reading.format && whole.nature->is_dna);
-  });
-  return *whole.nature;
+Kind detail::kind_of_strings(const StringFiles& files) {
+  const bool is_one_text =
+      files.strands == Strands::forward && files.found.formats == std::vector{InputFormat::text};
+  return is_one_text ? Kind::text : Kind::collection;
 }
 
-ReadText detail::finish_text(const Reading& reading, const StreamedStrings& streamed,
-                             TextBuilder& builder) {
-  Text text =
-      streamed.on_disk ? *streamed.on_disk : builder.finish(streamed.kind, reading.terminator);
-  text.set_nature(nature_of(reading, streamed, text.composition()));
-  return {text, streamed.formats, streamed.empty_strings};
+void detail::finish_reading(StringFiles& files, Strings& read) {
+  read.set_nature(nature_of(files, read.composition()));
+  files.found.composition = read.composition();
+  if (files.refuses_bwt && !files.format && has_symbols_of_bwt(read.composition().counts))
+    throw FileError(input_names(files.paths) + ": this may be a BWT: say --as bwt or --as text");
 }
 
-ReadText detail::read_strings(const Reading& reading) {
-  TextBuilder builder;
-  return naming_files(reading.paths, [&] {
-    return finish_text(reading, stream_strings(reading, builder), builder);
-  });
+Text detail::finish_text(StringFiles& files, TextBuilder& builder) {
+  Text text = builder.finish(kind_of_strings(files), files.terminator);
+  files.found.bytes_not_held = builder.bytes_not_held();
+  finish_reading(files, text);
+  return text;
+}
+
+std::uint64_t detail::most_held_bytes(const Config& config) {
+  // A caller who watches the memory always gets enough of the input held to choose a method.
+  constexpr std::uint64_t kLeastWatched = 5 << 18;
+  return std::max(config.memory.value_or(~std::uint64_t{0}), config.is_watched ? kLeastWatched : 0);
+}
+
+Text read_strings(StringFiles& files, const Config& config) {
+  detail::TextBuilder builder(detail::most_held_bytes(config));
+  std::optional<Text> on_disk =
+      detail::stream_strings(files, resolve_threads(config.threads), builder);
+  if (!on_disk) return detail::finish_text(files, builder);
+  detail::finish_reading(files, *on_disk);
+  return *on_disk;
 }
 
 ReadText read_text(const std::vector<std::filesystem::path>& paths,
                    std::optional<InputFormat> format, std::optional<std::uint8_t> terminator,
                    const Warn& warn) {
-  return detail::read_strings({paths, format, terminator, warn});
+  StringFiles files{paths, format, terminator, warn};
+  return {read_whole(files), files.found.formats, files.found.empty_strings};
 }
 
 Text read_collection(const std::filesystem::path& path, std::uint8_t separator,
@@ -176,10 +216,11 @@ std::vector<std::string> read_patterns(const std::filesystem::path& path, const 
 ReadRecords read_records(const std::vector<std::filesystem::path>& paths,
                          std::optional<InputFormat> format, std::optional<std::uint8_t> terminator,
                          const Warn& warn, Strands strands) {
-  RecordNames names;
-  const ReadText read = detail::read_strings({paths, format, terminator, warn, &names, 1, strands});
-  return {read, std::move(names),
-          std::all_of(read.formats.begin(), read.formats.end(), has_headers)};
+  StringFiles files{paths, format, terminator, warn, true, strands};
+  FoundStrings& found = files.found;
+  return {{read_whole(files), found.formats, found.empty_strings},
+          std::move(found.names),
+          std::ranges::all_of(found.formats, has_headers)};
 }
 
 }  // namespace bwtlab

@@ -69,7 +69,6 @@ std::size_t longest_of(std::span<const Bwt> inputs) {
 
 Merged merge_into_runs(std::span<const Bwt> inputs, std::optional<std::uint8_t> terminator,
                        std::uint64_t k, std::optional<std::uint64_t> room, const Options& options) {
-  if (inputs.size() < 2) throw InvalidArgument("merging takes two BWTs or more");
   const Composition whole = union_of(inputs, terminator);
   const std::size_t longest = longest_of(inputs);
   RunBatches batches(k, options);

@@ -13,6 +13,13 @@ NeedsMemory::NeedsMemory(std::uint64_t bytes, bool is_enough)
       bytes_(bytes),
       is_enough_(is_enough) {}
 
+std::uint64_t choose_k(const Config& config, std::uint64_t n,
+                       const std::function<std::uint64_t(std::uint64_t)>& bytes_for) {
+  return within_cap(config, [&](const Config& capped) {
+    return detail::Budget(capped).choose_k(n, n, bytes_for);
+  });
+}
+
 namespace detail {
 
 Budget::Budget(const Config& config)
@@ -21,7 +28,7 @@ Budget::Budget(const Config& config)
 }
 
 void Budget::require(std::uint64_t bytes) const {
-  if (memory_ && bytes > *memory_) throw NeedsMemory(bytes);
+  if (!allows(bytes)) throw NeedsMemory(bytes);
 }
 
 void Budget::fit_threads(const BytesFor& bytes_for) {
@@ -53,15 +60,14 @@ std::uint64_t Budget::choose_k(std::uint64_t n, std::uint64_t most_k,
     most_k = largest_within(1, bytes_for(1) + static_cast<std::uint64_t>(working));
   }
   if (!memory_) return epsilon_ > 0 ? most_k : 0;
-  const std::uint64_t least_k = std::min(most_k, n / kMostBlocks + 1);
+  const std::uint64_t least_k = std::min(most_k, n / threshold::kMostBlocks + 1);
   require(bytes_for(least_k));
   return largest_within(least_k, *memory_);
 }
 
 std::uint64_t Budget::choose_held_bytes(const BytesFor& fixed, std::uint64_t whole) {
-  constexpr std::uint64_t kMostPasses = 64;
   if (!memory_) return 0;
-  const std::uint64_t least = whole / kMostPasses + 1;
+  const std::uint64_t least = whole / threshold::kMostLcpPasses + 1;
   // Passes multiply the time that threads divide, so stacks must not crowd the values out: beyond
   // half of what is left for both, a further thread would lose more than it gains.
   fit_threads([&](const Options& options) {

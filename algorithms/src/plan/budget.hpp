@@ -5,20 +5,13 @@
 #include <cstdint>
 #include <functional>
 
-#include "bwtlab/bwtlab.hpp"
+#include "bwtlab/cap.hpp"
+#include "plan/thresholds.hpp"
 
 namespace bwtlab::detail {
 
-/// Every block is a pass over the BWT, so with more of them a cap would not be worth meeting.
-inline constexpr std::uint64_t kMostBlocks = 2048;
-
 inline Options options_of(const Config& config) {
   return {.threads = config.threads, .bytes = config.bytes, .observer = config.observer};
-}
-
-inline Config with_less_memory(Config config, std::uint64_t taken) {
-  if (config.memory) *config.memory -= std::min(*config.memory, taken);
-  return config;
 }
 
 /// Each function that takes sizes throws NeedsMemory if they cannot be fitted.
@@ -48,9 +41,10 @@ class Budget {
   /// and gives the bytes that a pass may hold, or 0 if there is no cap.
   std::uint64_t choose_held_bytes(const BytesFor& fixed, std::uint64_t whole);
 
- private:
+  bool allows(std::uint64_t bytes) const { return !memory_ || bytes <= *memory_; }
   void require(std::uint64_t bytes) const;
 
+ private:
   std::optional<std::uint64_t> memory_;
   std::uint64_t k_;
   double epsilon_;

@@ -45,6 +45,7 @@ HWY_AFTER_NAMESPACE();
 namespace bwtlab::detail {
 
 void RepeatGauge::add(Bytes piece) {
+  symbols_ += piece.size();
   // Where one window repeats without end, it is not sampled at every place.
   constexpr std::size_t kLeastGap = 32;
   const std::size_t end = piece.size() - std::min(piece.size(), kLongWindow);
@@ -62,7 +63,7 @@ void RepeatGauge::note(const std::uint8_t* window, std::size_t size, Registers& 
   most = std::max<int>(most, std::countl_zero(hash) + 1);
 }
 
-double RepeatGauge::novelty(const Registers& registers) const {
+double RepeatGauge::share(const Registers& registers) const {
   constexpr double kBias = 0.7213;
   const auto size = static_cast<double>(registers.size());
   double sum = 0;

@@ -3,11 +3,11 @@
 #include <array>
 #include <utility>
 
+#include "bwtlab/cap.hpp"
 #include "bwtlab/core/alphabet.hpp"
 #include "core/both_strands.hpp"
 #include "core/translate.hpp"
 #include "io/checksum.hpp"
-#include "verbs/cap.hpp"
 
 namespace bwtlab {
 namespace {
@@ -53,6 +53,7 @@ Pairs pairs_in(const Text& text) {
 
 Text strings_in(const Bwt& bwt, Config config) {
   config.method = Method::automatic;
+  config.methods = nullptr;
   return detail::as_step(config, 0, false, [&](const Config& first) { return invert(bwt, first); });
 }
 

@@ -1,65 +1,23 @@
 // The verbs that build an index or a suffix tree.
 #include "bwtlab/search/index_input.hpp"
-#include "bwtlab/suffix_tree/parts.hpp"
 #include "index/growth.hpp"
 #include "index/index_data.hpp"
 #include "index/run_index.hpp"
-#include "lcp/wavefront/stack_bytes.hpp"
-#include "lf_walks/lf_pieces.hpp"
-#include "merge/rounds.hpp"
-#include "plan/bwt_plan.hpp"
-#include "plan/run_plan.hpp"
-#include "verbs/cap.hpp"
+#include "verbs/steps.hpp"
 
 namespace bwtlab {
 namespace {
 
-using detail::as_step;
-using detail::Budget;
-using detail::within_cap;
+using detail::From;
+using detail::IndexPlan;
 
-// The packed BWT, and the pieces of the interleaved walks with their links.
-std::uint64_t walking_bytes(const Composition& whole, const Options& options) {
-  const detail::LfPieces pieces{Alphabet(whole)};
-  return detail::rank_bytes(whole, options) +
-         (pieces.size() + 6 * pieces.samples()) * sizeof(std::uint64_t);
-}
+template <class Input>
+constexpr From kFrom = std::is_same_v<Input, Text> ? From::text : From::bwt;
 
-// Each sample is kept by position and by row, and a mark for each row finds it.
-std::uint64_t index_bytes(const Composition& whole, std::uint64_t sample, const Options& options) {
-  const std::uint64_t n = whole.size();
-  const std::uint64_t values = 2 * (n / sample + 1) + 3 * whole.strings;
-  return walking_bytes(whole, options) + values * detail::PackedArray::width_for(n) / 8 + n / 7;
-}
+Bwt take_bwt(Bwt& bwt, const IndexPlan&, const Config&) { return std::move(bwt); }
 
-// Without what a pass holds. The PLCP and the topology take up to 6 bits a row, and the structures
-// for their queries come only once the stacks are gone.
-std::uint64_t tree_bytes(const Composition& whole, std::uint64_t sample, const Options& options) {
-  const std::uint64_t n = whole.size();
-  return 3 * n / 4 + std::max(walking_bytes(whole, options) + detail::stack_bytes(whole, options),
-                              index_bytes(whole, sample, options) + n / 3);
-}
-
-double fit_tree(const Composition& whole, std::uint64_t other_bytes, const Config& config,
-                Budget& budget) {
-  const auto fixed = [&](const Options& options) {
-    return std::max(other_bytes, tree_bytes(whole, config.index.sample, options));
-  };
-  const auto n = static_cast<double>(whole.size());
-  if (config.epsilon > 0) {
-    // A pass takes a byte a row, so more than that is never used.
-    const auto pass = static_cast<std::uint64_t>(std::min(config.epsilon, 1.0) * n);
-    budget.fit([&](const Options& options) { return fixed(options) + pass; });
-    return config.epsilon;
-  }
-  const std::uint64_t held = budget.choose_held_bytes(fixed, whole.size());
-  return held == 0 ? 1 : std::clamp(static_cast<double>(held) / n, kLeastEpsilon, 1.0);
-}
-
-// The least in which a text becomes a BWT, and that is packed.
-std::uint64_t packing_bytes(const Composition& whole, const Config& config) {
-  return std::max(detail::least_bwt_bytes(whole, config.k, {.threads = 1}),
-                  detail::built_bwt_bytes(whole) + detail::rank_bytes(whole, {.threads = 1}));
+Bwt take_bwt(Text& text, const IndexPlan& plan, const Config& config) {
+  return detail::build_bwt_beside(std::move(text), plan.later_bytes, config);
 }
 
 void prepare(auto& input, Config& config) {
@@ -67,22 +25,7 @@ void prepare(auto& input, Config& config) {
   detail::require_settings(config.index, input.composition());
 }
 
-std::uint64_t growth_bytes(const FmIndex& index, const Composition& added, const Config& config,
-                           const Options& options) {
-  Composition whole = index.composition();
-  whole.strings += added.strings;
-  for (unsigned byte = 0; byte < 256; ++byte) whole.counts[byte] += added.counts[byte];
-  const RecordNames& names = index.settings().names;
-  // Names are copied as they outgrow their place.
-  const std::uint64_t name_bytes =
-      names.size() + config.index.names.size() == 0
-          ? 0
-          : 2 * (names.joined().size() + config.index.names.joined().size() + 8 * whole.strings);
-  return name_bytes + detail::plain_merge_bytes(whole, 2, options) +
-         index_bytes(whole, index.settings().sample, options) - detail::packed_bytes(whole);
-}
-
-// It takes on the index's Nature.
+// Gives the added strings the index's Nature.
 void prepare_addition(const FmIndex& index, auto& added, Config& config) {
   const Composition& whole = added.composition();
   const Nature own = whole.nature.value_or(Nature{});
@@ -110,98 +53,76 @@ FmIndex grow_run_index(const FmIndex& index, const Bwt& added, Config config) {
                  std::bind_front(build_run_index, merged));
 }
 
+template <class Input>
+FmIndex index_of(Input& input, Config& config) {
+  prepare(input, config);
+  return within_cap(config, [&](const Config& capped) {
+    const IndexPlan plan = detail::plan_index(input.composition(), kFrom<Input>, capped);
+    FmIndex index(take_bwt(input, plan, capped), capped.index, plan.options);
+    detail::report_method(config, "interleaved");
+    return index;
+  });
+}
+
+template <class Input>
+SuffixTree tree_of(Input& input, Config& config) {
+  prepare(input, config);
+  return within_cap(config, [&](const Config& capped) {
+    const IndexPlan plan = detail::plan_tree(input.composition(), kFrom<Input>, capped);
+    SuffixTree tree(take_bwt(input, plan, capped), {capped.index, plan.epsilon}, plan.options);
+    detail::report_method(config, "wavefront");
+    return tree;
+  });
+}
+
+template <class Input>
+FmIndex grow_plain(const FmIndex& index, Input& added, const Config& config) {
+  return within_cap(config, [&](const Config& capped) {
+    const IndexPlan plan = detail::plan_growth(index.composition(), index.settings(),
+                                               added.composition(), kFrom<Input>, capped);
+    const Bwt bwt = take_bwt(added, plan, capped);
+    detail::report_method(config, "wavefront");
+    return detail::grow_plain_index(index, bwt, detail::grown_settings(index, bwt, capped.index),
+                                    plan.options);
+  });
+}
+
 }  // namespace
 
-FmIndex build_index(Text text, Config config) {
-  prepare(text, config);
-  const Composition whole = text.composition();
-  return within_cap(config, [&](const Config& capped) {
-    Budget budget(capped);
-    budget.fit([&](const Options& options) {
-      return std::max(packing_bytes(whole, capped),
-                      index_bytes(whole, capped.index.sample, options));
-    });
-    return FmIndex(detail::build_bwt_beside(std::move(text),
-                                            detail::rank_bytes(whole, budget.options()), capped),
-                   capped.index, budget.options());
-  });
-}
+FmIndex build_index(Text text, Config config) { return index_of(text, config); }
+FmIndex build_index(Bwt bwt, Config config) { return index_of(bwt, config); }
 
-FmIndex build_index(Bwt bwt, Config config) {
-  prepare(bwt, config);
-  return within_cap(config, [&](const Config& capped) {
-    Budget budget(capped);
-    budget.fit(std::bind_front(index_bytes, bwt.composition(), capped.index.sample));
-    return FmIndex(std::move(bwt), capped.index, budget.options());
-  });
-}
+SuffixTree build_tree(Text text, Config config) { return tree_of(text, config); }
+SuffixTree build_tree(Bwt bwt, Config config) { return tree_of(bwt, config); }
 
 FmIndex build_run_index(const Bwt& given, Config config) {
   Bwt bwt = given;
   prepare(bwt, config);
-  return within_cap(config, [&](const Config& capped) {
-    const RunBwt runs = detail::runs_within(
-        bwt, capped, std::bind_front(detail::index_of_runs_bytes, bwt.composition()));
-    return detail::index_of_runs(runs, capped.index, detail::options_of(capped));
+  within_cap(config, [&](const Config& capped) {
+    detail::require_room_for_runs(detail::profile_of(bwt), capped,
+                                  std::bind_front(detail::index_of_runs_bytes, bwt.composition()));
   });
+  detail::report_method(config, "runs");
+  const Options options = detail::options_of(config);
+  return detail::index_of_runs(detail::as_runs(bwt, options), std::move(config.index), options);
 }
 
 FmIndex grow_index(const FmIndex& index, const Bwt& added, const Config& config) {
   Bwt bwt = added;
   Config own = config;
   prepare_addition(index, bwt, own);
-  if (index.is_of_runs()) return grow_run_index(index, bwt, own);
-  return within_cap(own, [&](const Config& capped) {
-    Budget budget(capped);
-    budget.fit(std::bind_front(growth_bytes, index, bwt.composition(), capped));
-    return detail::grow_plain_index(index, bwt, detail::grown_settings(index, bwt, capped.index),
-                                    budget.options());
-  });
+  return index.is_of_runs() ? grow_run_index(index, bwt, own) : grow_plain(index, bwt, own);
 }
 
 FmIndex grow_index(const FmIndex& index, Text added, const Config& config) {
   Config own = config;
   prepare_addition(index, added, own);
-  const Composition whole = added.composition();
-  const std::uint64_t built = detail::built_bwt_bytes(whole);
-  if (index.is_of_runs()) {
-    const Bwt bwt = as_step(
-        own, 0, false, [&](const Config& first) { return build_bwt(std::move(added), first); });
-    return as_step(own, is_held_as_runs(bwt) ? RunBwt(bwt).size_in_bytes() : built, true,
-                   std::bind_front(grow_run_index, index, bwt));
-  }
-  return within_cap(own, [&](const Config& capped) {
-    Budget budget(capped);
-    budget.fit([&](const Options& options) {
-      return std::max(detail::least_bwt_bytes(whole, capped.k, options),
-                      built + growth_bytes(index, whole, capped, options));
-    });
-    const Bwt bwt = detail::build_bwt_beside(
-        std::move(added), growth_bytes(index, whole, capped, budget.options()), capped);
-    return detail::grow_plain_index(index, bwt, detail::grown_settings(index, bwt, capped.index),
-                                    budget.options());
-  });
-}
-
-SuffixTree build_tree(Text text, Config config) {
-  prepare(text, config);
-  const Composition whole = text.composition();
-  return within_cap(config, [&](const Config& capped) {
-    Budget budget(capped);
-    const double epsilon = fit_tree(whole, packing_bytes(whole, capped), capped, budget);
-    return SuffixTree(detail::build_bwt_beside(std::move(text),
-                                               detail::rank_bytes(whole, budget.options()), capped),
-                      {capped.index, epsilon}, budget.options());
-  });
-}
-
-SuffixTree build_tree(Bwt bwt, Config config) {
-  prepare(bwt, config);
-  return within_cap(config, [&](const Config& capped) {
-    Budget budget(capped);
-    const double epsilon = fit_tree(bwt.composition(), 0, capped, budget);
-    return SuffixTree(std::move(bwt), {capped.index, epsilon}, budget.options());
-  });
+  if (!index.is_of_runs()) return grow_plain(index, added, own);
+  const Bwt bwt = as_step(own, 0, false,
+                          [&](const Config& first) { return build_bwt(std::move(added), first); });
+  const std::uint64_t held = is_held_as_runs(bwt) ? RunBwt(bwt).size_in_bytes()
+                                                  : detail::built_bwt_bytes(bwt.composition());
+  return as_step(own, held, true, std::bind_front(grow_run_index, index, bwt));
 }
 
 }  // namespace bwtlab

@@ -21,6 +21,10 @@ struct BwtAndLcp {
 /// a time, in O(n^2 / k + n log k) time. 0 means default_block_size().
 Bwt bwt_blockwise(const Text& text, const Options& options = {}, std::uint64_t k = 0);
 
+/// Bauer, Cox and Rosone's BCR, for `k` strings at a time: far faster on short reads, within the
+/// same memory. It takes several strings of up to 510 symbols, with at most 7 distinct ones.
+Bwt bwt_bcr_packed(const Text& text, const Options& options = {}, std::uint64_t k = 0);
+
 /// 200,000 more than n / 64 to n / 32.
 std::uint64_t default_block_size(const Composition& composition);
 

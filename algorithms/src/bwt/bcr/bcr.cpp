@@ -11,7 +11,8 @@
 #include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/parallel.hpp"
 
-namespace bwtlab::detail {
+namespace bwtlab {
+namespace detail {
 namespace {
 
 // Pages are closed nearly full, except for each code's last in each part of two fronts, and where
@@ -32,9 +33,9 @@ class BcrBuilder {
         pool_(most_pages(group, text.size())) {}
 
   // Their terminators go above all rows so far.
-  void add_group(Afterwards afterwards, std::uint64_t first, std::uint64_t end) {
+  void add_group(Consume consume, std::uint64_t first, std::uint64_t end) {
     Buffer<std::uint32_t> numbers(group_);
-    ColumnGroup group(text_, afterwards, first, end, numbers, threads_for(group_, options_));
+    ColumnGroup group(text_, consume, first, end, numbers, threads_for(group_, options_));
     for (std::uint64_t row = 0; row < group.size(); row += FrontPage::kStrings) {
       FrontPage& page = front_.emplace_back(pool_.take(row));
       page.rows = {page.memory, std::min(FrontPage::kStrings, group.size() - row)};
@@ -117,23 +118,27 @@ std::uint64_t groups_for(const Composition& whole, std::uint64_t group) {
 
 }  // namespace
 
-bool columns_suit(const Composition& whole, std::uint64_t longest, std::uint64_t group,
-                  std::uint64_t most_passes) {
-  return group > 0 && whole.strings > 1 && whole.symbols() <= ColumnGroup::kTerminator &&
-         longest <= ColumnGroup::kLongest &&
-         groups_for(whole, group) * (longest + 1) <= most_passes;
+bool bcr_takes(const Composition& whole, std::uint64_t longest) {
+  return whole.strings > 1 && whole.symbols() <= ColumnGroup::kTerminator &&
+         longest <= ColumnGroup::kLongest;
+}
+
+std::uint64_t bcr_passes(const Composition& whole, std::uint64_t longest, std::uint64_t k) {
+  return groups_for(whole, k) * (longest + 1);
 }
 
 // A symbol moves from the text, where it takes at least 2 bits, to a slab, and from there to the
 // BWT's three planes. Each plane has a huge page in use.
-std::uint64_t columns_bytes(const Composition& whole, std::uint64_t group) {
+std::uint64_t bcr_bytes(const Composition& whole, std::uint64_t k) {
+  // For each string of a group.
+  constexpr std::uint64_t kStringBytes = 17;
   const std::uint64_t more_bits = whole.symbols() <= 6 ? 1 : 2;
   const std::uint64_t n = whole.size();
-  return n * more_bits / 8 + ceil_div(whole.strings, groups_for(whole, group)) * kColumnBytes +
+  return n * more_bits / 8 + ceil_div(whole.strings, groups_for(whole, k)) * kStringBytes +
          std::min<std::uint64_t>(n, 6 << 20);
 }
 
-std::shared_ptr<const ByteSource> build_by_columns(const Text& text, Afterwards afterwards,
+std::shared_ptr<const ByteSource> build_by_columns(const Text& text, Consume consume,
                                                    std::uint64_t group, std::uint64_t most_passes,
                                                    const Options& options) {
   const Composition& whole = text.composition();
@@ -148,13 +153,19 @@ std::shared_ptr<const ByteSource> build_by_columns(const Text& text, Afterwards 
       std::make_shared<PartialBwt>(whole, bounds.starts.size() * (ColumnGroup::kLongest + 1));
   BcrBuilder builder(*bwt, text, group, options);
   for (std::size_t end = bounds.starts.size() - 1; end > 0; --end)
-    builder.add_group(afterwards, bounds.starts[end - 1], bounds.starts[end]);
+    builder.add_group(consume, bounds.starts[end - 1], bounds.starts[end]);
   const SymbolCodes codes(whole);
   bool is_whole = bwt->size() == text.size();
   for (unsigned code = 1; code < codes.size(); ++code)
     is_whole &= builder.totals()[code - 1] == whole.counts[codes.bytes[code]];
   if (!is_whole) throw_changed_while_read("the text");
-  return bwt;
+  return {bwt, whole, Trust::verified};
 }
 
-}  // namespace bwtlab::detail
+}  // namespace detail
+
+Bwt bwt_bcr_packed(const Text& text, const Options& options, std::uint64_t k) {
+  return detail::build_bcr(text, detail::Consume::no, options, k);
+}
+
+}  // namespace bwtlab

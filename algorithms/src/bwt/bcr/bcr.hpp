@@ -1,30 +1,28 @@
-// Short reads go in column by column, as in Bauer, Cox and Rosone's BCR: the last symbols of many
-// strings, then the ones before, and so on. LF keeps their rows in order, so nothing is sorted and
-// the BWT is read from end to end.
+// Bauer, Cox and Rosone, "Lightweight algorithms for constructing and inverting the BWT of string
+// collections", Theoretical Computer Science 483, 2013, in memory and on packed symbols. The last
+// symbols of k strings go in first, then the ones before, and so on. LF keeps their rows in order,
+// so nothing is sorted, and each step is one pass over the BWT.
 #pragma once
 
 #include <cstdint>
-#include <memory>
 
-#include "bwtlab/core/options.hpp"
+#include "bwtlab/transform/bwt.hpp"
 #include "core/text_builder.hpp"
 
 namespace bwtlab::detail {
 
-/// A bound on the working memory for each string of a group, beyond half a byte a symbol.
-inline constexpr std::uint64_t kColumnBytes = 17;
+/// Whether there are several strings, of at most seven distinct symbols, and the `longest` has at
+/// most 510.
+bool bcr_takes(const Composition& whole, std::uint64_t longest);
 
-/// Whether there are at most seven symbols, the `longest` string is short, and groups of `group`
-/// strings take at most `most_passes` passes.
-bool columns_suit(const Composition& whole, std::uint64_t longest, std::uint64_t group,
-                  std::uint64_t most_passes);
+/// For a k above 0, here and below.
+std::uint64_t bcr_passes(const Composition& whole, std::uint64_t longest, std::uint64_t k);
 
-/// What build_by_columns adds to the memory of a packed text that it may let go.
-std::uint64_t columns_bytes(const Composition& whole, std::uint64_t group);
+/// What it adds to the memory of a packed text that it consumes. If it does not,
+/// bwt_blockwise_bytes is its bound too.
+std::uint64_t bcr_bytes(const Composition& whole, std::uint64_t k);
 
-/// The BWT, built in such groups. Null, with the text untouched, unless columns_suit.
-std::shared_ptr<const ByteSource> build_by_columns(const Text& text, Afterwards afterwards,
-                                                   std::uint64_t group, std::uint64_t most_passes,
-                                                   const Options& options);
+/// As bwt_bcr_packed.
+Bwt build_bcr(const Text& text, Consume consume, const Options& options, std::uint64_t k);
 
 }  // namespace bwtlab::detail

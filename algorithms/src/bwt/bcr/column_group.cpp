@@ -31,8 +31,8 @@ struct ColumnGroup::Strings {
   std::vector<std::uint64_t> batch_starts;
 };
 
-ColumnGroup::ColumnGroup(const Text& text, Afterwards afterwards, std::uint64_t first,
-                         std::uint64_t end, std::span<std::uint32_t> numbers, unsigned threads)
+ColumnGroup::ColumnGroup(const Text& text, Consume consume, std::uint64_t first, std::uint64_t end,
+                         std::span<std::uint32_t> numbers, unsigned threads)
     : text_(text),
       base_(std::max(2U, text.composition().symbols())),
       digits_(base_ <= 4   ? 4
@@ -70,7 +70,7 @@ ColumnGroup::ColumnGroup(const Text& text, Afterwards afterwards, std::uint64_t 
            batch < part_start(count, part + 1, parts); ++batch)
         pack(strings, done + batch, numbers.data(), staging[thread]);
     });
-    if (afterwards == Afterwards::unused) let_go(text, first, strings.batch_starts[done + count]);
+    if (consume == Consume::yes) let_go(text, first, strings.batch_starts[done + count]);
   }
 }
 

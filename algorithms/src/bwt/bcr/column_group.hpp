@@ -1,4 +1,4 @@
-// A group of short strings, turned on its side for the column-wise builder.
+// A group of short strings, transposed so that each step of BCR reads one column.
 #pragma once
 
 #include <cstdint>
@@ -38,7 +38,7 @@ class ColumnGroup {
   };
 
   /// Takes the strings from position `first` to `end`, and puts their numbers in `numbers`.
-  ColumnGroup(const Text& text, Afterwards afterwards, std::uint64_t first, std::uint64_t end,
+  ColumnGroup(const Text& text, Consume consume, std::uint64_t first, std::uint64_t end,
               std::span<std::uint32_t> numbers, unsigned threads);
 
   std::uint64_t size() const { return as_long_as_[0]; }

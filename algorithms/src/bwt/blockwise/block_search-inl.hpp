@@ -4,7 +4,7 @@
 // A stretch does not know the rank at its start, so it is open: it follows the rows of all old
 // suffixes that start with the symbols searched. Once none is left, what comes after those symbols
 // cannot change the rank, and it is exact. That takes a few steps, or in a repeat its whole length.
-// The open steps are mended afterwards, in order. Only those that lost rows need LF again: if all
+// The open steps are mended consume, in order. Only those that lost rows need LF again: if all
 // rows had the same symbol, the true rank has kept its place among them.
 #if defined(BWTLAB_BLOCK_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_BLOCK_SEARCH_INL

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <memory>
 
-#include "bwt/bcr/bcr.hpp"
 #include "bwt/blockwise/block_search.hpp"
 #include "bwt/blockwise/block_sorter.hpp"
+#include "bwt/blockwise/blockwise.hpp"
 #include "bwt/blockwise/segments.hpp"
-#include "bwt/induced/induced.hpp"
 #include "bwtlab/core/cores.hpp"
 #include "bwtlab/core/detail/bits.hpp"
 #include "bwtlab/core/detail/changed_input.hpp"
@@ -19,9 +18,6 @@ namespace bwtlab {
 namespace detail {
 namespace {
 
-// For each suffix: its symbol, its name and its item.
-constexpr std::uint64_t kBlockBytes = 17;
-
 std::uint64_t capacity_for(const Composition& composition, std::uint64_t k) {
   return std::min(k == 0 ? default_block_size(composition) : k, composition.size());
 }
@@ -30,14 +26,6 @@ std::uint64_t capacity_for(const Composition& composition, std::uint64_t k) {
 BlockSorter::Repeats repeats_for(const Composition& composition, std::uint64_t k) {
   return k == 0 || k >= default_block_size(composition) ? BlockSorter::Repeats::induced
                                                         : BlockSorter::Repeats::doubled;
-}
-
-std::uint64_t group_for(std::uint64_t capacity) { return capacity * kBlockBytes / kColumnBytes; }
-
-// Searching and sorting a block costs about as much as five more passes. The first blocks are
-// small, which adds a few dozen.
-std::uint64_t most_passes_for(std::uint64_t n, std::uint64_t capacity) {
-  return 6 * (n / std::min(capacity, Block::most_suffixes(n)) + 32);
 }
 
 template <class Store>
@@ -82,28 +70,9 @@ Bwt add_blocks(const Text& text, std::uint64_t capacity, BlockSorter::Repeats re
 
 bool fits_planes(const Composition& composition) { return RareRows::suits(composition); }
 
-std::optional<std::uint64_t> bytes_by_columns(const Text& text, Afterwards afterwards) {
-  const Composition& whole = text.composition();
-  const std::uint64_t capacity = capacity_for(whole, 0);
-  const std::optional<std::uint64_t> longest = longest_packed_string(text);
-  if (afterwards == Afterwards::used || !longest ||
-      !columns_suit(whole, *longest, group_for(capacity), most_passes_for(text.size(), capacity)))
-    return std::nullopt;
-  return columns_bytes(whole, group_for(capacity));
-}
-
-Bwt build_blockwise(const Text& text, Afterwards afterwards, const Options& options,
-                    std::uint64_t k) {
-  options.begin_phase("build");
-  const Composition& composition = text.composition();
-  const std::uint64_t capacity = capacity_for(composition, k);
-  const std::uint64_t block = std::min(capacity, Block::most_suffixes(text.size()));
-  if (const auto rows = build_by_columns(text, afterwards, group_for(capacity),
-                                         most_passes_for(text.size(), capacity), options))
-    return {rows, composition, Trust::verified};
-  return (fits_planes(composition)
-              ? add_blocks<PlaneBwt>
-              : add_blocks<ByteBwt>)(text, block, repeats_for(composition, k), options);
+std::uint64_t blockwise_passes(std::uint64_t n, std::uint64_t k) {
+  // The first blocks are small, which adds a few dozen.
+  return n / std::min({k, n, Block::most_suffixes(n)}) + 32;
 }
 
 }  // namespace detail
@@ -113,13 +82,17 @@ std::uint64_t default_block_size(const Composition& composition) {
   const std::uint64_t n = composition.size();
   // A pass over bytes costs more than one over planes.
   if (!detail::fits_planes(composition)) return n / 48 + kLeast;
-  const std::uint64_t all_strings_at_once =
-      detail::ceil_div(composition.strings * detail::kColumnBytes, detail::kBlockBytes);
-  return std::clamp(all_strings_at_once, n / 64 + kLeast, n / 32 + kLeast);
+  // BCR takes the same k, and is fastest with all strings at once.
+  return std::clamp(composition.strings, n / 64 + kLeast, n / 32 + kLeast);
 }
 
 Bwt bwt_blockwise(const Text& text, const Options& options, std::uint64_t k) {
-  return detail::build_blockwise(text, detail::Afterwards::used, options, k);
+  using namespace detail;
+  options.begin_phase("build");
+  const Composition& whole = text.composition();
+  const std::uint64_t block = std::min(capacity_for(whole, k), Block::most_suffixes(text.size()));
+  return (fits_planes(whole) ? add_blocks<PlaneBwt>
+                             : add_blocks<ByteBwt>)(text, block, repeats_for(whole, k), options);
 }
 
 std::uint64_t bwt_blockwise_bytes(const Composition& composition, const Options& options,

@@ -33,7 +33,7 @@ std::uint64_t usual_induced_bytes(const Composition& composition, const Options&
          scanning_bytes(composition, threads);
 }
 
-std::optional<Bwt> build_induced(const Text& text, Afterwards afterwards,
+std::optional<Bwt> build_induced(const Text& text, Consume consume,
                                  std::optional<std::uint64_t> memory, ComparedLcp* lcp,
                                  const Options& options) {
   const Composition& whole = text.composition();
@@ -43,7 +43,7 @@ std::optional<Bwt> build_induced(const Text& text, Afterwards afterwards,
   if (!can_induce(whole) || usual_induced_bytes(whole, options) > most) return std::nullopt;
   options.begin_phase("sort");
   const CodedText coded(text, threads);
-  if (afterwards == Afterwards::unused && !memory) let_go(text, 0, text.size());
+  if (consume == Consume::yes && !memory) let_go(text, 0, text.size());
   LmsSuffixes lms(coded, PagedQueues::spare_slots(text.size(), whole.strings), threads);
   const std::uint64_t room =
       most - std::min(most, text_bytes(whole, threads) + lms.size() * sizeof(std::uint32_t));

@@ -2,10 +2,8 @@
 #include "interop/bwa/reference.hpp"
 #include "interop/bwa/tables.hpp"
 #include "io/sidecar.hpp"
-#include "plan/bwt_plan.hpp"
-#include "plan/run_plan.hpp"
 #include "suffix_array/row_positions.hpp"
-#include "verbs/cap.hpp"
+#include "verbs/steps.hpp"
 
 namespace bwtlab {
 namespace {
@@ -49,17 +47,14 @@ Composition write_bwa_index(const std::vector<std::filesystem::path>& references
 
   return_freed_memory();
   std::optional<Bwt> bwt = within_cap(config, [&](const Config& capped) {
-    // The text has 2 bits for each base of one strand. The BWT is held while it is packed.
-    const std::uint64_t held = whole.size() / 8 + (2 << 20);
-    const std::uint64_t packed = rank_bytes(whole, {.threads = 1});
-    const std::uint64_t least = held + std::max(least_bwt_bytes(whole, capped.k, {.threads = 1}),
-                                                built_bwt_bytes(whole) + packed - whole.size() / 8);
-    if (capped.memory && least > *capped.memory) throw NeedsMemory(least);
-    return build_bwt_beside(std::move(text), packed, with_less_memory(capped, held));
+    const IndexPlan plan = plan_bwa_index(whole, capped);
+    return build_bwt_beside(std::move(text), plan.later_bytes,
+                            with_less_memory(capped, bwa_text_bytes(whole)));
   });
   options.begin_phase("write");
   const std::uint64_t terminator_row = write_bwa_bwt(*bwt, bwt_file);
 
+  report_method(config, "interleaved");
   options.begin_phase("rank");
   const DnaBlocks<4> rank(*bwt, whole.counts, options.thread_count());
   bwt.reset();

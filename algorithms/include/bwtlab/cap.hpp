@@ -1,12 +1,17 @@
-// Passing a cap on from a verb to its steps.
+// Keeping to Config::memory in work of several steps, or in a method of one's own.
 #pragma once
 
 #include <algorithm>
 #include <utility>
 
-#include "plan/budget.hpp"
+#include "bwtlab/config.hpp"
 
-namespace bwtlab::detail {
+namespace bwtlab {
+
+inline Config with_less_memory(Config config, std::uint64_t taken) {
+  if (config.memory) *config.memory -= std::min(*config.memory, taken);
+  return config;
+}
 
 /// Runs `work(config)`, which must throw NeedsMemory before it has changed anything. Then
 /// Config::when_short hears of that, and may have it run again without a cap.
@@ -23,21 +28,15 @@ auto within_cap(Config config, const Work& work) {
   return work(config);
 }
 
-/// The cap of a method on runs, which learns too late for a second try that they do not fit. Its
-/// estimates are too coarse for a small input, so a caller who watches the memory is given more.
-inline std::optional<std::uint64_t> room_for_runs(const Config& config) {
-  if (!config.memory || !config.is_watched) return config.memory;
-  return std::max<std::uint64_t>(*config.memory, 8 << 20);
-}
-
-/// Runs `step(config)` in what the cap leaves beside `held` bytes. What it is short of is told as
-/// for the whole, and unless it `is_last`, as a lower bound.
+/// Runs `step(config)` in what the cap leaves beside `held` bytes. Its NeedsMemory then includes
+/// `held`, and is only a lower bound unless the step `is_last`.
 template <class Step>
 auto as_step(Config config, std::uint64_t held, bool is_last, const Step& step) {
   const auto for_whole = [=](const NeedsMemory& needs) {
     return NeedsMemory(held + needs.bytes(), is_last && needs.is_enough());
   };
   config = with_less_memory(std::move(config), held);
+  if (config.memory) return_freed_memory();
   if (config.when_short) {
     config.when_short = [for_whole, outer = config.when_short](const NeedsMemory& needs) {
       outer(for_whole(needs));
@@ -50,4 +49,9 @@ auto as_step(Config config, std::uint64_t held, bool is_last, const Step& step) 
   }
 }
 
-}  // namespace bwtlab::detail
+/// For a method that adds k of n symbols at a time in `bytes_for(k)` bytes: Config::k, or else the
+/// largest k that Config::epsilon and Config::memory allow, or else 0.
+std::uint64_t choose_k(const Config& config, std::uint64_t n,
+                       const std::function<std::uint64_t(std::uint64_t)>& bytes_for);
+
+}  // namespace bwtlab

@@ -1,0 +1,175 @@
+// Which method works on a BWT that exists already: one on its rows, or one on its runs.
+#include "bwtlab/merge/merge.hpp"
+#include "bwtlab/transform/bwt.hpp"
+#include "bwtlab/transform/invert.hpp"
+#include "invert/runs.hpp"
+#include "lcp/runs/run_lcp.hpp"
+#include "lcp/wavefront/stack_bytes.hpp"
+#include "plan/plan.hpp"
+#include "runs/run_table.hpp"
+
+namespace bwtlab::detail {
+namespace {
+
+constexpr Options kOneThread{.threads = 1};
+
+// Its subruns, if it has at least that many rows for each.
+std::optional<std::uint64_t> few_runs(const BwtProfile& bwt, std::uint64_t rows_per_run) {
+  const std::uint64_t n = bwt.whole.size();
+  if (n < threshold::kLeastSymbolsForRuns && !bwt.is_held_as_runs) return std::nullopt;
+  return bwt.subruns_within(n / rows_per_run);
+}
+
+std::uint64_t all_subruns(const BwtProfile& bwt) {
+  return bwt.subruns_within(~std::uint64_t{0}).value_or(0);
+}
+
+std::uint64_t new_table_bytes(const BwtProfile& bwt, std::uint64_t subruns) {
+  return bwt.is_held_as_runs ? 0
+                             : RunTable::bytes_for(bwt.whole.symbols(), bwt.whole.size(), subruns);
+}
+
+std::uint64_t array_bytes(const Composition& whole, const Config& config) {
+  return whole.size() * resolve_width(config.bytes, whole.size());
+}
+
+Sweeps sweeps_beside(std::uint64_t bytes, const Composition& whole, const Config& config) {
+  return config.sweeps && Budget(config).allows(bytes + sweep_bytes(whole.size())) ? Sweeps::allowed
+                                                                                   : Sweeps::off;
+}
+
+// Only the wavefront has these settings, so they ask for it.
+bool tunes_wavefront(const Config& config) { return config.batch != 0 || !config.sweeps; }
+
+bool lcp_takes_runs(const BwtProfile& bwt, const Config& config) {
+  if (config.method != Method::automatic) return is_on_runs(config.method);
+  if (tunes_wavefront(config)) return false;
+  const std::optional<std::uint64_t> subruns = few_runs(bwt, threshold::kLeastRowsPerRunForLcp);
+  if (!subruns) return false;
+  const std::uint64_t bytes =
+      new_table_bytes(bwt, *subruns) +
+      stream_lcp_of_runs_bytes(bwt.whole.size(), *subruns, {.threads = 1, .bytes = config.bytes});
+  // The wavefront can take passes, and may then need less.
+  return Budget(config).allows(bytes) || bytes < stream_lcp_wavefront_bytes(bwt.whole, kOneThread);
+}
+
+bool merging_takes_runs(const MergeProfile& inputs, const Config& config) {
+  const std::uint64_t n = inputs.whole.size();
+  const bool adds_little = threshold::kCostOfAddingToRuns * (n - inputs.longest.whole.size()) <= n;
+  // The new runs are not known, so a cap that the wavefront keeps is left to it.
+  const bool is_called_for =
+      inputs.longest.is_held_as_runs || (adds_little && !config.memory) ||
+      !Budget(config).allows(wavefront_merge_bytes(inputs.whole, inputs.inputs, kOneThread));
+  return is_called_for && few_runs(inputs.longest, threshold::kLeastRowsPerRunToHold);
+}
+
+bool rebuilding_pays(const MergeProfile& inputs, const Config& config) {
+  if (inputs.inputs < threshold::kLeastInputsToRebuild) return false;
+  const Composition& whole = inputs.whole;
+  const Options options = options_of(config);
+  // The strings take up to a byte a symbol, and more where they are very short.
+  return Budget(config).allows(
+      whole.size() + 2 * whole.strings + bwt_blockwise_bytes(whole, options) +
+      (config.lcp ? lcp_wavefront_bytes(whole, options) : 0) +
+      unbwt_interleaved_bytes(whole, options) + wavefront_merge_bytes(whole, 3, options));
+}
+
+Method merging_method(const MergeProfile& inputs, const Config& config) {
+  if (config.method == Method::rebuild) return Method::rebuild;
+  if (is_on_runs(config.method)) return Method::runs;
+  if (config.method != Method::automatic || tunes_wavefront(config)) return Method::plain;
+  if (merging_takes_runs(inputs, config)) return Method::runs;
+  return rebuilding_pays(inputs, config) ? Method::rebuild : Method::plain;
+}
+
+// On runs it takes two walks in place of one, so that is only for saving memory.
+bool inversion_takes_runs(const BwtProfile& bwt, const Config& config) {
+  if (config.method != Method::automatic) return is_on_runs(config.method);
+  const bool is_called_for =
+      bwt.is_held_as_runs || !Budget(config).allows(unbwt_interleaved_bytes(bwt.whole, kOneThread));
+  return is_called_for && few_runs(bwt, threshold::kLeastRowsPerRunToHold);
+}
+
+}  // namespace
+
+Plan wavefront_plan(const Config& config, const Options& options, std::uint64_t held_bytes) {
+  return {Method::plain, options, config.batch == 0 ? kDefaultWavefrontBatch : config.batch,
+          config.sweeps ? Sweeps::allowed : Sweeps::off, held_bytes};
+}
+
+Plan plan_lcp(const BwtProfile& bwt, const Config& config, LcpForm form) {
+  const std::uint64_t array = array_bytes(bwt.whole, config);
+  Budget budget(config);
+  if (lcp_takes_runs(bwt, config)) {
+    const std::uint64_t subruns = config.memory ? all_subruns(bwt) : 0;
+    budget.fit([&](const Options& options) {
+      return (form == LcpForm::array ? array : 0) + new_table_bytes(bwt, subruns) +
+             stream_lcp_of_runs_bytes(bwt.whole.size(), subruns, options);
+    });
+    return {Method::runs, budget.options()};
+  }
+  if (form == LcpForm::stream) {
+    const std::uint64_t held_bytes =
+        budget.choose_held_bytes(std::bind_front(stream_lcp_wavefront_bytes, bwt.whole), array);
+    return wavefront_plan(config, budget.options(), held_bytes);
+  }
+  budget.fit(std::bind_front(lcp_wavefront_bytes, bwt.whole));
+  Plan plan = wavefront_plan(config, budget.options(), 0);
+  plan.sweeps = sweeps_beside(lcp_wavefront_bytes(bwt.whole, plan.options), bwt.whole, config);
+  return plan;
+}
+
+Plan plan_lcp_per_run(const BwtProfile& bwt, const Config& config) {
+  require_room_for_runs(bwt, config, lcp_per_run_bytes);
+  return {Method::runs, options_of(config)};
+}
+
+Plan plan_merge(const MergeProfile& inputs, const Config& config) {
+  const Method method = merging_method(inputs, config);
+  if (method != Method::plain) return {method, options_of(config)};
+  const auto bytes_for = [&](const Options& options) {
+    return wavefront_merge_bytes(inputs.whole, inputs.inputs, options) +
+           (config.lcp ? array_bytes(inputs.whole, config) : 0);
+  };
+  Budget budget(config);
+  budget.fit(bytes_for);
+  return {method, budget.options(), config.batch == 0 ? kDefaultMergeBatch : config.batch,
+          sweeps_beside(bytes_for(budget.options()), inputs.whole, config)};
+}
+
+Plan plan_inversion(const BwtProfile& bwt, const Config& config) {
+  if (inversion_takes_runs(bwt, config)) {
+    require_room_for_runs(bwt, config, std::bind_front(text_of_runs_bytes, bwt.whole));
+    return {Method::runs, options_of(config)};
+  }
+  Budget budget(config);
+  budget.fit(std::bind_front(unbwt_interleaved_bytes, bwt.whole));
+  return {Method::plain, budget.options()};
+}
+
+Plan plan_suffix_array(const BwtProfile& bwt, const Config& config) {
+  Budget budget(config);
+  budget.fit(std::bind_front(suffix_array_interleaved_bytes, bwt.whole));
+  return {Method::plain, budget.options()};
+}
+
+Method plan_reordering(const BwtProfile& bwt) {
+  const std::uint64_t most = bwt.whole.size() / threshold::kLeastRowsPerRunToParse;
+  return bwt.subruns_within(most) ? Method::parsing : Method::plain;
+}
+
+void require_room_for_runs(const BwtProfile& bwt, const Config& config,
+                           const std::function<std::uint64_t(std::uint64_t)>& beside) {
+  if (!config.memory) return;
+  const std::uint64_t subruns = all_subruns(bwt);
+  Budget(config).require(new_table_bytes(bwt, subruns) + beside(subruns));
+}
+
+std::uint64_t wavefront_merge_bytes(const Composition& whole, std::size_t inputs,
+                                    const Options& options) {
+  // Each round keeps a bit a row, with its ranks. A node of two BWTs is larger, and so is a batch.
+  const std::uint64_t documents = std::bit_width(inputs - 1) * (whole.size() / 7 + 64);
+  return rank_bytes(whole, options) + documents + 2 * stack_bytes(whole, options);
+}
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,133 @@
+// The planner: the only code that chooses a method. A profile of the input and a Config go in, and
+// a plan comes out. Nothing here reads an input or runs a method; verbs/ does that.
+//
+// Each function throws NeedsMemory if no plan fits in Config::memory, and Unsupported if
+// Config::method names a method that cannot take the input.
+#pragma once
+
+#include "lcp/sweeps/sweeps.hpp"
+#include "plan/budget.hpp"
+#include "plan/profile.hpp"
+
+namespace bwtlab::detail {
+
+/// Whether a method holds the runs of a BWT, and not its rows.
+constexpr bool is_on_runs(Method method) {
+  return method == Method::runs || method == Method::parsing || method == Method::batches;
+}
+
+// bwt.cpp: from strings to their BWT.
+
+struct BwtPlan {
+  /// One method: never `automatic`, `plain` or `runs`.
+  Method method;
+  Options options;
+  /// As Config::k.
+  std::uint64_t k = 0;
+  /// For a method that learns only on the way how much it needs.
+  std::optional<std::uint64_t> memory;
+  /// These two are for `parsing`.
+  ParseSettings parsing;
+  std::uint64_t expected_runs = 0;
+};
+
+/// Whether TextProfile::novelty can change a plan.
+bool needs_novelty(const Config& config);
+
+/// `later_bytes` are what a later step takes beside the result.
+BwtPlan plan_bwt(const TextProfile& text, const Config& config, std::uint64_t later_bytes = 0);
+
+/// For strings that are still being read, or have just ended: the method on runs that should take
+/// them from here on, if any. The others need all strings at hand.
+std::optional<BwtPlan> plan_on_runs(const TextProfile& so_far, const Config& config,
+                                    bool has_ended);
+
+struct ParseProgress {
+  std::uint64_t symbols;
+  /// What they would take if they were packed instead.
+  std::uint64_t packed_bytes;
+  std::uint64_t dictionary_symbols;
+  bool fits;
+};
+
+/// An input may start with repeats and go on without. The result is `parsing` to go on, `batches`
+/// to add the rest to what was parsed, or `plain` to pack all strings again.
+Method plan_rest_of_parse(const ParseProgress& parse, const Config& config);
+
+/// The runs that the BWT is expected to have, at most.
+std::uint64_t expected_runs(const TextProfile& text);
+
+/// The cap of a method on runs.
+std::optional<std::uint64_t> room_for_runs(const Config& config);
+
+/// The least that build_bwt takes, and what its result then takes.
+std::uint64_t least_bwt_bytes(const Composition& text, std::uint64_t k, const Options& options);
+std::uint64_t built_bwt_bytes(const Composition& text);
+
+// arrays.cpp: from a BWT to its arrays, its strings, and a union.
+
+/// For a task whose methods are `plain` and `runs`, and for merging `rebuild` too.
+struct Plan {
+  Method method;
+  Options options;
+  /// These two are for the wavefront.
+  std::uint64_t batch = 0;
+  Sweeps sweeps = Sweeps::off;
+  /// What one pass may hold of a streamed LCP array, or 0 for all of it.
+  std::uint64_t held_bytes = 0;
+};
+
+enum class LcpForm { array, stream };
+
+/// For an LCP array.
+Plan wavefront_plan(const Config& config, const Options& options, std::uint64_t held_bytes);
+
+Plan plan_lcp(const BwtProfile& bwt, const Config& config, LcpForm form);
+Plan plan_lcp_per_run(const BwtProfile& bwt, const Config& config);
+Plan plan_merge(const MergeProfile& inputs, const Config& config);
+Plan plan_inversion(const BwtProfile& bwt, const Config& config);
+Plan plan_suffix_array(const BwtProfile& bwt, const Config& config);
+
+/// How to invert a BWT and to build that of its strings in another order of symbols: by `parsing`,
+/// or by `plain` methods.
+Method plan_reordering(const BwtProfile& bwt);
+
+/// What the table of a BWT's runs and `beside(subruns)` more take must fit in the cap.
+void require_room_for_runs(const BwtProfile& bwt, const Config& config,
+                           const std::function<std::uint64_t(std::uint64_t)>& beside);
+
+std::uint64_t wavefront_merge_bytes(const Composition& whole, std::size_t inputs,
+                                    const Options& options);
+
+struct BwtAndLcpPlan {
+  BwtPlan bwt;
+  /// Nothing for `induced`, which finds the LCP array on its way, and for a method on runs, after
+  /// which plan_lcp knows the runs.
+  std::optional<Plan> lcp;
+};
+
+/// It is in bwt.cpp.
+BwtAndLcpPlan plan_bwt_and_lcp(const TextProfile& text, const Config& config);
+
+// indexes.cpp. These have one method each, so their plans are only threads and passes.
+
+/// Whether the BWT is yet to be built.
+enum class From { text, bwt };
+
+struct IndexPlan {
+  Options options;
+  /// For plan_bwt.
+  std::uint64_t later_bytes = 0;
+  /// For a tree.
+  double epsilon = 0;
+};
+
+IndexPlan plan_index(const Composition& whole, From from, const Config& config);
+IndexPlan plan_tree(const Composition& whole, From from, const Config& config);
+IndexPlan plan_growth(const Composition& old, const IndexSettings& old_settings,
+                      const Composition& added, From from, const Config& config);
+/// `whole` has both strands. Its packed text is held while the BWT is built.
+IndexPlan plan_bwa_index(const Composition& whole, const Config& config);
+std::uint64_t bwa_text_bytes(const Composition& whole);
+
+}  // namespace bwtlab::detail

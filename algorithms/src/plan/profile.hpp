@@ -1,0 +1,52 @@
+// What the planner knows of an input. A test can fill these in by hand.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <set>
+#include <span>
+
+#include "bwtlab/config.hpp"
+#include "plan/repeat_gauge.hpp"
+
+namespace bwtlab::detail {
+
+struct TextProfile {
+  /// While the strings are being read, that of those so far.
+  Composition whole;
+  /// It is found only where BCR might take the strings.
+  std::uint64_t longest_string = ~std::uint64_t{0};
+  /// Whether they are packed and have no other holder, so that a method can free them as it goes.
+  bool can_be_consumed = false;
+  /// What the strings take of the cap.
+  std::uint64_t held_bytes = 0;
+  Novelty novelty;
+  /// The methods that have found out midway that they do not fit or do not pay.
+  std::set<Method> gave_up;
+};
+
+/// It reads the text for its novelty only if `config` needs that.
+TextProfile profile_of(const Text& text, const Config& config);
+
+struct BwtProfile {
+  Composition whole;
+  bool is_held_as_runs = false;
+  /// The subruns of its RunTable, or nothing if they are clearly more than the argument. Counting
+  /// may read the whole BWT, so the planner asks only where the answer matters.
+  std::function<std::optional<std::uint64_t>(std::uint64_t)> subruns_within;
+};
+
+/// `bwt` must outlive it.
+BwtProfile profile_of(const Bwt& bwt);
+
+struct MergeProfile {
+  /// Of the union.
+  Composition whole;
+  std::size_t inputs;
+  BwtProfile longest;
+};
+
+/// Throws InvalidArgument for fewer than two, and as union_of does.
+MergeProfile profile_of(std::span<const Bwt> inputs, const Config& config);
+
+}  // namespace bwtlab::detail

@@ -1,0 +1,155 @@
+// The verbs that build the BWT of strings that are at hand.
+#include <fmt/format.h>
+
+#include "bwt/bcr/bcr.hpp"
+#include "bwt/induced/induced.hpp"
+#include "bwt/prefix_free/parser.hpp"
+#include "bwt/run_batches/run_batches.hpp"
+#include "bwtlab/core/detail/changed_input.hpp"
+#include "verbs/steps.hpp"
+
+namespace bwtlab {
+namespace detail {
+namespace {
+
+std::optional<Bwt> parse_text(const Text& text, const BwtPlan& plan) {
+  plan.options.begin_phase("parse");
+  Parser parser(plan.parsing, plan.options);
+  bool fits = true;
+  parser.add_text(text, [&](std::uint64_t done) {
+    plan.options.report_progress(done, text.size());
+    return fits = parser.fits(plan.memory, plan.expected_runs);
+  });
+  if (!fits) return std::nullopt;
+  auto [table, counts] = parser.finish(plan.memory, plan.expected_runs);
+  const Composition& whole = text.composition();
+  if (counts != whole.counts || table.strings() != whole.strings)
+    throw_changed_while_read("the text");
+  return RunBwt(std::make_shared<RunTable>(std::move(table)), whole, Trust::verified);
+}
+
+Bwt add_in_batches(const Text& text, const BwtPlan& plan) {
+  const Composition& whole = text.composition();
+  plan.options.begin_phase("build");
+  RunBatches batches(plan.k, plan.options);
+  batches.add(text, RunBatches::Side::after, plan.memory);
+  Bwt bwt = batches.finish(whole.kind, whole.terminator);
+  bwt.set_nature(whole.nature);
+  return bwt;
+}
+
+// Nothing if the method gives up.
+std::optional<Bwt> run_method(const BwtPlan& plan, const Text& text, ComparedLcp* lcp) {
+  const Consume consume = text.shares_source() ? Consume::no : Consume::yes;
+  switch (plan.method) {
+    case Method::blockwise:
+      return bwt_blockwise(text, plan.options, plan.k);
+    case Method::bcr:
+      return build_bcr(text, consume, plan.options, plan.k);
+    case Method::induced:
+      return build_induced(text, consume, plan.memory, lcp, plan.options);
+    case Method::parsing:
+      return parse_text(text, plan);
+    case Method::batches:
+      return add_in_batches(text, plan);
+    default:
+      throw Error("the plan names no method that builds a BWT");
+  }
+}
+
+// A method that gives up is noted in the profile, so that the next plan has another.
+std::optional<Bwt> run_bwt(const BwtPlan& plan, const Text& text, TextProfile& profile,
+                           const Config& config, ComparedLcp* lcp = nullptr) {
+  if (config.warn && plan.method == Method::blockwise && plan.k > 0 &&
+      text.size() / plan.k > 2 * threshold::kMostBlocks) {
+    config.warn(
+        fmt::format("k = {} takes {} passes over the BWT. A larger k or epsilon is far faster.",
+                    plan.k, text.size() / plan.k));
+  }
+  std::optional<Bwt> bwt = run_method(plan, text, lcp);
+  bwt ? report_method(config, name_of(plan.method)) : void(profile.gave_up.insert(plan.method));
+  return bwt;
+}
+
+Bwt plan_and_build(const Text& text, std::uint64_t later_bytes, const Config& config) {
+  const TextProfile first = profile_of(text, config);
+  return within_cap(config, [&](const Config& capped) {
+    for (TextProfile profile = first;;) {
+      const BwtPlan plan = plan_bwt(profile, capped, later_bytes);
+      if (const std::optional<Bwt> bwt = run_bwt(plan, text, profile, capped)) return *bwt;
+    }
+  });
+}
+
+// Writes the LCP values that induced sorting has found, unless they were too large for it.
+void write_compared(std::optional<ComparedLcp>& compared, const Bwt& bwt, ByteSink& out,
+                    const Config& config) {
+  if (compared->is_given_up()) {
+    if (config.method == Method::induced) {
+      throw Unsupported(fmt::format("induced finds the LCP array only up to a mean value of {}",
+                                    ComparedLcp::kMostMean));
+    }
+    compared.reset();
+    // The BWT holds the pages of its queues.
+    return add_lcp(bwt, 3 * bwt.size(), out, config);
+  }
+  const Options options = options_of(config);
+  require_fit("LCP", compared->largest, compared->width);
+  options.begin_phase("write");
+  compared->values.give(
+      compared->largest, compared->width, [&](Bytes bytes) { out.write(bytes); },
+      options.thread_count());
+}
+
+}  // namespace
+
+std::string_view name_of(Method method) {
+  switch (method) {
+    case Method::blockwise:
+      return "blockwise";
+    case Method::bcr:
+      return "bcr-packed";
+    case Method::induced:
+      return "induced";
+    case Method::parsing:
+      return "prefix-free";
+    case Method::batches:
+      return "run-batches";
+    default:
+      throw Error("that is no method that builds a BWT");
+  }
+}
+
+Bwt build_bwt_beside(Text&& text, std::uint64_t later_bytes, Config config) {
+  const Text owned = std::move(text);
+  // It is the tree's.
+  config.epsilon = 0;
+  return plan_and_build(owned, later_bytes, config);
+}
+
+}  // namespace detail
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): so it may be the text's only holder.
+Bwt build_bwt(Text text, const Config& config) { return detail::plan_and_build(text, 0, config); }
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): as for build_bwt.
+void build_bwt_and_lcp(Text text, const std::function<void(const Bwt&)>& built, ByteSink& lcp,
+                       const Config& config) {
+  using namespace detail;
+  TextProfile profile = profile_of(text, config);
+  for (;;) {
+    const BwtAndLcpPlan plan = within_cap(config, std::bind_front(plan_bwt_and_lcp, profile));
+    std::optional<ComparedLcp> compared;
+    if (plan.bwt.method == Method::induced)
+      compared.emplace(text.size(), resolve_width(config.bytes, text.size()));
+    const std::optional<Bwt> bwt =
+        run_bwt(plan.bwt, text, profile, config, compared ? &*compared : nullptr);
+    if (!bwt) continue;
+    built(*bwt);
+    if (compared) return write_compared(compared, *bwt, lcp, config);
+    if (plan.lcp) return run_lcp(*plan.lcp, *bwt, lcp, config);
+    return add_lcp(*bwt, RunBwt(*bwt).size_in_bytes(), lcp, config);
+  }
+}
+
+}  // namespace bwtlab

@@ -1,0 +1,101 @@
+// The verbs that merge BWTs.
+#include "core/text_builder.hpp"
+#include "merge/merge_methods.hpp"
+#include "merge/rounds.hpp"
+#include "merge/runs.hpp"
+#include "verbs/steps.hpp"
+
+namespace bwtlab {
+namespace detail {
+namespace {
+
+Text strings_of_all(std::span<const Bwt> inputs, const Composition& whole, const Options& options) {
+  options.begin_phase("walk");
+  TextBuilder builder;
+  for (std::size_t at = 0; at < inputs.size(); ++at) {
+    builder.add_text(unbwt_interleaved(inputs[at], {.threads = options.threads}),
+                     [](std::uint64_t) { return true; });
+    options.report_progress(at + 1, inputs.size());
+  }
+  Text text = builder.finish(Kind::collection, whole.terminator);
+  text.set_nature(whole.nature);
+  return text;
+}
+
+// Inverts the inputs and builds the BWT of their strings. An input that has most of the rows is not
+// inverted, but merged with those before and after it.
+Merged rebuild(std::span<const Bwt> inputs, const Options& options, const Config& config) {
+  require_inputs(inputs, options);
+  const Composition whole = union_of(inputs, config.terminator);
+  const std::size_t longest = longest_of(inputs);
+  std::vector<std::span<const Bwt>> parts = {inputs};
+  if (2 * inputs[longest].size() > whole.size())
+    parts = {inputs.first(longest), inputs.subspan(longest, 1), inputs.subspan(longest + 1)};
+  // Under a cap, the plan has allowed for the methods whose memory is known in advance.
+  const Config steps{.threads = config.threads,
+                     .bytes = config.bytes,
+                     .method = config.memory ? Method::plain : Method::automatic,
+                     .observer = config.observer,
+                     .methods = config.methods};
+  Config building = steps;
+  if (config.memory) building.memory = bwt_blockwise_bytes(whole, options);
+  std::vector<Bwt> fewer;
+  for (const std::span<const Bwt> part : parts) {
+    if (part.size() == 1) fewer.push_back(part.front());
+    if (part.size() > 1) fewer.push_back(build_bwt(strings_of_all(part, whole, options), building));
+  }
+  Merged merged{fewer.front()};
+  if (fewer.size() > 1) {
+    report_method(config, "wavefront");
+    merged = merge_wavefront(fewer, {config.lcp, whole.terminator}, options);
+  }
+  merged.documents = nullptr;
+  merged.bwt.set_nature(whole.nature);
+  if (config.lcp && !merged.lcp) merged.lcp = build_lcp(merged.bwt, steps);
+  return merged;
+}
+
+// On runs it leaves out the LCP array.
+Merged plan_and_merge(const std::vector<Bwt>& inputs, const Config& config) {
+  const Plan plan = within_cap(config, std::bind_front(plan_merge, profile_of(inputs, config)));
+  if (plan.method == Method::runs) {
+    report_method(config, "runs");
+    return merge_into_runs(inputs, config.terminator, config.k, room_for_runs(config),
+                           plan.options);
+  }
+  if (plan.method == Method::rebuild) {
+    report_method(config, "rebuild-automatic");
+    return rebuild(inputs, plan.options, config);
+  }
+  report_method(config, "wavefront");
+  return merge_in_step(inputs, {config.lcp, config.terminator}, plan.sweeps, plan.options,
+                       plan.batch);
+}
+
+}  // namespace
+}  // namespace detail
+
+Merged merge(const std::vector<Bwt>& inputs, const Config& config) {
+  Merged merged = detail::plan_and_merge(inputs, config);
+  if (config.lcp && !merged.lcp) {
+    merged.lcp = as_step(config, RunBwt(merged.bwt).size_in_bytes(), true,
+                         [&](const Config& rest) { return build_lcp(merged.bwt, rest); });
+  }
+  return merged;
+}
+
+Merged merge_with_lcp(const std::vector<Bwt>& inputs, const std::function<void(const Bwt&)>& merged,
+                      ByteSink& lcp, const Config& config) {
+  Config with_lcp = config;
+  with_lcp.lcp = true;
+  Merged result = detail::plan_and_merge(inputs, with_lcp);
+  merged(result.bwt);
+  if (result.lcp) {
+    lcp.write(std::exchange(result.lcp, std::nullopt)->bytes());
+  } else {
+    detail::add_lcp(result.bwt, RunBwt(result.bwt).size_in_bytes(), lcp, config);
+  }
+  return result;
+}
+
+}  // namespace bwtlab

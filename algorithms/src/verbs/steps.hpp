@@ -1,0 +1,29 @@
+// What the verbs share. Each verb takes a profile, asks the planner, and runs the plan.
+#pragma once
+
+#include "bwtlab/bwtlab.hpp"
+#include "plan/plan.hpp"
+
+namespace bwtlab::detail {
+
+/// Adds a name to Config::methods.
+inline void report_method(const Config& config, std::string_view name) {
+  if (config.methods != nullptr && (config.methods->empty() || config.methods->back() != name))
+    config.methods->emplace_back(name);
+}
+
+/// Of a method that builds a BWT.
+std::string_view name_of(Method method);
+
+/// build_bwt for an index, whose later step takes `later_bytes` beside the result.
+Bwt build_bwt_beside(Text&& text, std::uint64_t later_bytes, Config config);
+
+/// Writes the LCP array of a BWT that was just built, and takes `held_bytes` of the cap.
+void add_lcp(const Bwt& bwt, std::uint64_t held_bytes, ByteSink& out, Config config);
+
+void run_lcp(const Plan& plan, const Bwt& bwt, ByteSink& out, const Config& config);
+
+/// In the phase "rank", unless it is held so already.
+RunBwt as_runs(const Bwt& bwt, const Options& options);
+
+}  // namespace bwtlab::detail
