@@ -1,5 +1,5 @@
-// Cursors on an index that may be mapped. They then check each page before they read it, and hold
-// each answer within the rows, as a page may have been made to pass its checksum.
+// Cursors on an index that may be memory-mapped. If so, they verify each page before reading it,
+// and range-check each answer, since a crafted page can pass its checksum.
 #if defined(BWTLAB_GUARDED_CURSORS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_GUARDED_CURSORS_INL
 #undef BWTLAB_GUARDED_CURSORS_INL

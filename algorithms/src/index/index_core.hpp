@@ -13,7 +13,7 @@ namespace bwtlab::detail {
 /// What an index needs beside its arrays if they lie in a mapped file.
 struct Mapping {
   std::shared_ptr<const PageGuard> guard;
-  /// It is called once, when the names are first needed.
+  /// Called once, when the names are first needed.
   std::function<RecordNames()> read_names;
 };
 
@@ -29,7 +29,7 @@ class IndexCore {
   virtual ~IndexCore() = default;
 
   std::uint64_t size() const { return size_; }
-  /// For a symbol of a pattern. Codes count from 0, as those of an Alphabet.
+  /// The code of a pattern's symbol. Codes count from 0, as in Alphabet.
   unsigned code_of(char symbol) const { return codes_[static_cast<std::uint8_t>(symbol)]; }
 
   /// Null unless the index is mapped.
@@ -38,18 +38,18 @@ class IndexCore {
   void open_records() const {
     if (guard() != nullptr && !has_records_) read_records();
   }
-  /// Call it before using anything else without the guard.
+  /// Verifies all pages. Call it before any access that bypasses the guard.
   void open_all() const;
   std::uint64_t row_of_sample(std::uint64_t sample) const;
 
-  /// `self` is this index, which the result may hold.
+  /// The BWT. `self` owns this index, and the result may keep it alive.
   virtual Bwt transform(const std::shared_ptr<const IndexCore>& self) const = 0;
   virtual const IndexQueries& queries() const = 0;
-  /// The positions in the rows that were `found` for each pattern, one pattern after another.
+  /// Writes the text positions of the rows that were `found`, pattern by pattern.
   virtual void locate_each(std::span<const std::string_view> patterns,
                            std::span<const Interval> found, std::span<std::uint64_t> positions,
                            const Options& options) const = 0;
-  /// Without the samples and the names.
+  /// The size without the samples and the names.
   virtual std::uint64_t own_bytes() const = 0;
 
   Composition composition;

@@ -35,7 +35,7 @@ class IndexData final : public IndexCore {
   std::unique_ptr<const Searcher> searcher_;
 };
 
-/// Both throw InvalidArgument unless an index, of those records, can have these.
+/// Both throw InvalidArgument for settings that are invalid, or that do not suit the records.
 void require_sample(std::uint64_t sample);
 void require_settings(const IndexSettings& settings, const Composition& whole);
 
@@ -46,7 +46,7 @@ inline void require_below(const char* what, std::uint64_t value, std::uint64_t s
   if (value >= size) throw_out_of_range(what, value, size);
 }
 
-/// build_rank, after which `bwt` holds no bytes.
+/// Calls build_rank, and releases the bytes of `bwt`.
 AnyRank consume(Bwt&& bwt, const Options& options);
 
 }  // namespace bwtlab::detail

@@ -1,5 +1,6 @@
-// The one step is a probe: a backward search for the longest suffix of some symbols that occurs.
-// Each query is a walk that asks for one probe after another, and the probes of many run at once.
+// Finds super-maximal exact matches (SMEMs). The only primitive is a probe: a backward search for
+// the longest suffix of a string that occurs in the index. Each query is a state machine (a walk)
+// that issues one probe after another, and the probes of many queries are interleaved.
 #include <algorithm>
 #include <optional>
 #include <string>
@@ -21,8 +22,8 @@ struct Query {
   std::string_view complement;
 };
 
-// For an index of both strands, in which a search for the complement extends a match to the right.
-// It goes from left to right, and skips what holds no long match, as Gagie (2024) does.
+// For an index of both strands, where a search for the reverse complement extends a match to the
+// right. Scans from left to right, and skips regions without a long match, as Gagie (2024) does.
 class TwoWayWalk {
  public:
   TwoWayWalk(const FmIndex& index, const Query& query, std::uint64_t least)
@@ -51,8 +52,8 @@ class TwoWayWalk {
   }
 
  private:
-  // Whether a long match starts at `start_`; where it ends; and where the next match starts, which
-  // has the symbol after that end.
+  // `window` tests whether a long match starts at `start_`. `right` finds its end. `left` finds the
+  // start of the next match, which covers the symbol after that end.
   enum class Probe { window, right, left };
 
   Query query_;
@@ -63,13 +64,13 @@ class TwoWayWalk {
   detail::TandemSkipper skipper_;
 };
 
-// How many of the first `symbols` the suffix of `row` starts with.
+// The LCP of `symbols` and the suffix of `row`.
 std::uint64_t shared_with_row(const FmIndex& index, std::string_view symbols, std::uint64_t row) {
   const auto code_of = [&](char symbol) { return index.core().code_of(symbol); };
   const auto [record, offset] = index.place(index.position(row));
   const std::uint64_t most = std::min(symbols.size(), index.length(record) - offset);
   std::uint64_t shared = 0;
-  // Any excerpt costs the steps from a sample.
+  // Every extract walks from a sample, so read at least one sample interval.
   for (std::uint64_t read = index.core().samples.spacing; shared < most; read *= 2) {
     const std::string excerpt =
         index.extract(record, offset + shared, offset + std::min(most, shared + read));
@@ -81,8 +82,9 @@ std::uint64_t shared_with_row(const FmIndex& index, std::string_view symbols, st
   return shared;
 }
 
-// The longest prefix of `symbols` that occurs, if their first does but not all. `rows` are those of
-// all but the first. That prefix starts one of the two suffixes that they would be sorted between.
+// The length of the longest prefix of `symbols` that occurs, given that the first symbol occurs and
+// the whole does not. `rows` are those of `symbols` without the first. The answer is the larger LCP
+// with the two suffixes between which `symbols` would sort.
 std::uint64_t longest_prefix(const FmIndex& index, std::string_view symbols, Interval rows) {
   const std::uint64_t below = index.extend(symbols.substr(0, 1), rows).begin;
   symbols.remove_suffix(1);
@@ -90,8 +92,9 @@ std::uint64_t longest_prefix(const FmIndex& index, std::string_view symbols, Int
                   below < index.size() ? shared_with_row(index, symbols, below) : 0);
 }
 
-// For one strand, where a match can only grow to the left. It goes from right to left. The next
-// match has the symbol before the last one's start, and its end is found by halving.
+// For an index of one strand, where a match can only be extended to the left. Scans from right to
+// left. The next match covers the symbol before the previous match, and binary search finds its
+// end.
 class OneWayWalk {
  public:
   OneWayWalk(const FmIndex& index, const Query& query, bool of_complement, std::uint64_t least)
@@ -125,7 +128,7 @@ class OneWayWalk {
     std::uint64_t from;
     std::uint64_t tried;
     std::uint64_t too_far;
-    // Of the last match, which starts after `from`.
+    // The previous match, which starts at from + 1.
     std::uint64_t last_end;
     Interval last_rows;
   };
@@ -145,7 +148,7 @@ class OneWayWalk {
     if (start == 0) {
       end_ = 0;
     } else if (is_wanted) {
-      // No wanted match that has the symbol before ends sooner than the first try.
+      // A long enough match from start - 1 cannot end before the first end that is tried.
       halving_ = {start - 1, start - 1 + least_, end_, end_, matched.rows};
       end_ = start - 2 + least_;
     } else {
@@ -155,7 +158,7 @@ class OneWayWalk {
   }
 
   void halve(bool occurs) {
-    // Each try searches the whole match again, so the end of a long one is read from the index.
+    // Each try searches the whole match again, so longest_prefix finds the end of a long one.
     constexpr std::uint64_t kMostHalved = 1024;
     auto& [from, tried, too_far, last_end, last_rows] = *halving_;
     (occurs ? end_ : too_far) = tried;
@@ -241,7 +244,7 @@ std::vector<MaximalMatch> find_maximal_matches(const FmIndex& index,
                                                const MatchSettings& settings,
                                                const Options& options) {
   detail::require_match_settings(settings);
-  // They stay in the second-level cache from probe to probe.
+  // A part's queries stay in the L2 cache from probe to probe.
   constexpr std::size_t kMostInPart = 1024;
   const unsigned threads = options.thread_count();
   const std::size_t part_size = std::min(kMostInPart, queries.size() / threads + 1);

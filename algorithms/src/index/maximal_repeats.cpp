@@ -66,8 +66,9 @@ std::vector<detail::KeyedWord> complement_positions(const FmIndex& index,
   return positions;
 }
 
-// Rows are in the order of their symbols, so a repeat is above its complement if a row of that is
-// before its own. Comparing the symbols would be quadratic in a gap, which is its own complement.
+// Sets the length to 0 for each repeat that is lexicographically greater than its reverse
+// complement. It compares rows, because comparing symbols would be quadratic in a run of N, which
+// is its own complement.
 void clear_those_above_their_complements(const FmIndex& index, std::span<RepeatRows> found) {
   std::vector<detail::KeyedWord> positions = complement_positions(index, found);
   detail::sort_by_key(positions);
@@ -75,7 +76,7 @@ void clear_those_above_their_complements(const FmIndex& index, std::span<RepeatR
   std::uint64_t row = 0;
   for (std::size_t at = positions.size(); at-- > 0;) {
     const auto [position, repeat] = positions[at];
-    // The walk from a sample serves all positions on its way.
+    // Positions in the same sample interval share one LF walk.
     const std::uint64_t last = at + 1 < positions.size() ? positions[at + 1].key : index.size();
     const bool is_on_the_way = last / samples.spacing == position / samples.spacing &&
                                last <= samples.end_of(samples.record_of(position));

@@ -6,17 +6,17 @@
 
 namespace bwtlab::detail {
 
-/// Where the suffix of each row starts.
+/// The record and offset of each row's suffix.
 std::vector<Place> places_of_rows(const FmIndex& index, std::vector<std::uint64_t> rows);
 
-/// Gathers rows whose places are wanted, so as to find them all at once.
+/// Collects rows, to locate them all in one batch.
 class PlaceFinder {
  public:
   PlaceFinder(const FmIndex& index, std::uint64_t most_places)
       : index_(index), most_(most_places) {}
 
-  /// The rows of `length` symbols, or with `of_complement` of their reverse complement. Their
-  /// places go to result number `result`, as far as it has room. Add a result's rows in a row.
+  /// Adds the rows of a match of `length` symbols, or of its reverse complement, to result number
+  /// `result`, up to `most_places` in all. Calls for the same result must be consecutive.
   void add(std::size_t result, Interval rows, std::uint64_t length, bool of_complement);
 
   /// `results` have a vector `places`.

@@ -15,18 +15,19 @@ constexpr std::uint64_t kSubrunsASample = 4;
 
 }  // namespace
 
-// Where a search's last row came from, when it last was not LF of the last row before: from the
-// last row of `code` before `bound`, which ends a run. LF took that to `target`.
+// The latest step of a backward search at which the interval's last row did not hold the next
+// symbol. The new last row, `target`, was then LF of the last row of `code` before `bound`. That
+// row ends a run, so its position is sampled.
 struct RunIndex::Toehold {
-  /// 0 if it has always been: then it comes from the last of all rows.
+  /// 0 if there was no such step. The toehold then comes from the BWT's last row.
   unsigned code = 0;
   std::uint64_t target = 0;
   std::uint64_t bound = 0;
-  /// The steps since, with that one.
+  /// The steps since then, that one included.
   std::uint64_t steps = 0;
 };
 
-// It fills these positions, from the last to the first.
+// A range of positions to fill by iterating Phi, from the last to the first.
 struct RunIndex::Climb {
   std::uint64_t* first;
   std::uint64_t* end;
@@ -70,7 +71,7 @@ Interval RunIndex::extend(std::string_view prefix, Interval rows) const {
 template <bool WithToeholds>
 void RunIndex::search(std::span<const std::string_view> patterns, Matched* matched,
                       Toehold* toeholds) const {
-  // A lane's bounds, and for a toehold the row before its end.
+  // LF queries a lane: the interval's two bounds, and for a toehold its last row.
   constexpr std::size_t kAsked = WithToeholds ? 3 : 2;
   struct Lane {
     std::size_t pattern;
@@ -80,7 +81,7 @@ void RunIndex::search(std::span<const std::string_view> patterns, Matched* match
   std::array<std::uint64_t, kAsked * kSearchLanes> asked;
   std::array<std::uint16_t, kAsked * kSearchLanes> codes;
   std::size_t active = 0;
-  // Gives the pattern a lane for its next step, if it has one to take.
+  // Records the match so far, and queues the pattern's next step if there is one.
   const auto go_on = [&](std::size_t pattern, std::size_t left, Interval own) {
     if (own.empty()) return;
     matched[pattern] = {patterns[pattern].size() - left, own};
@@ -182,7 +183,7 @@ std::uint64_t RunIndex::position_above(std::uint64_t position, std::uint64_t row
   return position;
 }
 
-// A file has only the tails of whole runs. Phi climbs from there to the others, once for each.
+// A file stores only the tails of whole runs. The others are found from those by Phi, and cached.
 std::uint64_t RunIndex::tail_position(std::uint64_t subrun, std::uint64_t tail_row) const {
   if (tails[subrun] != 0) return tails[subrun] - 1;
   const std::lock_guard lock(climbing_);
@@ -205,7 +206,7 @@ std::uint64_t RunIndex::position(std::uint64_t row) const {
   return position_above(tail_position(place.subrun, row + place.rows_after), place.rows_after);
 }
 
-// From the last row to the first, so that one climb through a subrun serves all rows in it.
+// From the last row to the first, so that the rows of a subrun share one iteration of Phi.
 void RunIndex::position_each(std::span<std::uint64_t> rows) const {
   std::vector<KeyedWord> order(rows.size());
   for (std::size_t at = 0; at < rows.size(); ++at) order[at] = {rows[at], at};

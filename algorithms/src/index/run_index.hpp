@@ -1,6 +1,7 @@
-// The r-index: Gagie, Navarro and Prezza, "Fully functional suffix trees and optimal text
-// searching in BWT-runs bounded space", Journal of the ACM 67, 2020. O(r) words. Backward search
-// keeps track of the position of its last row, and Phi gives those of the rows above.
+// The r-index: Gagie, Navarro and Prezza, "Fully functional suffix trees and optimal text searching
+// in BWT-runs bounded space", Journal of the ACM 67, 2020. O(r) words. Backward search maintains a
+// toehold, the text position of the interval's last row, and Phi gives the positions of the rows
+// above.
 #pragma once
 
 #include <map>
@@ -25,7 +26,8 @@ class RunIndex final : public IndexCore, IndexQueries {
   std::uint64_t own_bytes() const override;
 
   RunBwt bwt;
-  /// 1 more than the position of each subrun's last row. It may be 0 if the run goes on.
+  /// The position of each subrun's last row, plus 1. May be 0 if the run continues in the next
+  /// subrun.
   PackedArray tails;
   PhiMap phi;
 
@@ -52,7 +54,7 @@ class RunIndex final : public IndexCore, IndexQueries {
   std::uint64_t checked(std::uint64_t position) const;
 
   const RunTable& table_;
-  // The positions that `tails` lacks, by subrun, as far as they have been asked for.
+  // A cache of the positions that `tails` lacks, by subrun.
   mutable std::map<std::uint64_t, std::uint64_t> climbed_tails_;
   mutable std::mutex climbing_;
 };
@@ -70,7 +72,7 @@ SubrunPositions sample_subruns(const RunTable& table, Samples& samples, const Op
 /// InvalidInput if the rows are no BWT.
 FmIndex index_of_runs(const RunBwt& bwt, IndexSettings settings, const Options& options);
 
-/// The most that this takes beside the table.
+/// An upper bound on the memory of index_of_runs beside the table.
 std::uint64_t index_of_runs_bytes(const Composition& whole, std::uint64_t subruns);
 
 }  // namespace bwtlab::detail

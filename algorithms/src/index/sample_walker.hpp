@@ -8,8 +8,8 @@
 
 namespace bwtlab::detail {
 
-/// Tells the multiples of a number without dividing: multiplying by its inverse modulo 2^64 takes
-/// them to their quotients, and so all other values to larger ones.
+/// Tests divisibility without dividing. Multiplying by the divisor's inverse modulo 2^64 maps its
+/// multiples to their quotients, and so all other values to larger numbers.
 class ExactDivider {
  public:
   explicit ExactDivider(std::uint64_t divisor) : twos_(std::countr_zero(divisor)) {

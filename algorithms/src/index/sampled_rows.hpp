@@ -5,7 +5,7 @@
 
 namespace bwtlab::detail {
 
-/// Samples the other way round: which rows have a known position, and what it is.
+/// The suffix array samples: marks the rows that have a known position, and stores the positions.
 struct SampledRows {
   /// Throws InvalidInput if the samples cannot be those of n rows.
   SampledRows(const Samples& samples, std::uint64_t n);
@@ -15,7 +15,7 @@ struct SampledRows {
     positions.bits().store(out);
   }
 
-  /// Of the marked row that has `before` others before it.
+  /// The position of the marked row of rank `before`.
   std::uint64_t position(std::uint64_t before, const PageGuard* guard = nullptr) const {
     return positions.checked(before, guard) * unit;
   }
@@ -24,7 +24,7 @@ struct SampledRows {
   }
 
   RankedBits marks;
-  /// In one text all are multiples of the spacing, and so need fewer bits.
+  /// Positions are stored divided by `unit`. In a single text, all are multiples of the spacing.
   std::uint64_t unit;
   PackedArray positions;
 };

@@ -24,7 +24,7 @@ struct Samples {
     for (const PackedArray* array : {&rows, &starts, &start_rows}) array->bits().store(out);
   }
 
-  /// From piece_positions: a record's own piece starts at its terminator.
+  /// `positions` is from piece_positions. Piece i starts at the terminator of record i.
   void set_starts(const std::uint64_t* positions) {
     for (std::uint64_t record = 0; record < start_rows.size(); ++record)
       starts.fill(record + 1, positions[record] + 1);
@@ -35,7 +35,7 @@ struct Samples {
       record += starts[record + candidates / 2] <= position ? candidates / 2 : 0;
     return record;
   }
-  /// The position of its terminator.
+  /// The position of the record's terminator.
   std::uint64_t end_of(std::uint64_t record) const { return starts[record + 1] - 1; }
   std::uint64_t size_in_bytes() const {
     return rows.bits().words().size_bytes() + starts.bits().words().size_bytes() +
@@ -47,19 +47,19 @@ struct Samples {
   PackedArray rows;
   /// Each record's first position, and then n.
   PackedArray starts;
-  /// The rows of those.
+  /// The row of each record's first position.
   PackedArray start_rows;
 };
 
-/// By an interleaved walk. `positions` is from piece_positions.
+/// Samples by an interleaved walk. `positions` is from piece_positions.
 Samples take_samples(const AnyRank& any, const std::uint64_t* positions, std::uint64_t spacing,
                      const Options& options);
 
-/// The same into `samples`, whose starts are set. They may have other records too.
+/// The same into `samples`, whose starts must be set. It may cover more records than `any`.
 void fill_samples(const AnyRank& any, const std::uint64_t* positions, Samples& samples,
                   const Options& options);
 
-/// By one LF chain.
+/// Samples by one sequential LF walk.
 Samples take_samples(const PaperBwt& bwt, std::uint64_t spacing, const Options& options);
 
 }  // namespace bwtlab::detail

@@ -11,7 +11,7 @@ namespace bwtlab::detail {
 
 class IndexData;
 
-/// Some symbols, to be read from right to left. `row` is that of the suffix that follows them.
+/// A substring to extract, from right to left. `row` is the row of the suffix that follows it.
 struct Excerpt {
   std::uint64_t row;
   char* symbols;
@@ -24,7 +24,7 @@ struct Matched {
   Interval rows;
 };
 
-/// The loops of the queries that every index has. Their arguments are in range.
+/// The inner loops of the queries that every index supports. Arguments must be in range.
 class IndexQueries {
  public:
   virtual ~IndexQueries() = default;
@@ -39,14 +39,14 @@ class IndexQueries {
   virtual void read_each(std::span<Excerpt> excerpts) const = 0;
 };
 
-/// Those on a packed BWT, compiled for its rank structure and for one instruction set.
+/// The queries on a packed BWT, compiled for its rank structure and for one instruction set.
 class Searcher : public IndexQueries {
  public:
   /// The row of `code` that LF takes to `target`, which lies among `rows`.
   virtual std::uint64_t select(unsigned code, std::uint64_t target, Interval rows) const = 0;
 };
 
-/// It refers to `index`, which must not move.
+/// The result refers to `index`, which must not move.
 std::unique_ptr<const Searcher> make_searcher(const IndexData& index);
 
 }  // namespace bwtlab::detail

@@ -6,7 +6,7 @@
 
 namespace bwtlab::detail {
 
-// How many of the symbols ahead of the match equal those a period behind them.
+// How far the query continues beyond the match with this period.
 std::uint64_t TandemSkipper::periodic_beyond(std::uint64_t start, std::uint64_t end,
                                              std::uint64_t period) const {
   const auto agreeing = [&](auto first, auto last) -> std::uint64_t {

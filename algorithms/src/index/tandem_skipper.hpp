@@ -1,8 +1,8 @@
-// In a gap or a tandem repeat that is longer in the query than in the index, a maximal match starts
-// in every period, and each is as long as the index's copy. Searching for them all is quadratic.
+// In a run of N or a tandem repeat that is longer in the query than in the index, a maximal match
+// starts in every period, and each is as long as the index's copy. Searching for all is quadratic.
 //
-// What a walk does next depends only on the symbols that it reads. So once it matches the same
-// string twice, it would repeat the steps between for as long as the query keeps that period.
+// A walk's next step depends only on the symbols that it reads. So once it has matched the same
+// string twice, it would repeat the steps in between for as long as the query keeps that period.
 #pragma once
 
 #include <cstdint>
@@ -26,13 +26,13 @@ struct StrandMatch {
   bool of_complement;
 };
 
-/// A match of fewer symbols is cheap to search for again. Those by chance are all shorter.
+/// A shorter match is cheap to search for again. Chance matches are all shorter.
 inline constexpr std::uint64_t kLongMatch = 32;
 
 /// A walk that goes left along a query's complement goes right along the query.
 enum class Heading { right, left, left_in_complement };
 
-/// Serves one walk along `symbols`.
+/// Skips tandem repeats for one walk along `symbols`.
 class TandemSkipper {
  public:
   TandemSkipper(const IndexCore& index, std::string_view symbols, Heading heading)
@@ -47,9 +47,9 @@ class TandemSkipper {
   }
 
   /// The walk has `matched` the symbols from `start`, and has read at most one beyond them. Returns
-  /// how far it may move on, in the state that it is in. The matches on the way go to `found`.
+  /// how far it may skip without changing its state. The skipped matches are added to `found`.
   std::uint64_t skip(std::uint64_t start, Matched matched, std::vector<StrandMatch>& found) {
-    // A search that is no longer than a few times the walk's advance is paid for by that.
+    // A search is amortised if it is at most this many times as long as the walk's advance.
     constexpr std::uint64_t kSearchedAnAdvance = 4;
     const std::uint64_t advance = distance(std::exchange(last_start_, start), start);
     if (matched.length >= kLongMatch && matched.length > kSearchedAnAdvance * advance)
@@ -65,11 +65,11 @@ class TandemSkipper {
     std::size_t reported;
   };
 
-  // The latest steps, whose strings all overlap that of the first.
+  // The latest steps, whose matches all overlap the first of them.
   struct Overlapping {
     std::uint64_t first_start;
     std::uint64_t first_length;
-    /// A string is known by its first row and its length.
+    /// Keyed by a match's first row and length.
     std::map<std::pair<std::uint64_t, std::uint64_t>, Seen> strings;
     std::vector<StrandMatch> reported;
   };

@@ -10,7 +10,7 @@
 namespace bwtlab {
 namespace {
 
-// No row leads to a terminator's row, so 0 can mark the rows that hold a terminator.
+// LF never maps to the first rows, whose suffixes are terminators, so 0 can mark a BWT terminator.
 template <class Index>
 Buffer<Index> tabulate_lf(const Bwt& bwt, const Cells& cells) {
   const Composition& composition = bwt.composition();

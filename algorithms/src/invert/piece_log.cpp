@@ -56,7 +56,7 @@ void PieceLog::put_in_order(const Chains& chains) {
 }
 
 void PieceLog::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
-  // The last terminator comes before no suffix.
+  // No row stands for the position after the last terminator, so it was not decoded.
   if (!out.empty() && offset + out.size() == size_) {
     out.back() = terminator_;
     out = out.first(out.size() - 1);

@@ -10,8 +10,8 @@
 
 namespace bwtlab::detail {
 
-/// A text that was decoded before anyone knew where its pieces go, which saves a second walk. Each
-/// lane writes downward through slabs of its own; afterwards a table puts the extents in order.
+/// A text stored in the order in which its pieces were decoded, which saves a second walk. Each
+/// lane writes downward through its own slabs. A table of extents then gives the text order.
 class PieceLog final : public ByteSource {
  public:
   static constexpr std::uint64_t kSlab = 4096;
@@ -23,14 +23,14 @@ class PieceLog final : public ByteSource {
   std::uint8_t* bytes() { return bytes_.data(); }
   std::uint64_t* lengths() { return lengths_.data(); }
 
-  /// Where the piece's first byte goes. Each later one goes just below, or at a slab's bottom to
-  /// the place that continue_below gives.
+  /// Returns the offset for the piece's first byte. Later bytes go downward, and at a slab's bottom
+  /// continue at the offset that continue_below returns.
   std::uint64_t open(std::uint64_t piece, unsigned thread);
   std::uint64_t continue_below(std::uint64_t bottom);
   /// Lets the thread's next piece start at `unused`.
   void close(std::uint64_t unused, unsigned thread) { threads_[thread].unused.push_back(unused); }
 
-  /// Makes it readable.
+  /// Builds the table of extents. Call it before read().
   void put_in_order(const Chains& chains);
 
   std::uint64_t size() const override { return size_; }

@@ -26,9 +26,9 @@ class WalkedText final : public ByteSource {
 
   void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
     if (out.empty()) return;
-    // The last terminator comes before no suffix.
+    // No row stands for the position after the last terminator, so no walk decodes it.
     if (offset + out.size() == size()) out.back() = codes_.bytes[0];
-    // A piece gives the bytes before its position, down to that of the piece before.
+    // A piece decodes the bytes from the previous piece's position up to its own.
     const auto first_beyond = [&](std::uint64_t position) {
       return std::partition_point(in_order_.begin(), in_order_.end() - 1, [&](std::uint64_t piece) {
         return positions_[piece] <= position;

@@ -13,15 +13,15 @@ namespace bwtlab::detail {
 /// sampled row, and runs up to a terminator or to just before the next sampled row. LF is
 /// one-to-one, so pieces are disjoint and finite even if the bytes are no BWT.
 ///
-/// One row is sampled in each cell of 2^shift. Its place there varies: the rows of one of 2^shift
-/// equal strings are evenly spaced, and would all be sampled or all be missed.
+/// One row is sampled in each cell of 2^shift. Its offset is hashed, because the rows of one of
+/// 2^shift equal strings are evenly spaced, and would all be sampled or all be missed.
 class LfPieces {
  public:
   static constexpr std::uint64_t kNone = std::numeric_limits<std::uint64_t>::max();
   static constexpr unsigned kUsualShift = 10;
   /// With this shift, each string is one piece.
   static constexpr unsigned kNoSamples = 62;
-  /// How many a thread walks at once.
+  /// The number of pieces that a thread walks at once.
   static constexpr std::uint64_t kLanes = 48;
 
   LfPieces(std::uint64_t rows, std::uint64_t strings, unsigned shift)
@@ -37,7 +37,7 @@ class LfPieces {
   std::uint64_t first_row(std::uint64_t piece) const {
     return piece < strings_ ? piece : strings_ + sampled_in(piece - strings_);
   }
-  /// For a row that LF leads to.
+  /// `row` must be a result of LF, and so at least strings().
   bool is_sampled(std::uint64_t row) const {
     const std::uint64_t cell = (row - strings_) >> shift_;
     return row - strings_ == sampled_in(cell) && cell < samples_;

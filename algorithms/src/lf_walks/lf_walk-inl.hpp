@@ -12,23 +12,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// A walker carries a number from row to row of each piece.
+/// A walker carries one value, `number`, from row to row of each piece.
 template <class Walker, class Step>
 concept PieceWalker = requires(Walker walker, std::uint64_t piece, std::uint64_t row,
                                std::uint64_t number, Step step, std::uint64_t rows,
                                std::uint64_t next) {
-  // The number of the piece's first row.
+  // Returns the number of the piece's first row.
   { walker.start(piece) } -> std::same_as<std::uint64_t>;
-  // That visit is coming.
+  // Called ahead of the visit to `row`.
   walker.prefetch(row, number);
-  // Gives the next row's number.
+  // Returns the next row's number.
   { walker.visit(row, number, step) } -> std::same_as<std::uint64_t>;
   // `next` is the piece that follows, or LfPieces::kNone.
   walker.finish(piece, rows, number, next);
 };
 
-/// Walks the pieces from `first` to before `end`, many at a time. With a `list`, those are places
-/// in it. The cursor needs only what RankCursor says of step().
+/// Walks the pieces [first, end), many at a time. With a `list`, it walks list[first, end) instead.
+/// The cursor needs only RankCursor's step() and its prefetches.
 template <class Cursor, PieceWalker<decltype(std::declval<Cursor>().step(0))> Walker>
 HWY_INLINE void walk_pieces(const Cursor cursor, const LfPieces pieces, std::uint64_t first,
                             std::uint64_t end, Walker& walker,
@@ -55,7 +55,7 @@ HWY_INLINE void walk_pieces(const Cursor cursor, const LfPieces pieces, std::uin
   while (active < lanes.size() && first < end) start(lanes[active++]);
   while (active > 0) {
     ++round;
-    // Downward, so that the lane which takes a finished one's place has had its turn.
+    // Downward, so that the lane that replaces a finished one has already made its step.
     for (std::size_t at = active; at-- > 0;) {
       cursor.prefetch_step(lanes[at + (at < active / 2 ? active : 0) - active / 2].row);
       Lane& lane = lanes[at];

@@ -68,7 +68,7 @@ Chains::Chains(const LfPieces& pieces, const Options& options, std::uint64_t* le
   std::sort(heads_.begin(), heads_.end());
   std::uint64_t reached = 0;
   for (const auto& head : heads_) follow(head.second, [&](std::uint64_t) { ++reached; });
-  // A cycle either holds a sampled row, which no string reaches, or has rows that no piece has.
+  // A cycle of LF has either a sampled row that no string reaches, or rows that lie in no piece.
   if (rows != pieces.rows() || reached != pieces.samples()) throw_not_a_bwt();
 }
 
@@ -80,7 +80,7 @@ Buffer<std::uint64_t> piece_positions(const LfPieces& pieces, const Options& opt
   options.begin_phase("link");
   Buffer<std::uint64_t> positions(pieces.size());
   std::uint64_t position = pieces.rows() - 1;
-  // Each piece's length gives way to its position.
+  // Replaces each piece's length by its position.
   Chains(pieces, options, positions.data(), walk).for_each_backward([&](std::uint64_t piece) {
     position -= std::exchange(positions[piece], position);
   });

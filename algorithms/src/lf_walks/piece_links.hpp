@@ -1,4 +1,4 @@
-// A walk through all pieces of a BWT, which finds how they join up.
+// Walks all pieces of a BWT to find which piece follows which.
 #pragma once
 
 #include <cstdint>
@@ -18,16 +18,16 @@ struct PieceRange {
   unsigned thread;
 };
 
-/// Calls `walk` for ranges that cover the pieces, on threads and with progress.
+/// Calls `walk` in parallel for ranges that cover the pieces, and reports progress.
 void for_each_range(const LfPieces& pieces, const Options& options,
                     const std::function<void(PieceRange)>& walk);
 
-/// The part of a walker that notes where each piece of a range leads.
+/// Records each piece's successor, on behalf of a walker.
 struct Linker {
   std::uint64_t strings;
   /// For each sampled piece, the piece that leads to it.
   std::uint64_t* previous;
-  /// Takes each piece's rows, unless it is null.
+  /// Receives each piece's length, unless it is null.
   std::uint64_t* lengths;
   std::uint64_t rows = 0;
 
@@ -38,7 +38,7 @@ struct Linker {
   }
 };
 
-/// A walker that does nothing else.
+/// A walker that only links the pieces.
 struct LinkingWalker {
   Linker& linker;
 
@@ -58,10 +58,10 @@ class Chains {
   Chains(const LfPieces& pieces, const Options& options, std::uint64_t* lengths,
          const std::function<void(PieceRange, Linker&)>& walk);
 
-  /// By a walk that does nothing else.
+  /// Runs its own walk, with a LinkingWalker.
   Chains(const AnyRank& any, const Options& options, std::uint64_t* lengths);
 
-  /// Calls `visit(piece)` for all pieces: the last string's first, each from its end to its start.
+  /// Calls `visit(piece)` for all pieces, in reverse text order.
   template <class Visit>
   void for_each_backward(Visit&& visit) const {
     auto head = heads_.rbegin();
@@ -79,11 +79,11 @@ class Chains {
 
   std::uint64_t strings_;
   std::vector<std::uint64_t> next_;
-  // Only the strings that meet a sampled row, each with the first such piece.
+  // For each string that reaches a sampled row: the string, and its first sampled piece.
   std::vector<std::pair<std::uint64_t, std::uint64_t>> heads_;
 };
 
-/// The position of each piece's first row, in the phase "link". It throws as Chains does.
+/// The text position of each piece's first row. Begins the phase "link", and throws as Chains does.
 Buffer<std::uint64_t> piece_positions(const LfPieces& pieces, const Options& options,
                                       const std::function<void(PieceRange, Linker&)>& walk);
 Buffer<std::uint64_t> piece_positions(const AnyRank& any, const Options& options);

@@ -38,7 +38,7 @@ std::size_t find_rows(const Rank& rank, const LfPieces& pieces, const Shortcuts:
     row = step.row;
   } while (!pieces.is_sampled(row));
 
-  // Each of the others lies in a piece, whose first row is some steps short of it.
+  // Each remaining target is `short_by` steps from the first row of some piece.
   std::vector<std::uint64_t> short_by(rows.size());
   for (std::uint64_t piece = pieces.piece_at(row);
        piece != LfPieces::kNone && found < rows.size();) {

@@ -10,8 +10,8 @@
 
 namespace bwtlab::detail {
 
-/// Takes many LF steps at once, along the pieces. The first call walks all of them, to see where
-/// they lead. Threads may share it.
+/// Takes many LF steps at once by skipping whole pieces. The first call walks all pieces to link
+/// them. Thread-safe.
 class Shortcuts {
  public:
   struct Link {
@@ -27,15 +27,15 @@ class Shortcuts {
 
   std::uint64_t rows() const { return pieces_.rows(); }
 
-  /// Fills `rows` with those that 0, `stride`, twice `stride` and so on steps lead to from `row`.
-  /// Returns how many it found, which are fewer near the string's start.
+  /// Sets rows[i] to LF^(i * stride)(row). Returns how many were set, which is fewer than
+  /// rows.size() if the walk reaches the string's start.
   std::size_t find(std::uint64_t row, std::uint64_t stride, std::span<std::uint64_t> rows);
 
  private:
   const AnyRank& rank_;
   LfPieces pieces_;
   std::once_flag linked_;
-  // Of the sampled pieces.
+  // One for each sampled piece.
   std::vector<Link> links_;
 };
 

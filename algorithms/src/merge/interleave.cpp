@@ -14,12 +14,13 @@ std::uint64_t rows_of_second(const RankedBits& documents, std::uint64_t before) 
   return BitCursor(documents).ones_before(before);
 }
 
-// Fills `out` from the two sides, as the bits from `row` say. It reads a word past each side's end.
+// Interleaves the two sides into `out`, by the bits from `row` on. Reads a word past each side's
+// end.
 void take_in_turn(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
                   const std::uint8_t* second, std::span<std::uint8_t> out) {
   std::size_t at = 0;
 #if HWY_TARGET != HWY_STATIC_TARGET
-  // For each 8 bits, where their rows are among 8 bytes of the first side and 8 of the second.
+  // For each 8 bits, the shuffle that picks from 8 bytes of the first side and 8 of the second.
   static constexpr auto kOrigins = [] {
     std::array<std::array<std::uint8_t, 8>, 256> origins{};
     for (unsigned bits = 0; bits < 256; ++bits) {
@@ -58,7 +59,7 @@ namespace {
 
 using Documents = std::shared_ptr<const RankedBits>;
 
-// It stays in the second-level cache.
+// A piece fits the L2 cache.
 constexpr std::size_t kPieceRows = 60 << 10;
 
 class InterleavedSource final : public ByteSource {

@@ -5,7 +5,7 @@
 
 namespace bwtlab::detail {
 
-/// As merge_wavefront. It sweeps only for the LCP array, in whose memory the sweeps work.
+/// As merge_wavefront. Sweeps are used only with the LCP array, since they work in its memory.
 Merged merge_in_step(const std::vector<Bwt>& inputs, const MergeSettings& settings, Sweeps sweeps,
                      const Options& options, std::uint64_t batch);
 

@@ -32,7 +32,7 @@ Merged merge_halves(std::span<const Bwt> inputs, std::uint8_t terminator, bool l
   return merged;
 }
 
-// Most symbols decide whether it is DNA, so that a stray record changes nothing.
+// The union is DNA if most symbols come from DNA inputs, so that a stray record changes nothing.
 std::optional<Nature> nature_of_union(std::span<const Bwt> inputs) {
   std::array<std::uint64_t, 2> votes{};
   std::set<Strands> strands;

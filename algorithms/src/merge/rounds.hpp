@@ -1,4 +1,4 @@
-// From a way to merge two BWTs to a merge of any number.
+// Merges any number of BWTs, given a method that merges two.
 #pragma once
 
 #include <array>
@@ -14,13 +14,13 @@ namespace bwtlab::detail {
 /// Throws as merge_wavefront does for too few inputs, and for one that is no BWT.
 void require_inputs(std::span<const Bwt> inputs, const Options& options);
 
-/// Two trusted BWTs, and the arrays that merging them fills.
+/// Two verified BWTs, and the arrays that merging them fills.
 struct Pairing {
   std::array<const Bwt*, 2> sides;
   Composition whole;
-  /// It takes a 1 for each row that comes from the second.
+  /// Output: a 1 for each row that comes from the second BWT.
   BitVector documents;
-  /// Only if it is wanted.
+  /// Output, present only if requested.
   std::optional<LcpArray> lcp;
 };
 

@@ -9,7 +9,7 @@
 namespace bwtlab::detail {
 namespace {
 
-// A cell has up to four keys on average. They crowd, so most cells still have none.
+// A cell has up to four keys on average. Keys cluster, so most cells still have none.
 unsigned cell_shift_for(std::uint64_t n, std::uint64_t keys) { return top_bit(n / keys | 1) + 2; }
 
 }  // namespace
@@ -58,7 +58,7 @@ void PhiMap::step(std::span<std::uint64_t> positions, std::uint64_t* lcps) const
     std::array<std::uint64_t, kGroup> indexes;
     for (std::size_t at = 0; at < group.size(); ++at) {
       const std::uint64_t low = group[at] & low_bits(cell_shift_);
-      // The first key beyond the position. Most cells have none or one.
+      // Finds the predecessor key. Most cells have at most one key.
       std::uint64_t next = firsts_[group[at] >> cell_shift_];
       std::uint64_t left = firsts_[(group[at] >> cell_shift_) + 1] - next;
       for (; left > 1; left -= left / 2)

@@ -7,12 +7,12 @@
 
 namespace bwtlab::detail {
 
-/// Kärkkäinen, Manzini and Puglisi's Phi: from the position of a row's suffix to that of the row
-/// above. It rises by 1 with the position, and the LCP value falls by 1, until the next key. The
-/// keys are the positions of the rows that head a run or hold a terminator.
+/// Kärkkäinen, Manzini and Puglisi's Phi, which maps SA[i] to SA[i - 1], with the PLCP. From one
+/// text position to the next, Phi rises by 1 and the PLCP falls by 1, except at a key. The keys are
+/// the positions of the rows that start a run or hold a terminator.
 class PhiMap {
  public:
-  /// With a `most_lcp` of 0 it holds no LCP values.
+  /// With a `most_lcp` of 0, no LCP values are stored.
   PhiMap(std::uint64_t n, std::uint64_t keys, std::uint64_t most_lcp);
 
   static std::uint64_t bytes_for(std::uint64_t n, std::uint64_t keys, std::uint64_t most_lcp);
@@ -21,7 +21,7 @@ class PhiMap {
   }
   std::uint64_t size() const { return keys_; }
 
-  /// Sets the key that is `index`-th from the lowest, which is 0. Call finish() after the last.
+  /// Sets the `index`-th smallest key, counting from 0. Call finish() after the last.
   void set(std::uint64_t index, std::uint64_t key, std::uint64_t above, std::uint64_t lcp);
   void finish();
 
@@ -36,9 +36,8 @@ class PhiMap {
     }
   }
 
-  /// Moves each position, which is below n, to that of the row above. `lcps` takes the LCP values
-  /// of the rows that they leave, unless it is null. If the keys are wrong, a position may
-  /// become n or more.
+  /// Replaces each position p, which is below n, by Phi(p). Unless `lcps` is null, it receives
+  /// PLCP[p]. If the keys are wrong, a position may become n or more.
   void step(std::span<std::uint64_t> positions, std::uint64_t* lcps) const;
 
  private:
@@ -55,8 +54,8 @@ class PhiMap {
   unsigned position_bits_;
   unsigned lcp_bits_;
   unsigned record_bits_;
-  // For each key: its place in its cell, what Phi adds, and the key plus its LCP value. The last
-  // two are kept modulo their widths.
+  // For each key: its offset in its cell, Phi(key) - key, and key + PLCP[key]. The last two are
+  // stored modulo their widths.
   BitVector records_;
   // For each cell of positions, the keys before it.
   Buffer<std::uint32_t> firsts_;

@@ -22,7 +22,7 @@ class RunSource final : public ByteSource {
   std::uint64_t size() const override { return table->rows(); }
 
   void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
-    // Most runs are short, and a fixed size is filled without a jump.
+    // Most runs are short, and a memset of fixed size needs no branch.
     constexpr std::uint64_t kShort = 32;
     const std::uint64_t end = offset + out.size();
     table->for_each_subrun(offset, end,
@@ -53,7 +53,7 @@ std::optional<std::uint64_t> only_terminator_row(const RunTable& table) {
   return found;
 }
 
-// Calls `visit(byte, length)` for stretches of equal bytes, which may be cut anywhere.
+// Calls `visit(byte, length)` for runs of equal bytes, which need not be maximal.
 template <class Visit>
 void for_each_stretch(const ByteSource& source, Visit&& visit) {
   for_each_piece(source, [&](std::uint64_t, Bytes piece) {

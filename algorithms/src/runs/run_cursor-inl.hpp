@@ -12,7 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// A query reads the directory, then the starts, then one block. Each has its prefetch.
+/// A query reads the directory, then the starts, then one block. Each read has a prefetch function.
 class RunCursor {
  public:
   /// A row within its block.
@@ -37,7 +37,7 @@ class RunCursor {
   HWY_INLINE Spot find(std::uint64_t row) const {
     const std::uint64_t* const starts = table_.starts;
     std::uint64_t block = table_.directory[row >> table_.cell_shift];
-    // A cell has less than one start on average, so a jump is seldom needed.
+    // A cell has less than one block start on average, so the loop below seldom runs.
     block += (starts[block + 1] <= row ? 1 : 0) + (starts[block + 2] <= row ? 1 : 0);
     while (HWY_UNLIKELY(starts[block + 1] <= row)) ++block;
     const std::uint64_t chunk = table_.chunks[block >> RunTable::kChunkShift];
@@ -51,7 +51,7 @@ class RunCursor {
            rows_before(code - table_.layout.code_offset, spot);
   }
 
-  /// All of a step but its row.
+  /// The step from `row`, except for its target row, which lf() computes.
   HWY_INLINE RunStep look(std::uint64_t row, Spot spot) const {
     const RunLayout& layout = table_.layout;
     const std::size_t subrun = subruns_before(spot);
@@ -67,7 +67,7 @@ class RunCursor {
     return lf(seen.code == LfStep::kTerminator ? 0 : seen.code + 1, spot);
   }
 
-  /// What walk_pieces asks for.
+  /// The cursor interface of walk_pieces.
   HWY_INLINE void prefetch_symbol(std::uint64_t row) const { prefetch_start(row); }
   HWY_INLINE void prefetch_step(std::uint64_t row) const { prefetch_block(find(row)); }
   HWY_INLINE RunStep step(std::uint64_t row) const {
@@ -143,8 +143,8 @@ class RunCursor {
   RunArrays table_;
 };
 
-// Calls each of `stages(at, spot)` for each row. Each level of loads is started for a group of rows
-// before any is waited for, and short stages let the processor work on several rows at once.
+// Calls each of `stages(at, spot)` for each row. Dependent loads are prefetched a level at a time
+// for a group of rows, and short stages let the processor overlap several rows.
 template <class RowAt, class... Stages>
 HWY_INLINE void in_stages(const RunCursor& cursor, std::size_t rows, RowAt&& row_at,
                           Stages&&... stages) {

@@ -1,4 +1,4 @@
-// From runs in any form to a RunBwt.
+// Converts runs in any form to a RunBwt.
 #pragma once
 
 #include <functional>
@@ -17,11 +17,11 @@ Composition composition_of_runs(const RunInput& input, std::optional<Kind> kind 
 /// Throws InvalidInput unless the runs have that composition.
 RunTable table_of_runs(const RunInput& input, const Composition& whole);
 
-/// The subruns that a RunTable of the BWT would have, or nothing if they are clearly more than
-/// `most`. It takes a look at a few stretches before it counts.
+/// The subruns that a RunTable of the BWT would have, or nothing if there are more than `most`. A
+/// sample of the rows rejects clear cases before all are counted.
 std::optional<std::uint64_t> subruns_within(const Bwt& bwt, std::uint64_t most);
 
-/// The same rows as trusted. It throws as verify does.
+/// The same rows, marked as verified. Throws as verify does.
 inline RunBwt verified_runs(const RunBwt& bwt, const Options& options) {
   verify(bwt, options);
   return {bwt.table(), bwt.composition(), Trust::verified};

@@ -17,7 +17,7 @@ namespace {
 // A block's start, and up to two cells of the directory.
 constexpr std::uint64_t kIndexBytesABlock = sizeof(std::uint64_t) + 2 * sizeof(std::uint32_t);
 
-// The old rows before an insertion.
+// The number of old rows before insertion `at`.
 std::uint64_t old_below(std::span<const std::uint64_t> insertions, std::uint64_t at) {
   return at < insertions.size() ? Insertion::row(insertions[at]) - at : RunTable::kNoRow;
 }
@@ -115,7 +115,7 @@ RunTable::Place RunTable::place_of(std::uint64_t row) const {
 RunTable::Place RunTable::select(unsigned code, std::uint64_t target, std::uint64_t bound) const {
   const std::uint64_t rank = target - first_rows_[code];
   const auto rank_at = [&](std::uint64_t block) {
-    // An unused block has no counters, but the next with rows has the same.
+    // An unused block has no counters, so read those of the next block with rows.
     return RunLayout::counter(address(block_of(starts_[block])), code);
   };
   std::uint64_t block = block_of(bound - 1);

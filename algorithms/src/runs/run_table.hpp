@@ -46,7 +46,7 @@ struct RunLayout {
   }
 
   unsigned codes;
-  /// 1 only for 256 symbols. The one terminator then has a block to itself, and is known by its
+  /// 1 only for 256 symbols. The one terminator then has its own block, and is recognised by its
   /// row.
   unsigned code_offset;
   unsigned subruns;
@@ -55,7 +55,7 @@ struct RunLayout {
   unsigned bytes;
 };
 
-/// What LF finds at a row. `code` counts the symbols from 0, as in every LfStep.
+/// The result of LF at a row. `code` counts the symbols from 0, as in every LfStep.
 struct RunStep : LfStep {
   std::uint64_t subrun;
   bool is_head;
@@ -71,7 +71,7 @@ class RunTable {
   static constexpr std::uint64_t kChunkBlocks = 1 << kChunkShift;
   static constexpr std::uint64_t kNoRow = ~std::uint64_t{0};
 
-  /// Consecutive rows, as a RunWriter leaves them. Its counters start from 0.
+  /// Consecutive rows written by one RunWriter. The counters start from 0.
   struct Part {
     std::vector<std::uint32_t> chunks;
     std::uint64_t blocks = 0;
@@ -81,7 +81,7 @@ class RunTable {
     std::uint64_t lone_block = kNoRow;
   };
 
-  /// Without rows.
+  /// An empty table.
   explicit RunTable(unsigned symbols);
 
   /// About what a table of these runs takes.
@@ -94,13 +94,13 @@ class RunTable {
   std::uint64_t subruns() const { return subruns_; }
   std::uint64_t first_row(unsigned code) const { return first_rows_[code]; }
   std::uint64_t count(unsigned code) const { return first_rows_[code + 1] - first_rows_[code]; }
-  /// Rows are sampled one in 2^this: no denser than the runs warrant.
+  /// One row in 2^sample_shift is sampled, which is sparser where the runs are long.
   static unsigned sample_shift(std::uint64_t rows, std::uint64_t subruns);
   unsigned sample_shift() const { return sample_shift(rows(), subruns_); }
   LfPieces pieces() const { return {rows(), strings(), sample_shift()}; }
 
-  /// Replaces each row, which may be rows(), by the first row of its code plus the code's
-  /// occurrences before it. No code is 0.
+  /// Backward search: replaces each row, which may be rows(), by C[code] + rank(code, row). No code
+  /// may be 0.
   void lf(const std::uint16_t* codes, std::span<std::uint64_t> rows) const;
   std::uint64_t lf(std::uint16_t code, std::uint64_t row) const {
     lf(&code, {&row, 1});
@@ -111,12 +111,12 @@ class RunTable {
   struct Place {
     std::uint64_t row;
     std::uint64_t subrun;
-    /// The rows of the subrun that follow it.
+    /// The rows of the subrun after `row`.
     std::uint64_t rows_after;
   };
   Place place_of(std::uint64_t row) const;
-  /// The row of `code` that LF takes to `target`. It lies before `bound`, and is soon found if it
-  /// is near.
+  /// The row of `code` that LF maps to `target`. It must be below `bound`, from where the search
+  /// gallops.
   Place select(unsigned code, std::uint64_t target, std::uint64_t bound) const;
 
   /// Calls `visit(code, first_row, length)` for the subruns of the blocks that hold these rows.
@@ -140,7 +140,7 @@ class RunTable {
     visit(open, rows() - start);
   }
 
-  /// The whole table, in place of its own.
+  /// Replaces the table's rows by the concatenation of `parts`.
   void assemble(std::span<const Part> parts);
   /// Gives the terminator at `hole` that code, and inserts rows as GrowingBwt::grow does. O(runs)
   /// time, in the table's own memory.
@@ -183,20 +183,20 @@ class RunTable {
   std::uint32_t chunks_made_ = 0;
   std::vector<std::uint32_t> free_chunks_;
   std::unique_ptr<std::mutex> chunk_mutex_ = std::make_unique<std::mutex>();
-  /// In the order of their rows. The blocks that one does not use have no rows.
+  /// In row order. A chunk's unused blocks have no rows.
   std::vector<std::uint32_t> chunks_;
-  /// The first row of each block. The last is empty, and kNoRow follows it.
+  /// The first row of each block. The last block is empty, and kNoRow follows it.
   Buffer<std::uint64_t> starts_{0};
-  /// For each cell of 2^cell_shift_ rows, the block of its first.
+  /// For each cell of 2^cell_shift_ rows, the block of its first row.
   Buffer<std::uint32_t> directory_{0};
   unsigned cell_shift_ = 0;
-  /// For each code, and then the number of rows.
+  /// The C array: the first row of each code, and then the number of rows.
   std::vector<std::uint64_t> first_rows_;
   std::uint64_t subruns_ = 0;
   std::uint64_t lone_row_ = kNoRow;
 };
 
-/// What a kernel needs of a table, to be held in registers.
+/// A copy of the fields that the kernels read, so that they can stay in registers.
 struct RunArrays {
   explicit RunArrays(const RunTable& table)
       : layout(table.layout_),

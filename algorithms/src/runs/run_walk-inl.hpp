@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// A row's number is its position, which `note(row, position, step)` is told.
+// Calls `note(row, position, step)` with the text position of each row.
 template <class Note>
 struct PositionWalker {
   const std::uint64_t* positions;

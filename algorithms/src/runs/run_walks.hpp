@@ -10,11 +10,11 @@
 
 namespace bwtlab::detail {
 
-/// It throws as Chains does.
+/// The text position at which each piece starts. Throws as Chains does.
 Buffer<std::uint64_t> piece_positions(const RunTable& table, const Options& options);
 
-/// Walks these pieces, and puts the byte before each row's suffix in `out`, if it falls there.
-/// `out` starts at position `first`. `bytes` has one for each code.
+/// Decodes `pieces` into `out`, which holds the text from position `first` on. Bytes outside `out`
+/// are dropped. `bytes` maps codes to bytes.
 void read_pieces(const RunTable& table, std::span<const std::uint64_t> pieces,
                  const std::uint64_t* positions, const std::uint8_t* bytes, std::uint64_t first,
                  std::span<std::uint8_t> out);

@@ -67,7 +67,7 @@ void RunWriter::open_block() {
   std::uint8_t* const block =
       table_.arena_.data() +
       (part_.chunks.back() * RunTable::kChunkBlocks + in_chunk) * layout_.bytes;
-  // Each word's high bytes are written over by the next, and the last's by the ends.
+  // A counter is stored as a whole word. The next counter or the ends overwrite the excess bytes.
   for (std::size_t code = 0; code < layout_.codes; ++code) {
     std::memcpy(block + RunLayout::kCounterBytes * code,
                 code == 0 ? &part_.subruns : &part_.counts[code], sizeof(std::uint64_t));

@@ -6,7 +6,7 @@
 
 namespace bwtlab::detail {
 
-/// Lays rows out in new blocks of a table. Neighbours with the same code are joined.
+/// Writes runs into new blocks of a table. Adjacent runs with the same code are joined.
 class RunWriter {
  public:
   explicit RunWriter(RunTable& table)
@@ -23,13 +23,13 @@ class RunWriter {
     }
   }
 
-  /// The same for the subruns of a block from `first` to before `end`, which are not empty.
+  /// Adds the subruns [first, end) of a block. The range must not be empty.
   void add_subruns(const std::uint16_t* ends, const std::uint8_t* heads, std::size_t first,
                    std::size_t end);
 
-  /// What was added. With `ends_table`, it has the empty block that must come last.
+  /// Returns the added rows. `ends_table` appends the empty block with which a table must end.
   RunTable::Part finish(bool ends_table);
-  /// Makes what was added the whole table.
+  /// Replaces the table's rows by the added ones.
   void finish_table();
 
  private:

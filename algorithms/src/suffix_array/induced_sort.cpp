@@ -1,5 +1,5 @@
-// A suffix is small if it is below the next one, and else large. A valley is a small suffix after
-// a large one. Sorted valleys induce the order of all others.
+// A suffix is S-type if it is smaller than the next suffix, and else L-type. An LMS suffix is an
+// S-type suffix that follows an L-type one. The sorted LMS suffixes induce the order of all others.
 #include "suffix_array/induced_sort.hpp"
 
 #include <algorithm>
@@ -59,7 +59,7 @@ class InducedSorter {
 
  private:
   static constexpr std::uint32_t kLookahead = 24;
-  // In a slot, that the suffix before its own is small.
+  // Flags a slot whose suffix follows an S-type suffix.
   static constexpr std::uint32_t kAfterSmall = 1U << 31;
 
   void count_symbols() {
@@ -78,7 +78,7 @@ class InducedSorter {
     }
   }
 
-  // An empty slot holds 0, which has no suffix before it either.
+  // An empty slot holds 0, which is safe because suffix 0 induces nothing either.
   void induce() {
     const std::uint32_t* const text = text_.data();
     std::uint32_t* const slots = suffixes_.data();
@@ -107,10 +107,11 @@ class InducedSorter {
     }
   }
 
-  // The first `count` slots hold the valleys, sorted by their symbols up to the next. This puts
-  // their names in the last `count`, in the order of the text, and returns how many are distinct.
+  // The first `count` slots hold the LMS suffixes, sorted by their LMS substrings. Writes the
+  // substrings' names to the last `count` slots in text order, and returns how many are distinct.
   std::uint32_t name_valleys(std::uint32_t count) {
-    // Valleys are never neighbours, so each has a slot of its own here: first for its length.
+    // LMS positions are never adjacent, so position / 2 is a unique slot. It first holds the
+    // length.
     const std::span spare = suffixes_.subspan(count);
     std::ranges::fill(spare, 0);
     std::uint32_t before = 0;
@@ -124,7 +125,7 @@ class InducedSorter {
       const std::uint32_t coming = suffixes_[std::min(at + kLookahead, count - 1)];
       __builtin_prefetch(&text_[coming]);
       __builtin_prefetch(&spare[coming / 2], 1);
-      // The last has no length, and equals no other.
+      // The last LMS substring has length 0 here, and equals no other.
       const std::span own = text_.subspan(suffixes_[at], spare[suffixes_[at] / 2]);
       names += own.empty() || !std::ranges::equal(own, previous) ? 1 : 0;
       spare[suffixes_[at] / 2] = names;

@@ -12,8 +12,8 @@ namespace bwtlab::detail {
 void sort_suffixes(std::span<const std::uint32_t> text, std::uint32_t alphabet,
                    std::span<std::uint32_t> suffixes);
 
-/// The most that it allocates. The text that it recurses on may have half as many symbols, all
-/// distinct.
+/// An upper bound on what sort_suffixes allocates. The reduced text of the recursion may have half
+/// as many symbols, all distinct.
 constexpr std::uint64_t sort_suffixes_bytes(std::uint64_t size, std::uint64_t alphabet) {
   return 2 * sizeof(std::uint32_t) * (std::max(alphabet, size / 2) + 1) + size / 4 + 1024;
 }

@@ -1,5 +1,5 @@
-// The walk knows a row only by its piece and its steps from that piece's first row. Both are stored
-// in the row's place, and give way to its position once the pieces have been linked.
+// During the walk, a row's position is known only as a piece and the steps from its first row. Both
+// are stored in the row's slot, and replaced by the position once the pieces are linked.
 #include "suffix_array/row_positions.hpp"
 
 #include "bwtlab/core/error.hpp"
@@ -15,7 +15,7 @@ struct RowNoter {
   std::uint64_t* notes;
   unsigned shift;
   unsigned step_bits;
-  // For the other rows, which saves a branch that cannot be predicted.
+  // Receives the notes of unsampled rows, which avoids an unpredictable branch.
   std::uint64_t unused = 0;
 
   std::uint64_t start(std::uint64_t piece) const { return piece << step_bits; }

@@ -16,9 +16,9 @@ inline constexpr std::array<std::uint8_t, 4> kUsualTerminators = {'#', '$', '\0'
 /// Symbols numbered from 0 in byte order, with their rows. The terminator has no code.
 class Alphabet {
  public:
-  /// Of the symbols that occur.
+  /// Gives a code to each symbol that occurs.
   explicit Alphabet(const Composition& composition) : Alphabet(composition, composition.counts) {}
-  /// Of the bytes that have a count in `coded`, whether they occur or not.
+  /// Gives a code to each byte that has a count in `coded`, whether it occurs or not.
   Alphabet(const Composition& composition, const ByteCounts& coded);
 
   unsigned size() const { return bytes_.size(); }
@@ -54,7 +54,7 @@ std::string describe_byte(std::uint8_t byte);
 /// The smallest byte that does not occur.
 std::optional<std::uint8_t> unused_byte(const ByteCounts& counts);
 
-/// Applies the rule that Text states to the counts and strings of `composition`.
+/// Chooses the terminator by the rule that is documented at Text.
 std::uint8_t choose_terminator(const Composition& composition, std::optional<std::uint8_t> given);
 
 /// Throws Unsupported, saying that `who` takes only `what`, unless all symbols are `allowed`.

@@ -19,7 +19,7 @@ class RawMemory {
  public:
   RawMemory() = default;
   RawMemory(std::size_t bytes, Pages pages);
-  /// Memory that somebody else holds, and that may be read-only. It cannot grow.
+  /// Wraps memory that is owned elsewhere, and may be read-only. It cannot grow.
   static RawMemory borrowed(const void* data, std::size_t bytes);
   RawMemory(RawMemory&& other) noexcept { swap(other); }
   RawMemory& operator=(RawMemory other) noexcept {
@@ -49,7 +49,7 @@ class RawMemory {
   bool is_borrowed_ = false;
 };
 
-/// Gives the system what small blocks have left free in the heap, so that a cap can use it again.
+/// Returns free heap memory to the system, so that it no longer counts against a cap.
 void return_freed_memory();
 
 /// A zero-initialised array in RawMemory.

@@ -44,7 +44,7 @@ class ByteSink {
   virtual void take(Bytes bytes) = 0;
 };
 
-/// `bytes`, which must outlive the source.
+/// A source that views `bytes`, which must outlive it.
 std::shared_ptr<const ByteSource> view_source(std::string_view bytes);
 
 /// Changes bytes as they are read.
@@ -55,8 +55,8 @@ std::shared_ptr<const ByteSource> translated(std::shared_ptr<const ByteSource> s
                                              std::uint64_t offset, std::uint64_t size,
                                              Translate translate);
 
-/// Calls `visit(offset, piece)` on consecutive pieces that cover the source. It may change them.
-/// The default size stays in the second-level cache.
+/// Calls `visit(offset, piece)` on consecutive pieces that cover the source. `visit` may modify a
+/// piece. The default size fits the L2 cache.
 void for_each_piece(const ByteSource& source,
                     const std::function<void(std::uint64_t, std::span<std::uint8_t>)>& visit,
                     std::uint64_t piece_size = 256 << 10);

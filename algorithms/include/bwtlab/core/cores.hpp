@@ -1,4 +1,4 @@
-// How much of the machine this process has been given.
+// The cores and the memory that this process may use.
 #pragma once
 
 #include <filesystem>
@@ -8,8 +8,8 @@
 
 namespace bwtlab {
 
-/// `requested`, or for 0 the least of available_cores(), OMP_NUM_THREADS and OMP_THREAD_LIMIT. That
-/// is found once, since arrays are sized by it.
+/// `requested`, or for 0 the least of available_cores(), OMP_NUM_THREADS and OMP_THREAD_LIMIT. The
+/// default is computed once, since arrays are sized by it.
 unsigned resolve_threads(unsigned requested);
 
 /// The threads worth waking for this many suffixes.
@@ -24,7 +24,8 @@ std::optional<std::uint64_t> cgroup_memory_limit(
     const std::filesystem::path& process = "/proc/self");
 
 /// Under OMP_PROC_BIND or OMP_PLACES, an OpenMP runtime binds the main thread to one place as it
-/// loads, and new threads and programs inherit that. This gives the calling thread all places.
+/// loads, and new threads and programs inherit that. This lets the calling thread run on all places
+/// again.
 void undo_openmp_binding();
 
 }  // namespace bwtlab

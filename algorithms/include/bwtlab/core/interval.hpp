@@ -4,8 +4,7 @@
 
 namespace bwtlab {
 
-/// The rows from `begin` to before `end`. Where an empty one lies means nothing, unless that is
-/// said.
+/// The rows [begin, end). The position of an empty interval is meaningless, unless documented.
 struct Interval {
   std::uint64_t begin;
   std::uint64_t end;

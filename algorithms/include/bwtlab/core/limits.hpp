@@ -7,7 +7,7 @@
 
 namespace bwtlab {
 
-/// A stacked node has 40 bits for a row.
+/// The traversals store a row in 40 bits.
 inline constexpr std::uint64_t kMostRows = (std::uint64_t{1} << 40) - 1;
 
 inline void require_within_limit(std::uint64_t rows) {

@@ -5,7 +5,7 @@
 
 namespace bwtlab {
 
-/// Hears how a job is going. Calls come from the thread that started the job.
+/// Receives a job's phases and progress. Calls come from the thread that started the job.
 class Observer {
  public:
   virtual ~Observer() = default;
@@ -24,7 +24,7 @@ struct Options {
   unsigned bytes = 0;
   Observer* observer = nullptr;
 
-  /// `threads`, or what 0 stands for.
+  /// `threads`, with 0 resolved.
   unsigned thread_count() const;
   void begin_phase(std::string_view name) const {
     if (observer != nullptr) observer->phase(name);

@@ -9,7 +9,7 @@
 
 namespace bwtlab {
 
-/// Unless it is null, each thread that the library starts calls it first.
+/// If set, each thread that the library starts calls this first.
 inline std::atomic<void (*)()> when_thread_starts = nullptr;
 
 /// Where part `part` starts when `size` items are cut into `parts` even parts.
@@ -18,22 +18,22 @@ constexpr std::uint64_t part_start(std::uint64_t size, std::uint64_t part, std::
 }
 
 /// Runs `work(0)` on the caller, and `work(thread)` on up to `threads` - 1 helpers. A helper that
-/// has not come by the time `work(0)` returns is left out, so `work` must be able to finish alone.
-/// The first exception is rethrown.
+/// has not started by the time `work(0)` returns is left out, so `work` must be able to finish
+/// alone. The first exception is rethrown.
 void run_on_threads(unsigned threads, const std::function<void(unsigned)>& work);
 
 /// Runs `work(item, thread)` for each item below `items`, handed out in order as threads free up.
 void parallel_for(unsigned threads, std::uint64_t items,
                   const std::function<void(std::uint64_t, unsigned)>& work);
 
-/// Work that a helper does while the caller goes on. If none has come by wait(), the caller does
-/// it.
+/// Runs `work` on a helper thread while the caller continues. If no helper has started it by
+/// wait(), the caller runs it.
 class Aside {
  public:
   explicit Aside(std::function<void()> work);
   Aside(const Aside&) = delete;
   Aside& operator=(const Aside&) = delete;
-  /// Waits for work that has started, and drops any other.
+  /// Waits for the work if it has started, and cancels it otherwise.
   ~Aside();
 
   /// Call it once. It rethrows what the work has thrown.

@@ -8,8 +8,8 @@
 
 namespace bwtlab {
 
-/// The names of a collection's strings, in their order. Any may be empty or repeated. They can
-/// outweigh the strings, so copies share them until one is added to.
+/// The names of a collection's strings, in order. Any may be empty or repeated. They can be larger
+/// than the strings, so they are copied on write.
 class RecordNames {
  public:
   void add(std::string_view name) {
@@ -19,7 +19,7 @@ class RecordNames {
 
   std::uint64_t size() const { return held_ ? held_->ends.size() : 0; }
   std::uint64_t size_in_bytes() const { return joined().size() + size() * sizeof(std::uint64_t); }
-  /// All of them, with nothing between.
+  /// All names, concatenated.
   std::string_view joined() const { return held_ ? std::string_view(held_->bytes) : ""; }
   std::string_view operator[](std::uint64_t record) const {
     const std::uint64_t begin = record == 0 ? 0 : held_->ends[record - 1];

@@ -24,8 +24,8 @@ std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std
 std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
                                               std::uint8_t last);
 
-/// for_each_piece for an output. With more than one thread, a helper reads the next piece while
-/// the caller visits this one, and so while it waits for the disk.
+/// for_each_piece with read-ahead, for writing an output. With more than one thread, a helper reads
+/// the next piece while `visit` waits for the disk.
 void for_each_piece_ahead(const ByteSource& source,
                           const std::function<void(std::uint64_t, Bytes)>& visit, unsigned threads);
 

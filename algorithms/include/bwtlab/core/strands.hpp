@@ -21,7 +21,8 @@ void require_nucleotides(const Composition& composition);
 /// IUPAC codes are complemented, and letters keep their case. Other bytes stay as they are.
 std::string reverse_complement(std::string_view symbols);
 
-/// Throws InvalidInput unless it is_nucleotides.
+/// Adds each string's reverse complement, as Strands::both describes. Throws InvalidInput unless
+/// is_nucleotides.
 Text with_both_strands(const Text& text);
 
 }  // namespace bwtlab

@@ -28,10 +28,10 @@ enum class Strands { forward, both };
 
 std::string_view to_string(Strands strands);
 
-/// What strings are, which their symbols alone do not tell. It is settled when they are first read,
-/// and every BWT and index of them keeps it.
+/// Properties of the strings that their symbols alone do not determine. They are decided when the
+/// strings are first read, and every BWT and index of them keeps them.
 struct Nature {
-  /// If so, a match may be on either strand, whatever stray symbols there are.
+  /// In DNA a match may be on either strand, even if there are stray symbols.
   bool is_dna = false;
   Strands strands = Strands::forward;
   /// Whether case has no meaning. An index then holds upper case, and folds its patterns.
@@ -48,7 +48,7 @@ struct Composition {
   std::uint64_t strings = 1;
   /// How often each byte occurs as a symbol.
   ByteCounts counts{};
-  /// None for a BWT that does not say, and whose symbols leave its strands in doubt.
+  /// Empty for a BWT that does not record it, and whose symbols do not determine its strands.
   std::optional<Nature> nature;
 
   /// The number of distinct symbols, without the terminator.
@@ -56,7 +56,7 @@ struct Composition {
   std::uint64_t size() const;
   bool terminator_is_also_a_symbol() const { return counts[terminator] > 0; }
   bool has_lower_case() const;
-  /// Of all but the nature.
+  /// Ignores `nature`.
   bool operator==(const Composition& other) const;
 };
 
@@ -66,9 +66,9 @@ class Strings {
   std::uint64_t size() const { return source_->size(); }
   const Composition& composition() const { return composition_; }
   const ByteSource& source() const { return *source_; }
-  /// Whether a copy, or whoever gave the source, holds it too.
+  /// Whether the source has another owner, such as a copy of this object.
   bool shares_source() const { return source_.use_count() > 1; }
-  /// The caller vouches for it.
+  /// `nature` is not checked against the bytes.
   void set_nature(const std::optional<Nature>& nature) { composition_.nature = nature; }
   /// A copy of the bytes.
   std::string str() const;

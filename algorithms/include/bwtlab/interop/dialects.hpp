@@ -24,7 +24,7 @@ struct Dialect {
   /// The usual width of its LCP values; 0 if it has none.
   unsigned lcp_bytes = 0;
   bool only_dna = false;
-  /// One more terminator ends the whole. It has the first row, and stands as NUL in the BWT.
+  /// The collection ends with one extra terminator. It has the first row, and is NUL in the BWT.
   bool extra_row = false;
   /// N sorts after T, and a newline ends a file of bytes.
   bool n_last = false;
@@ -46,9 +46,9 @@ inline constexpr std::array<Dialect, 8> kDialects = {{
     {.name = "heads", .terminator = 0, .any_terminator = true, .form = RowForm::heads},
 }};
 
-/// The verified BWT of the same strings, in our order and with our usual terminator. `terminator`
-/// is the file's if the dialect lets it be and it occurs. Throws InvalidInput. `lengths` is for
-/// RowForm::heads, here and below.
+/// Converts to the verified BWT of the same strings, in our order and with our usual terminator.
+/// `terminator` is taken as the file's if the dialect allows that and the byte occurs. Throws
+/// InvalidInput. `lengths` is for RowForm::heads, here and below.
 Bwt from_dialect(const Dialect& dialect, std::shared_ptr<const ByteSource> file,
                  std::optional<std::uint8_t> terminator, const Options& options,
                  const ByteSource* lengths = nullptr);
@@ -57,10 +57,10 @@ Bwt from_dialect(const Dialect& dialect, std::shared_ptr<const ByteSource> file,
 void write_dialect(const Dialect& dialect, const Bwt& bwt, std::optional<std::uint8_t> terminator,
                    const Options& options, OutputFile& file, OutputFile* lengths = nullptr);
 
-/// The same strings. Throws InvalidInput if the byte is one of their symbols.
+/// The same BWT with another terminator. Throws InvalidInput if that byte is one of its symbols.
 Bwt with_terminator(const Bwt& bwt, std::uint8_t terminator);
 
-/// Throws InvalidInput unless `file` holds the values of `lcp`, in any width, after `skipped` more.
+/// Throws InvalidInput unless `file` holds `skipped` values and then those of `lcp`, in any width.
 void require_same_lcp(const ByteSource& file, std::uint64_t skipped, const IntArray& lcp);
 
 }  // namespace bwtlab

@@ -12,32 +12,33 @@
 
 namespace bwtlab {
 
-/// read_bwt for a BWT that goes into a union with that terminator. The byte can be no symbol, so a
-/// file without a sidecar that holds it has it as its terminator. Other files may have their own.
+/// read_bwt for an input of a merge whose union has `terminator`. That byte cannot be a symbol, so
+/// if a file without a sidecar contains it, it is the file's terminator. Other files may have their
+/// own.
 Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint8_t> terminator);
 
-/// Whether a file's name ends in .bwt, packed or not, it is one of runs, or it has what claims to
-/// be a sidecar.
+/// Whether the name ends in .bwt (compressed or not), the file is a run-length BWT, or it has what
+/// claims to be a sidecar.
 bool looks_like_bwt(const std::filesystem::path& path);
 
 /// Writes a BWT, which is verified first unless it is trusted, and its sidecar unless that is null.
 void write_bwt(const Bwt& bwt, OutputFile& file, OutputFile* sidecar_file, unsigned threads = 1);
 
-/// Its sidecar_path. Nobody has named that file, so this throws FileError if it is not ours.
+/// sidecar_path for writing. The user did not name that file, so this throws FileError if it exists
+/// and is no sidecar.
 std::filesystem::path sidecar_to_write(const std::filesystem::path& bwt);
 
-/// For a BWT that has none: that of an older one under its name would be reported as stale. A file
-/// that is no sidecar is left.
+/// Call it after writing a BWT without a sidecar, as an older sidecar would be reported as stale. A
+/// file that is no sidecar is kept.
 void remove_old_sidecar(const std::filesystem::path& bwt);
 
 /// As write_runs. An untrusted BWT is verified first, as the checksum vouches for it.
 void write_run_file(const Bwt& bwt, ByteSink& file);
 
-/// For a symbolic link that has none of its own, that of the file it leads to.
+/// For a symbolic link without its own sidecar, this is the sidecar of the link's target.
 std::filesystem::path sidecar_path(const std::filesystem::path& bwt);
 
-/// As the sidecar and `stats` give it: the keys alphabet, strands and case. None if it is not
-/// known.
+/// The keys alphabet, strands and case, as the sidecar and `stats` show them. Empty if unknown.
 std::vector<std::pair<std::string, std::string>> fields_of(const std::optional<Nature>& nature);
 
 /// Throws InvalidInput, saying what the file is, if it is plainly no BWT.

@@ -41,20 +41,19 @@ class Descriptor {
 std::string input_name(const std::filesystem::path& path);
 std::string input_names(const std::vector<std::filesystem::path>& paths);
 
-/// An input_name as a word of a command that a message suggests, quoted for the shell if need be.
+/// An input_name as an argument of a suggested command, quoted for the shell if need be.
 std::string as_argument(std::string_view name);
 
 inline constexpr std::string_view kPackedEndings = "gz bgz bz2 xz zst";
 
-/// Whether the name ends in a dot and one of these words, in either case, and perhaps then in that
-/// of a compression. Spaces separate the words.
+/// Whether the extension is one of the space-separated `endings`, ignoring case and a final
+/// extension of a compression format.
 bool has_ending(std::filesystem::path path, std::string_view endings);
 
-/// Whether it stands for a descriptor that is already open, so that what it leads to is not its
-/// own.
+/// Whether the path names an open descriptor, such as /dev/stdout, rather than a file of its own.
 bool names_a_descriptor(std::string_view path);
 
-/// Where symbolic links lead, even if nothing is there yet.
+/// The final target of a chain of symbolic links, even if it does not exist yet.
 std::filesystem::path follow_links(std::filesystem::path path);
 
 /// A file, a pipe, or standard input for `-`. Reading throws FileError once a file has changed.
@@ -68,9 +67,9 @@ class InputFile final : public ByteSource {
 
   std::uint64_t size() const override { return size_; }
   void read(std::uint64_t offset, std::span<std::uint8_t> out) const override;
-  /// All of a seekable one, for as long as the result is held. Null if the system refuses.
+  /// Maps a whole seekable file, for as long as the result is held. Null if mapping fails.
   std::shared_ptr<const std::uint8_t> map() const;
-  /// Reads on from the last call, and returns how many bytes came: 0 only at the end.
+  /// Reads sequentially, and returns the number of bytes read: 0 only at the end.
   std::size_t read_next(std::span<std::uint8_t> out);
 
  private:

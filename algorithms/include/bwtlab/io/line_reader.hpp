@@ -39,7 +39,7 @@ class LineReader {
     read_line([](std::string_view) {});
   }
 
-  /// As much of the next line as is at hand.
+  /// The buffered part of the next line.
   std::string_view start_of_line() {
     const std::string_view bytes = stream_.peek();
     return bytes.substr(0, find_line_end(bytes));
@@ -56,7 +56,7 @@ class LineReader {
   [[noreturn]] void fail(std::string_view why) const { throw FileError(about_line(why)); }
 
  private:
-  // Files that were joined with `cat` each bring their own.
+  // Files that were joined with `cat` may each start with a byte-order mark.
   void skip_byte_order_marks() {
     while (stream_.peek().starts_with(kByteOrderMark.front())) {
       const bool cut = stream_.peek().size() < kByteOrderMark.size();
@@ -65,7 +65,7 @@ class LineReader {
     }
   }
 
-  // In windows, or a file with only CR would be searched to its end for LF on every line.
+  // Searches in windows, or a file with only CR would be scanned to its end for LF on every line.
   static std::size_t find_line_end(std::string_view bytes) {
     constexpr std::size_t kWindow = 256;
     for (std::size_t from = 0; from < bytes.size(); from += kWindow) {

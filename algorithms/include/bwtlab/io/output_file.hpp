@@ -18,7 +18,7 @@
 
 namespace bwtlab {
 
-/// The reader of a pipe has left.
+/// The reader of a pipe has closed it.
 class BrokenPipe : public FileError {
  public:
   using FileError::FileError;
@@ -29,7 +29,7 @@ enum class Reader { awaited, later };
 
 /// A file that appears under its name only at commit(), whole. Until then an older file of that
 /// name is untouched, and a process that dies leaves nothing behind. Opening one before the work
-/// starts finds a missing folder early. `-`, pipes and devices are written as they come.
+/// starts finds a missing folder early. `-`, pipes and devices are written directly.
 class OutputFile final : public ByteSink {
  public:
   explicit OutputFile(const std::filesystem::path& path, Reader reader = Reader::awaited);
@@ -41,23 +41,23 @@ class OutputFile final : public ByteSink {
   bool is_pipe() const { return is_pipe_; }
   std::uint64_t size() const { return size_; }
 
-  /// For a file whose new contents come from its old ones; call it before those are opened. It
-  /// waits until other such updates are done. Committing then fails if anything else has replaced
-  /// the file.
+  /// For a read-modify-write of the file. Call it before opening the old contents. It waits for
+  /// other such updates to finish. commit() then fails if anything else has replaced the file.
   void begin_update();
 
   void commit() { commit_together({this}); }
-  /// All that can run out of space is done for every file before any takes its name. Processes
-  /// that commit to the same folder take turns, and `finally` is part of the turn.
+  /// Flushes all files before renaming any, so that a full disk replaces none. Commits to the same
+  /// folder exclude each other, and `finally` runs under that lock.
   static void commit_together(const std::vector<OutputFile*>& files,
                               const std::function<void()>& finally = {});
 
-  /// For a pipe whose reader is busy with another: until release(), what is written waits in a
-  /// file of `folder()`.
+  /// For a pipe whose reader is busy with another pipe: until release(), writes are spooled to a
+  /// file in `folder()`.
   void hold_back(std::function<std::filesystem::path()> folder) { hold_in_ = std::move(folder); }
   void release();
   void await_reader();
-  /// Lets the reader of a pipe see its end. One that has not come within `patience` is given up.
+  /// Closes a pipe, so that its reader sees the end. Waits at most `patience` for a reader to open
+  /// it.
   void close_pipe(std::chrono::seconds patience);
 
   /// A path by which another program can write the file, in place of write(). Not for streams.
@@ -72,7 +72,7 @@ class OutputFile final : public ByteSink {
 
   std::string name_;
   std::filesystem::path target_;
-  std::optional<UnfinishedFile> temporary_;  // None while the file has no name.
+  std::optional<UnfinishedFile> temporary_;  // Empty while the file has no name.
   Descriptor descriptor_;
   Descriptor updated_;
   bool is_pipe_ = false;
@@ -81,7 +81,7 @@ class OutputFile final : public ByteSink {
   std::unique_ptr<OutputFile> held_;
   std::uint64_t size_ = 0;
   bool direct_pays_ = true;
-  double seconds_in_hand_ = 0.1;  // How far direct writes may yet fall behind the speed that pays.
+  double seconds_in_hand_ = 0.1;  // The time that slow direct writes may still lose.
 };
 
 }  // namespace bwtlab

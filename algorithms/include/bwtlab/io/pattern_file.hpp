@@ -12,16 +12,16 @@
 
 namespace bwtlab {
 
-/// One pattern a line, where empty lines are none; or Pizza&Chili's format, which is the line
-/// `# number=N length=L ...` and then N times L bytes. It may be in any encoding and compression
+/// One pattern a line, with empty lines skipped; or Pizza&Chili's format, which is the line `#
+/// number=N length=L ...` and then N times L bytes. The file may be in any encoding and compression
 /// that `--as lines` takes.
 class PatternFile {
  public:
   explicit PatternFile(const std::filesystem::path& path, const Warn& warn = {});
 
-  /// The next few MiB of patterns for a text of that composition, which last until the next call.
-  /// None only at the end. Lines lose the trailing spaces that the text lacks. For a text of
-  /// sequences they lose all spaces, and a line that has more than a sequence throws FileError.
+  /// The next few MiB of patterns, valid until the next call, and empty only at the end. Trailing
+  /// spaces that `text` does not contain are removed. If `text` holds sequences, all spaces are
+  /// removed, and a line with more than a sequence throws FileError.
   std::vector<std::string_view> next(const Composition& text);
 
  private:

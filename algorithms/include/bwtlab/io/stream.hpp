@@ -16,11 +16,11 @@ namespace bwtlab {
 
 inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-/// Bytes read once, in order, through a buffer that can be looked into. Decoders stack on it.
+/// A buffered sequential reader with lookahead. Decoders wrap one Stream in another.
 class Stream {
  public:
-  /// Fills some of the span, which has room for a few bytes, and returns how much: 0 only at the
-  /// end.
+  /// Fills a prefix of the span, which has room for a few bytes, and returns its length: 0 only at
+  /// the end.
   using Fill = std::function<std::size_t(std::span<std::uint8_t>)>;
 
   Stream(std::string name, Fill fill);
@@ -32,13 +32,12 @@ class Stream {
   /// Throws FileError, with the name in front.
   [[noreturn]] void fail(std::string_view why) const;
 
-  /// The next bytes; empty only at the end. The first call gives a full buffer, if there is as
-  /// much.
+  /// The next bytes; empty only at the end. The first call fills the buffer as far as it can.
   std::string_view peek() {
     if (begin_ == end_) refill();
     return {buffer_.data() + begin_, end_ - begin_};
   }
-  /// The same, but always a full buffer if there is as much.
+  /// The same, but always fills the buffer as far as it can.
   std::string_view peek_more() {
     refill();
     return peek();
@@ -63,13 +62,13 @@ bool is_compressed(Stream& stream);
 /// FileError for a file that is damaged, is cut short, or has other data after its last member.
 Stream decompress(Stream stream);
 
-/// Reads it on a second thread. A read cannot be interrupted, so it is not for pipes.
+/// Reads the stream on a second thread. A read cannot be interrupted, so do not use it on pipes.
 Stream read_ahead(Stream stream);
 
 /// Whether the stream starts with a byte-order mark of UTF-16.
 bool is_utf16(Stream& stream);
 
-/// Turns that into UTF-8, the mark too. Other bytes pass unchanged.
+/// Converts UTF-16 to UTF-8, the byte-order mark included. Other streams pass unchanged.
 Stream decode_unicode(Stream stream);
 
 /// A file of lines, decompressed and in UTF-8.

@@ -1,4 +1,4 @@
-// What a signal handler must know of the outputs that are under way.
+// Lets a signal handler remove unfinished outputs.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +6,7 @@
 
 namespace bwtlab {
 
-/// A file that is removed with this object, or by discard_unfinished(), unless it has gone by then.
+/// A file that the destructor or discard_unfinished() removes, if it still exists.
 class UnfinishedFile {
  public:
   explicit UnfinishedFile(std::filesystem::path path);
@@ -21,7 +21,7 @@ class UnfinishedFile {
   std::size_t slot_ = 0;
 };
 
-/// While one lives, outputs are taking their names, which must not stop half way.
+/// Marks a scope in which outputs are renamed to their final names, which must not stop halfway.
 class Renaming {
  public:
   Renaming();

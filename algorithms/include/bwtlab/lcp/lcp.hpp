@@ -16,28 +16,28 @@
 namespace bwtlab {
 
 /// Follows Weiner links from many nodes at a time, in row order, on options.threads threads.
-/// `batch` is the most nodes taken at once, and counts once for each 2^27 rows a thread, up to 32
-/// times; a thread stacks O(sigma * batch * log n) words. The BWT takes 4 bits a symbol for up to
+/// `batch` limits the nodes taken at once. It is multiplied by the rows a thread over 2^27, by at
+/// most 32. A thread stacks O(sigma * batch * log n) words. The BWT takes 4 bits a symbol for up to
 /// four distinct symbols, 4.38 for five and a few rare others, and at most 12.3 otherwise.
 IntArray lcp_wavefront(const Bwt& bwt, const Options& options = {},
                        std::uint64_t batch = kDefaultWavefrontBatch);
 
-/// What lcp_wavefront takes with the default batch, its result included. The share of its stacks is
-/// not their bound, but more than real data has needed.
+/// The memory of lcp_wavefront with the default batch, its result included. For the stacks it
+/// counts more than real data has needed, but not their worst case.
 std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options = {});
 
 using TakeBytes = std::function<void(std::span<const std::uint8_t>)>;
 
-/// The bytes of lcp_wavefront's result, in order and piece by piece, but none before it is known
-/// that all values fit. It holds 1 or 2 bytes for most values, whatever their width, and at most
-/// `held_bytes` unless that is 0. Each time those are full it takes another traversal. It also
-/// fills what its stacks do not need of stream_lcp_wavefront_bytes, and takes fewer threads where
-/// the traversals that this saves are worth more.
+/// Streams the bytes of lcp_wavefront's result in order, once all values are known to fit. It
+/// buffers 1 or 2 bytes for most values, whatever their width, and at most `held_bytes` unless that
+/// is 0. Each full buffer costs another traversal. The buffer also gets the part of
+/// stream_lcp_wavefront_bytes that the stacks do not need, and fewer threads are used if the
+/// traversals saved outweigh them.
 void stream_lcp_wavefront(const Bwt& bwt, const TakeBytes& take, const Options& options = {},
                           std::uint64_t held_bytes = 0,
                           std::uint64_t batch = kDefaultWavefrontBatch);
 
-/// What it takes beside `held_bytes`, estimated as for lcp_wavefront.
+/// The memory of stream_lcp_wavefront beside `held_bytes`, estimated as for lcp_wavefront.
 std::uint64_t stream_lcp_wavefront_bytes(const Composition& composition,
                                          const Options& options = {});
 

@@ -26,7 +26,7 @@ inline constexpr std::uint64_t kDefaultMergeBatch = 4 * kDefaultWavefrontBatch;
 struct MergeSettings {
   /// Whether to find the LCP array of the union too, in the same traversal.
   bool lcp = false;
-  /// By default the one that all inputs have, unless it is a symbol; else chosen as for a Text.
+  /// By default the inputs' common terminator, unless it is a symbol; else chosen as for a Text.
   std::optional<std::uint8_t> terminator;
 };
 
@@ -39,7 +39,7 @@ struct Merged {
   std::shared_ptr<const ByteSource> documents;
 };
 
-/// Of the strings of all inputs, with the terminator that MergeSettings describes. Throws
+/// The composition of all inputs together, with the terminator that MergeSettings describes. Throws
 /// InvalidInput if their strands differ.
 Composition union_of(std::span<const Bwt> inputs, std::optional<std::uint8_t> terminator);
 

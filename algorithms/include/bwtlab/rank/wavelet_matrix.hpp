@@ -28,7 +28,8 @@ class WaveletMatrix {
 
   /// The bytes that occur become the symbols from 1, in their order.
   explicit WaveletMatrix(const Bwt& bwt) : WaveletMatrix(bwt, bwt) {}
-  /// Numbers the bytes that occur in either, so that it can go in step with a matrix of `partner`.
+  /// Numbers the bytes that occur in either BWT, so that the matrix can be traversed together with
+  /// one of `partner`.
   WaveletMatrix(const Bwt& bwt, const Bwt& partner);
   /// On an integer alphabet. `trust` says whether the symbols are known to be a BWT.
   explicit WaveletMatrix(std::span<const std::uint32_t> symbols, Trust trust = Trust::unverified);
@@ -45,8 +46,8 @@ class WaveletMatrix {
   Symbol at(std::uint64_t row) const;
   /// How often `symbol` occurs before `row` <= size().
   std::uint64_t rank(Symbol symbol, std::uint64_t row) const;
-  /// The row of the occurrence that has `before` others before it, or size() if there is none.
-  /// O(log sigma log n) time.
+  /// The row of the occurrence of rank `before`, counting from 0, or size() if there is none. O(log
+  /// sigma log n) time.
   std::uint64_t select(Symbol symbol, std::uint64_t before) const;
 
   /// rank(symbol, row) plus the number of smaller symbols: a step of backward search.
@@ -54,8 +55,8 @@ class WaveletMatrix {
   /// lf() of every symbol at many rows, with their loads overlapping. `out` takes largest() + 1
   /// values for each row.
   void lf(std::span<const std::uint64_t> rows, std::span<std::uint64_t> out) const;
-  /// The row that LF takes to `row`. It holds the first symbol of the suffix at `row`, and is that
-  /// of the next suffix unless this is a terminator. O(log sigma log n) time.
+  /// The row that LF takes to `row`. It holds the first symbol of the suffix at `row`. Unless that
+  /// is a terminator, it is the row of the next suffix. O(log sigma log n) time.
   std::uint64_t fl(std::uint64_t row) const;
 
   /// The symbols in these rows, without the terminator, in no particular order.

@@ -10,13 +10,14 @@ enum class PerRun {
   minima,
   /// The same with the row after the run, as rlbwt2lcp has it.
   minima_with_next,
-  /// The least after the last run with the same symbol, up to the run's own first row. These are
-  /// the thresholds of Bannai, Gagie and I, with which matching statistics choose between the two
-  /// runs. The first run of each symbol, and those of terminators, have row 0 and value 0.
+  /// The least LCP value after the previous run with the same symbol, up to the run's own first
+  /// row. These are the thresholds of Bannai, Gagie and I, with which matching statistics choose
+  /// between the two runs. The first run of each symbol, and runs of terminators, have row 0 and
+  /// value 0.
   thresholds
 };
 
-/// Of several rows with the least value, it is the first.
+/// A minimum, and the first row that has it.
 struct RunValue {
   std::uint64_t row;
   std::uint64_t value;

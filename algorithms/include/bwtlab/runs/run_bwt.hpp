@@ -24,7 +24,8 @@ struct SymbolRun {
   bool operator==(const SymbolRun&) const = default;
 };
 
-/// Gives its argument each run in turn. Neighbours may be equal, and it may be called again.
+/// Calls its argument for each run in order. Adjacent runs may have the same symbol. It may be
+/// called more than once.
 using RunInput = std::function<void(const std::function<void(const SymbolRun&)>&)>;
 
 /// A BWT that is held as its runs: for DNA in about 4.4 bytes for each run and each string, and in
@@ -41,7 +42,7 @@ class RunBwt : public Bwt {
   /// Throws InvalidInput unless the runs have that composition.
   RunBwt(const RunInput& runs, const Composition& whole, Trust trust);
 
-  /// It takes time in proportion to them.
+  /// The number of runs, in O(r) time.
   std::uint64_t runs() const;
   std::uint64_t size_in_bytes() const;
 
@@ -62,10 +63,10 @@ class RunBwt : public Bwt {
 
 bool is_held_as_runs(const Bwt& bwt);
 
-/// In the order of their rows, however the BWT is held.
+/// Visits the runs in row order, however the BWT is held.
 void for_each_run(const Bwt& bwt, const std::function<void(const SymbolRun&)>& visit);
 
-/// As for any Bwt, but in memory that follows the runs.
+/// As for any Bwt, but in memory proportional to the runs.
 void verify(const RunBwt& bwt, const Options& options = {});
 
 }  // namespace bwtlab

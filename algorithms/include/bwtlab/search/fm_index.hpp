@@ -52,15 +52,15 @@ struct Place {
 /// A row, position or record that is out of range throws InvalidArgument.
 class FmIndex {
  public:
-  /// O(n) time. A `bwt` that is moved in is let go once it is packed. Throws InvalidInput if it is
-  /// no BWT.
+  /// O(n) time. A `bwt` that is moved in is released once it is packed. Throws InvalidInput if it
+  /// is no BWT.
   explicit FmIndex(Bwt bwt, IndexSettings settings = {}, const Options& options = {});
 
   /// Reads any index, of runs or not, with or without a tree. Throws FileError, saying whether the
   /// file is truncated, damaged or from a newer release.
   static FmIndex load(const std::filesystem::path& path, const Options& options = {});
-  /// The same at once: the file is mapped and used as it lies, and must not be changed meanwhile.
-  /// Each page is checked when a query first reads it, so a query may throw InvalidInput for a
+  /// Opens an index without reading it: the file is memory-mapped, and must not change while in
+  /// use. Each page is checked when a query first reads it, so a query may throw InvalidInput for a
   /// damaged file. A pipe, an index of runs and a file of format version 1 are loaded.
   static FmIndex map(const std::filesystem::path& path, const Options& options = {});
   /// A failure leaves an older file of that name untouched.
@@ -72,18 +72,18 @@ class FmIndex {
   std::uint64_t size_in_bytes() const;
   const Composition& composition() const;
   const IndexSettings& settings() const;
-  /// Two of those, for which a mapped index need not read its names.
+  /// Two of the settings. Unlike settings(), these do not make a mapped index read its names.
   bool folds_case() const;
   Strands strands() const;
-  /// It reads its rows from the index, and shares that.
+  /// A view of the index's BWT, which keeps the index alive.
   Bwt bwt() const;
-  /// Whether build_run_index made it. Its size then follows the runs of its BWT. Its `sample` is
-  /// only for row() and extract().
+  /// Whether this is an r-index from build_run_index, whose size is proportional to the runs of its
+  /// BWT. Its `sample` then applies only to row() and extract().
   bool is_of_runs() const;
 
-  /// Its name if it has one, else its number.
+  /// The record's name if it has one, else its number.
   std::string name(std::uint64_t record) const;
-  /// Without its terminator.
+  /// The record's length without its terminator.
   std::uint64_t length(std::uint64_t record) const;
   Place place(std::uint64_t position) const;
 

@@ -1,5 +1,5 @@
-// The front is the strings that have not ended yet, in the order of their next rows. A pass reads
-// one front and writes the next into the pages that it has just read, which are still in the cache.
+// The front lists the strings that BCR has not finished, sorted by the row of their next insertion.
+// A pass writes the next front into the pages that it has just read, which are still in the cache.
 #pragma once
 
 #include <cassert>
@@ -12,7 +12,7 @@
 
 namespace bwtlab::detail {
 
-/// Some of the front: the rows of its strings, less `base`, and their numbers.
+/// A page of the front: for each string, its row less `base`, and its number.
 struct FrontPage {
   static constexpr std::size_t kStrings = 1024;
   /// A page with less room than this is closed.
@@ -20,7 +20,7 @@ struct FrontPage {
 
   std::span<std::uint32_t> rows;
   std::uint64_t base;
-  /// The start of its memory; null while two threads share that.
+  /// The start of the page's memory, or null while two threads share the page.
   std::uint32_t* memory;
 
   std::uint32_t* strings() const { return rows.data() + kStrings; }
@@ -37,12 +37,12 @@ struct FrontPage {
 
 using Front = std::vector<FrontPage>;
 
-/// Threads may use it at once.
+/// Thread-safe.
 class PagePool {
  public:
   explicit PagePool(std::uint64_t pages) : memory_(pages * kPageSize) {}
 
-  /// An empty one.
+  /// Returns an empty page.
   FrontPage take(std::uint64_t base) {
     const std::lock_guard lock(mutex_);
     if (free_.empty()) free_.push_back(&memory_[kPageSize * used_++]);

@@ -42,7 +42,7 @@ class Pass {
   static constexpr std::size_t kLanes = 8;
   static constexpr std::size_t kRoom = PartialBwt::kTileRows + kLanes;
 
-  // Takes the strings of the tile from `first_row`, and returns their number.
+  // Loads the strings of the tile that starts at `first_row`, and returns their number.
   HWY_INLINE std::size_t read_front(std::uint64_t first_row) {
     std::size_t count = 0;
     for (; page_ != part_.front.end(); pool_.give_back(*page_++)) {
@@ -69,7 +69,7 @@ class Pass {
     return count;
   }
 
-  // The next tile has about as many.
+  // `count` estimates the strings of the next tile.
   HWY_INLINE void prefetch_front(std::size_t count) const {
     for (auto page = page_; page != part_.front.end() && count > 0; ++page) {
       const std::size_t own = std::min(count, page->rows.size());
@@ -81,7 +81,7 @@ class Pass {
     }
   }
 
-  // Moves the strings that go on to the next front.
+  // Moves the unfinished strings to the next front.
   HWY_INLINE void step_strings(std::size_t count) {
 #pragma GCC unroll 8
     for (std::size_t at = 0; at < count; ++at) spots_[at] = tile_.rank(spots_[at]);
@@ -114,7 +114,7 @@ class Pass {
     return queue.back();
   }
 
-  // Appends each string to the page of its code. A vector may be stored whole.
+  // Appends each string to the page of its code. A vector store may write past the new tail.
   HWY_NOINLINE void deal(std::size_t first, std::size_t end,
                          const std::array<std::uint32_t, kCodes> offsets,
                          std::array<std::uint32_t*, kCodes>& ends) const {
@@ -147,7 +147,7 @@ class Pass {
     ends = tails;
   }
 
-  // The set bits of each byte.
+  // The indexes of the set bits of each byte.
   alignas(32) static constexpr auto kLanesOfMask = [] {
     std::array<std::array<std::uint32_t, kLanes>, 256> lanes{};
     for (unsigned mask = 0; mask < 256; ++mask) {
@@ -162,7 +162,7 @@ class Pass {
   PagePool& pool_;
   Front::iterator page_;
   Tile<Planes> tile_;
-  // For each string of the tile. Its row becomes its spot, and then its rank.
+  // For each string of the tile: first its row, then its Tile::spot, and at last its rank.
   std::array<std::uint32_t, kRoom> spots_;
   std::array<std::uint32_t, kRoom> strings_;
   std::array<std::uint32_t, kRoom> codes_;
@@ -214,7 +214,7 @@ void PartialBwt::insert(const ColumnGroup::Column& column, std::span<Part> parts
     old[plane] = out[plane] + moved;
   }
 
-  // A part's first words lie where the parts below it still read, so they wait until all are done.
+  // A part's first words would overwrite input of earlier parts, so they are held until all finish.
   std::vector<std::vector<std::uint64_t>> held(parts.size());
   const auto kernel =
       planes_in_use_ == 2 ? BWTLAB_DISPATCH(pass_over<2>) : BWTLAB_DISPATCH(pass_over<3>);

@@ -14,9 +14,9 @@ namespace bwtlab::detail {
 /// A number for each code of a ColumnGroup.
 using PerCode = std::array<std::uint64_t, 8>;
 
-/// The BWT of the columns so far, as bit planes alone: a pass counts its ranks as it goes. The
+/// BCR's partial BWT, as bit planes without rank counters: a pass counts ranks as it goes. The
 /// third plane takes no memory until a row needs it, which for ACGT is when the first string ends.
-/// The planes grow towards their start, so that a pass can go up the rows in place.
+/// The planes grow towards lower addresses, so that a pass can rewrite them in place in row order.
 class PartialBwt final : public ByteSource {
  public:
   /// A pass takes this many rows at a time, which stay in the first-level cache.
@@ -25,15 +25,15 @@ class PartialBwt final : public ByteSource {
 
   /// One thread's share of a pass.
   struct Part {
-    /// Among the rows that there will be. The first starts a tile.
+    /// Rows after the insertion. first_row is the start of a tile.
     std::uint64_t first_row;
     std::uint64_t end_row;
-    /// The strings that fall in those rows, and how many fall below.
+    /// The strings that are inserted in these rows, and the number inserted before them.
     Front front;
     std::uint64_t inserted_before;
-    /// Takes the strings that insert each code, with that symbol's rank in the part as their row.
+    /// Output: the strings by inserted code. Each row is that symbol's rank within the part.
     std::array<Front, ColumnGroup::kTerminator> next;
-    /// Takes how often each code occurs in its rows.
+    /// Output: the count of each code in the part.
     PerCode totals;
   };
 

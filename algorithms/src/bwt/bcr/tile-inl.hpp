@@ -1,6 +1,6 @@
-// One step of a pass over the columns: new rows join the old ones, and get their ranks.
+// One tile of a BCR pass: merges the new rows with the old ones, and ranks the new rows.
 //
-// Many processors make a load wait for the addresses of all stores before it. So where a store's
+// Many processors make a load wait for the addresses of all earlier stores. So where a store's
 // address has to be loaded, several are loaded first.
 #if defined(BWTLAB_TILE_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_TILE_INL
@@ -17,13 +17,13 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 using PlaneWords = std::array<std::uint64_t*, 3>;
 
-/// It has a mask for each code in each word of 64 rows: first of the new rows, then of all.
+/// Holds a mask for each code and each 64 rows. It marks the new rows, and after count() all rows.
 template <std::size_t Planes>
 class Tile {
  public:
   static constexpr unsigned kCodes = 1 << Planes;
 
-  /// A row with its code: the number of its mask, above how far its bit is from the top.
+  /// Packs a row and its code as 64 * (index of the mask) + (the bit's distance from the top).
   static HWY_INLINE std::uint32_t spot(std::uint32_t row, std::uint32_t code) {
     assert(row < PartialBwt::kTileRows && code < kCodes);
     return (row / 64 * kCodes + code) * 64 + ~row % 64;
@@ -39,7 +39,7 @@ class Tile {
     count(words, out);
   }
 
-  /// The rows with its code up to a spot, that one included.
+  /// The number of rows with the spot's code, up to and including its row.
   HWY_INLINE std::uint32_t rank(std::uint64_t spot) const {
     return counts_[spot / 64] + count_ones(masks_[spot / 64] << spot % 64);
   }
@@ -51,7 +51,7 @@ class Tile {
     const auto set = [&](std::uint64_t spot) BWTLAB_INLINE_LAMBDA {
       masks_[spot / 64] |= std::uint64_t{1} << 63 >> spot % 64;
     };
-    // Neighbours often share a mask, and would wait for each other. So the parts take turns.
+    // Neighbours often share a mask and would wait for each other, so the two halves alternate.
     constexpr std::size_t kParts = 2;
     constexpr std::size_t kTogether = 4;
     const std::size_t part_size = spots.size() / (kParts * kTogether) * kTogether;
@@ -60,7 +60,7 @@ class Tile {
 #pragma GCC unroll 8
       for (std::size_t each = 0; each < some.size(); ++each) {
         some[each] = spots[each % kParts * part_size + at + each / kParts];
-        // Or the compiler would put each load beside its store again.
+        // Keeps the compiler from moving each load back beside its store.
         asm volatile("" : "+r"(some[each]));
       }
 #pragma GCC unroll 8
@@ -126,7 +126,7 @@ class Tile {
   }
 
   alignas(64) std::array<std::uint64_t, kMasks> masks_;
-  // Of the words before.
+  // For each mask, the count of its code in the earlier words.
   alignas(64) std::array<std::uint64_t, kMasks> counts_;
 };
 

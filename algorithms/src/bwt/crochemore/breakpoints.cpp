@@ -84,7 +84,7 @@ Breakpoints::Inserted Breakpoints::insert(std::uint64_t row, unsigned symbol) {
     }
     ++height_;
   }
-  // On the way down, `row` loses the breakpoints that are passed, and so becomes the place.
+  // On the way down, the breakpoints passed are subtracted from `row`, which leaves the place.
   std::uint64_t equal_before = 0;
   std::uint32_t node = root_;
   for (unsigned height = height_; height-- > 0;) {

@@ -46,7 +46,7 @@ HWY_INLINE void shift_left(WordCells& cells, std::uint64_t begin, std::uint64_t 
   words[last] ^= (words[last] ^ last_was) & ~cells.bits_before(end);
 }
 
-// The terminator's cell holds no code that counts. Returns its row.
+// Returns the terminator's row, whose cell holds an arbitrary code.
 std::uint64_t transform_words(WordCells& cells, std::uint64_t n) {
   ByteCounts added{};
   std::uint64_t terminator = n - 1;

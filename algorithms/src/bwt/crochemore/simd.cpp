@@ -10,8 +10,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// With a counter for each symbol, a round counts only equal symbols, and only before or after
-// the newest terminator, whichever is shorter. Returns where that ends up.
+// With a counter for each symbol, a round counts only equal symbols, and only before or after the
+// newest terminator, whichever side is shorter. Returns that terminator's final row.
 std::uint64_t transform_cells(std::span<std::uint8_t> cells, const Composition& composition,
                               const Options& options) {
   const std::uint64_t n = cells.size();

@@ -12,7 +12,7 @@ CodedText::CodedText(const Text& text, unsigned threads)
   constexpr std::uint64_t kPiece = 2 << 20;
   ByteTable code_of{};
   std::ranges::copy(codes_.of_byte, code_of.begin());
-  // The last stays 0, even if the terminator's byte is a symbol too.
+  // The last code stays 0, even if the terminator's byte is a symbol too.
   const std::uint64_t symbols = size() - 1;
   parallel_for(threads, ceil_div(symbols, kPiece), [&](std::uint64_t piece, unsigned) {
     const std::uint64_t first = piece * kPiece;

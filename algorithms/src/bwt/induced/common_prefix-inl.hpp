@@ -12,7 +12,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 constexpr unsigned kCompared = 32;
 
-/// How many codes two suffixes share, or more than kCompared if they share that many.
+/// The LCP of two suffixes, or at least kCompared if they share that many codes.
 HWY_INLINE unsigned common_codes(const std::uint8_t* left, const std::uint8_t* right) {
   return lowest_bit((match_pairs<kCompared>(left, right) ^ low_bits(kCompared)) |
                     match_bytes<kCompared>(left, 0));

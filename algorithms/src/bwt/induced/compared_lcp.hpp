@@ -8,10 +8,10 @@
 
 namespace bwtlab::detail {
 
-/// An LCP array that is found by comparing neighbouring suffixes, while their symbols are in the
-/// cache anyway. In long repeats that would take quadratic time, so there it is given up.
+/// An LCP array computed by comparing neighbouring suffixes while their symbols are in the cache.
+/// Long repeats would make that quadratic, so it is given up once `compared` exceeds `allowed`.
 struct ComparedLcp {
-  /// Up to about this mean, comparing is faster than the wavefront.
+  /// Up to about this mean LCP, comparing is faster than the wavefront.
   static constexpr std::uint64_t kMostMean = 512;
 
   ComparedLcp(std::uint64_t n, unsigned value_bytes)
@@ -28,7 +28,7 @@ struct ComparedLcp {
   unsigned width;
   DigitPlanes<std::uint8_t> values;
   std::uint64_t largest = 0;
-  /// In symbols.
+  /// The budget of symbol comparisons.
   std::uint64_t allowed;
   std::atomic<std::uint64_t> compared = 0;
 };

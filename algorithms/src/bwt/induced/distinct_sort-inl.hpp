@@ -43,8 +43,8 @@ HWY_INLINE void sort_few(std::span<std::uint64_t> words) {
   for (std::size_t at = 0; at < words.size(); ++at) words[ranks[at]] = keys[at] ^ kSign;
 }
 
-// For each mask, the numbers of its lanes and then of the others, in four bits each. Highway's
-// Compress has such a table too, but GCC 12 copies that one to the stack for every vector.
+// For each mask, the indexes of its set lanes and then of the others, in four bits each. Highway's
+// Compress has such a table too, but GCC 12 copies it to the stack for every vector.
 inline constexpr auto kLowLanesFirst = [] {
   std::array<std::uint32_t, 256> table{};
   for (unsigned mask = 0; mask < table.size(); ++mask) {
@@ -68,7 +68,7 @@ class DistinctSorter {
  private:
   static constexpr std::size_t kMostAside = 32 << 10;
 
-  // The radix sort takes over where the pivots have been bad for too long.
+  // Falls back to radix sort after too many bad pivots.
   void sort(std::span<std::uint64_t> words, unsigned rounds_left) {
     while (words.size() > kFewWords) {
       if (rounds_left-- == 0) return sort_words(words);
@@ -93,7 +93,7 @@ class DistinctSorter {
     return median(of_third(0), of_third(1), of_third(2));
   }
 
-  // Both put the words below the pivot first, and count them.
+  // Both partitions put the words below the pivot first, and return their number.
   static HWY_INLINE std::size_t partition_in_place(std::span<std::uint64_t> words,
                                                    std::uint64_t pivot) {
     std::size_t low = 0;

@@ -25,7 +25,8 @@ void mark_lms(const std::uint8_t* text, std::span<std::uint64_t> words) {
   for (std::uint64_t word = words.size(); word-- > 0;) {
     const std::uint8_t* const codes = text + 64 * word;
     std::uint64_t equal = match_pairs<64>(codes, codes + 1);
-    // A suffix is as the next one is if their codes are equal, which spreads down in six steps.
+    // If its first two codes are equal, a suffix has the type of the next. Six steps propagate
+    // that.
     small = (not_above(codes, codes + 1) & ~equal) | (equal & small << 63);
     for (unsigned reach = 1; reach < 64; equal &= equal >> reach, reach *= 2)
       small |= equal & small >> reach;
@@ -33,8 +34,8 @@ void mark_lms(const std::uint8_t* text, std::span<std::uint64_t> words) {
   }
 }
 
-// Counts the LMS suffixes of some words in `next`, and unless `slots` is null stores each at that
-// count.
+// Counting sort of the LMS suffixes in words [first, end): counts each in `next`, and stores its
+// position too unless `slots` is null.
 void deal_lms(const CodedText& coded, const std::uint64_t* words, std::uint64_t first,
               std::uint64_t end, std::uint32_t* next, std::uint32_t* slots) {
   constexpr std::uint64_t kWords = 16;

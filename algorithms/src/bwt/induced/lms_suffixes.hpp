@@ -1,5 +1,5 @@
-// A suffix is small if it is below the next one, and else large. An LMS suffix is a small suffix
-// after a large one, and is no terminator.
+// A suffix is S-type if it is smaller than the next suffix, and else L-type. An LMS suffix is an
+// S-type suffix that follows an L-type one. Terminators are not counted as LMS suffixes here.
 #pragma once
 
 #include <cstdint>
@@ -11,17 +11,18 @@
 namespace bwtlab::detail {
 
 struct LmsSuffixes {
-  /// In a slot, that its suffix has not been told from the one before.
+  /// Flags a slot whose suffix is still tied with that of the slot before.
   static constexpr std::uint32_t kTied = 1U << 31;
 
-  /// Finds them, and sorts them by two codes. `spare` more slots follow theirs.
+  /// Finds the LMS suffixes and buckets them by their first two codes. Allocates `spare` extra
+  /// slots.
   LmsSuffixes(const CodedText& text, std::uint64_t spare, unsigned threads);
 
   std::uint32_t size() const { return starts.back(); }
 
-  /// By position.
+  /// A bit for each text position, set at the LMS suffixes.
   BitVector marks;
-  /// Their positions.
+  /// The positions of the LMS suffixes.
   Buffer<std::uint32_t> slots;
   /// The first slot for each pair of codes, and the end.
   std::vector<std::uint32_t> starts;
@@ -30,11 +31,11 @@ struct LmsSuffixes {
 /// What sort_by_prefix allocates.
 std::uint64_t sort_by_prefix_bytes(const LmsSuffixes& lms, unsigned threads);
 
-/// Sorts them by their codes. It leaves those tied that share a long prefix, if the next LMS suffix
-/// lies within that. That keeps the time linear. Returns whether there are ties.
+/// Sorts the LMS suffixes by comparing prefixes. To keep the time linear, suffixes stay tied if
+/// they share a long prefix that reaches the next LMS suffix. Returns whether there are ties.
 bool sort_by_prefix(const CodedText& text, LmsSuffixes& lms, unsigned threads);
 
-/// Sorts the tied ones in linear time. False if that would allocate more than `most_bytes`.
+/// Sorts the tied suffixes in linear time. False if that would allocate more than `most_bytes`.
 bool break_lms_ties(LmsSuffixes& lms, std::uint64_t most_bytes);
 
 }  // namespace bwtlab::detail

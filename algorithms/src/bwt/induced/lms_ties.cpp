@@ -1,6 +1,6 @@
-// Tied LMS suffixes are in the order of the LMS suffixes that follow them. So each is given a name,
-// by its group, and the suffixes of the string of names are sorted. Only a tied LMS suffix needs
-// the next: one that is not tied has a name of its own, which ends every comparison.
+// As in SA-IS, ties are broken by naming each group and sorting the suffixes of the string of
+// names. That string needs only the tied LMS suffixes and the next LMS suffix after each: an untied
+// suffix has a unique name, which ends every comparison.
 #include "bwt/induced/lms_suffixes.hpp"
 #include "rank/ranked_bits.hpp"
 #include "suffix_array/induced_sort.hpp"

@@ -12,18 +12,18 @@
 
 namespace bwtlab::detail {
 
-/// Queues of positions, which share one array page by page. It starts as the sorted LMS suffixes,
-/// and ends as the BWT.
+/// Queues of text positions that take their pages from one array. The array holds the sorted LMS
+/// suffixes at first, and the BWT at the end.
 class PagedQueues {
  public:
   static constexpr std::uint32_t kPageSlots = 1024;
-  /// Beside a queue for each code: one that is read from its end, and one that keeps nothing.
+  /// There is a queue for each code, and these two: a stack, and a bin that discards its input.
   static constexpr unsigned kStack = 256;
   static constexpr unsigned kBin = 257;
   static constexpr unsigned kQueues = 258;
 
-  /// What must follow the LMS suffixes. The queues never hold more than there are LMS suffixes and
-  /// strings.
+  /// The extra slots needed after the LMS suffixes. The queues never hold more positions than there
+  /// are LMS suffixes and strings.
   static std::uint64_t spare_slots(std::uint64_t n, std::uint64_t strings) {
     return n / sizeof(std::uint32_t) + strings + (2 * kQueues + 4) * kPageSlots;
   }
@@ -39,7 +39,7 @@ class PagedQueues {
   std::uint32_t* slots() { return slots_.data(); }
   Buffer<std::uint32_t> release() { return std::move(slots_); }
 
-  /// A page is known by its first slot.
+  /// Returns the page's first slot.
   std::uint32_t new_page() {
     if (free_.empty()) free_.push_back(std::exchange(fresh_, fresh_ + kPageSlots));
     assert(fresh_ <= slots_.size());
@@ -49,7 +49,7 @@ class PagedQueues {
   }
   void give_back(std::uint32_t page) { free_.push_back(page); }
 
-  /// The position before each goes to the queue that `queue_of` has for its code.
+  /// Pushes positions[i] - 1 to the queue queue_of[codes[i]].
   void push_before(std::span<const std::uint32_t> positions, const std::uint8_t* codes,
                    const std::array<std::uint16_t, 256>& queue_of) {
     std::uint32_t* const slots = slots_.data();
@@ -62,12 +62,12 @@ class PagedQueues {
     }
   }
 
-  /// All that it has been given, less what has been popped from its end.
+  /// The number of pushes, less the positions taken by pop_back.
   std::uint64_t given(unsigned queue) const {
     return (pages_[queue].size() - 1) * kPageSlots + tails_[queue] % kPageSlots;
   }
 
-  /// Fills as much of `out` as it can from the queue's start, and returns that.
+  /// Fills as much of `out` as it can from the queue's front, and returns the filled part.
   std::span<std::uint32_t> pop_front(unsigned queue, std::span<std::uint32_t> out) {
     std::uint64_t& head = heads_[queue];
     out = out.first(std::min<std::uint64_t>(out.size(), given(queue) - head));

@@ -1,6 +1,6 @@
-// Each round sorts a group of LMS suffixes by its next few codes, which share a word with the LMS
-// suffix's place in the group. Equal codes so stay in the order of the text, as those must that end
-// a string.
+// MSD sort of LMS suffixes. A group is sorted by words that pack a suffix's next few codes above
+// its index in the group. The sort is thus stable, as suffixes that are equal up to their
+// terminators must stay in text order.
 #include <algorithm>
 #include <atomic>
 #include <numeric>
@@ -49,7 +49,7 @@ class PrefixSorter {
 
   static constexpr std::uint32_t kLookahead = 32;
 
-  // Four at a time, which leaves fewer loops to mispredict. A pair is compared further at once.
+  // Four at a time, for fewer mispredicted loop exits. A pair also prefetches its next codes.
   HWY_INLINE void prefetch(Group group, std::uint32_t members) const {
     const std::uint8_t* const codes = text_ + group.depth;
     const std::uint32_t* const slots = slots_ + group.first;
@@ -61,11 +61,12 @@ class PrefixSorter {
     }
   }
 
-  // Whether a group that got deeper is left tied. It is asked whenever the depth has doubled.
+  // Flags the group as tied if its common prefix is long and holds another LMS suffix. This is
+  // checked only when the depth passes a power of two.
   HWY_INLINE bool gives_up(Group group, std::uint32_t old_depth, std::uint32_t least_depth) {
     if (HWY_LIKELY(group.depth < least_depth || (group.depth ^ old_depth) < old_depth))
       return false;
-    // A fall and then a rise are an LMS suffix, whatever follows.
+    // A descent followed by an ascent implies an LMS suffix, whatever comes later.
     const std::span prefix(text_ + slots_[group.first], group.depth);
     const auto fall = std::adjacent_find(prefix.begin(), prefix.end(), std::greater());
     if (std::adjacent_find(fall, prefix.end(), std::less()) == prefix.end()) return false;
@@ -90,7 +91,7 @@ class PrefixSorter {
     pair[1] ^= exchange;
   }
 
-  // The next eight codes as a number, with nothing after a terminator.
+  // The next eight codes as a big-endian number, with zeros after a terminator.
   static HWY_INLINE std::uint64_t key_at(const std::uint8_t* codes) {
     const std::uint64_t word = load_word(codes);
     const std::uint64_t ends = (word - 0x0101010101010101) & ~word & 0x8080808080808080;
@@ -164,7 +165,7 @@ HWY_AFTER_NAMESPACE();
 namespace bwtlab::detail {
 namespace {
 
-// The buckets that have anything to sort. No LMS suffix has a terminator as its second code.
+// The buckets with more than one suffix. No LMS suffix has a terminator as its second code.
 std::vector<std::uint32_t> largest_first(const LmsSuffixes& lms) {
   const auto size_of = [&](std::uint32_t at) { return lms.starts[at + 1] - lms.starts[at]; };
   std::vector<std::uint32_t> buckets;
@@ -178,7 +179,7 @@ std::vector<std::uint32_t> largest_first(const LmsSuffixes& lms) {
 }  // namespace
 
 std::uint64_t sort_by_prefix_bytes(const LmsSuffixes& lms, unsigned threads) {
-  // An item each, and a waiting group for every two.
+  // A sort item for each suffix, and a waiting Group for every two.
   constexpr std::uint64_t kBytesEach = 8 + 6;
   const std::vector<std::uint32_t> buckets = largest_first(lms);
   std::uint64_t bytes = 0;

@@ -1,7 +1,7 @@
-// Induced sorting without a suffix array, after Okanohara and Sadakane (SPIRE 2009). A scan up the
-// rows finds the large suffixes: each suffix that it meets sends the one before to the queue of its
-// first code. A scan down finds the small ones. Only the suffixes that wait in a queue are stored,
-// which is one for each LMS suffix.
+// Induced sorting without a suffix array, after Okanohara and Sadakane (SPIRE 2009). A scan in
+// increasing row order induces the L-type suffixes: for each suffix i, it pushes i - 1 to the queue
+// of its first code. A scan in decreasing order induces the S-type suffixes. Only queued suffixes
+// are stored, one for each LMS suffix.
 #include "bwt/induced/scans.hpp"
 
 #include <numeric>
@@ -30,8 +30,8 @@ void fetch_codes(const std::uint8_t* text, std::span<const std::uint32_t> positi
   for (; at < positions.size(); ++at) codes[at] = before[positions[at]];
 }
 
-// Also compares each suffix with the one before it in `positions`, which the first has too. Once
-// they have shared more than `allowed` codes the values are wrong. Returns those codes.
+// fetch_codes, and the LCP of each suffix with its predecessor in `positions`, from index -1 on.
+// Returns the sum of the values. They are wrong if that exceeds `allowed`.
 std::uint64_t fetch_and_compare(const std::uint8_t* text, std::span<const std::uint32_t> positions,
                                 std::uint8_t* codes, std::uint32_t* values, std::uint64_t allowed) {
   std::uint64_t compared = 0;
@@ -62,13 +62,13 @@ namespace {
 
 constexpr std::uint32_t kPageRows = PagedQueues::kPageSlots * sizeof(std::uint32_t);
 constexpr std::uint64_t kPart = 2 << 10;
-// They only fetch, so more would wait for the one that fills the queues.
+// Extra threads only fetch codes. More would wait for the one thread that fills the queues.
 constexpr unsigned kMostScanThreads = 8;
 
-// Threads meet after each.
+// The threads synchronise after each batch.
 std::uint64_t batch_size(unsigned threads) { return threads == 1 ? 8 * kPart : 64 * kPart; }
 
-// Codes in pages of the queues.
+// The BWT, stored as codes in pages that the queues have freed.
 class PagedRows final : public ByteSource {
  public:
   static constexpr std::uint32_t kNoPage = ~0U;
@@ -165,7 +165,7 @@ class Scanner {
         bucket.end -= settle(batch, bucket, bucket.end - batch.size(), true);
       if (bucket.first != bucket.end) throw_changed_while_read("the text");
       if (is_comparing()) {
-        // The smallest of the small suffixes follows the largest of the large.
+        // The bucket's smallest S-type suffix follows its largest L-type suffix.
         positions_[1] = bucket.last_large;
         fetch(room().first(1), 0, true);
         keep_values(bucket.first, 1, false);
@@ -190,17 +190,18 @@ class Scanner {
   using Batch = std::span<std::uint32_t>;
 
   struct Bucket {
-    // The rows of one code that are not settled yet.
+    // The bucket's rows that are not written yet.
     std::uint64_t first;
     std::uint64_t end;
     std::uint32_t last_large;
-    // The stack holds the small suffixes that stand before a large one.
+    // The stack's height before this bucket. It holds the S-type suffixes that precede an L-type
+    // one.
     std::uint64_t stacked_before;
   };
 
-  // It shares nothing with any other.
+  // The last terminator, whose LCP with any other suffix is 0.
   std::uint32_t no_suffix() const { return text_.size() - 1; }
-  // The place before it holds the suffix that was settled last.
+  // The buffer for a batch. positions_[0], just before it, holds the last suffix written.
   Batch room() { return std::span(positions_).subspan(1); }
   bool is_comparing() const { return lcp_ != nullptr && !lcp_->is_given_up(); }
 
@@ -219,7 +220,7 @@ class Scanner {
     if (bucket.first != bucket.end) throw_changed_while_read("the text");
   }
 
-  // Fills codes_ from `first`, and if it `compares` values_. Threads may call it at once.
+  // Fills codes_ from index `first`, and values_ too if `compares`. Thread-safe.
   void fetch(Batch batch, std::size_t first, bool compares) {
     if (!compares) return BWTLAB_DISPATCH(fetch_codes)(text_.data(), batch, &codes_[first]);
     const std::uint64_t left =
@@ -228,7 +229,7 @@ class Scanner {
                                                          &values_[first], left);
   }
 
-  // Only one thread can fill the queues. It fetches too while the next part is not ready.
+  // Only thread 0 fills the queues. It also fetches codes while the next part is not ready.
   void induce_from(Batch batch, bool compares) {
     const std::size_t parts = threads_ == 1 ? 1 : ceil_div(batch.size(), kPart);
     const std::size_t part_size = ceil_div(batch.size(), parts);
@@ -253,7 +254,7 @@ class Scanner {
     while (pushed < parts) push();
   }
 
-  // The batch has the rows from `row`, in order or in reverse. Returns their number.
+  // Writes the batch's rows from `row` on, and induces from its suffixes. Returns their number.
   std::uint64_t settle(Batch batch, const Bucket& bucket, std::uint64_t row, bool is_reversed) {
     if (batch.size() > bucket.end - bucket.first) throw_changed_while_read("the text");
     const bool compares = is_comparing();
@@ -264,7 +265,7 @@ class Scanner {
     rows_->write(row, codes, queues_);
     if (const std::size_t at = as_chars(codes).find('\0'); at != std::string_view::npos)
       terminator_row_ = row + at;
-    // A value belongs to the later row of its two.
+    // An LCP value belongs to the later of its two rows.
     if (compares) keep_values(row + (is_reversed ? 1 : 0), batch.size(), is_reversed);
     return batch.size();
   }

@@ -7,8 +7,8 @@
 
 namespace bwtlab::detail {
 
-/// Distinct phrases, numbered and stored in the order in which they first came. A phrase is closed
-/// if it ends with a trigger, which the next phrase starts with. Any other ends its string.
+/// The distinct phrases, numbered in order of first occurrence. A phrase is closed if it ends with
+/// a trigger, which also starts the next phrase. Any other phrase ends its string.
 template <class Symbol>
 class Dictionary {
  public:
@@ -20,7 +20,7 @@ class Dictionary {
   unsigned overlap() const { return overlap_; }
   std::uint32_t size() const { return size_; }
   std::span<Symbol> symbols() { return {symbols_.data(), entries_[size_].start}; }
-  /// Its symbols, and a terminator for each phrase.
+  /// The rows of the dictionary's BWT: all symbols, and a terminator for each phrase.
   std::uint64_t rows() const { return entries_[size_].start + size_; }
   std::uint64_t size_in_bytes() const {
     return entries_[size_].start * sizeof(Symbol) + size_ * sizeof(Entry) +
@@ -31,16 +31,16 @@ class Dictionary {
     return {symbols_.data() + entries_[phrase].start, symbols_.data() + entries_[phrase + 1].start};
   }
   bool is_closed(std::uint32_t phrase) const { return entries_[phrase].is_closed; }
-  /// The symbols that no other phrase of a parse repeats.
+  /// The phrase without its closing trigger, which the next phrase repeats.
   Phrase owned(std::uint32_t phrase) const {
     const Phrase whole = (*this)[phrase];
     return whole.first(whole.size() - (is_closed(phrase) ? overlap_ : 0));
   }
-  /// A number that the parser keeps with the phrase.
+  /// The phrase's index in ParseLevel's history.
   std::uint32_t& note(std::uint32_t phrase) { return entries_[phrase].note; }
 
   std::uint32_t find_or_add(Phrase phrase, bool is_closed);
-  /// Nothing can be found afterwards.
+  /// Frees the hash table. find_or_add must not be called afterwards.
   void drop_table() { slots_ = {}; }
 
  private:
@@ -55,9 +55,9 @@ class Dictionary {
   unsigned overlap_;
   std::uint32_t size_ = 0;
   Buffer<Symbol> symbols_{0, sizeof(Symbol) == 1 ? Pages::huge : Pages::normal};
-  // One more than the phrases.
+  // One for each phrase, and a sentinel.
   Buffer<Entry> entries_;
-  // The high half of a phrase's hash, and 1 more than its number. Probing is linear.
+  // A hash table with linear probing. A slot holds the hash's high half, and the phrase number + 1.
   Buffer<std::uint64_t> slots_;
 };
 

@@ -18,7 +18,7 @@ std::uint32_t turn_of(std::uint32_t mark) { return mark >> SortedPhrases::kTurnS
 struct alignas(64) Expansion::Worker {
   std::vector<CodeRun> runs;
   std::vector<std::uint64_t> merged;
-  // Whole phrases come in the order of their rows in the parse's BWT. This run holds the last.
+  // The run of the parse's BWT that expand_whole_phrase reached. It visits the rows in order.
   std::uint64_t parse_run = 0;
 
   void add(std::uint32_t code, std::uint64_t length) {
@@ -33,7 +33,7 @@ struct alignas(64) Expansion::Worker {
 Expansion::Expansion(const SortedPhrases& phrases, ParseRuns parse)
     : phrases_(phrases), parse_(std::move(parse)) {
   if (parse_.size >> 32 != 0) throw Unsupported("the BWT of the parse has 2^32 runs or more");
-  // By symbol. First the counts of rows and of runs, and then where the next of each go.
+  // By symbol: first the counts of rows and of runs, then the first row and the next free slot.
   std::vector<Occurrences> next(phrases.turns.size() + 2);
   for (std::uint64_t run = 0; run < parse_.size; ++run) {
     next[parse_.symbols[run] + 1].first_row += parse_.length(run);
@@ -63,7 +63,7 @@ std::uint64_t Expansion::size_in_bytes() const {
                                 sizeof(phrases_.turns[0]) + sizeof(phrases_.last_owned[0]));
 }
 
-// The symbol before it is in the phrase before, which the parse's BWT holds.
+// The symbol before a whole phrase lies in the previous phrase, which the parse's BWT gives.
 void Expansion::expand_whole_phrase(std::uint32_t turn, Worker& worker) const {
   std::uint64_t row = occurrences_[turn].first_row;
   const std::uint64_t end = row + frequencies_[turn];

@@ -29,29 +29,29 @@ struct ParseRuns {
   std::uint64_t length(std::uint64_t run) const { return starts[run + 1] - starts[run]; }
 };
 
-/// From the rows of a dictionary's BWT to the BWT of the strings that were parsed.
+/// Expands the BWT of a dictionary to the BWT of the parsed strings.
 ///
-/// No owned suffix of a phrase is a prefix of another, so a suffix of the strings sorts by the one
-/// that it starts with. A group of equal ones stands for a row for each occurrence of its phrases,
-/// in the order of those in the BWT of the parse. That order matters only if the symbols before
-/// them differ, and then it is enough to merge the phrases' runs.
+/// The owned suffixes of phrases are prefix-free, so a suffix of the strings sorts by the one that
+/// it starts with. A group of equal phrase suffixes expands to a row for each occurrence of its
+/// phrases, ordered as in the BWT of the parse. That order matters only if the preceding symbols
+/// differ, and then it is enough to merge the phrases' runs.
 class Expansion {
  public:
   struct CodeRun {
     std::uint32_t code;
     std::uint64_t length;
   };
-  /// Neighbours may have the same code.
+  /// Receives the output. Adjacent runs may have the same code.
   using Take = std::function<void(std::span<const CodeRun>)>;
 
-  /// `phrases` must outlive it, and have codes in `last_owned`.
+  /// `phrases` must outlive this object, and its `last_owned` must hold codes rather than bytes.
   Expansion(const SortedPhrases& phrases, ParseRuns parse);
 
   std::uint64_t size_in_bytes() const;
 
-  /// Takes rows from the start of a group, each with its mark and its code, which is 0 before a
-  /// whole phrase. Unless they are the last, it leaves the last group, and returns where that
-  /// starts.
+  /// Expands rows of the dictionary's BWT, starting at a group. Each has a mark and a code, which
+  /// is 0 before a whole phrase. Returns the rows consumed: all but the last group, unless
+  /// `are_last`.
   template <class Code>
   std::size_t expand(std::span<const std::uint32_t> marks, const Code* codes, bool are_last,
                      unsigned threads, const Take& take) const;
@@ -71,7 +71,7 @@ class Expansion {
 
   const SortedPhrases& phrases_;
   ParseRuns parse_;
-  // By turn: how often the phrase occurs, its first row in the parse's BWT, and where its runs are
+  // By colex rank: the phrase's frequency, its first row in the parse's BWT, and where its runs are
   // in `listed_`.
   std::vector<std::uint64_t> frequencies_;
   std::vector<Occurrences> occurrences_;

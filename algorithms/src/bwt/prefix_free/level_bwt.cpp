@@ -14,10 +14,10 @@
 namespace bwtlab::detail {
 namespace {
 
-// Each pass walks the whole dictionary.
+// Limits the passes of expand_by_walks, each of which walks the whole dictionary.
 constexpr std::uint64_t kMostWalks = 16;
 
-// A collection as one text of integers, in which string i ends with i and the symbols follow those.
+// A collection as one integer text. String i ends with i, and symbols are shifted above those.
 class JoinedStrings {
  public:
   JoinedStrings(std::uint64_t rows, std::uint32_t strings) : text_(rows), strings_(strings) {
@@ -35,11 +35,11 @@ class JoinedStrings {
     sort_suffixes(text_, strings_ + largest_ + 1, sorted);
     return sorted;
   }
-  // 0 for a terminator.
+  // The symbol before `suffix`, or 0 for a terminator.
   std::uint32_t before(std::uint32_t suffix) const {
     return suffix == 0 ? 0 : std::max(text_[suffix - 1], strings_) - strings_;
   }
-  // For when the symbols are no longer needed.
+  // The text's memory, for reuse once the symbols are no longer needed.
   std::span<std::uint32_t> cells() { return text_; }
 
  private:
@@ -50,7 +50,7 @@ class JoinedStrings {
   std::uint32_t largest_ = 0;
 };
 
-// A symbol's code is `offset` more.
+// A symbol's code is the symbol plus `offset`.
 template <class Symbol>
 void expand_by_sorting(Dictionary<Symbol> dictionary, std::uint32_t offset,
                        const SortedPhrases& phrases, const Expansion& expansion, unsigned threads,
@@ -209,7 +209,7 @@ ParsedRuns LowestLevel::expand(ParseRuns parse, std::uint64_t room, std::uint64_
   writer.finish_table();
   for (unsigned code = 1; code < codes.size(); ++code)
     built.counts[codes.bytes[code]] = built.table.count(code);
-  // A symbol may have been only in a string that was taken out again.
+  // A symbol may have occurred only in a string that Parser::take_back removed.
   if (Composition{.counts = built.counts}.symbols() + 1 < codes.size())
     built.table = recoded(built.table, counts_, built.counts);
   return built;

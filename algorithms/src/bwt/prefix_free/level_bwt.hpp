@@ -1,4 +1,4 @@
-// The BWT of the strings of each level of a Parser.
+// Builds the BWT of the strings of each level of a Parser.
 #pragma once
 
 #include <cstdint>
@@ -16,25 +16,26 @@ struct ParsedRuns {
   ByteCounts counts;
 };
 
-/// No phrase has 2^this symbols.
+/// Every phrase is shorter than 2^kDepthBits symbols.
 inline constexpr unsigned kDepthBits = 34;
 
-/// No symbol is 0.
+/// The parse must not contain the symbol 0.
 ParseRuns bwt_of_parse(Parse parse);
 
-/// Of the strings that were cut into the phrases of `dictionary`, from the BWT of their parse.
+/// The BWT of the strings that were parsed into `dictionary`, given the BWT of their parse.
 ParseRuns bwt_of_level(Dictionary<std::uint32_t> dictionary, const SortedPhrases& phrases,
                        ParseRuns parse, const Options& options);
 
-/// The same for bytes. Its dictionary is by far the largest, and is sorted by bwt_blockwise.
+/// bwt_of_level for the level of bytes. Its dictionary is by far the largest, and is sorted by
+/// bwt_blockwise.
 class LowestLevel {
  public:
-  /// It packs the dictionary.
+  /// Packs the dictionary.
   LowestLevel(Dictionary<std::uint8_t> dictionary, SortedPhrases phrases);
 
-  /// This needs nothing of the levels above.
+  /// Builds the dictionary's BWT, which does not depend on the upper levels.
   void sort(std::uint64_t room, const Options& options);
-  /// `runs` is about how many there will be. Throws Unsupported if they outgrow `room`.
+  /// `runs` estimates the runs of the result. Throws Unsupported if they outgrow `room`.
   ParsedRuns expand(ParseRuns parse, std::uint64_t room, std::uint64_t runs,
                     const Options& options);
 
@@ -44,12 +45,12 @@ class LowestLevel {
 
   SortedPhrases phrases_;
   ByteCounts counts_{};
-  // The phrases by turn. If they hold all 256 bytes they can be no collection, and stay as they
-  // are.
+  // The phrases in colex order. If they use all 256 bytes, none is left for a terminator, and
+  // `dictionary_` holds them instead.
   std::optional<Text> text_;
   std::optional<Bwt> bwt_;
   std::optional<Dictionary<std::uint8_t>> dictionary_;
-  // What the table that is being written may take.
+  // The bytes that the output table may take.
   std::uint64_t table_room_ = ~std::uint64_t{0};
 };
 
@@ -57,7 +58,7 @@ class LowestLevel {
 std::uint64_t least_lowest_bytes(std::uint64_t rows, std::uint64_t phrases,
                                  std::uint64_t parse_runs, std::uint64_t runs);
 
-/// Walks the phrases in the BWT of a dictionary, and marks their rows from `first_row` on.
+/// Stores SortedPhrases::mark for the rows of a dictionary's BWT from `first_row` on, by LF walks.
 void mark_rows(const AnyRank& any, const SortedPhrases& phrases, std::uint64_t first_row,
                std::span<std::uint32_t> marks, const Options& options);
 

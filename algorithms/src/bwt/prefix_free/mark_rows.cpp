@@ -6,12 +6,13 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// Each phrase is one piece. A row's number is the phrase's turn, above the length of its suffix.
+// Walks each phrase as one piece. A row's number packs the phrase's colex rank above the length of
+// its suffix.
 struct MarkingWalker {
   const SortedPhrases& phrases;
   std::uint64_t first_row;
   std::span<std::uint32_t> marks;
-  // Takes the marks of the other rows, which saves a jump that cannot be predicted.
+  // Receives the marks of rows outside the range, which avoids an unpredictable branch.
   std::uint32_t elsewhere = 0;
 
   HWY_INLINE std::uint32_t* place_of(std::uint64_t row) {

@@ -33,14 +33,14 @@ using Parse = Sequence<std::uint32_t>;
 template <class Symbol>
 class ParseLevel {
  public:
-  /// A window fits in a word. Levels differ in `seed`, so that no input is bad for all of them.
+  /// A window must fit in a word. Levels differ in `seed`, so that no input is bad for all of them.
   ParseLevel(unsigned window, std::uint64_t modulus, std::uint64_t seed)
       : dictionary(window),
         ignored_bits_(64 - 8 * sizeof(Symbol) * window),
         seed_(seed * kGoldenRatio),
         highest_(~std::uint64_t{0} / modulus) {}
 
-  /// Moves the phrases of `input` to `parse`, and leaves there the one that has not ended.
+  /// Moves the phrases of `input` to `parse`. The last, unfinished phrase stays in `input`.
   void parse_input(Parse& parse) {
     const std::size_t size = input.symbols.size();
     // A window is read as a word.
@@ -63,7 +63,7 @@ class ParseLevel {
     return input.size_in_bytes() + dictionary.size_in_bytes() +
            trail_.capacity() * sizeof(trail_[0]);
   }
-  /// No more can be parsed afterwards.
+  /// Frees all but the phrases. Nothing can be parsed afterwards.
   void keep_only_phrases() {
     input = {};
     trail_ = std::vector<std::uint32_t>();
@@ -77,22 +77,22 @@ class ParseLevel {
   bool is_trigger(const Symbol* window) const {
     const std::uint64_t word = load_word(window) << ignored_bits_ >> ignored_bits_;
     std::uint64_t hash = (word + seed_) * kGoldenRatio;
-    // The numbers of phrases are consecutive, and would give evenly spaced triggers.
+    // Phrase numbers are consecutive, and without more mixing would give evenly spaced triggers.
     if constexpr (sizeof(Symbol) > 1) hash = (hash ^ hash >> 29) * kGoldenRatio;
     if (hash > highest_) [[likely]]
       return false;
-    // A run of N must not be a phrase for each of its symbols.
+    // A window of one repeated symbol is no trigger, or a run of N would give a phrase a symbol.
     const unsigned window_size = dictionary.overlap();
     return window_size == 1 || !std::equal(window + 1, window + window_size, window);
   }
 
-  // Returns where the phrase starts that `end` does not close.
+  // Parses the closed phrases in [begin, end), and returns the start of the remaining open one.
   std::size_t close_phrases(std::size_t begin, std::size_t end, Parse& parse) {
     const Symbol* const symbols = input.symbols.data();
     const std::size_t overlap = dictionary.overlap();
     while (true) {
-      // In a repetitive input, phrases nearly always follow each other as they did when they were
-      // new. One comparison then takes the place of all hashing.
+      // In a repetitive input, a phrase nearly always has the same successor as at its first
+      // occurrence. One comparison with the history then replaces all hashing.
       std::size_t guess = guess_;
       for (; searched_ == 0 && guess < trail_.size(); ++guess) {
         const std::span<const Symbol> phrase = dictionary[trail_[guess]];
@@ -111,7 +111,7 @@ class ParseLevel {
     }
   }
 
-  // Short phrases come again by chance, so a few old ones may follow a new one on the trail.
+  // Short phrases recur by chance, so the history also takes a few known phrases after a new one.
   std::uint32_t look_up(std::span<const Symbol> phrase) {
     constexpr unsigned kMostOld = 4;
     const std::uint32_t known = dictionary.size();
@@ -124,7 +124,8 @@ class ParseLevel {
       trail_.push_back(number);
       --trail_room_;
     }
-    // Among new phrases, a guess that is right by chance would break the trail.
+    // Just after a new phrase, a short match is likely chance. Guessing from it would cut the
+    // history.
     guess_ = trail_room_ + 1 >= kMostOld && phrase.size() < kTellingSize
                  ? trail_.size()
                  : dictionary.note(number) + 1;
@@ -135,18 +136,18 @@ class ParseLevel {
     return std::memcmp(symbols, phrase.data(), phrase.size_bytes()) == 0;
   }
 
-  // A phrase this long seldom comes again by chance.
+  // A phrase this long seldom recurs by chance.
   static constexpr std::size_t kTellingSize = 24 / sizeof(Symbol) / sizeof(Symbol);
 
   unsigned ignored_bits_;
   std::uint64_t seed_;
   std::uint64_t highest_;
-  // The closed phrases as they first came. Each notes its place here.
+  // The closed phrases in order of first occurrence.
   std::vector<std::uint32_t> trail_;
   unsigned trail_room_ = 0;
-  // The place in the trail of the phrase that is expected next.
+  // The index in the history of the phrase that is expected next.
   std::size_t guess_ = 0;
-  // The places in the open phrase that are known to start no trigger.
+  // How many positions of the open phrase are known to start no trigger.
   std::size_t searched_ = 0;
 };
 

@@ -16,7 +16,8 @@ void rename(std::span<std::uint32_t> phrases, const std::vector<std::uint32_t>& 
 Parser::Parser(const ParseSettings& settings, const Options& options)
     : settings_(settings),
       options_(options),
-      // It stays in the second-level cache, unless it must be worth a thread's start.
+      // A piece fits the L2 cache. With a second thread it is larger, to pay for the thread's
+      // start.
       piece_size_(std::min<std::uint64_t>(settings.held, 128 << 10) *
                   (options.thread_count() > 1 ? 8 : 1)),
       lowest_(settings.window, settings.modulus, 0) {}
@@ -57,7 +58,7 @@ void Parser::parse_incoming(Sequence<std::uint8_t>& incoming) {
   lowest_.parse_input(input_of(0));
   for (std::size_t level = 0; level < upper_.size(); ++level)
     upper_[level].parse_input(input_of(level + 1));
-  // No string gets shorter than one phrase.
+  // Adds levels while the top parse is long. A string never shrinks below one phrase.
   while (top_.symbols.size() > std::max(settings_.held, kUpperModulus * (top_.ends.size() + 1))) {
     upper_.emplace_back(1, kUpperModulus, upper_.size() + 1).input = std::exchange(top_, {});
     upper_.back().parse_input(top_);
@@ -135,7 +136,7 @@ ParsedRuns Parser::finish(std::optional<std::uint64_t> room, std::uint64_t runs)
   const std::vector<std::uint32_t> ranks = std::move(phrases.ranks);
   ParseRuns parse;
   std::optional<Aside> upper;
-  // Side by side, they take the memory of both.
+  // Running both at once takes the memory of both, so it is done only without a cap.
   if (!room && options_.thread_count() > 1)
     upper.emplace([&] { parse = bwt_of_upper_levels(ranks, {.threads = 1}); });
   LowestLevel lowest(std::exchange(lowest_.dictionary, Dictionary<std::uint8_t>(0)),
@@ -150,7 +151,7 @@ ParsedRuns Parser::finish(std::optional<std::uint64_t> room, std::uint64_t runs)
 
 ParseRuns Parser::bwt_of_upper_levels(const std::vector<std::uint32_t>& lowest_ranks,
                                       const Options& options) {
-  // Upward, the symbols of each level get their order from the phrases below.
+  // Bottom up, each level's symbols are replaced by the ranks of the phrases below.
   const auto symbols_of = [&](std::size_t level) {
     return level < upper_.size() ? upper_[level].dictionary.symbols() : std::span(top_.symbols);
   };
@@ -160,7 +161,7 @@ ParseRuns Parser::bwt_of_upper_levels(const std::vector<std::uint32_t>& lowest_r
     rename(symbols_of(level + 1),
            sorted.emplace_back(sort_phrases(upper_[level].dictionary, options)).ranks);
 
-  // Downward, each level's BWT gives the next.
+  // Top down, each level's BWT is derived from that of the level above.
   ParseRuns parse = bwt_of_parse(std::exchange(top_, {}));
   for (; !upper_.empty(); upper_.pop_back(), sorted.pop_back())
     parse =

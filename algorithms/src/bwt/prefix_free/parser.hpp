@@ -2,8 +2,8 @@
 // building big BWTs", Algorithms for Molecular Biology 14, 2019. O(n) time to parse, and then time
 // and memory that follow the dictionaries.
 //
-// Unlike there, the parse is parsed again as it comes, and so is never held. The BWT of a level's
-// strings is derived from the runs of the BWT of the level above.
+// Unlike in the paper, the parse is itself parsed while it is produced, and so is never stored. The
+// BWT of a level's strings is derived from the runs of the BWT of the level above.
 #pragma once
 
 #include <cstdint>
@@ -19,25 +19,25 @@ namespace bwtlab::detail {
 
 class Parser final : public StringSink {
  public:
-  /// With a second thread, it parses while its caller reads on.
+  /// With a second thread, parsing overlaps with the caller's reading.
   Parser(const ParseSettings& settings, const Options& options);
 
-  /// From now on `watcher` is shown the bytes, in large pieces.
+  /// Passes all further input to `watcher` too, in large pieces.
   void watch(std::function<void(Bytes)> watcher) { watch_ = std::move(watcher); }
   void append(Bytes symbols) override;
   void end_string() override;
 
-  /// Whether finish() would keep within `room` for that many runs, and within its 32-bit numbers.
-  /// It goes by what was parsed a moment ago, and leaves a margin for that.
+  /// Whether finish() would fit in `room` for `runs` runs, and in its 32-bit numbers. The sizes lag
+  /// behind the input by a piece or two, so it leaves a margin.
   bool fits(std::optional<std::uint64_t> room, std::uint64_t runs) const;
 
-  /// Of its dictionary of bytes, a moment ago.
+  /// The rows of the byte dictionary's BWT. Lags behind the input, as fits() does.
   std::uint64_t dictionary_rows() const { return sizes_.rows; }
 
   /// Moves the unfinished string to `sink`. With `all`, the finished ones go there first.
   void take_back(bool all, StringSink& sink);
 
-  /// The BWT of the finished strings. Nothing else may follow.
+  /// The BWT of the finished strings. This must be the last call.
   ParsedRuns finish(std::optional<std::uint64_t> room, std::uint64_t runs);
 
  private:
@@ -68,7 +68,7 @@ class Parser final : public StringSink {
   ParseLevel<std::uint8_t> lowest_;
   std::deque<ParseLevel<std::uint32_t>> upper_;
   Parse top_;
-  // Last, so that it ends before what it works on.
+  // Declared last, so that the thread is joined before its data is destroyed.
   std::optional<Aside> working_;
 };
 

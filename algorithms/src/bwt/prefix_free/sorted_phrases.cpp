@@ -29,7 +29,7 @@ std::uint64_t key_at(std::span<const std::uint8_t> phrase, std::uint64_t depth) 
   return key;
 }
 
-// No such symbol is 0.
+// Symbols of the upper levels are never 0, so 0 can pad a phrase that ends.
 template <Direction Way>
 std::uint64_t key_at(std::span<const std::uint32_t> phrase, std::uint64_t depth) {
   std::uint64_t key = 0;

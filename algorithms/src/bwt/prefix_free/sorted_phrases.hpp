@@ -8,12 +8,11 @@
 
 namespace bwtlab::detail {
 
-/// A dictionary's phrases in two orders. A phrase's rank is its place in the usual order, and its
-/// turn is its place when they are read backward. The phrases with any one suffix have consecutive
-/// turns.
+/// A dictionary's phrases in lexicographic order (`rank`) and in colexicographic order (`colex`).
+/// The phrases with a given suffix have consecutive colex ranks.
 struct SortedPhrases {
   struct Turn {
-    /// The length of the suffix that it shares with the turn before.
+    /// The longest common suffix with the previous phrase in colex order.
     std::uint64_t shared : 63;
     std::uint64_t is_closed : 1;
     std::uint32_t number;
@@ -21,14 +20,15 @@ struct SortedPhrases {
   };
 
   unsigned overlap;
-  /// By number.
+  /// By phrase number.
   std::vector<std::uint32_t> ranks;
   std::vector<Turn> turns;
   /// By rank, for a closed phrase: the symbol before the next phrase.
   std::vector<std::uint32_t> last_owned;
 
-  /// What is known of a suffix of a phrase, as a row of the dictionary's BWT. A suffix is owned
-  /// unless it is within the closing trigger. The rows of equal suffixes are a group.
+  /// A mark describes a phrase's suffix, and so a row of the dictionary's BWT: the phrase's colex
+  /// rank above two flags. A suffix is owned unless it lies within the closing trigger. The rows of
+  /// equal suffixes form a group.
   static constexpr std::uint32_t kStartsGroup = 1;
   static constexpr std::uint32_t kIsOwned = 2;
   static constexpr unsigned kTurnShift = 2;

@@ -50,14 +50,14 @@ void RunBatches::start_from(RunTable table, const ByteCounts& counts) {
 }
 
 std::uint64_t RunBatches::batch_size(std::optional<std::uint64_t> room) const {
-  // A rewrite then costs less than the search.
+  // At this ratio, rewriting the table costs less than the search.
   constexpr std::uint64_t kSubrunsForEachNew = 3;
   constexpr std::uint64_t kLeastDefault = 1 << 20;
   const std::uint64_t wanted = k_ > 0 ? k_ : table_.subruns() / kSubrunsForEachNew + kLeastDefault;
   if (!room) return wanted;
   const unsigned symbols = table_.layout().codes - 1;
   const unsigned threads = options_.thread_count();
-  // New rows that have no repeats add about a subrun each, and huge pages round six arrays up.
+  // At worst each new row adds about a subrun, and six arrays are rounded up to huge pages.
   const auto bytes_for = [&](std::uint64_t k) {
     return table_.size_in_bytes() + RunTable::bytes_for(symbols, k, k) + Block::bytes_for(k) +
            BlockSorter::bytes_for(k, BlockSorter::Repeats::doubled, threads) +
@@ -66,7 +66,7 @@ std::uint64_t RunBatches::batch_size(std::optional<std::uint64_t> room) const {
   std::uint64_t k = 0;
   for (std::uint64_t step = std::bit_floor(wanted); step > 0; step /= 2)
     k += k + step <= wanted && bytes_for(k + step) <= *room ? step : 0;
-  // With fewer, each new symbol would cost the copying of hundreds of runs.
+  // With a smaller batch, each new symbol would cost the copying of hundreds of runs.
   constexpr std::uint64_t kMostSubrunsForEachNew = 256;
   if (k < wanted && (k_ > 0 || k <= table_.subruns() / kMostSubrunsForEachNew))
     throw_too_many_runs(table_.rows());
@@ -81,7 +81,7 @@ void RunBatches::widen_alphabet(const ByteCounts& counts) {
   table_ = recoded(table_, old, counts_);
 }
 
-// One that is a little smaller than wanted will do.
+// Reuses the current workspace if it is only a little smaller than `wanted`.
 RunBatches::Workspace& RunBatches::workspace(std::uint64_t wanted, std::uint64_t most,
                                              std::uint64_t final_rows,
                                              BlockSorter::Repeats repeats) {

@@ -16,7 +16,7 @@ class RunBatches {
  public:
   enum class Side { before, after };
 
-  /// A `k` of 0 follows the runs, within the room that add() is given.
+  /// With a `k` of 0, the batch size grows with the runs, within the `room` of add().
   RunBatches(std::uint64_t k, const Options& options) : k_(k), options_(options), table_(0) {}
   /// Copies the runs. Throws InvalidInput if they are no BWT.
   void start_from(const Bwt& bwt);
@@ -26,10 +26,10 @@ class RunBatches {
   /// The suffixes that add() would take at a time. `room` is for this object, the table included.
   std::uint64_t batch_size(std::optional<std::uint64_t> room) const;
 
-  /// The strings go on that side of those that it has. Throws Unsupported once `room` is used up.
+  /// Adds the strings before or after the present ones. Throws Unsupported once `room` is used up.
   void add(const Text& text, Side side, std::optional<std::uint64_t> room);
 
-  /// Nothing may be added afterwards. It throws as choose_terminator does.
+  /// Must be the last call. Throws as choose_terminator does.
   RunBwt finish(Kind kind, std::optional<std::uint8_t> terminator);
 
  private:
@@ -52,18 +52,18 @@ class RunBatches {
   std::optional<Workspace> workspace_;
 };
 
-/// name_suffixes among the rows from `floor` on, which is where the block's terminators go. Keys
-/// and `hole` count from there.
+/// The name_suffixes of `blockwise`, on the rows from `floor` on. The block's terminators are
+/// inserted at `floor`, and the keys and `hole` are relative to it.
 void name_suffixes(const RunTable& table, std::uint64_t floor, std::uint64_t hole, Block& block,
                    unsigned threads);
 
-/// A copy with the codes of the symbols of `to`, in place of those of `from`.
+/// A copy whose codes are those of the alphabet `to` instead of `from`.
 RunTable recoded(const RunTable& old, const ByteCounts& from, const ByteCounts& to);
 
-/// For a cap that the runs have outgrown after this many symbols.
+/// Reports that the runs of the first `rows` symbols exceed the memory cap.
 [[noreturn]] void throw_too_many_runs(std::uint64_t rows);
 
-/// The table with its composition. It throws as choose_terminator does.
+/// Throws as choose_terminator does.
 RunBwt as_run_bwt(RunTable table, const ByteCounts& counts, Kind kind,
                   std::optional<std::uint8_t> terminator);
 

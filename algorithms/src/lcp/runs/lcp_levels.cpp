@@ -13,9 +13,9 @@
 namespace bwtlab::detail {
 namespace {
 
-// Each subrun has two parts: 2e is its head, and 2e + 1 the rest. Walkers run some levels ahead on
-// their own, and report each row that may be the first visit to its part. Those visits are then
-// taken in order, and the walkers that they start catch up.
+// Subrun e has two parts: 2e is its head, and 2e + 1 the rest. Walkers run several levels ahead
+// independently, and report each row that may be the first visit to its part. The reports are then
+// processed in order, and the new walkers that they start catch up.
 class LevelWalk {
  public:
   LevelWalk(const RunTable& table, const LevelVisitors& visitors, const Options& options)
@@ -59,8 +59,8 @@ class LevelWalk {
   static constexpr std::size_t kGroup = 128;
   static constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
-  // A Move's spare byte tells of the rest of its subrun: this once it has been visited, and until
-  // then a number that is higher the earlier it has been reported.
+  // Move::spare is kVisited once the rest of the subrun has been visited. Until then it holds the
+  // urgency of the earliest report, which is higher for a lower level.
   static constexpr std::uint8_t kVisited = 255;
 
   using Cursor = MoveTable::Cursor;
@@ -94,7 +94,7 @@ class LevelWalk {
       add_walker(moves_.cursor_at(string), subruns_ + string, 0);
   }
 
-  // Takes the walkers from `first` on from `level` to end_level_, and returns their steps.
+  // Advances the walkers [first, walkers_) from `level` to end_level_. Returns the steps taken.
   std::uint64_t advance(std::uint64_t first, std::uint64_t level) {
     if (first == walkers_ || level == end_level_) return 0;
     constexpr std::uint64_t kStepsAPart = 8 << 10;
@@ -132,7 +132,7 @@ class LevelWalk {
     return steps;
   }
 
-  // Fills the gap from `to` up to `first`. Their order does not matter. Returns their new end.
+  // Moves the walkers [first, end) down to `to`, in any order. Returns their new end.
   std::uint64_t move_walkers(std::uint64_t first, std::uint64_t end, std::uint64_t to) {
     const std::uint64_t moved = std::min(first - to, end - first);
     std::copy_n(cursors_.data() + end - moved, moved, cursors_.data() + to);
@@ -140,7 +140,7 @@ class LevelWalk {
     return to + end - first;
   }
 
-  // Returns how many of the walkers go on.
+  // Advances `size` walkers by one level, and returns how many remain.
   template <bool WithNotes>
   std::uint64_t step(std::uint64_t first, std::uint64_t size, std::uint64_t level,
                      Reports& reports) {
@@ -170,7 +170,7 @@ class LevelWalk {
       cursors[kept++] = MoveTable::lf(move, offset);
       __builtin_prefetch(&moves_[move.to_subrun]);
       __builtin_prefetch(&moves_[move.to_subrun] + 3);
-      // A lost update only lets a report through that comes too late to count.
+      // A race can only lose an update, and take_visits ignores the extra report that follows.
       const std::atomic_ref state(move.spare);
       if (urgency < state.load(std::memory_order_relaxed)) continue;
       state.store(urgency, std::memory_order_relaxed);
@@ -196,8 +196,8 @@ class LevelWalk {
     rows.clear();
   }
 
-  // The gaps that hold the part, and no other that was visited, get their least value. Both their
-  // ends lie between the visited parts around it, and it is enough to look on the shorter side.
+  // Starts the chain of each gap whose first visited part is `part`. Such a gap lies between the
+  // visited parts on either side, and it is enough to scan the shorter side for its ends.
   void first_visit(std::uint64_t part, RunValue visit) {
     const std::uint64_t subrun = part / 2;
     if (const auto& visitor = part % 2 == 0 ? visitors_.head : visitors_.rest)
@@ -220,7 +220,7 @@ class LevelWalk {
       }
       return;
     }
-    // Only the first subrun of each symbol here has a gap that reaches back over the part.
+    // Only the first subrun of each symbol on this side has a gap that contains `part`.
     const std::uint64_t end = ceil_div(part + distance, 2);
     for (std::uint64_t right = subrun; right < end; ++right) {
       const bool is_first_alike = !follows_[right];
@@ -240,9 +240,9 @@ class LevelWalk {
   Buffer<std::uint32_t> next_alike_;
   BitVector visited_;
   BitVector started_;
-  // Set only within first_visit: that it has seen the subrun before this one with the same symbol.
+  // Scratch for first_visit: set if the scan has passed an earlier subrun with the same symbol.
   BitVector follows_;
-  // Of the walkers.
+  // One for each walker.
   Buffer<Cursor> cursors_;
   Buffer<std::uint32_t> chains_;
   std::uint64_t walkers_ = 0;

@@ -1,10 +1,10 @@
 // The LCP values of a run-length BWT in increasing order, in O(n + r log r) time and O(r) words.
 //
-// Unless row i heads its subrun, LCP[LF(i)] = LCP[i] + 1. So the rows fall into chains, each from
-// LF of a head to the next head, along which the value rises by one at each step. A chain's first
-// value is 1 more than the least in the gap between its head and the last row before it with the
-// same symbol. All chains are walked in step, a level for each value. The first walker to come
-// into a gap thus brings its least value, and starts that chain.
+// Unless row i is the head (first row) of its subrun, LCP[LF(i)] = LCP[i] + 1. So the rows fall
+// into chains, each from LF of a head to the next head, along which the value rises by one a step.
+// A chain's first value is 1 more than the minimum in the gap between that head and the previous
+// row with the same symbol. All chains are walked in lockstep, one level for each LCP value. So the
+// first walker to enter a gap has its minimum, and starts the gap's chain.
 #pragma once
 
 #include <cstdint>
@@ -16,8 +16,8 @@
 
 namespace bwtlab::detail {
 
-/// Where each chain's walker was. Chain e starts at LF of the head of subrun e, and chain
-/// subruns + s at the terminator of string s. A note holds a level above the chain's number.
+/// Which chain visited certain rows, and at which level. Chain e starts at LF of the head of subrun
+/// e, and chain subruns + s at the terminator of string s. A note packs a level above a chain.
 struct ChainNotes {
   unsigned chain_bits;
   /// Each chain's first level.
@@ -28,13 +28,13 @@ struct ChainNotes {
   Buffer<std::uint64_t> cell_ends;
 };
 
-/// Any may be left out. They are called on the caller's thread, with values that never fall.
+/// Each is optional. They are called on the caller's thread, in nondecreasing order of value.
 struct LevelVisitors {
   /// The value at a subrun's head.
   std::function<void(std::uint64_t subrun, RunValue)> head;
-  /// The first least value among its other rows, if it has any.
+  /// The leftmost minimum among the subrun's other rows, if it has any.
   std::function<void(std::uint64_t subrun, RunValue)> rest;
-  /// The first least value from the last row before it with its symbol, exclusive, to its head.
+  /// The threshold: the leftmost minimum in (previous row with the same symbol, head].
   std::function<void(std::uint64_t subrun, RunValue)> gap;
   ChainNotes* notes = nullptr;
 };
@@ -42,7 +42,8 @@ struct LevelVisitors {
 /// The rows must be a BWT. Throws Unsupported for 2^32 subruns and strings, or more.
 void walk_levels(const RunTable& table, const LevelVisitors& visitors, const Options& options);
 
-/// What that takes beside the table and the visitors: more than real data has needed.
+/// The memory of walk_levels beside the table and the visitors. An upper bound measured on real
+/// data.
 std::uint64_t walk_levels_bytes(std::uint64_t subruns);
 
 }  // namespace bwtlab::detail

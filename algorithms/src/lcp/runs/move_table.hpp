@@ -6,7 +6,7 @@
 
 namespace bwtlab::detail {
 
-/// LF on a RunTable's subruns, after Nishimoto and Tabei's move structure (ICALP 2021). A row is an
+/// LF on a RunTable's subruns, after Nishimoto and Tabei's move structure (ICALP 2021). A row is a
 /// subrun and an offset, and a step reads one record, with no rank. It takes 12.5 bytes a subrun.
 class MoveTable {
  public:
@@ -17,11 +17,11 @@ class MoveTable {
     std::uint16_t last_offset;
     /// The low bits of the head's row.
     std::uint16_t low_row;
-    /// For the caller, which has this line in its cache anyway.
+    /// Free for the caller, which has this cache line loaded anyway.
     std::uint8_t spare;
   };
 
-  /// A subrun above an offset. Those that are settled sort as their rows do.
+  /// A subrun packed above an offset. After fast_forward, cursors sort as their rows do.
   using Cursor = std::uint64_t;
   static constexpr unsigned kOffsetBits = 17;
   static Cursor cursor(std::uint64_t subrun, std::uint64_t offset) {
@@ -30,7 +30,7 @@ class MoveTable {
   static std::uint64_t subrun_of(Cursor at) { return at >> kOffsetBits; }
   static std::uint64_t offset_of(Cursor at) { return at & low_bits(kOffsetBits); }
 
-  /// `table` must outlive it, and have fewer than 2^32 subruns.
+  /// `table` must outlive this object, and have fewer than 2^32 subruns.
   explicit MoveTable(const RunTable& table);
 
   Move& operator[](std::uint64_t subrun) { return moves_[subrun]; }
@@ -44,7 +44,7 @@ class MoveTable {
     return cursor(move.to_subrun, move.to_offset + offset);
   }
 
-  /// The same row, in its own subrun.
+  /// The same row, with an offset that lies within its subrun.
   [[gnu::always_inline]] Cursor settled(Cursor at) const {
     // The table is not balanced, so a far subrun is found by its row.
     constexpr unsigned kMostPassed = 24;

@@ -11,7 +11,7 @@ std::vector<RunValue> lcp_per_run(const RunBwt& bwt, PerRun what, const Options&
   const RunTable& table = *bwt.table();
   constexpr std::uint64_t kUnknown = ~std::uint64_t{0};
   std::vector<RunValue> values(table.subruns(), {0, what == PerRun::thresholds ? 0 : kUnknown});
-  // Visits come by value and then by row, so the first one counts.
+  // Visits are ordered by value and then by row, so the first is the leftmost minimum.
   const auto keep_first = [&](std::uint64_t subrun, RunValue visit) {
     if (values[subrun].value == kUnknown) values[subrun] = visit;
   };
@@ -44,7 +44,8 @@ std::vector<RunValue> lcp_per_run(const RunBwt& bwt, PerRun what, const Options&
 }
 
 std::uint64_t lcp_per_run_bytes(std::uint64_t subruns) {
-  // In a text without repeats most chains end at one level, whose list is copied as it grows.
+  // In a text without repeats most chains end at the same level, whose vector of reports is copied
+  // as it grows.
   return walk_levels_bytes(subruns) + subruns * (sizeof(RunValue) + 2 * sizeof(std::uint64_t));
 }
 
@@ -52,7 +53,7 @@ Statistics statistics_of_runs(const RunBwt& bwt, std::uint64_t most_of_repeat,
                               const Options& options) {
   verify(bwt, options);
   const RunTable& table = *bwt.table();
-  // The values of a chain are the numbers from its first to that of the head where it ends.
+  // A chain's values are the consecutive integers from its first value to that of its final head.
   __extension__ using Wide = unsigned __int128;
   const auto sum_up_to = [](Wide value) { return value * (value + 1) / 2; };
   Wide sum = 0;

@@ -1,4 +1,4 @@
-// What walk_levels gives. All take a BWT that may be unverified.
+// Results computed by walk_levels. All accept an unverified BWT.
 #pragma once
 
 #include "bwtlab/core/byte_source.hpp"
@@ -8,10 +8,10 @@
 
 namespace bwtlab::detail {
 
-/// The bytes of the LCP array, but none before it is known that all values fit.
+/// Writes the LCP array. Nothing is written until all values are known to fit the width.
 void stream_lcp_of_runs(const RunBwt& bwt, ByteSink& out, const Options& options);
 
-/// What that takes beside the table.
+/// The memory of stream_lcp_of_runs beside the table.
 std::uint64_t stream_lcp_of_runs_bytes(std::uint64_t n, std::uint64_t subruns,
                                        const Options& options);
 

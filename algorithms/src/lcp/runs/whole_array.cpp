@@ -1,5 +1,5 @@
-// The notes of the walk put the chains in the order of the text. That gives the suffix array at
-// the ends of subruns and of cells, and so Phi, which then climbs through many cells at once.
+// The ChainNotes of the walk put the chains in text order. That gives the suffix array at the ends
+// of subruns and of cells, and so Phi. Iterating Phi then fills many cells of rows at once.
 #include <algorithm>
 #include <atomic>
 
@@ -35,7 +35,7 @@ Climb plan_climb(const RunTable& table, ChainNotes notes, std::uint64_t most_lcp
     ++subrun;
   });
 
-  // A chain's first level gives way to its anchor: the sum of position and level in all its rows.
+  // Replaces each chain's first level by position + level, which is constant along the chain.
   const auto position_of = [&](std::uint64_t note) {
     return notes.starts[chain_of(note)] - (note >> notes.chain_bits);
   };
@@ -65,11 +65,11 @@ Climb plan_climb(const RunTable& table, ChainNotes notes, std::uint64_t most_lcp
   return climb;
 }
 
-// Fills `count` cells from `first`, which each have `rows`.
+// Writes the LCP values of `count` cells from cell `first` on. Each cell has `rows` rows.
 template <class Value>
 void climb_cells(const Climb& climb, std::uint64_t first, std::uint64_t count, std::uint64_t rows,
                  Value* out) {
-  // The cells lie a power of two apart, so their lines are written whole or would evict each other.
+  // Cells lie a power of two apart and would evict each other, so each is written a tile at a time.
   constexpr std::uint64_t kTileRows = 8;
   std::array<std::array<std::uint64_t, kCellsAtOnce>, kTileRows> tile;
   std::array<std::uint64_t, kCellsAtOnce> positions;

@@ -27,7 +27,7 @@ class BitSetter {
     set_in_word(position / 64, wanted << position % 64);
   }
 
-  /// Sets those of the 64 bits from `position` that are set in `bits`.
+  /// ORs `bits` into the 64 bits that start at `position`.
   void set_bits(std::uint64_t position, std::uint64_t bits) const {
     set_in_word(position / 64, bits << position % 64);
     set_in_word(position / 64 + 1, bits >> 1 >> (63 - position % 64));
@@ -86,7 +86,7 @@ class BitVector {
     for (const std::uint64_t word : words_) count += std::popcount(word);
     return count;
   }
-  /// The first 0 from `at`, which may be size().
+  /// The position of the first 0 at or after `at`. It may be size().
   std::uint64_t next_zero(std::uint64_t at) const {
     std::uint64_t word = at / 64;
     std::uint64_t zeros = ~words_[word] & ~low_bits(at % 64);
@@ -108,7 +108,8 @@ class BitVector {
     return true;
   }
 
-  /// Resets and returns the first set bit, which must exist. None lies before the word of `from`.
+  /// Resets and returns the first set bit, which must exist. The search starts at the word of
+  /// `from`.
   std::uint64_t take_first(std::uint64_t from) {
     std::uint64_t word = from / 64;
     while (words_[word] == 0) ++word;

@@ -9,7 +9,7 @@ namespace bwtlab::detail {
 static_assert(std::endian::native == std::endian::little,
               "bit planes and integer files are read as little-endian words");
 
-/// 2^64 divided by it. A product with this has well mixed high bits.
+/// 2^64 divided by the golden ratio. Multiplying by it mixes the high bits well.
 inline constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
 
 constexpr std::uint64_t ceil_div(std::uint64_t value, std::uint64_t divisor) {

@@ -1,4 +1,4 @@
-// Structures that are stored as they lie in memory: a list of arrays, whose sizes the reader knows.
+// Writes a structure in its memory layout, as a list of arrays whose sizes the reader must know.
 #pragma once
 
 #include <cstdint>
@@ -29,12 +29,12 @@ class ArrayReader {
  public:
   virtual ~ArrayReader() = default;
 
-  /// From a mapped file it is borrowed, and a PageGuard must check each part before it is used.
+  /// From a mapped file the array is borrowed, and a PageGuard must check each part before use.
   template <class Value>
   Buffer<Value> take(std::uint64_t count) {
     return Buffer<Value>(take_bytes(count * sizeof(Value), false));
   }
-  /// For small arrays.
+  /// Checks and copies the array at once, so it is for small arrays.
   template <class Value>
   std::vector<Value> take_checked(std::uint64_t count) {
     const Buffer<Value> values(take_bytes(count * sizeof(Value), true));
