@@ -1,4 +1,4 @@
-// What the adapters of other people's code share.
+// Conversions that the baselines' adapters share.
 #pragma once
 
 #include <cstdint>
@@ -23,13 +23,14 @@ struct Lengths {
   std::uint64_t longest;
 };
 
-/// Without their terminators.
+/// The shortest and longest length, without terminators.
 Lengths string_lengths(const Text& text);
 
-/// From another program's terminator to that of `composition`.
+/// Replaces another program's terminator by that of `composition`.
 Translate replacing(std::uint8_t terminator, const Composition& composition);
 
-/// The `size` bytes from `skipped` of a file that a program left. Throws Error if it is too short.
+/// The `size` bytes after the first `skipped` of a program's output. Throws Error if it is too
+/// short.
 std::shared_ptr<const ByteSource> translated_file(const std::filesystem::path& file,
                                                   std::uint64_t skipped, std::uint64_t size,
                                                   const Translate& translate);

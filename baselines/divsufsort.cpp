@@ -21,7 +21,7 @@ bool needs_64_bits(const Text& text, IndexBits bits) {
          SortableText::size_for(text) >= std::numeric_limits<saidx_t>::max();
 }
 
-// One name for both widths.
+// Overloads for both index widths.
 saidx_t transform_bytes(std::uint8_t* bytes, saidx_t* workspace, saidx_t length) {
   return divbwt(bytes, bytes, workspace, length);
 }
@@ -67,7 +67,7 @@ Bwt gather_bwt(const Text& text, const SortableText& sortable, const Buffer<Inde
 // Fills `lcp` in text order and returns its largest value.
 template <class Index, class Value>
 std::uint64_t kasai(const SortableText& text, std::span<const Index> suffixes, Value* lcp) {
-  // Digits keep row 0, and so are passed over like the first suffix.
+  // The positions of digits keep row 0, and so are skipped like the first suffix.
   Buffer<Index> row_of(text.size() + 1);
   for (std::size_t row = 0; row < suffixes.size(); ++row) row_of[suffixes[row]] = row;
   std::uint64_t largest = 0;
@@ -76,7 +76,7 @@ std::uint64_t kasai(const SortableText& text, std::span<const Index> suffixes, V
     const Index row = row_of[position];
     if (row == 0) continue;
     const std::uint64_t other = suffixes[row - 1];
-    // The smaller suffix is the first to end.
+    // Only the smaller suffix, `other`, can reach its terminator first.
     while (!text.is_terminator(other + common) &&
            text.data()[position + common] == text.data()[other + common]) {
       ++common;

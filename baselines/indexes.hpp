@@ -1,4 +1,4 @@
-// What the harness asks of an index and of a suffix tree, whoever wrote them.
+// The interfaces through which the harness queries any index and any suffix tree.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +17,7 @@ class Searchable {
   virtual void locate(std::string_view pattern, std::vector<std::uint64_t>& positions) const = 0;
 };
 
-/// A node is where it opens in the topology. The root, 0, also stands for none.
+/// A node is the position of its opening parenthesis. The root, 0, also stands for no node.
 struct TreeQuery {
   std::uint64_t row;
   std::uint64_t node;
@@ -30,13 +30,13 @@ struct TreeQuery {
   char symbol;
 };
 
-/// Those up to weiner_link give a node.
+/// The operations up to weiner_link return a node.
 enum class TreeOperation {
   leaf,
   parent,
-  /// Goes through those of `inner`, and gives the last.
+  /// Iterates over the children of `inner`, and returns the last.
   children,
-  /// Of `inner`.
+  /// The child of `inner` by `symbol`.
   child,
   sibling,
   lowest_common_ancestor,
@@ -45,7 +45,7 @@ enum class TreeOperation {
   /// Gives joined_rows.
   leaf_range,
   string_depth,
-  /// Gives 1 more than the byte, or 0 for a terminator.
+  /// Returns the byte plus 1, or 0 for a terminator.
   edge_symbol,
   lcp
 };
@@ -58,7 +58,7 @@ class Navigable {
  public:
   virtual ~Navigable() = default;
   virtual std::uint64_t size_in_bytes() const = 0;
-  /// A whole batch, so that the operation can be inlined into its loop.
+  /// Takes a whole batch, so that the operation can be inlined into the loop.
   virtual void answer(TreeOperation operation, std::span<const TreeQuery> queries,
                       std::uint64_t* out) const = 0;
   /// Goes through the tree depth first, and gives the number of nodes.

@@ -23,7 +23,7 @@ bool bwtlab::baselines::libsais_has_threads() {
 namespace bwtlab::baselines {
 namespace {
 
-// Each function has a name for each width of Index, and another where it takes threads.
+// libsais names a function differently for each index width, and with _omp if it takes threads.
 #ifdef LIBSAIS_OPENMP
 #define BWTLAB_LIBSAIS(name, ...)                                                            \
   (std::get<sizeof(Index) / 8>(std::make_tuple(libsais##name##_omp, libsais64##name##_omp))( \
@@ -33,7 +33,7 @@ namespace {
   (std::get<sizeof(Index) / 8>(std::make_tuple(libsais##name, libsais64##name))(__VA_ARGS__))
 #endif
 
-// Calls `work` with a value of the type of a position.
+// Calls `work` with a value of the index type, of 32 or 64 bits.
 auto with_libsais_index(const Strings& input, IndexBits bits, const auto& work) {
   const bool fits = input.size() < std::numeric_limits<std::int32_t>::max();
   return fits && bits == IndexBits::fitting ? work(std::int32_t{}) : work(std::int64_t{});
@@ -88,7 +88,7 @@ class Sorted {
     return as_bwt(std::move(cells), text_, first_suffix_row);
   }
 
-  // The values take the place of the suffix array.
+  // Overwrites the suffix array with the LCP array.
   const Buffer<Index>& turn_into_lcp([[maybe_unused]] const Options& options) {
     Buffer<Index> by_position(text_.size());
     checked(single_

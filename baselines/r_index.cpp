@@ -12,7 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// It prints as it builds, and writes temporary files where it stands.
+// r-index prints while it builds, and writes temporary files to the working directory.
 class QuietlyIn {
  public:
   explicit QuietlyIn(const fs::path& folder) : before_(fs::current_path()) {
@@ -55,7 +55,7 @@ class AuthorsIndex final : public Searchable {
     return std::ranges::all_of(pattern, [&](unsigned char byte) { return counts_[byte] > 0; });
   }
 
-  // Its queries are not const.
+  // r-index's queries are not const.
   mutable ri::r_index<> index_;
   mutable std::string pattern_;
   ByteCounts counts_;

@@ -7,7 +7,7 @@
 
 namespace bwtlab::baselines {
 
-/// The strings of all the BWTs, whose union is `whole`, for a suffix sorter to start again from.
+/// Inverts the BWTs into one collection of composition `whole`, to be sorted from scratch.
 Text strings_of(std::span<const Bwt> inputs, const Composition& whole, const Options& options);
 
 }  // namespace bwtlab::baselines

@@ -15,9 +15,9 @@
 namespace bwtlab::baselines {
 namespace {
 
-// construct_lcp_bwt_based gives each value the bits that its wavelet tree leaves of a budget. When
-// the tree takes 1.3 to 1.5 bytes a symbol that is one bit or none, and it errs or hangs. And it
-// divides by zero if it finds the last value just as those bits run out.
+// construct_lcp_bwt_based stores each value in the bits that its wavelet tree leaves of a budget.
+// If the tree takes 1.3 to 1.5 bytes a symbol, one bit or none is left, and the routine errs or
+// hangs. It also divides by zero if it finds the last value just as those bits run out.
 void require_room_for_values(const Bwt& bwt, const std::string& stored, std::uint64_t longest) {
   constexpr double kLargestTables = 64 << 10;
   const auto n = static_cast<double>(bwt.size());
@@ -25,7 +25,7 @@ void require_room_for_values(const Bwt& bwt, const std::string& stored, std::uin
   const auto runs_out = [=](unsigned bits) {
     return longest + 2 == 1U << bits || longest + 3 == 1U << bits;
   };
-  // Only the fixed tables of a small tree leave too few, so a large one is seldom built twice.
+  // Skips the trial build where it is safe: only a small tree's fixed tables leave too few bits.
   if (1.25 * symbol_bits / 8 * n + kLargestTables < 1.3 * n &&
       !runs_out(std::min<unsigned>(8, std::bit_width(longest + 1))))
     return;
@@ -78,7 +78,7 @@ void sdsl_lcp(SdslLcp routine, const Bwt& bwt, std::optional<std::uint64_t> long
 
   options.begin_phase("write");
   sdsl::int_vector_buffer<> lcp(sdsl::cache_file_name(sdsl::conf::KEY_LCP, files));
-  // Each time that routine merges a round of values into its file, it drops unfinished last rows.
+  // construct_lcp_bwt_based drops unfinished last rows when it merges a round into its file.
   if (routine == SdslLcp::beller && lcp.size() < bwt.size() && lcp.size() > 0) {
     throw Unsupported(
         "this sdsl-lite routine loses the last rows of this array; sdsl-beller2 does not");

@@ -23,8 +23,8 @@ inline std::string why_no_sdsl() {
 enum class SdslLcp { beller, beller2 };
 
 /// Writes the LCP array of a text to `output`. sdsl-lite works through files, and reuses any that
-/// it finds, so `scratch` must be empty. Throws Unsupported for inputs that it gets wrong, for
-/// which it finds `longest_lcp` if need be.
+/// it finds, so `scratch` must be empty. Throws Unsupported for inputs that sdsl-lite gets wrong.
+/// Detecting those needs `longest_lcp`, which is computed if it is not given.
 void sdsl_lcp(SdslLcp routine, const Bwt& bwt, std::optional<std::uint64_t> longest_lcp,
               ByteSink& output, const std::filesystem::path& scratch, const Options& options);
 

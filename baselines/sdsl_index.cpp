@@ -81,19 +81,19 @@ class SadaTree final : public Navigable {
       case TreeOperation::children:
         return each([&](Query query) { return last_child(query.inner); });
       case TreeOperation::child:
-        // Byte 0 is its terminator.
+        // Byte 0 is sdsl-lite's terminator.
         return each([&](Query query) {
           return query.symbol == 0 ? 0 : cst_.child(query.inner, query.symbol);
         });
       case TreeOperation::sibling:
         return each([&](Query query) { return cst_.sibling(query.node); });
       case TreeOperation::lowest_common_ancestor:
-        // Where one node is above the other, it gives the lower one's parent.
+        // If one node is an ancestor of the other, lca() gives the lower node's parent.
         return each([&](Query query) {
           return std::min({cst_.lca(query.node, query.other), query.node, query.other});
         });
       case TreeOperation::suffix_link:
-        // Its text is a cycle, so it would link the terminator's leaf to that of the whole text.
+        // sdsl-lite's text is cyclic, so sl() would link the terminator's leaf to the whole text's.
         return each([&](Query query) { return query.node == 1 ? 0 : cst_.sl(query.node); });
       case TreeOperation::weiner_link:
         return each(
@@ -122,7 +122,7 @@ class SadaTree final : public Navigable {
 
   std::uint64_t position(std::uint64_t row) const override { return cst_.csa[row]; }
 
-  // The bits are private, but they are the first thing that it saves.
+  // The PLCP bits are private, but serialize() writes them first.
   std::span<const std::uint8_t> plcp_bytes() override {
     std::stringstream saved;
     cst_.lcp.serialize(saved);

@@ -20,7 +20,7 @@ std::unique_ptr<Searchable> sdsl_csa(const Text& text, std::uint64_t sample,
 std::unique_ptr<Searchable> sdsl_rrr_csa(const Text& text, const std::filesystem::path& scratch,
                                          const Options& options);
 
-/// cst_sada on the first, with a sample of 32.
+/// cst_sada on the index of sdsl_csa, with a sample of 32.
 std::unique_ptr<Navigable> sdsl_cst(const Text& text, const std::filesystem::path& scratch,
                                     const Options& options);
 

@@ -1,4 +1,4 @@
-// A thin front for CLI11, so that its large header is compiled once and not for each subcommand.
+// A thin wrapper of CLI11, so that its large header is compiled once and not for each subcommand.
 #pragma once
 
 #include <functional>
@@ -56,7 +56,7 @@ class Command {
   /// What to do once the arguments are read. It reports failure by throwing.
   void action(std::function<void()> act);
 
-  /// Once the arguments are read: how many came before that flag, or all if it was not given.
+  /// After parsing: the number of arguments before that flag, or of all if it was not given.
   std::size_t position_of(const std::string& flag) const;
 
   Description describe() const;
@@ -83,10 +83,10 @@ struct AlreadyReported {
 /// Adds the subcommands, runs the one chosen, and returns the exit status.
 int run_program(int argc, char** argv, const std::function<void(Command&)>& add_subcommands);
 
-/// Writes a line to standard error. Nothing fails because nobody listens there.
+/// Writes a line to standard error, and ignores write errors.
 void say(const std::string& line);
 
-/// Writes "bwtlab: warning: ..." there.
+/// Writes "bwtlab: warning: ..." to standard error.
 void warn(const std::string& warning);
 
 /// Writes to standard output. Throws FileError if that fails.

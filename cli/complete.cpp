@@ -1,4 +1,4 @@
-// What the shells' completion scripts ask. Where it offers nothing, they offer files.
+// The back end of the shells' completion scripts. If it prints nothing, they complete file names.
 #include <algorithm>
 #include <set>
 

@@ -18,12 +18,12 @@ struct Finishing {
 /// AlreadyReported.
 void check_figures(const std::string& figures, const std::string& name);
 
-/// Says where the results are, replaces the figures, and prints the summary. False if drawing
-/// failed, and has said why.
+/// Prints the results' path, redraws the figures, and prints the summary. False if drawing failed,
+/// which has then been reported.
 bool finish_results(const harness::ResultsFile& results, const Finishing& finishing);
 
-/// Joins the parts, and finishes. Throws Error afterwards if a part is missing or a run is at
-/// fault.
+/// Merges the parts into `results`, and calls finish_results. Then throws Error if a part is
+/// missing, or a run was wrong or crashed.
 void collect_into(harness::ResultsFile& results, const std::vector<std::filesystem::path>& parts,
                   const Finishing& finishing);
 

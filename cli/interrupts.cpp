@@ -13,7 +13,7 @@ namespace {
 const std::string* last_words = nullptr;
 
 void end_by(int signal) {
-  // Outputs that are taking their names mean that the work is done.
+  // If the outputs are already being renamed, the work is done, so let the command finish.
   if (!discard_unfinished()) return;
   [[maybe_unused]] const ssize_t said =
       write(STDERR_FILENO, last_words->data(), last_words->size());

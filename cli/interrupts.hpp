@@ -4,16 +4,16 @@
 
 namespace bwtlab::cli {
 
-/// A message for a signal handler, which clears the progress bar. It is never freed, as the signal
-/// may come while the process exits.
+/// Formats a message, which also clears the progress bar, for a signal handler to print. It is
+/// never freed, as the signal may come while the process exits.
 const std::string* last_line(const std::string& message);
 
-/// From now on SIGINT, SIGTERM and SIGHUP remove unfinished outputs and say so, after `subject`,
-/// before they end the process. Those that are ignored, as under nohup, stay so.
+/// Makes SIGINT, SIGTERM and SIGHUP remove unfinished outputs, print a message that starts with
+/// `subject`, and end the process. Signals that are ignored, as under nohup, stay ignored.
 void report_interrupts(const std::string& subject);
 
-/// From now on, a mapped file that shrinks under the command, or that its disk cannot read, ends it
-/// with status 1 and a message that names `file`.
+/// Handles SIGBUS: if a mapped file shrinks or cannot be read, the command ends with status 1 and a
+/// message that names `file`.
 void report_lost_pages(const std::string& file);
 
 }  // namespace bwtlab::cli

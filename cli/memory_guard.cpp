@@ -1,6 +1,6 @@
-// The kernel has no limit on resident memory that an ordinary process can set. So timers look at
-// it, the more often the less is left. Each thread is interrupted by its own, since on a busy
-// machine no other may get a core in time.
+// The kernel has no limit on resident memory that an ordinary process can set. So timers poll it,
+// more often as the cap gets nearer. Each thread has its own timer, since on a busy machine another
+// thread may not get a core in time.
 #include "cli/memory_guard.hpp"
 
 #include <fcntl.h>
@@ -27,14 +27,14 @@
 namespace bwtlab::cli {
 namespace {
 
-// Bounds on what one thread touches in a nanosecond, in huge pages and in small ones. A Zen 5 core
-// passed 32 in huge pages.
+// Bounds on the bytes that one thread touches in a nanosecond, in huge pages and in small ones. A
+// Zen 5 core exceeded 32 in huge pages.
 constexpr std::uint64_t kHugeGrowth = 128;
 constexpr std::uint64_t kSmallGrowth = 4;
 constexpr std::uint64_t kShortestWait = 50'000;
-// What may come in that time, and before a late signal.
+// Allows for growth during kShortestWait, and before a late signal.
 constexpr std::uint64_t kGuardMargin = 1 << 20;
-// With less left for each thread, huge pages would need so many looks that small ones are faster.
+// With less left for each thread, huge pages would need so many polls that small ones are faster.
 constexpr std::uint64_t kNearBytes = 24 << 20;
 
 struct Watch {
@@ -56,7 +56,7 @@ std::uint64_t resident_bytes() {
   std::array<char, 128> text{};
   const char* const end =
       text.data() + std::max<ssize_t>(0, pread(watch.statm.get(), text.data(), text.size() - 1, 0));
-  // All pages, the resident ones, and those of files among them.
+  // From statm: all pages, the resident ones, and the file-backed resident ones.
   std::array<std::uint64_t, 3> pages{};
   const char* next = text.data();
   for (std::uint64_t& count : pages)
@@ -84,16 +84,16 @@ void look(int /*signal*/) {
   std::uint64_t left = bytes_left();
   const bool is_near = left < watch.threads * kNearBytes;
   if (left == 0 || (is_near && !watch.is_near)) {
-    // Most code that has run is done with, and the rest comes back from its file. That pays for the
-    // margin, so that what fits without a guard fits with one.
+    // Drops the pages of code. Most are not needed again, and the rest reload from the file. That
+    // offsets the margin, so that what fits without a guard fits with one.
     for (const std::span<std::byte> pages : watch.code)
       madvise(pages.data(), pages.size(), MADV_DONTNEED);
-    // Some of it returns at once.
+    // Some of the code is reloaded at once.
     left = bytes_left();
     left -= std::min(left, kGuardMargin);
   }
   if (left == 0 && discard_unfinished()) {
-    // The first thread to get here ends all.
+    // The first thread to get here ends the process.
     while (watch.is_stopped.exchange(true)) pause();
     const std::string& message = *watch.message;
     [[maybe_unused]] const ssize_t said = write(STDERR_FILENO, message.data(), message.size());
@@ -123,7 +123,7 @@ bool start_own_timer() {
 MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
                          const std::string& message) {
   constexpr std::uint64_t kRoomToRead = 16 << 20;
-  // More only share the memory's bandwidth.
+  // More threads only share the same memory bandwidth.
   constexpr unsigned kMostThreads = 8;
   set_message(message);
   watch.statm = Descriptor(open("/proc/self/statm", O_RDONLY | O_CLOEXEC));
@@ -136,7 +136,7 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   watch.cap = cap > own ? cap : own + kRoomToRead;
 
   std::signal(SIGRTMIN, look);
-  // Whoever started the command may have blocked it.
+  // The parent process may have blocked the signal.
   sigset_t only{};
   sigemptyset(&only);
   sigaddset(&only, SIGRTMIN);
@@ -145,7 +145,7 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   when_thread_starts = [] { start_own_timer(); };
 }
 
-// A timer that is ignored is not set again.
+// Ignoring the signal stops the timers, as only its handler rearms them.
 MemoryGuard::~MemoryGuard() {
   when_thread_starts = nullptr;
   std::signal(SIGRTMIN, SIG_IGN);

@@ -7,7 +7,7 @@
 
 namespace bwtlab::cli {
 
-/// A bar with an estimate on standard error, if that is a terminal.
+/// A progress bar with the time left, on standard error if that is a terminal.
 class Progress final : public Observer {
  public:
   Progress();

@@ -25,8 +25,8 @@ RecordLabels::RecordLabels(const FmIndex& index)
     : names_(index.settings().names),
       strings_a_record_(index.strands() == Strands::both ? 2 : 1),
       records_(index.composition().strings) {
-  // There may be a name for each read, so the table has only half of each one's hash. A name that
-  // is wrongly taken for a repeated one still leads to its record.
+  // There may be a name for each read, so the table stores only half of each hash. A collision only
+  // gives a unique name the label NAME#N, which is still valid.
   std::vector<std::uint32_t> seen(std::bit_ceil(3 * names_.size() / strings_a_record_ / 2 + 1));
   for (std::uint64_t record = 0; record < names_.size(); record += strings_a_record_) {
     const std::string_view own = names_[record];
@@ -52,7 +52,7 @@ std::string RecordLabels::label(std::uint64_t record) const {
 
 std::string RecordLabels::label_in_bed(std::uint64_t record) const {
   std::string plain = label(record);
-  // As bedtools tells them.
+  // The lines that bedtools treats as headers.
   const auto starts = [&](std::string_view word) {
     return strncasecmp(plain.c_str(), word.data(), word.size()) == 0;
   };

@@ -7,18 +7,18 @@
 
 namespace bwtlab::cli {
 
-/// From 0, without `to`.
+/// Offsets [from, to), counted from 0.
 struct Region {
   std::uint64_t record;
   std::uint64_t from;
   std::uint64_t to;
 };
 
-/// RECORD or RECORD:FROM-TO, from 0 and without TO.
+/// RECORD or RECORD:FROM-TO, counted from 0, with TO excluded.
 Region parse_region(const FmIndex& index, const RecordLabels& labels, std::string_view text);
 
-/// As samtools has them: from 1 and with TO. Either number may be left out, and a name may stand in
-/// braces. A range that passes the record's end is cut, with a warning.
+/// samtools' syntax: counted from 1, with TO included. Either number may be left out, and a name
+/// may stand in braces. A range that passes the record's end is cut, with a warning.
 Region parse_faidx_region(const FmIndex& index, const RecordLabels& labels, std::string_view text,
                           const Warn& warn);
 

@@ -56,7 +56,7 @@ void StrandSearch::locate(Patterns patterns, const Visit& visit) const {
   locate_each(sought.strings, [&](std::size_t at, std::span<std::uint64_t> positions) {
     const std::size_t pattern = sought.patterns[at];
     const bool is_complement = at > 0 && sought.patterns[at - 1] == pattern;
-    // Sorting numbers is the faster, and on one strand is all that is needed.
+    // Sorting positions is faster than sorting places, and on one strand it is enough.
     std::ranges::sort(positions);
     for (const std::uint64_t position : positions) {
       StrandPlace place = strand_place(index_, position, patterns[pattern].size());

@@ -12,7 +12,7 @@ class StrandSearch {
   /// The places are in ascending order.
   using Visit = std::function<void(std::size_t pattern, std::span<const StrandPlace> places)>;
 
-  /// Throws InvalidInput for both strands of what is no DNA.
+  /// Throws InvalidInput if both strands are wanted and the index is not of DNA.
   StrandSearch(const FmIndex& index, Strands wanted, bool interleaved, const Options& options);
 
   std::vector<std::uint64_t> count(Patterns patterns) const;

@@ -12,7 +12,7 @@
 namespace bwtlab::harness {
 namespace {
 
-// Only its size and its range are checked here.
+// The digest of the array at the default width. Only its size and its range are checked here.
 std::string digest_array(Role role, const std::filesystem::path& file, std::uint64_t n,
                          unsigned bytes) {
   const unsigned width = resolve_width(bytes, n);
@@ -45,7 +45,7 @@ std::string digest_array(Role role, const std::filesystem::path& file, std::uint
   return sha256.finish();
 }
 
-// That of the plain BWT.
+// The digest of the plain BWT that the runs expand to.
 std::string digest_runs(const std::filesystem::path& file, std::uint64_t n) try {
   const Bwt bwt = read_bwt(file);
   if (!is_held_as_runs(bwt) || bwt.size() != n)

@@ -9,7 +9,7 @@
 
 namespace bwtlab::harness {
 
-/// A temporary array on disk, laid out as an LCP file of the default width is. It is gone through a
+/// A temporary array on disk, in the layout of an LCP file of the default width. It is accessed a
 /// piece at a time.
 class ArrayFile {
  public:
@@ -23,10 +23,11 @@ class ArrayFile {
   std::uint64_t operator[](std::uint64_t index) const;
   void read(std::uint64_t first, Piece values) const;
   void write(std::uint64_t first, Piece values) const;
-  /// Of values that have width() already.
+  /// For values that are already encoded in width() bytes.
   void write(std::uint64_t first, Bytes bytes) const;
 
-  /// Calls `visit(first, piece)` for pieces of memory that cover it. They are not read for it.
+  /// Calls `visit(first, piece)` with a buffer for each piece of the array. `visit` must call
+  /// read() if it needs the values.
   void for_each_piece(Order order, const std::function<void(std::uint64_t, Piece)>& visit) const;
 
   /// Calls `visit(index, value)` for all, in order.

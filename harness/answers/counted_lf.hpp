@@ -10,7 +10,7 @@
 
 namespace bwtlab::harness {
 
-/// LF by counting from the last of regular samples, which take a quarter of a byte a row.
+/// LF by scanning from the nearest earlier rank sample. The samples take a quarter of a byte a row.
 class CountedLf {
   static constexpr unsigned kSuperblockShift = 16;
 
@@ -79,7 +79,7 @@ class CountedLf {
   }
 
   Symbols bwt_;
-  // That of a terminator whose byte may also be a symbol.
+  // The row of a single terminator, whose byte may also be a symbol.
   std::uint64_t hidden_row_;
   std::array<std::size_t, 256> codes_{};
   ByteCounts first_rows_{};

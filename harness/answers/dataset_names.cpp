@@ -14,14 +14,15 @@ namespace {
 
 using PathParts = std::vector<std::filesystem::path>;
 
-// The same for every spelling. The last part is not resolved, as a dataset goes by its link's name.
+// The path's components, with its folder made canonical. The last is not resolved, as a dataset is
+// named after its link.
 PathParts parts_of(const std::filesystem::path& file) {
   std::error_code absent;
   const auto path = weakly_canonical(absolute(file).parent_path(), absent) / file.filename();
   return {path.begin(), path.end()};
 }
 
-// How many of its last parts set `own` apart. Folders that both lie in tell nothing.
+// How many trailing components distinguish `own` from `other`. Common leading folders do not count.
 std::ptrdiff_t parts_to_tell(const PathParts& own, const PathParts& other) {
   const auto from_end = std::mismatch(own.rbegin(), own.rend(), other.rbegin(), other.rend()).first;
   return std::min(from_end - own.rbegin() + 1, own.end() - std::ranges::mismatch(own, other).in1);

@@ -8,7 +8,7 @@ namespace bwtlab::harness {
 /// After any dataset's name, this stands for its strings and then their reverse complements.
 inline constexpr std::string_view kBothStrands = "+rc";
 
-/// Whether it ends so, and no file has that name.
+/// Whether the name ends in kBothStrands, and no file has that name.
 bool has_both_strands(const std::string& name);
 std::string forward_name(const std::string& name);
 
@@ -18,7 +18,7 @@ bool is_own_file(const std::string& name);
 /// Throws InvalidArgument unless `name` is a dataset, a generator or a file.
 void require_dataset(const std::string& name);
 
-/// What results call it. A file keeps only the folders that tell it from the others of `all`.
+/// The dataset's name in results. A file keeps only the folders that distinguish it within `all`.
 std::string dataset_label(const std::string& name, const std::vector<std::string>& all = {});
 
 }  // namespace bwtlab::harness

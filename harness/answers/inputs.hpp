@@ -41,7 +41,8 @@ class Input {
   std::filesystem::path bwt() const { return folder_ / "input.bwt"; }
   const Counts& counts() const { return counts_; }
   const std::string& bwt_digest() const { return known_.at("bwt"); }
-  /// Of the array at the default width. Both are unknown while only samples are checked.
+  /// The digest is of the array at the default width. Both are unknown while only samples are
+  /// checked.
   std::optional<std::string> lcp_digest() const;
   std::optional<std::uint64_t> longest_lcp() const;
 
@@ -50,7 +51,7 @@ class Input {
   /// As BenchFacts has them.
   std::vector<std::uint64_t> sampled_rows();
 
-  /// What `find` gave when this input was first asked for `key`, in any run of the harness.
+  /// Caches the result of `find` for this input under `key`, across runs of the harness.
   std::string remembered(const std::string& key, const std::function<std::string()>& find);
 
   /// The first string of one of `parts` even parts of the collection.

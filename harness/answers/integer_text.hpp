@@ -1,4 +1,5 @@
-// The right answers on an integer alphabet, by comparing suffixes. It must have no long repeats.
+// Reference answers on an integer alphabet, by comparing suffixes. The text must have no long
+// repeats.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// What the sources of right answers share.
+// Helpers for computing reference answers.
 #pragma once
 
 #include <cstdint>
@@ -46,7 +46,8 @@ inline void require_transform(bool holds) {
   if (!holds) throw Error("the BWT that was built as a reference is not that of the input");
 }
 
-/// The depths of the inner nodes that a scan of the LCP array, in either direction, is within.
+/// The stack of string depths of the inner nodes that are open during a scan of the LCP array, in
+/// either direction.
 class OpenNodes {
  public:
   /// Returns how many nodes end before this value.

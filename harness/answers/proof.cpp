@@ -59,7 +59,7 @@ void Proof::walk_back(const Bwt& bwt) const {
   require_transform(string == 0 && lf.symbol(row) == Symbols::kTerminator);
 }
 
-// In parts of a byte a symbol.
+// Inverts the inverse suffix array in several passes, each with a buffer of n bytes.
 void Proof::invert() const {
   const std::uint64_t n = text_->size();
   const unsigned width = suffixes_.width();
@@ -75,8 +75,8 @@ void Proof::invert() const {
   }
 }
 
-// The sparse method of Kärkkäinen, Manzini and Puglisi. A value is at most 1 below that of the
-// position before, so those of a few positions say how much of every other need not be compared.
+// The sparse Phi method of Kärkkäinen, Manzini and Puglisi. As PLCP[i] >= PLCP[i - 1] - 1, the
+// values at sampled positions give a lower bound from which every other comparison starts.
 void Proof::find_lcp() {
   constexpr std::uint64_t kSpacing = 32;
   const Symbols text(*text_);

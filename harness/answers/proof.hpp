@@ -1,5 +1,4 @@
-// The ground of the right answers. This code is plain on purpose, and shares nothing with any
-// entry.
+// The source of the reference answers. It is simple on purpose, and shares no code with any entry.
 #pragma once
 
 #include "bwtlab/core/strings.hpp"
@@ -16,12 +15,12 @@ class Proof {
  public:
   /// Throws Error if `bwt` is not the transform.
   Proof(Text text, const Bwt& bwt);
-  /// It then has no inverse_digest().
+  /// inverse_digest() is then empty.
   explicit Proof(const SortedIntegers& sorted);
 
   const ArrayFile& suffixes() const { return suffixes_; }
   const std::string& inverse_digest() const { return inverse_digest_; }
-  /// Both are found when one is first asked for.
+  /// Both are computed on first use.
   const ArrayFile& lcp();
   std::uint64_t longest_lcp();
 

@@ -8,7 +8,7 @@
 namespace bwtlab::harness {
 namespace {
 
-// A file that is read in small pieces, most of them near the last. For one thread.
+// A file with a read buffer, for small and mostly sequential reads. Not thread-safe.
 class Windowed final : public ByteSource {
  public:
   explicit Windowed(const std::filesystem::path& path) : file_(open_bytes(path)) {}
@@ -95,7 +95,7 @@ void check_per_run(const Answer& answer) {
       resolve_width(answer.settings().at("bytes").count(), answer.input().counts().n);
   answer.input().remembered(
       fmt::format("right {} {} {}", what, width, answer.digests().at(role)), [&] {
-        // The plain method's array serves once it has passed its own check.
+        // The LCP array from `wavefront` is the reference, once it has passed its own check.
         const support::ScratchFolder folder;
         run_job(find_entry("lcp", "wavefront"),
                 {.inputs = {answer.input().bwt()}, .outputs = {{Role::lcp, folder / "lcp"}}});

@@ -6,8 +6,8 @@
 namespace bwtlab::harness {
 namespace {
 
-// Where the longest match from a start ends never falls as the start rises. A match is
-// super-maximal exactly where it rises, and halving finds those starts.
+// The end of the longest match never decreases as its start increases. A match is super-maximal
+// exactly where that end increases, and binary search finds those starts.
 class PlainMatcher {
  public:
   PlainMatcher(const Text& text, std::uint64_t least) : symbols_(text.str()), least_(least) {

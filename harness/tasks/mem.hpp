@@ -6,9 +6,9 @@
 
 namespace bwtlab::harness {
 
-/// Pieces of the input from random positions, cut to its length if it is shorter. Read q has
-/// q mod (errors + 1) symbols changed, and in DNA half of the reads are from the other strand.
-/// A terminator gives way to a symbol.
+/// Substrings of the input from random positions, no longer than the input. Read q has q mod
+/// (errors + 1) symbols changed, and in DNA half of the reads are from the other strand.
+/// Terminators are replaced by a symbol.
 class DrawnReads {
  public:
   DrawnReads(const Text& text, const Settings& settings);
@@ -29,8 +29,8 @@ inline void add_match(Tally& tally, std::uint64_t query, std::uint64_t start, st
   tally.add(query, scrambled(scrambled(start) + end) + occurrences);
 }
 
-/// What the task must give, by binary search in a suffix array of both strands. It takes 5 bytes
-/// for each of their symbols, which must be fewer than 2^31.
+/// The task's expected checksum, by binary search in a suffix array of both strands. It takes 5
+/// bytes for each of their symbols, which must be fewer than 2^31.
 std::uint64_t mem_checksum(const Text& text, const Settings& settings);
 
 }  // namespace bwtlab::harness

@@ -19,7 +19,7 @@ constexpr std::array<const char*, kTreeOperations> kNames = {
     "suffix link",  "Weiner link", "leaf range",
     "string depth", "edge symbol", "LCP"};
 
-// The tree itself finds the nodes. If it errs, so will the answers.
+// The tree under test finds the queries' nodes, so its errors here show in the answers.
 std::vector<TreeQuery> prepare(const Job& job, const baselines::Navigable& tree) {
   const auto ask = [&](TreeOperation operation, const TreeQuery& query) {
     std::uint64_t answer = 0;
@@ -41,7 +41,8 @@ std::vector<TreeQuery> prepare(const Job& job, const baselines::Navigable& tree)
   return queries;
 }
 
-// A node is its rows, and every operation is a search for the rows that share some prefix.
+// The reference tree. A node is its interval of rows, and every operation is a search for the rows
+// that share some prefix.
 template <class Index>
 class IntervalTree {
   static constexpr std::uint64_t kBlock = 1024;
@@ -114,7 +115,7 @@ class IntervalTree {
     return rows;
   }
 
-  // The length of what any rows share.
+  // The length of the longest common prefix of any interval's suffixes.
   std::uint64_t depth(Interval rows) const {
     if (rows == root()) return 0;
     const std::uint64_t start = suffixes_[rows.begin];

@@ -8,14 +8,15 @@
 
 namespace bwtlab::harness {
 
-/// What a query of the task `navigate` is about.
+/// The random choices of one query of the task `navigate`.
 struct TreeQuestion {
   std::uint64_t row;
-  /// Whether its node is the parent of the row's leaf, and not the leaf. The root is never chosen.
+  /// Whether the query's node is the parent of the row's leaf, rather than the leaf. Never the
+  /// root.
   bool asks_of_parent;
-  /// Its distance is spread over all magnitudes.
+  /// Its distance from `row` is spread over all magnitudes.
   std::uint64_t other_row;
-  /// Where the input has its symbol.
+  /// The position in the input of the query's symbol.
   std::uint64_t symbol_position;
 
   TreeQuestion(std::uint64_t query, std::uint64_t n)

@@ -1,4 +1,4 @@
-// What the tasks with queries ask, and how the answers are summed up.
+// How tasks draw their queries, and the checksums of the answers.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +17,7 @@ inline std::uint64_t query_row(std::uint64_t query, std::uint64_t n) {
   return (static_cast<Wide>(scrambled(query)) * (n + 1)) >> 64;
 }
 
-/// Sums up answers, in any order. A query may have several.
+/// A checksum of answers that does not depend on their order. A query may have several.
 struct Tally {
   std::uint64_t sum = 0;
 
@@ -26,7 +26,7 @@ struct Tally {
   }
 };
 
-/// What proves a tree's samples: the suffix array at some rows.
+/// The checksum that verifies a tree's samples: the suffix array at 1,000 random rows.
 template <class Position>
 std::uint64_t sample_checksum(std::uint64_t n, Position&& position_of) {
   Tally tally;

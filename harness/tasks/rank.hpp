@@ -63,7 +63,8 @@ void answer_rank_queries(Job& job) {
     if (batched) {
       rank.ranks({rows.data(), count}, answers.data());
     } else {
-      // The top bit of a rank is 0, but the processor cannot know that until it has the rank.
+      // `zero` makes each query depend on the one before: a rank's top bit is 0, but is not known
+      // early.
       for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++ * width] >> 63) {
         const std::uint64_t row = rows[at] + zero;
         rank.ranks({&row, 1}, &answers[at * width]);

@@ -28,9 +28,9 @@ void check_bwt(const Answer& answer);
 void check_lcp(const Answer& answer);
 void check_plcp(const Answer& answer);
 void check_topology(const Answer& answer);
-/// Those two, and the samples.
+/// check_plcp, check_topology, and a check of the samples.
 void check_tree(const Answer& answer);
-/// That it has the right strings, and the suffix array at some rows.
+/// Checks the index's strings, and its suffix array at some rows.
 void check_index(const Answer& answer, const FmIndex& index);
 
 /// Expects the digest that `find` gives, which is remembered for this input and these `parameters`.
@@ -40,7 +40,7 @@ void expect_found(const Answer& answer, Role output, const std::vector<std::stri
 void expect_checksum(const Answer& answer, Role output, const std::vector<std::string>& parameters,
                      const std::function<std::uint64_t()>& find);
 
-/// The LCP at a row, unless it is beyond kLongestSampled.
+/// The LCP at a row, capped at kLongestSampled.
 struct LcpSample {
   static constexpr std::uint64_t kLongestSampled = 1000;
 
@@ -55,13 +55,14 @@ std::vector<LcpSample> sample_lcp(const Bwt& bwt);
 std::string plcp_digest(Proof& proof);
 /// It takes a word for each level of the tree, and one more temporary array.
 std::string topology_digest(Proof& proof);
-/// Of the document array that tells the first `first_rows` positions from the others.
+/// The digest of the document array in which the first `first_rows` positions are document 0.
 std::string documents_digest(const Proof& proof, std::uint64_t first_rows);
 
-/// What the task `random-read` must give.
+/// The expected checksum of the task `random-read`.
 std::uint64_t read_checksum(std::uint64_t n, std::uint64_t queries);
 
-/// What the task `navigate` must give, from whole arrays: 14n bytes, or 26n from 2^32 symbols.
+/// The expected checksum of the task `navigate`, from whole arrays: 14n bytes, or 26n from 2^32
+/// symbols.
 std::uint64_t tree_checksum(const Text& text, const Bwt& bwt, std::uint64_t queries);
 
 }  // namespace bwtlab::harness

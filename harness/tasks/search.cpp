@@ -79,7 +79,7 @@ std::uint64_t search_checksum(const Text& text, const Settings& settings, Role c
     sizes.insert(pattern.size());
   }
   const Symbols symbols(text);
-  // `clear` symbols lie before `end` with no terminator among them.
+  // `clear` counts the symbols since the last terminator before `end`.
   for (std::uint64_t end = 0, clear = 0; end < symbols.size(); ++end) {
     for (auto size = sizes.begin(); size != sizes.end() && *size <= clear; ++size) {
       const auto found = matches.find(as_chars(symbols.bytes().subspan(end - *size, *size)));

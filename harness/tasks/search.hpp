@@ -9,8 +9,8 @@
 
 namespace bwtlab::harness {
 
-/// Those of the file that the parameter `patterns` names. Else they are pieces of the input from
-/// random positions, cut to its length if it is shorter. In a collection some of those hold a
+/// The patterns in the file that the parameter `patterns` names, or else substrings of the input
+/// from random positions, no longer than the input. In a collection some substrings hold a
 /// terminator, and so match nothing.
 class Patterns {
  public:
@@ -29,11 +29,11 @@ class Patterns {
 /// Fills in all but the name and the summary.
 Task search_task(Task named, Role checksum);
 
-/// What that task must give, by looking each window of the text up among the patterns.
+/// The task's expected checksum, by looking up each window of the text among the patterns.
 std::uint64_t search_checksum(const Text& text, const Settings& settings, Role checksum);
 
-/// Draws the patterns, and runs `search(patterns, locates, tally)` as the phase "query". That adds
-/// to the tally each pattern's count or, if it `locates`, each of its positions.
+/// Draws the patterns, and runs `search(patterns, locates, tally)` as the phase "query". `search`
+/// adds to the tally each pattern's count or, if it `locates`, each of its positions.
 template <class Search>
 void answer_patterns(Job& job, std::uint64_t index_bytes, Search search) {
   job.report_index_bytes(index_bytes);

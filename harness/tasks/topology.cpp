@@ -7,7 +7,7 @@
 namespace bwtlab::harness {
 namespace {
 
-// Bits as in a file, which are hashed as they come.
+// Hashes a stream of bits in the layout of a topology file.
 class BitDigest {
  public:
   void append(std::uint64_t count, unsigned bit) {
@@ -46,7 +46,7 @@ void check_topology(const Answer& answer) {
   expect_found(answer, Role::topology, {}, [&] { return topology_digest(answer.proof()); });
 }
 
-// A scan to the left counts the nodes that start at each row, and one to the right writes.
+// A backward scan counts the nodes that start at each row, and a forward scan writes the bits.
 std::string topology_digest(Proof& proof) {
   const ArrayFile& lcp = proof.lcp();
   const support::ScratchFolder folder;

@@ -44,7 +44,7 @@ std::optional<std::uint8_t> unused_byte(const ByteCounts& counts) {
 std::uint8_t choose_terminator(const Composition& composition, std::optional<std::uint8_t> given) {
   const std::optional<std::uint8_t> unused = unused_byte(composition.counts);
   if (!unused) {
-    // A single terminator is known by its row, so its byte need not be free.
+    // A single terminator is identified by its row, so its byte need not be free.
     if (composition.strings == 1) return given.value_or(kUsualTerminators.front());
     throw InvalidInput("the strings hold all 256 byte values, which leaves none for a terminator");
   }

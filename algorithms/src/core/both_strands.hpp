@@ -18,7 +18,7 @@ class BothStrands final : public StringSink {
 
  private:
   StringSink& sink_;
-  // A chromosome waits packed, and only its end as it came.
+  // The current string. All but its last piece is packed, since it may be a chromosome.
   std::optional<TextBuilder> start_;
   std::string end_;
 };
@@ -27,10 +27,11 @@ class BothStrands final : public StringSink {
 /// complement.
 bool may_have_both_strands(const Composition& composition);
 
-/// For one strand of strings whose file does not say what they are.
+/// Guesses the nature from the symbols, assuming one strand.
 Nature nature_by_symbols(const Composition& composition);
 
-/// Its nature, or else that one, unless it may_have_both_strands.
+/// The recorded nature, or else nature_by_symbols. Nothing if none is recorded and
+/// may_have_both_strands.
 std::optional<Nature> evident_nature(const Composition& composition);
 
 }  // namespace bwtlab::detail

@@ -18,8 +18,8 @@ constexpr std::size_t kLeastMapped = 512 << 10;
 constexpr std::size_t kLeastMapped = 64 << 10;
 #endif
 
-// ThreadSanitizer does not see mremap. Where one thread's block moves to the place that another's
-// has left, it would report a race.
+// ThreadSanitizer does not see mremap. It would report a race when one thread's block moves to an
+// address that another thread's block has left.
 #if defined(__SANITIZE_THREAD__)
 constexpr bool kMayRemap = false;
 #elif defined(__has_feature)

@@ -65,10 +65,10 @@ HWY_INLINE std::uint64_t deposit_bits(std::uint64_t word, std::uint64_t mask) {
 #endif
 }
 
-/// Whether a kernel whose time goes on `deposit_bits` should use it, or find another way.
+/// Whether `deposit_bits` is fast enough for a kernel's inner loop.
 HWY_INLINE bool deposits_pay() { return !kPortable && has_fast_deposit(); }
 
-/// Of 128 rows, those before each offset, as two words.
+/// For each offset below 128, the mask of the rows before it, as two words.
 alignas(64) inline constexpr auto kRowsBefore = [] {
   std::array<std::array<std::uint64_t, 2>, 128> masks{};
   for (unsigned offset = 0; offset < 64; ++offset) {

@@ -33,9 +33,9 @@ class CoreSet {
   unsigned size() const { return CPU_COUNT_S(bytes(), sets_.data()); }
   void apply_to_this_thread() const { sched_setaffinity(0, bytes(), sets_.data()); }
 
-  // The places were drawn from the mask as it was before the runtime bound anything.
+  // OpenMP's places cover the affinity mask from before the runtime bound any thread.
   bool add_openmp_places() {
-    // Asking would start LLVM's runtime, so it is asked only if it may have bound.
+    // A query would start LLVM's runtime, so make one only if binding was requested.
     const bool binds = std::getenv("OMP_PROC_BIND") != nullptr ||
                        std::getenv("OMP_PLACES") != nullptr ||
                        std::getenv("GOMP_CPU_AFFINITY") != nullptr;

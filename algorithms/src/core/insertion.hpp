@@ -4,7 +4,7 @@
 
 namespace bwtlab::detail {
 
-/// A new row of the BWT: its number once all are in, and its symbol's code.
+/// A new row of the BWT: its row number after all insertions, and its symbol's code.
 struct Insertion {
   static constexpr unsigned kCodeBits = 9;
 

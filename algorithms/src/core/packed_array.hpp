@@ -27,7 +27,7 @@ class PackedArray {
   std::uint64_t operator[](std::uint64_t at) const {
     return bits_.from(at * width_) & low_bits(width_);
   }
-  /// The same from a mapped file, unless `guard` is null. `at` may then be anything.
+  /// operator[] with checks of the page and of `at`, unless `guard` is null.
   std::uint64_t checked(std::uint64_t at, const PageGuard* guard) const {
     if (guard != nullptr) {
       if (at >= size_) throw_inconsistent_index();
@@ -39,14 +39,14 @@ class PackedArray {
     __builtin_prefetch(&bits_.words()[at * width_ / 64]);
   }
 
-  /// Gives a value to one that is still 0. If `Shared`, other threads may be doing the same.
+  /// Sets an element that is still 0. If `Shared`, other threads may be doing the same.
   template <bool Shared = false>
   void fill(std::uint64_t at, std::uint64_t value) {
     assert(at < size_ && value >> width_ == 0);
     BitSetter<Shared>(bits_.words().data()).set_bits(at * width_, value);
   }
 
-  /// Adds 1 to a value that has room for it.
+  /// Adds 1 to an element, which must not overflow.
   void increment(std::uint64_t at) {
     std::uint64_t* const word = &bits_.words()[at * width_ / 64];
     word[1] += __builtin_add_overflow(*word, std::uint64_t{1} << at * width_ % 64, word) ? 1 : 0;

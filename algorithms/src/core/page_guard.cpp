@@ -8,7 +8,7 @@
 namespace bwtlab::detail {
 
 std::uint64_t PageGuard::sum_of(Bytes page, std::uint64_t number) {
-  // With the number, a page that is in another's place does not pass.
+  // Adding the page's number detects misplaced pages.
   return XXH3_64bits(page.data(), page.size()) + number;
 }
 

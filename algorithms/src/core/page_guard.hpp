@@ -9,20 +9,20 @@
 
 namespace bwtlab::detail {
 
-/// Checks each page of a mapped file against its checksum, when the page is first used. Threads may
-/// share it. A page that differs throws InvalidInput.
+/// Checks each page of a mapped file against its checksum, when the page is first used.
+/// Thread-safe. A mismatch throws InvalidInput.
 class PageGuard {
  public:
   static constexpr std::uint64_t kPageBytes = 4096;
 
   static std::uint64_t sum_of(Bytes page, std::uint64_t number);
 
-  /// `file` keeps the mapping. The checksums of its first `covered` bytes follow those.
+  /// `file` owns the mapping. Its first `covered` bytes are followed by their pages' checksums.
   PageGuard(std::shared_ptr<const std::uint8_t> file, std::uint64_t covered);
 
   Bytes bytes() const { return {file_.get(), covered_}; }
 
-  /// They lie within bytes().
+  /// Checks the pages of `count` values, which must lie within bytes().
   template <class Value>
   [[gnu::always_inline]] void check(const Value* values, std::uint64_t count = 1) const {
     const std::uint64_t first = reinterpret_cast<const std::uint8_t*>(values) - file_.get();

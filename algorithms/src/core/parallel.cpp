@@ -1,6 +1,6 @@
-// These are plain threads, because of what shared machines need. OpenMP waits at each step for all
-// its threads, which spin meanwhile unless the user has set a variable. OpenMP and oneTBB both end
-// the process when the system refuses them a thread.
+// A pool of plain threads, to suit shared machines. OpenMP waits at each step for all its threads,
+// which spin meanwhile unless the user has set a variable. OpenMP and oneTBB both end the process
+// when the system refuses them a thread.
 #include "bwtlab/core/parallel.hpp"
 
 #include <pthread.h>
@@ -18,7 +18,7 @@ namespace bwtlab {
 namespace {
 
 // Waking a sleeping core takes about as long as the gap between two steps of an algorithm. So a
-// thread first lingers for a moment, in which it gives its core to any other that wants it.
+// thread first spins briefly, yielding its core to any other thread that wants it.
 template <class Ready>
 void await(std::condition_variable& changed, std::unique_lock<std::mutex>& lock, Ready ready) {
   constexpr std::chrono::microseconds kMoment(250);
@@ -31,7 +31,7 @@ void await(std::condition_variable& changed, std::unique_lock<std::mutex>& lock,
   changed.wait(lock, ready);
 }
 
-// One call of run_on_threads. The mutex of the helpers guards it.
+// One call of run_on_threads. Guarded by the mutex of Helpers.
 struct Team {
   const std::function<void(unsigned)>& work;
   unsigned seats;
@@ -41,7 +41,7 @@ struct Team {
   std::condition_variable helpers_done;
 };
 
-// The threads of the process. They are started as teams need them, and sleep in between.
+// The process's thread pool. Threads are started on demand, and sleep when idle.
 class Helpers {
  public:
   // Never destroyed, since its threads sleep in it while the process exits.
@@ -61,7 +61,7 @@ class Helpers {
     close(team, lock);
   }
 
-  // The same in two steps, between which the caller does something else.
+  // run() without the caller's share of the work, in two steps: post() and close().
   void post(Team& team) {
     std::unique_lock lock(mutex_);
     hiring_.push_back(&team);
@@ -93,7 +93,7 @@ class Helpers {
     await(team.helpers_done, lock, [&] { return team.helping == 0; });
   }
 
-  // Each thread that joins calls two more, so a team that is soon done calls few. It unlocks.
+  // Each thread that joins wakes two more, so a short job wakes few. Releases the lock.
   void call_helpers(std::unique_lock<std::mutex>& lock) {
     unsigned vacant = 0;
     for (const Team* other : hiring_) vacant += other->seats - other->seated;
@@ -115,7 +115,7 @@ class Helpers {
     if (!team.failure) team.failure = failure;
   }
 
-  // False if the system has no thread to give, which leaves the work to fewer.
+  // False if the system refuses a thread. The work is then done by fewer.
   bool start_thread() {
     // The usual 8 MiB would soon use up a limit on the address space.
     constexpr std::size_t kStackBytes = 1 << 20;

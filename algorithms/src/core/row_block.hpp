@@ -11,7 +11,7 @@ struct RowBlock {
   std::uint64_t size;
 
   bool holds(std::uint64_t row) const { return row - first < size; }
-  /// Where its value is; `size` for any row outside.
+  /// The row's index in the block, or `size` for any row outside.
   std::uint64_t index(std::uint64_t row) const { return std::min(row - first, size); }
 };
 

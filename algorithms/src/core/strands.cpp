@@ -20,7 +20,7 @@ constexpr auto kComplements = [] {
 
 constexpr std::size_t kStrandPiece = 256 << 10;
 
-// The counts of the symbols that speak against DNA.
+// The counts of the symbols that are neither nucleotides nor gaps.
 ByteCounts strays_of(ByteCounts counts) {
   for (unsigned byte = 0; byte < 256; ++byte) counts[byte] *= kComplements[byte] == 0 ? 1 : 0;
   for (const unsigned char gap : std::string_view("Xx-.*?")) counts[gap] = 0;
@@ -31,7 +31,7 @@ ByteCounts strays_of(ByteCounts counts) {
 
 bool is_nucleotides(const Composition& composition) {
   if (composition.nature) return composition.nature->is_dna;
-  // A third of a protein's symbols are strays, and a quarter of RNA's.
+  // Such strays are a third of a protein's symbols, and a quarter of RNA's.
   constexpr std::uint64_t kBasesForEachStray = 9;
   const ByteCounts strays = strays_of(composition.counts);
   std::uint64_t bases = 0;

@@ -11,7 +11,7 @@ class StringSink {
   virtual void append(Bytes symbols) = 0;
   virtual void end_string() = 0;
 
-  /// All the strings of a text. It stops early if `go_on` says so, which is asked now and then.
+  /// Adds all strings of a text. Polls `go_on`, and stops early if it returns false.
   void add_text(const Text& text, const std::function<bool(std::uint64_t done)>& go_on);
 };
 

@@ -28,7 +28,7 @@ struct Chunk {
   std::vector<std::uint16_t> ends;
 };
 
-// It leaves codes in `bytes`.
+// Overwrites `bytes` with their codes.
 template <unsigned Bits>
 void pack(std::span<std::uint8_t> bytes, const ByteCounts& counts, Chunk& chunk) {
   constexpr unsigned kPerByte = 8 / Bits;
@@ -41,7 +41,7 @@ void pack(std::span<std::uint8_t> bytes, const ByteCounts& counts, Chunk& chunk)
   chunk.bits = Bits;
   chunk.codes.resize(bytes.size() / kPerByte);
   translate_bytes(bytes, code_of);
-  // A word for each group is what lets compilers use vectors.
+  // Loading each group as one word lets compilers vectorise this.
   const std::uint8_t* next = bytes.data();
   for (std::uint8_t& group : chunk.codes) {
     std::conditional_t<Bits == 2, std::uint32_t, std::uint16_t> codes = 0;
@@ -266,7 +266,7 @@ void TextBuilder::flush() {
   } else {
     chunk.codes = pending_;
   }
-  // With what the heap and a growing list of chunks add.
+  // The 256 bytes cover the heap's overhead and the growing list of chunks.
   const std::uint64_t bytes = chunk.codes.size() + 2 * chunk.ends.size() + 256;
   if (bytes_not_held_ == 0 && bytes <= most_bytes_ - bytes_held_) {
     bytes_held_ += bytes;

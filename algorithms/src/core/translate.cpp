@@ -8,7 +8,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 void translate(std::span<std::uint8_t> bytes, const ByteTable& table) {
   std::size_t at = 0;
 #if HWY_TARGET != HWY_STATIC_TARGET
-  // A vector looks up 16 entries at a time: those of the bytes that share their high half.
+  // A shuffle looks up one block of 16 table entries, which is chosen by a byte's high nibble.
   std::array<std::uint8_t, 16> starts;
   std::size_t runs = 0;
   for (unsigned start = 0; start < table.size(); start += 16) {

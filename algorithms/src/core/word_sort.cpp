@@ -43,8 +43,7 @@ void sort_by_radix(std::span<Item> items) {
     next[bucket] = total;
     ends[bucket] = total += ends[bucket];
   }
-  // Each exchange puts one item in its bucket for good. Unlike those of a cycle, they do not wait
-  // for each other.
+  // Each swap puts one item in its final bucket. Unlike swaps along a cycle, they are independent.
   for (bool unfinished = true; std::exchange(unfinished, false);) {
     for (std::size_t bucket = 0; bucket < buckets; ++bucket) {
       for (std::size_t at = next[bucket]; at < ends[bucket]; ++at)

@@ -52,7 +52,8 @@ unsigned end_bit(std::uint64_t block) {
   return 64 * (kFmdWords - ((block + 1) % (1 << 20) == 0 ? 1 : 0));
 }
 
-// Calls `take(block, before)` for each, with the counts before it. Returns the words of the last.
+// Calls `take(block, before)` for each block, with the counts before it. Returns the words used in
+// the last block.
 template <class Take>
 unsigned encode_blocks(const Bwt& bwt, std::string_view symbols, Take&& take) {
   FmdBlock block{};

@@ -19,7 +19,7 @@ class NumberReader {
  public:
   NumberReader(const ByteSource& file, std::uint64_t offset) : file_(file), offset_(offset) {}
 
-  // The file has it.
+  // The caller ensures that the file is long enough.
   std::uint64_t next(unsigned width) {
     if (at_ + width > held_.size()) {
       offset_ += std::exchange(at_, 0);
@@ -56,7 +56,7 @@ class NumberWriter {
   std::string held_;
 };
 
-// `pairs` takes no run for terminators.
+// `pairs` does not mark terminators. They are the byte `given` if it occurs, else the smallest.
 RunBwt with_terminators(const RunInput& pairs, std::optional<std::uint8_t> given,
                         std::uint64_t most_rows) {
   const ByteCounts counts = detail::composition_of_runs(pairs, {}, most_rows).counts;

@@ -72,7 +72,7 @@ void require_unpacked(const ByteSource& file) {
   if (format != nullptr && format->holds_a_bwt) throw InvalidInput(format->describe("FILE"));
 }
 
-// Read in the wrong order, the BWT of m strings still passes for one about m times in n.
+// Verification is not enough: in the wrong order, a BWT of m strings passes about m times in n.
 void require_own_order(const std::shared_ptr<const ByteSource>& file, const ByteCounts& counts,
                        std::optional<std::uint8_t> terminator) {
   const auto sum = [&](std::string_view bytes) {
@@ -108,7 +108,7 @@ void require_no_other_kind(const std::shared_ptr<const ByteSource>& file,
     detail::require_uncompressed(*file);
     throw InvalidInput("it is bwtlab's own run-length BWT, which needs no --from");
   }
-  // A BWT may start with any bytes, so whoever names its terminator is believed if it is one.
+  // A BWT may start with any bytes, so accept the file if it verifies with the given terminator.
   const ByteCounts counts = terminator ? detail::count_bytes(*file) : ByteCounts{};
   if (terminator && counts[*terminator] > 0 && detail::is_bwt(detail::bwt_in(file, *terminator)))
     return;

@@ -15,13 +15,13 @@ inline constexpr std::uint8_t kLateN = 'Z';
 
 std::uint8_t byte_at(const ByteSource& source, std::uint64_t offset);
 
-/// Both are not yet verified. The second takes a file of ropebwt, and has kLateN for its N.
+/// Both return an unverified BWT. in_late_order reads a file of ropebwt, and replaces N by kLateN.
 Bwt bwt_in(std::shared_ptr<const ByteSource> bytes, std::uint8_t terminator);
 Bwt in_late_order(const std::shared_ptr<const ByteSource>& file);
 
 /// These throw InvalidInput, saying what to do.
 void require_uncompressed(const ByteSource& file);
-/// Nor may it be one of ropebwt's indexes.
+/// require_uncompressed, and also rejects ropebwt's index formats.
 void require_unpacked(const ByteSource& file);
 void require_own_order(const std::shared_ptr<const ByteSource>& file, const ByteCounts& counts,
                        std::optional<std::uint8_t> terminator);

@@ -97,7 +97,7 @@ Bwt open_bwt(const std::filesystem::path& path, std::optional<std::uint8_t> term
   auto source = open_bytes(path);
   try {
     if (source->size() == 0) throw InvalidInput("it is empty; a BWT holds at least a terminator");
-    // A plain BWT may start with any bytes, but a right preamble is no accident.
+    // A plain BWT may start with any bytes, but a valid preamble is no accident.
     const bool has_runs = detail::SummedInput::has_preamble(*source, detail::kRunBwtFormat);
     const std::optional<detail::Sidecar> sidecar =
         has_runs ? std::nullopt : detail::read_sidecar(path);
@@ -148,7 +148,7 @@ void remove_old_sidecar(const std::filesystem::path& bwt) {
 }
 
 void write_bwt(const Bwt& bwt, OutputFile& file, OutputFile* sidecar_file, unsigned threads) {
-  // A sidecar vouches for its BWT.
+  // A BWT with a sidecar is trusted when it is read, so verify it now.
   detail::verified_as_held(bwt, {});
   const Composition& composition = bwt.composition();
   if (sidecar_file == nullptr && composition.terminator_is_also_a_symbol()) {

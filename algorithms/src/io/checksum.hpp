@@ -10,7 +10,7 @@ struct XXH3_state_s;
 
 namespace bwtlab::detail {
 
-/// What guards a sidecar or an index: XXH3, as `xxhsum -H3` prints it, after "xxh3:".
+/// The checksum of a sidecar or an index: XXH3, as `xxhsum -H3` prints it, after "xxh3:".
 class Checksum {
  public:
   Checksum();

@@ -12,7 +12,7 @@
 namespace bwtlab::detail {
 namespace {
 
-// The most memory that a file may ask of its decoder is 2^31 bytes, as `zstd --long=31` does.
+// A decoder may use at most 2^31 bytes, which is what `zstd --long=31` needs.
 constexpr int kWindowLog = 31;
 constexpr const char* kWindowTooLarge = "it needs more than 2 GiB to unpack";
 
@@ -24,7 +24,7 @@ class Bzip2Decoder final : public Decoder {
   ~Bzip2Decoder() override { BZ2_bzDecompressEnd(&state_); }
 
   Step decode(std::string_view packed, std::span<std::uint8_t> out) override {
-    // It only reads them.
+    // bzip2 does not write to its input.
     state_.next_in = const_cast<char*>(packed.data());
     state_.avail_in = packed.size();
     state_.next_out = reinterpret_cast<char*>(out.data());
@@ -102,7 +102,7 @@ const Compression* compression_of(std::string_view head) {
   static constexpr Compression kXz{"xz", new_decoder<XzDecoder>};
   static constexpr Compression kZstd{"zstd", new_decoder<ZstdDecoder>};
   if (head.starts_with("\x1F\x8B\x08")) return &kGzip;
-  // A block follows, or for no data the end.
+  // The header is followed by the magic of a block, or of the stream's end if there is no data.
   const std::string_view block = head.substr(std::min<std::size_t>(4, head.size()), 6);
   if (head.starts_with("BZh") && (block == "1AY&SY" || block == "\x17rE8P\x90")) return &kBzip2;
   if (head.starts_with("\3757zXZ\0"sv)) return &kXz;

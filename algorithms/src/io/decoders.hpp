@@ -8,7 +8,7 @@
 
 namespace bwtlab::detail {
 
-/// Unpacks one member of a compressed file. Files that were joined with `cat` have several.
+/// Decompresses one member of a compressed file. Files that were joined with `cat` have several.
 class Decoder {
  public:
   struct Step {
@@ -23,14 +23,14 @@ class Decoder {
   /// Throws std::bad_alloc, and nothing else.
   virtual Step decode(std::string_view packed, std::span<std::uint8_t> out) = 0;
 
-  /// What its header says comes after it.
+  /// What follows the member, according to its header.
   enum class Sequel {
     unknown,
-    /// BGZF's files end with an empty block, though not those of all writers.
+    /// A BGZF file should end with an empty block, but some writers omit it.
     bgzf_block,
     razf_index
   };
-  /// Once it has ended.
+  /// Valid once the member has ended.
   virtual Sequel sequel() const { return Sequel::unknown; }
 };
 
@@ -41,7 +41,7 @@ struct Compression {
   std::unique_ptr<Decoder> (*make_decoder)();
 };
 
-/// That of a file which starts with `head`, or null.
+/// The compression of a file that starts with `head`, or null.
 const Compression* compression_of(std::string_view head);
 
 }  // namespace bwtlab::detail

@@ -38,7 +38,7 @@ class Unpacker {
   }
 
  private:
-  // Leaves no member if the file has no more.
+  // Leaves member_ null at the end of the file.
   void start_member(Sequel promised) {
     member_.reset();
     if (promised == Sequel::razf_index) skip_razf_index();
@@ -54,7 +54,7 @@ class Unpacker {
           "what follows its compressed data is not compressed, or is broken; if files were "
           "joined with `cat`, name each of them");
     } else if (promised == Sequel::bgzf_block && (padded || first_byte_ != '@')) {
-      // bcl2fastq writes no last block, and FASTQ's own parser finds a record that is cut.
+      // bcl2fastq omits the last block. FASTQ is exempt, as its parser detects a truncated record.
       fail("it is cut short, as it lacks BGZF's empty last block");
     }
   }
@@ -91,7 +91,7 @@ class Unpacker {
 bool is_compressed(Stream& stream) { return detail::compression_of(stream.peek()) != nullptr; }
 
 Stream decompress(Stream stream) {
-  // Some web servers pack what is packed already.
+  // Some web servers compress files that are already compressed.
   constexpr int kMostLayers = 4;
   for (int layers = 0;
        const detail::Compression* compression = detail::compression_of(stream.peek()); ++layers) {

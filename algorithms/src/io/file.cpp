@@ -87,7 +87,7 @@ InputFile::InputFile(const std::filesystem::path& path)
 }
 
 void InputFile::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
-  // No signal interrupts a read, and one that watches the memory cannot wait for more.
+  // A signal does not interrupt a read, so short reads keep the memory guard's signal timely.
   constexpr std::size_t kLongestRead = 256 << 10;
   while (!out.empty()) {
     const ssize_t got = pread(descriptor_.get(), out.data(), std::min(out.size(), kLongestRead),
@@ -108,7 +108,7 @@ std::shared_ptr<const std::uint8_t> InputFile::map() const {
           [bytes, size = size_](const std::uint8_t*) { munmap(bytes, size); }};
 }
 
-// Algorithms size their arrays by a first pass, so other bytes in a second would overrun them.
+// Algorithms size their arrays in a first pass, so changed bytes could overrun them in a second.
 void InputFile::require_unchanged() const {
   struct stat status {};
   if (fstat(descriptor_.get(), &status) != 0) throw_system_error(name_, "read");

@@ -13,14 +13,14 @@ Descriptor lock_file(const std::filesystem::path& path, bool makes_it) {
   constexpr int kFlags = O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC;
   while (true) {
     Descriptor file(open(path.c_str(), O_RDWR | (makes_it ? O_CREAT : 0) | kFlags, 0666));
-    // It may be another user's.
+    // The file may belong to another user.
     if (!file) file = Descriptor(open(path.c_str(), O_RDONLY | kFlags));
     if (!file) return file;
     if (flock(file.get(), LOCK_EX) != 0) {
       if (errno == EINTR) continue;
       return file;
     }
-    // Its holder may have removed or replaced it.
+    // The lock's previous holder may have removed or replaced the file.
     if (has_name(file, path)) return file;
   }
 }
@@ -33,7 +33,7 @@ bool has_name(const Descriptor& file, const std::filesystem::path& path) {
 }
 
 FolderTurns::FolderTurns(const std::vector<std::filesystem::path>& folders) {
-  // Each once, and in an order that all processes share, so that none waits for ever.
+  // Lock each folder once, in an order that all processes share, to avoid deadlock.
   std::map<std::pair<ino_t, dev_t>, std::filesystem::path> ordered;
   for (const std::filesystem::path& folder : folders) {
     struct stat status {};

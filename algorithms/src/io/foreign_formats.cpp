@@ -59,7 +59,7 @@ std::string ForeignFormat::describe(std::string_view file) const {
 }
 
 const ForeignFormat* format_by_signature(std::string_view head) {
-  // Matching recurses for each byte.
+  // std::regex recurses for each byte, so limit the length.
   head = head.substr(0, 400);
   static const auto kSignatures = [] {
     std::vector<std::regex> all;

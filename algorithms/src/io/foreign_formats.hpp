@@ -1,4 +1,4 @@
-// The formats that bwtlab does not read. Nobody who gives one wants its bytes taken for a text.
+// A format that bwtlab does not read. It is recognised so as not to be mistaken for a plain text.
 #pragma once
 
 #include <filesystem>
@@ -9,9 +9,9 @@ namespace bwtlab::detail {
 
 struct ForeignFormat {
   std::string_view name;
-  /// A regular expression for the start of the file, once that is unpacked. It may be empty.
+  /// A regular expression for the start of the decompressed file. It may be empty.
   std::string_view signature;
-  /// Of the file's name, before that of any compression.
+  /// The format's file extensions, without that of any compression.
   std::string_view endings;
   /// How to get at its sequences, with {0} for the file.
   std::string_view advice;

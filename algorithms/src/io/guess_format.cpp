@@ -25,7 +25,7 @@ bool holds_one_word_a_line(std::string_view head) {
   while (!head.empty()) {
     std::string_view line = take_line(head);
     while (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
-    // The last may be cut within a mark.
+    // The last line may be cut within a byte-order mark.
     if (!kByteOrderMark.starts_with(line) &&
         !is_sequence_word(line.substr(0, line.find_last_not_of(kBlank) + 1)))
       return false;
@@ -33,7 +33,7 @@ bool holds_one_word_a_line(std::string_view head) {
   return true;
 }
 
-// A table of reads has a third of its bytes in them, and GenBank's words of ten are the shortest.
+// Sequence words are a third of the bytes in a table of reads. GenBank's, of ten, are the shortest.
 bool is_mostly_sequence(std::string_view head) {
   ByteCounts counts = count_bytes(*view_source(head));
   for (const char blank : kBlank) counts[blank] = 0;
@@ -102,7 +102,7 @@ std::optional<InputFormat> guess_format(const std::filesystem::path& path, Strea
 InputFormat guess_after_first_word(Stream& stream, StringSink* builder) {
   for (bool is_whole = false; !is_whole && !stream.peek().empty();) {
     Bytes word = as_bytes(stream.peek());
-    // Without a branch, so that it takes vectors.
+    // Branch-free, so that it is vectorised.
     std::uint8_t least = 255;
     for (const std::uint8_t byte : word) least = std::min(least, byte);
     is_whole = least <= ' ';

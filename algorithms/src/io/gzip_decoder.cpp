@@ -75,7 +75,7 @@ class FastGzipDecoder final : public GzipDecoder {
     Step header{};
     if (!has_header()) header = inflate_until(Z_BLOCK, packed, out);
     if (!has_header()) return header;
-    // It only reads them.
+    // ISA-L does not write to its input.
     body_.next_in = const_cast<std::uint8_t*>(as_bytes(packed).data()) + header.taken;
     body_.avail_in = packed.size() - header.taken;
     body_.next_out = out.data();

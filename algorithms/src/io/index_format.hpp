@@ -22,9 +22,9 @@ struct IndexHeader {
   ByteCounts counts;
 
   static IndexHeader of(const IndexCore& index, std::uint64_t topology_bits);
-  /// Throws InvalidInput unless is_sound, and its records fit in the rest of the file.
+  /// Throws InvalidInput unless the header is_sound and its records fit in the rest of the file.
   static IndexHeader read(SummedInput& in);
-  /// If so, no size that follows from it can overflow.
+  /// If true, no size that is computed from the header can overflow.
   bool is_sound() const;
 
   /// Without the names.
@@ -38,9 +38,9 @@ struct IndexHeader {
   }
   unsigned symbol_width() const { return PackedArray::width_for(composition().symbols()); }
 
-  /// Of the samples and the names.
+  /// The size of the samples and the names.
   std::uint64_t record_bytes() const;
-  /// Of all that follows the header, in version 1 of an index that is not of runs.
+  /// The size of all that follows the header, in version 1 of an index that is not of runs.
   std::uint64_t plain_bytes() const {
     const std::uint64_t n = composition().size();
     return section_bytes(n * symbol_width()) + record_bytes() +
@@ -48,7 +48,7 @@ struct IndexHeader {
   }
 };
 
-/// Where each name ends in their bytes, and back.
+/// Converts between names and their end offsets in the concatenated names.
 PackedArray ends_of(const RecordNames& names);
 RecordNames names_from(const PackedArray& ends, std::string_view joined);
 

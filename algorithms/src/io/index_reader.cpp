@@ -14,7 +14,7 @@ namespace bwtlab {
 namespace detail {
 namespace {
 
-// The BWT of version 1, unpacked from its section as it is asked for.
+// The BWT of a version 1 file, unpacked on demand.
 class StoredSymbols final : public ByteSource {
  public:
   StoredSymbols(const ByteSource& file, std::uint64_t offset, const IndexHeader& header)
@@ -49,7 +49,7 @@ class StoredSymbols final : public ByteSource {
   std::array<std::uint8_t, 512> bytes_{};
 };
 
-// Its faults are InvalidInput, without the file's name.
+// Throws InvalidInput, to which the caller adds the file's name.
 class IndexReader {
  public:
   IndexReader(const std::shared_ptr<const ByteSource>& file, const std::filesystem::path& path)
@@ -57,7 +57,7 @@ class IndexReader {
         in_(file, is_of_runs_ ? kRunIndexFormat : plain_format(*file, path)) {
     if (is_of_runs_) return;
     header_ = IndexHeader::read(in_);
-    // So no part asks for more memory than the file's own size warrants.
+    // This check bounds every allocation by the file's size.
     if (in_.version() == 1 && header_.plain_bytes() != in_.left()) in_.fail();
   }
 

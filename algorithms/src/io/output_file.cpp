@@ -28,7 +28,7 @@ Descriptor open_stream(const fs::path& path) {
   return stream;
 }
 
-// The call blocks until a reader comes, and a reader blocks until it is made.
+// Opens a named pipe on a thread, since each end blocks until the other is opened.
 std::future<Descriptor> open_aside(const fs::path& path) {
   if (access(path.c_str(), W_OK) != 0) throw_system_error(path.native(), "write");
   try {
@@ -85,8 +85,9 @@ fs::path OutputFile::path_for_others() const {
   return fmt::format("/proc/{}/fd/{}", getpid(), descriptor_.get());
 }
 
-// Copying a large array into the page cache doubles the memory it takes, and on a fast disk is
-// slower than writing it. On a slow disk the cache wins, so the speed is watched. Returns the rest.
+// Writes with O_DIRECT, and returns the bytes that remain. Copying a large array into the page
+// cache doubles its memory, and on a fast disk is slower than writing it. On a slow disk the cache
+// wins, so direct writes stop if they prove slow.
 Bytes OutputFile::write_past_the_cache(Bytes bytes) {
   constexpr std::size_t kAlignment = 4096;
   constexpr std::size_t kLargest = 32 << 20;
@@ -99,7 +100,7 @@ Bytes OutputFile::write_past_the_cache(Bytes bytes) {
     const std::size_t count = std::min(kLargest, bytes.size() / kAlignment * kAlignment);
     const auto start = std::chrono::steady_clock::now();
     const ssize_t written = ::write(descriptor_.get(), bytes.data(), count);
-    // After a failure the ordinary path tries again, and reports it if it is real.
+    // After a failure, the buffered path tries again and reports any real error.
     size_ += std::max<ssize_t>(written, 0);
     bytes = bytes.subspan(std::max<ssize_t>(written, 0));
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
@@ -140,7 +141,7 @@ void OutputFile::await_reader() {
   if (opening_.valid()) descriptor_ = opening_.get();
 }
 
-// The process may have inherited the pipe too, as standard output or from `>(...)`.
+// Also closes inherited descriptors of the same pipe, such as standard output or `>(...)`.
 void OutputFile::close_pipe(std::chrono::seconds patience) {
   if (opening_.valid()) std::exchange(opening_, {}).wait_for(patience);
   struct stat pipe {};
@@ -160,13 +161,13 @@ void OutputFile::close_pipe(std::chrono::seconds patience) {
 void OutputFile::begin_update() {
   if (is_stream()) return;
   updated_ = detail::lock_file(target_, false);
-  // The last update may still be naming its other files.
+  // Wait for the previous update, which may still be renaming its other files.
   const detail::FolderTurns turn({target_.parent_path()});
 }
 
 void OutputFile::prepare() {
   if (is_stream()) return await_reader();
-  // After a power cut, the older file must not have given way to one that never reached the disk.
+  // Sync before replacing a file, so that a power cut cannot lose both the old and the new one.
   const bool replaces = access(target_.c_str(), F_OK) == 0;
   if (replaces && fdatasync(descriptor_.get()) != 0 && errno != EINVAL)
     throw_system_error(name_, "write");
@@ -176,7 +177,7 @@ void OutputFile::prepare() {
     throw_system_error(name_, "write", EISDIR);
 }
 
-// A link cannot replace a file, so one without a name gets a hidden one first.
+// linkat cannot replace a file, so an unnamed file first gets a hidden name, and is then renamed.
 void OutputFile::take_hidden_name() {
   if (is_stream() || temporary_) return;
   const fs::path hidden = hidden_name_beside(target_);
@@ -192,7 +193,7 @@ void OutputFile::commit_together(const std::vector<OutputFile*>& files,
     file->prepare();
     if (!file->is_stream()) folders.push_back(file->target_.parent_path());
   }
-  // One renaming is whole by itself.
+  // A single rename is atomic, and needs no lock.
   if (files.size() == 1 && !finally && !files[0]->updated_) folders.clear();
   detail::FolderTurns turns(folders);
   for (const OutputFile* file : files) {

@@ -54,7 +54,7 @@ class PagedOutput final : public ArrayWriter {
 
   void put_bytes(Bytes bytes) override {
     write(std::vector<std::uint8_t>(array_start(page_.size()) - page_.size()));
-    // In pieces, so that both checksums and the file find each in the cache.
+    // In pieces, which stay in the cache for both checksums and the write.
     constexpr std::size_t kPiece = 256 << 10;
     for (std::size_t done = 0; done < bytes.size(); done += kPiece)
       write(bytes.subspan(done, std::min(kPiece, bytes.size() - done)));
@@ -125,7 +125,7 @@ void write_paged_index(const IndexData& index, const TreeData* tree, ByteSink& f
 
 RawMemory PagedIndexLoader::take_bytes(std::uint64_t bytes, bool /*checked*/) {
   in_.skip(array_start(in_.offset()) - in_.offset());
-  // So no part asks for more memory than the file's own size warrants.
+  // This check bounds every allocation by the file's size.
   if (bytes > in_.left()) in_.fail();
   RawMemory memory(bytes, Pages::huge);
   in_.read_bytes(memory.data(), bytes);

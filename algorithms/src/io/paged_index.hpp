@@ -10,8 +10,8 @@ namespace bwtlab::detail {
 /// `tree` may be null.
 void write_paged_index(const IndexData& index, const TreeData* tree, ByteSink& file);
 
-/// Reads the arrays that follow the header in a file whose checksum is right. What can be derived
-/// is derived again, so that the queries need no checks.
+/// Reads the arrays that follow the header, in a file whose checksum has been verified. Whatever
+/// can be derived is recomputed, so that the queries need no checks.
 class PagedIndexLoader final : ArrayReader {
  public:
   explicit PagedIndexLoader(SummedInput& in) : in_(in) {}
@@ -26,7 +26,7 @@ class PagedIndexLoader final : ArrayReader {
   SummedInput& in_;
 };
 
-/// For a file whose preamble is right. Nothing if the system will not map it.
+/// For a file with a valid preamble. Returns nothing if mapping fails.
 std::optional<FmIndex> map_paged_index(const InputFile& file);
 
 }  // namespace bwtlab::detail

@@ -22,7 +22,7 @@ void parse_bytes(Stream stream, StringSink& builder) {
 void parse_lines(LineReader lines, bool is_guessed, StringSink& builder) {
   std::string spaces;  // Held back until something follows them on the line.
   while (!lines.at_end()) {
-    // The guess saw only the first lines.
+    // The format was guessed from the first lines only.
     const bool is_header = is_guessed && (lines.first_byte() == '>' || lines.first_byte() == '@');
     lines.read_line([&](std::string_view piece) {
       if (is_header)
@@ -42,8 +42,8 @@ void parse_lines(LineReader lines, bool is_guessed, StringSink& builder) {
 
 bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
-// Takes out the words of digits alone, if the line has letters too: GenBank puts a position before
-// each line, and EMBL one after it. Returns whether there were any.
+// Removes words of only digits if the line has letters too: GenBank puts a position before each
+// line, and EMBL one after it. Returns whether there were any.
 bool drop_position_numbers(std::string& line) {
   std::string kept;
   bool dropped = false;
@@ -59,7 +59,7 @@ bool drop_position_numbers(std::string& line) {
   return true;
 }
 
-// FASTA and FASTQ. Sequences lose their spaces.
+// Parses FASTA and FASTQ. Spaces in sequences are removed.
 class RecordParser {
  public:
   RecordParser(LineReader lines, const Parsing& parsing, StringSink& builder)
@@ -78,7 +78,8 @@ class RecordParser {
       while (!lines_.at_end() && lines_.first_byte() != '+') bases += read_sequence_line();
       if (lines_.at_end()) fail("the file ends before the record's '+' line");
       lines_.skip_line();
-      // Only their number tells quality lines from a header, as both may start with '@'.
+      // A quality line may start with '@' like a header, so only counting the values tells them
+      // apart.
       std::uint64_t qualities = 0;
       while (qualities < bases && !lines_.at_end()) qualities += count_marks_in_line();
       if (qualities != bases) {
@@ -121,8 +122,8 @@ class RecordParser {
     return marks;
   }
 
-  // Reads past blank lines, comments and the next header, and at first past prose too. False at the
-  // end of the file.
+  // Reads past blank lines, comments and the next header. Before the first record it also skips
+  // prose. False at the end of the file.
   bool find_header(char mark) {
     const auto fail_header = [&] {
       fail(fmt::format("expected a header starting with '{}'", mark));
@@ -137,7 +138,7 @@ class RecordParser {
         return true;
       }
       if (skip_comment()) continue;
-      // What belongs to a record shows a file that was cut, or is of the other format.
+      // A stray line of a record means that the file was cut, or is in the other format.
       const bool prose = !has_records_ && first != '>' && first != '@' && first != '+' &&
                          !is_sequence_line(lines_.start_of_line());
       if (count_marks_in_line() == 0) continue;
@@ -169,7 +170,8 @@ class RecordParser {
   }
 
   std::uint64_t read_sequence_line() {
-    // A line that may have position numbers is held whole, since pieces can end within one.
+    // A line that may have position numbers is buffered whole, since a piece may end within a
+    // number.
     constexpr std::size_t kLongestNumbered = 1000;
     if (skip_comment()) return 0;
     std::uint64_t length = 0;

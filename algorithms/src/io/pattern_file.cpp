@@ -91,8 +91,8 @@ void PatternFile::require_sequence(std::string_view line, const Composition& tex
            detail::is_sequence_word(std::string(1, static_cast<char>(byte)));
   };
   if (std::ranges::all_of(line, is_symbol)) return;
-  // Spaces may group the symbols evenly, as in MKV LE. Bases may also start out of step, as in
-  // GA TTA CA, but a gene's name may well be made of their codes.
+  // Spaces may group the symbols evenly, as in MKV LE. Groups of bases may also start unevenly, as
+  // in GA TTA CA. Other IUPAC codes may not, since a gene's name could consist of them.
   line.remove_prefix(line.find_first_not_of(" \t"));
   const std::size_t first = std::min(line.size(), line.find(' '));
   const std::size_t second = line.substr(std::min(line.size(), first + 1)).find(' ');

@@ -17,7 +17,7 @@ class ReadAhead {
 
   std::size_t fill(std::span<std::uint8_t> out) {
     if (taken_ == ready_.bytes.size() && !ready_.is_last) take_coming();
-    // It is the reader's turn to fail only now, as a fault before this one might come first.
+    // Rethrow only after the good bytes are consumed, so that errors are reported in file order.
     if (taken_ == ready_.bytes.size() && ready_.failure) std::rethrow_exception(ready_.failure);
     const std::size_t count = std::min(out.size(), ready_.bytes.size() - taken_);
     std::copy_n(ready_.bytes.data() + std::exchange(taken_, taken_ + count), count, out.data());
@@ -57,7 +57,7 @@ class ReadAhead {
   Piece coming_;
   std::size_t taken_ = 0;
   Stream source_;
-  // Last, so that it is waited for while the others still exist.
+  // Declared last, so that the helper is joined before its data is destroyed.
   std::optional<Aside> helper_;
 };
 

@@ -15,20 +15,20 @@ namespace detail {
 namespace {
 
 struct RunHeader {
-  // 1 for a collection, and twice the NatureFlags.
+  // Bit 0 is set for a collection. The NatureFlags follow from bit 1.
   std::uint64_t flags;
   std::uint64_t terminator;
   std::uint64_t strings;
   ByteCounts counts;
 };
 
-// A run is one number: its length less 1, above its code.
+// A run is stored as one number: its length less 1, packed above its code.
 template <class Take>
 void for_each_number(const Bwt& bwt, Take&& take) {
   const SymbolCodes codes(bwt.composition());
   const unsigned code_bits = PackedArray::width_for(codes.size() - 1);
   if (is_held_as_runs(bwt)) {
-    // It has the codes already.
+    // The table already holds the codes.
     return RunBwt(bwt).table()->for_each_run(
         [&](unsigned code, std::uint64_t length) { take((length - 1) << code_bits | code); });
   }

@@ -10,7 +10,7 @@ namespace bwtlab::detail {
 /// The runs as a section, after a word with its size.
 class RunSection {
  public:
-  /// It goes through the runs once for their size.
+  /// Makes one pass over the runs to measure them.
   explicit RunSection(const Bwt& bwt);
 
   std::uint64_t bytes() const { return sizeof bytes_ + section_bytes(8 * bytes_); }
@@ -24,10 +24,10 @@ class RunSection {
   std::uint64_t bytes_ = 0;
 };
 
-/// Its faults are InvalidInput, without the file's name.
+/// Throws InvalidInput, to which the caller adds the file's name.
 RunBwt read_run_file(std::shared_ptr<const ByteSource> file);
 
-/// As bwtlab::verify, on the runs if it is held as runs. Then the same rows as trusted.
+/// Like bwtlab::verified, but works on the runs if the BWT is held as runs.
 Bwt verified_as_held(const Bwt& bwt, const Options& options);
 
 }  // namespace bwtlab::detail

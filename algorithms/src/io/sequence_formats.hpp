@@ -8,26 +8,27 @@
 
 namespace bwtlab::detail {
 
-/// FASTA or FASTQ, if a stream of open_lines starts as one does. It consumes nothing. Throws
-/// FileError for one of our own files or a foreign format, and ends that message with `way_out`.
+/// FASTA or FASTQ, if a stream from open_lines starts like one. Consumes nothing. Throws FileError
+/// for one of our own files or a foreign format, and appends `way_out` to that message.
 std::optional<InputFormat> find_records(const std::filesystem::path& path, Stream& stream,
                                         std::string_view way_out = "");
 
-/// Any format, likewise. It also throws, asking for --as, for a text that may hold sequences. None
-/// if all that it sees is one word.
+/// Like find_records, for any format. Also throws, asking for --as, for a text that may hold
+/// sequences. Returns nothing if the buffered bytes are a single word.
 std::optional<InputFormat> guess_format(const std::filesystem::path& path, Stream& stream,
                                         bool was_packed);
 
-/// For that case. It consumes the word, and gives it to `builder` unless that is null.
+/// Call it if guess_format returned nothing. Consumes the first word, and appends it to `builder`
+/// unless that is null.
 InputFormat guess_after_first_word(Stream& stream, StringSink* builder);
 
 struct Parsing {
   InputFormat format;
-  /// If so, errors say that --as overrides it.
+  /// If set, error messages suggest --as.
   bool is_guessed = false;
   /// Whether records are folded to upper case.
   bool folds = true;
-  /// Takes the first word of each header, unless it is empty.
+  /// If set, receives the first word of each header.
   std::function<void(std::string_view)> name;
   Warn warn;
 };

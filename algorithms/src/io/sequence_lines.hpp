@@ -14,10 +14,10 @@ inline constexpr std::string_view kBlank = " \t\r\n";
 /// Whether it has only capitals, nucleotides of either case, and gaps.
 bool is_sequence_word(std::string_view word);
 
-/// Such symbols with spaces or position numbers; or a long word of any letters.
+/// A sequence word with spaces or position numbers, or a long word of any letters.
 bool is_sequence_line(std::string_view line);
 
-/// From the first character that is neither blank nor in a line that starts with one of `marks`.
+/// Skips blanks, and lines that start with one of `marks`.
 std::string_view after_comments(std::string_view head, std::string_view marks);
 
 /// Removes the first line from `head`, and returns it without its end.

@@ -42,7 +42,7 @@ class SidecarReader {
     return *value;
   }
 
-  /// Whether it is the second of two words.
+  /// Whether the key's value is `second`. Fails unless it is `first` or `second`.
   bool is_second(const char* key, std::string_view first, std::string_view second) const {
     const std::string word = text(key);
     if (word != first && word != second)
@@ -63,7 +63,7 @@ bool has_sidecar(const std::filesystem::path& bwt) {
   const std::filesystem::path path = sidecar_path(bwt);
   std::error_code absent;
   if (bwt == "-" || std::filesystem::file_size(path, absent) > kLongestSidecar) return false;
-  // One that is cut short is no JSON, but starts as all do.
+  // A truncated sidecar is not valid JSON, but has the usual start.
   const std::string text = read_small_file(path, kLongestSidecar);
   const auto json = nlohmann::json::parse(text, nullptr, false);
   return text.starts_with(fmt::format("{{\n  \"format\": \"{}\"", kFormat)) ||

@@ -10,7 +10,7 @@
 
 namespace bwtlab::detail {
 
-/// What `X.json` says of the BWT in `X`.
+/// The contents of `X.json`, which describes the BWT in `X`.
 struct Sidecar {
   static constexpr std::uint64_t kVersion = 1;
 
@@ -23,8 +23,8 @@ struct Sidecar {
   std::optional<Nature> nature;
 };
 
-/// Whether the file at sidecar_path is a sidecar, be it damaged or newer. A user's own
-/// notes on a file may have the same name.
+/// Whether the file at sidecar_path is a sidecar, even a damaged or newer one. An unrelated file
+/// may have the same name.
 bool has_sidecar(const std::filesystem::path& bwt);
 
 /// Nothing if there is no such file. Throws FileError if it is damaged, describes something else,

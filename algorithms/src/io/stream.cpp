@@ -50,7 +50,7 @@ Stream decode_unicode(Stream stream) {
   const auto encoded = std::make_shared<Stream>(std::move(stream));
   return {encoded->name(), [converter, encoded](std::span<std::uint8_t> out) {
             const std::string_view bytes = encoded->peek_more();
-            // It only reads them.
+            // iconv does not write to its input.
             char* from = const_cast<char*>(bytes.data());
             char* to = reinterpret_cast<char*>(out.data());
             std::size_t left = bytes.size();

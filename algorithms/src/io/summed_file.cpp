@@ -9,7 +9,7 @@
 namespace bwtlab::detail {
 namespace {
 
-// What the file lacks of it is zeros.
+// A short file is padded with zeros.
 Preamble preamble_of(const ByteSource& file) {
   Preamble preamble("", 0, 0);
   preamble.checksum = 0;

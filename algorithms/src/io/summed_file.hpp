@@ -1,4 +1,4 @@
-// What our binary files share: a preamble, sections of whole words, and a checksum of it all.
+// The layout of our binary files: a preamble, sections of whole words, and a checksum of it all.
 #pragma once
 
 #include <array>
@@ -16,7 +16,7 @@ namespace bwtlab::detail {
 
 struct FileFormat {
   std::string_view magic;
-  /// The one that is written, and the newest that is read.
+  /// The version that is written, and the newest that is read.
   std::uint64_t version;
   std::string_view noun;
 };
@@ -27,7 +27,7 @@ inline constexpr FileFormat kRunBwtFormat = {"BWTLABRL", 2, "run-length BWT"};
 
 /// The same in every version, so that a newer file can be told from a damaged one.
 struct Preamble {
-  /// With its checksum.
+  /// Also computes `checksum`.
   Preamble(std::string_view its_magic, std::uint64_t its_version, std::uint64_t its_bytes);
 
   std::array<char, 8> magic{};
@@ -36,7 +36,7 @@ struct Preamble {
   std::uint64_t checksum = 0;
 };
 
-/// A Nature as a header holds it. Older files say neither kDna nor kNoDna.
+/// A Nature as a header stores it. Older files set neither kDna nor kNoDna.
 struct NatureFlags {
   static constexpr std::uint64_t kFoldCase = 1;
   static constexpr std::uint64_t kBothStrands = 2;
@@ -62,12 +62,13 @@ struct NatureFlags {
 
 constexpr std::uint64_t section_bytes(std::uint64_t bits) { return 8 * ceil_div(bits, 64); }
 
-/// A number takes 7 bits a byte, low bits first. The high bit says that another byte follows.
+/// The size of a varint: 7 bits a byte, low bits first. The high bit says that another byte
+/// follows.
 constexpr std::uint64_t number_bytes(std::uint64_t number) { return top_bit(number | 1) / 7 + 1; }
 
 class SummedOutput {
  public:
-  /// `body_bytes` will follow.
+  /// Writes the preamble. The caller must then write exactly `body_bytes`.
   SummedOutput(ByteSink& file, const FileFormat& format, std::uint64_t body_bytes);
 
   void write(Bytes bytes);
@@ -83,7 +84,7 @@ class SummedOutput {
     for (; number >= 0x80; number >>= 7) numbers_[held_++] = number | 0x80;
     numbers_[held_++] = number;
   }
-  /// With zeros, to a whole word.
+  /// Pads with zeros to a whole word.
   void pad();
   /// Throws InvalidInput if the body had another size, which means that its source has changed.
   void finish();
@@ -98,31 +99,31 @@ class SummedOutput {
   std::size_t held_ = 0;
 };
 
-/// Its faults are InvalidInput, without the file's name.
+/// Throws InvalidInput, to which the caller adds the file's name.
 class SummedInput {
  public:
-  /// Whether the file starts with the magic, or with a preamble that would be right if it did.
+  /// Whether the file starts with the magic, or with a preamble in which only the magic is damaged.
   static bool claims(const ByteSource& file, const FileFormat& format);
-  /// Whether it starts with a right preamble.
+  /// Whether the file starts with a valid preamble.
   static bool has_preamble(const ByteSource& file, const FileFormat& format);
 
-  /// Gives the version. Says whether the file is truncated, damaged or from a newer release, as far
-  /// as its preamble and its size tell.
+  /// Returns the version. Throws if the preamble or the size shows that the file is truncated,
+  /// damaged or from a newer release.
   static std::uint64_t check_preamble(const ByteSource& file, const FileFormat& format);
 
-  /// Checks the whole file, and says whether it is truncated, damaged or from a newer release.
+  /// Checks the whole file. Throws if it is truncated, damaged or from a newer release.
   SummedInput(std::shared_ptr<const ByteSource> file, const FileFormat& format);
 
   const ByteSource& file() const { return *file_; }
   std::uint64_t version() const { return version_; }
   std::uint64_t offset() const { return offset_; }
-  /// Before the checksum.
+  /// The unread bytes before the checksum.
   std::uint64_t left() const { return file_->size() - sizeof(std::uint64_t) - offset_; }
 
   void skip(std::uint64_t size);
   void read_bytes(void* out, std::uint64_t size);
   void read_section(BitVector& bits);
-  /// Gives each number of a section of `size` bytes, before its padding.
+  /// Calls `take` for each varint in a section of `size` bytes, and skips the padding.
   template <class Take>
   void read_numbers(std::uint64_t size, Take&& take);
 

@@ -9,7 +9,7 @@
 namespace bwtlab {
 namespace {
 
-// More than a command ever has. Further files are only not known to the handler.
+// More slots than any command needs. The signal handler would merely miss further files.
 std::array<std::atomic<const char*>, 16> unfinished_paths;
 std::atomic<unsigned> renamings = 0;
 

@@ -12,32 +12,33 @@
 
 namespace bwtlab {
 
-/// Where some symbols occur, in the coordinates of the forward strand.
+/// An occurrence, in the coordinates of the forward strand.
 struct StrandPlace {
-  /// In an index of both strands it is even.
+  /// Always even in an index of both strands.
   std::uint64_t record;
-  /// Of the first symbol on the forward strand.
+  /// The offset of the leftmost symbol on the forward strand.
   std::uint64_t offset;
-  /// Whether it is their reverse complement that the forward strand has there.
+  /// Whether the forward strand has the match's reverse complement there.
   bool is_reverse;
 
   auto operator<=>(const StrandPlace&) const = default;
 };
 
-/// For a match of `length` symbols at a position of any index.
+/// Converts a match of `length` symbols at `position`. The index may have one strand or both.
 StrandPlace strand_place(const FmIndex& index, std::uint64_t position, std::uint64_t length);
 
 struct MatchSettings {
   /// At least 1.
   std::uint64_t min_length = 19;
-  /// The most places to find for each result. If it has more, any of them are taken.
+  /// The most occurrences to locate for each result. If there are more, the choice is arbitrary.
   std::uint64_t places = 0;
 };
 
-/// A piece of a query that occurs, and lies within no longer piece that does.
+/// A super-maximal exact match (SMEM): a substring of a query that occurs in the index, and lies
+/// within no longer such substring.
 struct MaximalMatch {
   std::size_t query;
-  /// It has the query's symbols from `start` to before `end`.
+  /// The match is query[start, end).
   std::uint64_t start;
   std::uint64_t end;
   std::uint64_t occurrences;
@@ -55,7 +56,7 @@ std::vector<MaximalMatch> find_maximal_matches(const FmIndex& index,
                                                const MatchSettings& settings = {},
                                                const Options& options = {});
 
-/// A string that occurs several times, and loses one of those if it is extended to either side.
+/// A string that occurs several times, and loses an occurrence if it is extended to either side.
 struct MaximalRepeat {
   std::uint64_t length;
   Interval rows;
@@ -63,10 +64,10 @@ struct MaximalRepeat {
   std::vector<StrandPlace> places;
 };
 
-/// Visits the longest first, and those of one length in the order of their symbols. In an index of
-/// both strands, only the smaller of a repeat and its reverse complement is visited. It walks the
-/// suffix tree as for_each_interval does, whether or not the index has one stored, in up to a byte
-/// a symbol of DNA and 24 bytes a repeat.
+/// Visits the longest repeats first, and those of equal length in lexicographic order. In an index
+/// of both strands, only the smaller of a repeat and its reverse complement is visited. It
+/// traverses the suffix tree as for_each_interval does, whether or not the index stores one, in up
+/// to a byte a symbol of DNA and 24 bytes a repeat.
 void for_each_maximal_repeat(const FmIndex& index,
                              const std::function<void(const MaximalRepeat&)>& visit,
                              const MatchSettings& settings = {}, const Options& options = {});

@@ -26,14 +26,14 @@ class IntegerSuffixTree : public TreeShape {
     Traversal traversal = Traversal::by_alphabet;
   };
 
-  /// It shares the matrix's bits. Throws InvalidInput if they are no BWT.
+  /// Shares the matrix's bits. Throws InvalidInput if they are no BWT.
   IntegerSuffixTree(WaveletMatrix bwt, const Settings& settings, const Options& options = {});
   explicit IntegerSuffixTree(WaveletMatrix bwt) : IntegerSuffixTree(std::move(bwt), Settings()) {}
 
   const WaveletMatrix& bwt() const { return bwt_; }
   TreeSizes sizes() const;
 
-  /// SA[row], and LCP[row]. A walk each.
+  /// SA[row] and LCP[row]. Each costs a walk.
   std::uint64_t position(std::uint64_t row) const;
   std::uint64_t lcp(std::uint64_t row) const;
   std::uint64_t string_depth(Node node) const;

@@ -13,7 +13,7 @@
 
 namespace bwtlab {
 
-/// The smallest `epsilon` that is taken.
+/// The smallest `epsilon` that is accepted.
 inline constexpr double kLeastEpsilon = 0.001;
 
 /// 2n bits, with bit 2i + PLCP[i] set for each position i, where PLCP[SA[row]] = LCP[row].
@@ -25,8 +25,8 @@ BitArray plcp_wavefront(const Bwt& bwt, const Options& options = {}, double epsi
 
 /// Prezza and Rosone's Lemma 6, on one thread. A pass takes 3 log log n + 1 bits a row.
 BitArray plcp_prezza_rosone(const Bwt& bwt, const Options& options = {}, double epsilon = 1);
-/// That takes the stack. These take either, and the second any integer alphabet. Beyond `epsilon`
-/// come the stack's O(sigma^2 log^2 n) bits, or the queue's 5n.
+/// The overload above uses the stack. These use the stack or the queue, and the second takes any
+/// integer alphabet. Beyond `epsilon`, the stack takes O(sigma^2 log^2 n) bits and the queue 5n.
 BitArray plcp_prezza_rosone(const Bwt& bwt, const Options& options, double epsilon,
                             Traversal traversal);
 BitArray plcp_prezza_rosone(const WaveletMatrix& bwt, const Options& options = {},
@@ -41,8 +41,8 @@ BitArray topology_wavefront(const Bwt& bwt, const Options& options = {}, double 
 
 /// Prezza and Rosone's Lemma 7, on one thread. A pass takes 4 log log n + 2 bits a row.
 BitArray topology_prezza_rosone(const Bwt& bwt, const Options& options = {}, double epsilon = 1);
-/// That takes the stack. These take either, and the second any integer alphabet. Beyond `epsilon`
-/// come the stack's O(sigma^2 log^2 n) bits, or the queue's 11n.
+/// The overload above uses the stack. These use the stack or the queue, and the second takes any
+/// integer alphabet. Beyond `epsilon`, the stack takes O(sigma^2 log^2 n) bits and the queue 11n.
 BitArray topology_prezza_rosone(const Bwt& bwt, const Options& options, double epsilon,
                                 Traversal traversal);
 BitArray topology_prezza_rosone(const WaveletMatrix& bwt, const Options& options = {},

@@ -47,12 +47,12 @@ struct TreeSettings {
 /// walk: that is a suffix array access, of up to `sample` steps.
 class SuffixTree : public TreeShape {
  public:
-  /// From the BWT alone, with no suffix array, LCP array or temporary file. The wavefront lets go
-  /// of a `bwt` that is moved in once it is packed; prezza_rosone reads it again at the end. Throws
+  /// From the BWT alone, with no suffix array, LCP array or temporary file. The wavefront releases
+  /// a `bwt` that is moved in once it is packed; prezza_rosone reads it again at the end. Throws
   /// InvalidInput if it is no BWT.
   explicit SuffixTree(Bwt bwt, TreeSettings settings = {}, const Options& options = {});
 
-  /// As FmIndex has them. load also throws FileError for an index without a tree.
+  /// As in FmIndex. load also throws FileError for an index without a tree.
   static SuffixTree load(const std::filesystem::path& path, const Options& options = {});
   void save(const std::filesystem::path& path) const;
   void save(ByteSink& out) const;
@@ -61,19 +61,20 @@ class SuffixTree : public TreeShape {
   std::uint64_t size_in_bytes() const;
   TreeSizes sizes() const;
 
-  /// The child whose edge starts with `symbol`. A few walks.
+  /// The child whose edge starts with `symbol`. Costs a few walks.
   std::optional<Node> child(Node node, char symbol) const;
 
-  /// The length of its label, the string on the path to it: 0 for the root, and for another leaf
-  /// with the terminator. A walk.
+  /// The length of the node's label, the string on its path from the root. It is 0 for the root,
+  /// and includes the terminator for any other leaf. Costs a walk.
   std::uint64_t string_depth(Node node) const;
-  /// The symbol of its label at `offset`, or nothing for a terminator. Its own edge starts at its
-  /// parent's string depth. Past its label this reads on in its first leaf's. Up to two walks.
+  /// The symbol at `offset` in the node's label, or nothing for a terminator. The node's edge
+  /// starts at the parent's string depth. Beyond the label, it reads that of the node's first leaf.
+  /// Costs up to two walks.
   std::optional<char> edge_symbol(Node node, std::uint64_t offset) const;
-  /// LCP[row]. A walk.
+  /// LCP[row]. Costs a walk.
   std::uint64_t lcp(std::uint64_t row) const;
 
-  /// The node of its label without the first symbol. The root's is the root.
+  /// The node whose label is that of `node` without its first symbol. The root links to itself.
   Node suffix_link(Node node) const;
   /// The highest node whose label starts with `symbol` and then the label of `node`.
   std::optional<Node> weiner_link(Node node, char symbol) const;

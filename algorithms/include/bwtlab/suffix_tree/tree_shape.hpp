@@ -23,22 +23,23 @@ struct TreeSizes {
   std::uint64_t bwt = 0;
   std::uint64_t plcp = 0;
   std::uint64_t topology = 0;
-  /// For ranks, selects and searches in those two.
+  /// The support for rank, select and search on the PLCP and the topology.
   std::uint64_t counters = 0;
-  /// Of the suffix array and its inverse, with the marks of their rows and the records' names.
+  /// The samples of the suffix array and its inverse, with their marked rows and the records'
+  /// names.
   std::uint64_t samples = 0;
   std::uint64_t suffix_links = 0;
 
   std::uint64_t total() const { return bwt + plcp + topology + counters + samples + suffix_links; }
 };
 
-/// What a compressed suffix tree can do without its symbols, and so has on any alphabet. Each
-/// operation takes O(log n) time, and nearly always constant time. A node or row that the tree
+/// The operations of a compressed suffix tree that need no symbols, and so work on any alphabet.
+/// Each operation takes O(log n) time, and nearly always constant time. A node or row that the tree
 /// lacks throws InvalidArgument.
 class TreeShape {
  public:
   struct Node {
-    /// Where it opens in the topology, so nodes compare in preorder.
+    /// The position of its opening parenthesis, so nodes compare in preorder.
     std::uint64_t id;
 
     auto operator<=>(const Node&) const = default;
@@ -76,9 +77,9 @@ class TreeShape {
     Iterator end_;
   };
 
-  /// With the leaves.
+  /// The number of nodes, leaves included.
   std::uint64_t nodes() const;
-  /// As in their files.
+  /// In the layout of the PLCP and topology files.
   std::span<const std::uint8_t> plcp_bytes() const;
   std::span<const std::uint8_t> topology_bytes() const;
 
@@ -104,10 +105,10 @@ class TreeShape {
   std::uint64_t first_row(Node node) const;
   /// For an inner node, a row whose LCP value is its string depth.
   std::uint64_t row_between_children(Node node) const;
-  /// The lowest node above these rows, unless there are none.
+  /// The lowest common ancestor of these rows' leaves, or nothing for an empty interval.
   std::optional<Node> covering(Interval rows) const;
-  /// The child of an inner node for whose rows `compare` gives "equal". It gives "less" for the
-  /// rows before those.
+  /// Searches an inner node for the child whose rows `compare` finds "equal". `compare` must give
+  /// "less" for the rows before those.
   std::optional<Node> find_child(
       Node node, const std::function<std::strong_ordering(std::uint64_t)>& compare) const;
 

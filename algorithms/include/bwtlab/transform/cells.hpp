@@ -1,4 +1,4 @@
-// For algorithms that work on plain bytes: into a buffer, and back out of one.
+// Helpers for algorithms that work in place on a buffer of plain bytes.
 #pragma once
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // The BWT, its inverse and the LCP array in the cells that hold the input, in O(n^2) time and O(1)
 // further cells. Nothing is allocated. A Symbol needs only `<` and to be movable. The terminator is
-// known by its place, so its cell is moved about but never compared.
+// identified by its position, so its cell is moved about but never compared.
 //
 // Crochemore, Grossi, Kärkkäinen and Landau, "Computing the Burrows-Wheeler transform in place and
-// in small space", Journal of Discrete Algorithms 32, 2015, doi:10.1016/j.jda.2015.01.004.
-// Louza and Telles, "Computing the BWT and the LCP array in constant space", IWOCA 2015,
+// in small space", Journal of Discrete Algorithms 32, 2015, doi:10.1016/j.jda.2015.01.004. Louza
+// and Telles, "Computing the BWT and the LCP array in constant space", IWOCA 2015,
 // doi:10.1007/978-3-319-29516-9_26.
 #pragma once
 

@@ -10,8 +10,8 @@
 
 namespace bwtlab {
 
-/// What invert runs on a plain BWT: it follows many LF chains at once, on options.threads threads.
-/// O(n) time. Beside the result it holds the BWT as lcp_wavefront does, and 32 bytes a string.
+/// The default for a plain BWT. It follows many LF chains at once, on options.threads threads. O(n)
+/// time. Beside the result it holds the BWT as lcp_wavefront does, and 32 bytes a string.
 Text unbwt_interleaved(const Bwt& bwt, const Options& options = {});
 
 /// Follows one LF chain through a table of 4n bytes, or 8n from 2^32 symbols. O(n) time.
@@ -36,7 +36,8 @@ enum class SuffixOrder {
   by_position
 };
 
-/// By the same walks. They throw Unsupported at once if n - 1 does not fit in options.bytes.
+/// The suffix array by the walks of unbwt_interleaved and unbwt_lf_walk. Both throw Unsupported at
+/// once if n - 1 does not fit in options.bytes.
 IntArray suffix_array_interleaved(const Bwt& bwt, SuffixOrder order = SuffixOrder::by_row,
                                   const Options& options = {});
 IntArray suffix_array_lf_walk(const Bwt& bwt, SuffixOrder order = SuffixOrder::by_row,

@@ -10,7 +10,7 @@ namespace bwtlab {
 /// trusted.
 void verify(const Bwt& bwt, const Options& options = {});
 
-/// That, and then the same bytes as trusted.
+/// Calls verify, and returns the same bytes with Trust::verified.
 Bwt verified(const Bwt& bwt, const Options& options = {});
 
 }  // namespace bwtlab

@@ -1,6 +1,6 @@
 // Every LCP value and every suffix tree node, from a BWT, with no array stored.
 //
-// Visits come in no particular order, on the calling thread. What a visit throws ends the
+// Visits come in no particular order, on the calling thread. An exception from a visit ends the
 // traversal. Symbols that are no BWT throw InvalidInput, before any visit unless they were trusted.
 #pragma once
 

@@ -28,7 +28,7 @@ constexpr auto kBaseOf = [] {
   return bases;
 }();
 
-// The four symbols of each byte, and those of the other strand in its own direction.
+// For each packed byte: its four bases, and their reverse complement.
 constexpr auto kSymbolsOfByte = [] {
   std::array<std::array<std::array<char, 4>, 256>, 2> symbols{};
   for (unsigned byte = 0; byte < 256; ++byte) {
@@ -97,7 +97,7 @@ void BwaReference::read(const std::filesystem::path& path, std::uint64_t most_by
       if (is_header) return void(header += piece);
       if (records_.size() == earlier && piece.find_first_not_of(kBlank) != std::string_view::npos)
         lines.fail("bwa's index is built from FASTA, whose records start with '>'");
-      // bwa would count these as unknown bases, which moves all that follow.
+      // bwa would count blanks and strays as unknown bases, which shifts all later positions.
       while (!(piece = add_symbols(piece)).empty()) {
         if (kBlank.find(piece[0]) == std::string_view::npos)
           lines.fail(describe_byte(piece[0]) + " cannot be part of a sequence: remove it");
@@ -161,7 +161,7 @@ unsigned BwaReference::fill_gap(char symbol) {
     ++records_.back().gaps;
   }
   ++gaps_.back().length;
-  // POSIX fixes this generator, but its function has one state for the whole process.
+  // lrand48's generator, as POSIX defines it. The function itself has process-wide state.
   random_ = (random_ * 0x5DEECE66D + 0xB) & low_bits(48);
   return random_ >> 17 & 3;
 }

@@ -14,14 +14,14 @@ namespace bwtlab::detail {
 class BwaReference {
  public:
   /// Throws FileError for a file that is no FASTA, for two records of one name, and if there is no
-  /// base. Throws Unsupported once it takes more than `most_bytes`.
+  /// base. Throws Unsupported once the reference takes more than `most_bytes`.
   BwaReference(const std::vector<std::filesystem::path>& paths, std::uint64_t most_bytes);
 
   void write_pac(ByteSink& file) const;
   void write_ann(ByteSink& file) const;
   void write_amb(ByteSink& file) const;
 
-  /// All bases, and then the reverse complement of the whole. It takes them over.
+  /// All bases, and then the reverse complement of the whole. Moves the bases out of this object.
   Text release_text();
 
  private:

@@ -14,7 +14,7 @@ void write_numbers(std::span<const Number> numbers, ByteSink& file) {
   file.write({reinterpret_cast<const std::uint8_t*>(numbers.data()), numbers.size_bytes()});
 }
 
-// The terminator's row, and the bases up to and with A, C, G and T.
+// The terminator's row, and the cumulative counts of A, C, G and T.
 void write_bwa_header(const Composition& whole, std::uint64_t terminator_row, ByteSink& file) {
   std::array<std::uint64_t, 5> words = {terminator_row};
   for (std::uint64_t base = 0, total = 0; base < 4; ++base)
@@ -70,7 +70,7 @@ std::uint64_t write_bwa_bwt(const Bwt& bwt, ByteSink& file) {
       const std::span own(&symbols[line], std::min(kCountedEvery, size - line));
       for (std::size_t at = 0; at < own.size(); at += 16) words.push_back(pack_bases(&own[at]));
       for (unsigned base = 0; base < 4; ++base) {
-        // A sum in a byte is what lets compilers use whole vectors.
+        // Summing in a byte lets compilers use full vectors.
         std::uint8_t count = 0;
         const auto letter = static_cast<std::uint8_t>("ACGT"[base]);
         for (const std::uint8_t symbol : own) count += symbol == letter ? 1 : 0;

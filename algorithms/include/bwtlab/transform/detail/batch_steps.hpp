@@ -72,7 +72,8 @@ std::uint64_t add_batch(std::span<Symbol> cells, std::uint64_t k, std::vector<Sy
   for (std::uint64_t at = k; at-- > 0;) {
     const unsigned symbol =
         std::lower_bound(symbols.begin(), symbols.end(), cells[at]) - symbols.begin();
-    // The symbol goes straight to where the terminator's breakpoint would wait for it.
+    // The paper inserts a breakpoint for the terminator and later replaces it by the symbol. This
+    // inserts the symbol at once.
     const auto [place, equal_before] = breakpoints.insert(row, symbol);
     const auto& column = ranks.columns()[symbol];
     // The paper's sum leaves out the terminator and the smaller symbols among the breakpoints.
@@ -92,11 +93,12 @@ std::uint64_t add_batch(std::span<Symbol> cells, std::uint64_t k, std::vector<Sy
   return row;
 }
 
-/// The reverse. Removing a row never changes the order of the others, so R2's corrections to a
-/// selection cancel, and a batch can walk Z as it is. B is just the places to remove.
+/// The inverse of add_batch. Removing a row never changes the order of the others, so R2's
+/// corrections to a selection cancel, and a batch can walk Z as it is. B is just the places to
+/// remove.
 ///
 /// A batch's symbols are not known before it has run. So R1 starts with those of earlier batches,
-/// at most twice as many as any one had, and takes in the others as they come.
+/// at most twice as many as any one batch had, and adds the others on demand.
 template <class Symbol>
 class BatchRemover {
  public:
@@ -147,7 +149,7 @@ class BatchRemover {
 
   std::vector<Symbol> known_;
   std::size_t most_in_a_batch_ = 0;
-  // Known only for bytes.
+  // The alphabet size, which is known only for bytes.
   std::size_t all_symbols_ = 0;
 };
 

@@ -53,9 +53,9 @@ void remove_suffixes(std::span<Symbol> cells, std::size_t terminator, Selection 
   }
 }
 
-/// Louza and Telles's steps 2' and 2'': what the new suffix shares with the one before it (-1) or
+/// Louza and Telles's steps 2' and 2'': the LCP of the new suffix with the one before it (-1) or
 /// after it (+1). That is one more than the least LCP value from the terminator to the nearest
-/// equal symbol in that direction, or 0 if there is none. Clears `fits` in place of overflowing.
+/// equal symbol in that direction, or 0 if there is none. Clears `fits` instead of overflowing.
 template <int Direction, class Symbol, class Value>
 Value lcp_with_neighbour(std::span<Symbol> cells, std::span<Value> lcp, std::size_t start,
                          std::size_t terminator, bool& fits) {

@@ -1,5 +1,6 @@
-// Selection that moves nothing. `take(cells, skipped, rank)` gives the index of the cell that a
-// stable sort would put at `rank`, leaving out cells[skipped]. That cell is gone by the next call.
+// Selection in read-only memory. `take(cells, skipped, rank)` gives the index of the cell that a
+// stable sort would put at `rank`, leaving out cells[skipped]. The caller must remove the selected
+// symbol before the next call.
 #pragma once
 
 #include <algorithm>
@@ -35,7 +36,7 @@ struct Candidates {
     for (std::size_t at = first; at < end; ++at) found += holds(at) ? 1 : 0;
     return found;
   }
-  /// The one that has `passed` others to its left.
+  /// The candidate that has `passed` candidates to its left.
   std::size_t after(std::size_t passed) const {
     std::size_t at = first;
     while (!holds(at) || passed-- > 0) ++at;
@@ -43,8 +44,8 @@ struct Candidates {
   }
 };
 
-/// The candidate of that rank, of the `count` that there are. Each `pivot(candidates, count)` that
-/// is not the answer becomes a bound.
+/// Selects the candidate of that rank among all `count`. Each `pivot(candidates, count)` that is
+/// not the answer becomes a bound.
 template <class Symbol, class Pivot>
 std::size_t narrow_down(Candidates<Symbol> candidates, std::size_t count, std::size_t rank,
                         const Pivot& pivot) {

@@ -133,7 +133,7 @@ class SegmentRanks {
     for (std::size_t at = 0; at < columns_.size(); ++at) columns_[at].smaller = counts[2 * at];
   }
 
-  // The symbol lies between those of the columns `next` - 1 and `next`.
+  // Builds the column for select(index), whose symbol lies between columns `next` - 1 and `next`.
   Column find_column(std::uint64_t index, std::size_t next) {
     if constexpr (kHasTables<Symbol>) {
       const auto above = std::upper_bound(smaller_bytes_.begin(), smaller_bytes_.end(), index);
