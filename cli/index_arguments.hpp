@@ -1,6 +1,7 @@
 // The forms of `bwtlab index` that are no single entry's job.
 #pragma once
 
+#include "bwtlab/io/file_kinds.hpp"
 #include "cli/job_command.hpp"
 
 namespace bwtlab::cli {
@@ -10,9 +11,6 @@ struct IndexArguments : JobArguments {
   bool tree = false;
   bool for_bwa = false;
 };
-
-/// Whether it is a regular file that holds an index.
-bool is_index_file(const std::filesystem::path& path);
 
 /// For inputs of which at least one is an index.
 void grow_indexes(const IndexArguments& arguments);

@@ -79,7 +79,7 @@ std::uint64_t bytes_left() {
   return watch.cap - std::min(watch.cap, resident_bytes() + kGuardMargin);
 }
 
-void look(int /*signal*/) {
+void poll_memory(int /*signal*/) {
   const int error = errno;
   std::uint64_t left = bytes_left();
   const bool is_near = left < watch.threads * kNearBytes;
@@ -135,7 +135,7 @@ MemoryGuard::MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads,
   const std::uint64_t own = resident_bytes();
   watch.cap = cap > own ? cap : own + kRoomToRead;
 
-  std::signal(SIGRTMIN, look);
+  std::signal(SIGRTMIN, poll_memory);
   // The parent process may have blocked the signal.
   sigset_t only{};
   sigemptyset(&only);

@@ -97,8 +97,8 @@ SAM = f"r\t0\tchr1\t5\t60\t60M\t*\t0\t0\t{BASES}\t{'F:,' * 20}\n"
     ("a tar", tar("w", tarfile.GNU_FORMAT)), ("a tar", tar("w:gz")), ("a tar", tar("w:xz")),
     ("a tar", tar("w")[:257] + bytes(255) + FASTA), ("MSF", "PileUp\n\n  x MSF: 5 Type: N\n"),
     ("a file of SnapGene or a word", "{\\rtf1\\ansi >a"), ("HDF5", b"\x89HDF\r\n"),
-    ("a zip", zipped()), ("packed with lzma", lzma.compress(FASTA, lzma.FORMAT_ALONE)),
-    ("packed with lz4", b"\x04\x22\x4d\x18abc"),
+    ("a zip", zipped()), ("compressed with lzma", lzma.compress(FASTA, lzma.FORMAT_ALONE)),
+    ("compressed with lz4", b"\x04\x22\x4d\x18abc"),
     ("UTF-16 without", FASTA.decode().encode("utf-16-le")),
     ("UTF-16 without", FASTA.decode().encode("utf-16-be")),
 ], ids=lambda value: value if len(value) < 9 and isinstance(value, str) else "")

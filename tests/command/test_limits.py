@@ -46,7 +46,7 @@ def test_layers_names_and_sidecars(bwtlab):
         packed = gzip.compress(packed)
     assert bwtlab.run("bwt", "-", "-o", "-", input=packed).stdout == b"T#ACG"
     bwtlab.write("in", gzip.compress(packed))
-    refuses_quickly(bwtlab, "bwt", "in", "-o", "out", saying="in: packed more often than the limit")
+    refuses_quickly(bwtlab, "bwt", "in", "-o", "out", saying="in: compressed more often than")
     bwtlab.write("in", ">" + "x" * 65536 + "\nA\n")
     refuses_quickly(bwtlab, "index", "in", "-o", "out", saying="line 1: the name is longer than")
     bwtlab.write("in", "A#")

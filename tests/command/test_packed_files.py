@@ -124,6 +124,6 @@ def test_the_index_of_razf_is_passed_and_nothing_more(bwtlab):
 def test_text_stays_packed_and_a_packed_bwt_is_named(bwtlab, packer):
     packed = PACKERS[packer](b"ANNB#AA")
     bwtlab.write("in", packed)
-    bwtlab.refuses("lcp", "in", "-o", "out", saying=f"in: it is packed with {packer}")
+    bwtlab.refuses("lcp", "in", "-o", "out", saying=f"in: it is compressed with {packer}")
     bwtlab.run("bwt", "in", "--as", "text", "-o", "x.bwt")
     assert bwtlab.run("unbwt", "x.bwt", "-o", "-").stdout == packed

@@ -21,8 +21,8 @@ namespace {
 // thread first spins briefly, yielding its core to any other thread that wants it.
 template <class Ready>
 void await(std::condition_variable& changed, std::unique_lock<std::mutex>& lock, Ready ready) {
-  constexpr std::chrono::microseconds kMoment(250);
-  const auto until = std::chrono::steady_clock::now() + kMoment;
+  constexpr std::chrono::microseconds kSpinTime(250);
+  const auto until = std::chrono::steady_clock::now() + kSpinTime;
   while (!ready() && std::chrono::steady_clock::now() < until) {
     lock.unlock();
     std::this_thread::yield();
@@ -34,8 +34,8 @@ void await(std::condition_variable& changed, std::unique_lock<std::mutex>& lock,
 // One call of run_on_threads. Guarded by the mutex of Helpers.
 struct Team {
   const std::function<void(unsigned)>& work;
-  unsigned seats;
-  unsigned seated = 1;
+  unsigned threads;
+  unsigned joined = 1;
   unsigned helping = 0;
   std::exception_ptr failure;
   std::condition_variable helpers_done;
@@ -56,7 +56,7 @@ class Helpers {
 
   void run(Team& team) {
     std::unique_lock lock(mutex_);
-    hiring_.push_back(&team);
+    open_teams_.push_back(&team);
     take_part(team, 0, lock);
     close(team, lock);
   }
@@ -64,7 +64,7 @@ class Helpers {
   // run() without the caller's share of the work, in two steps: post() and close().
   void post(Team& team) {
     std::unique_lock lock(mutex_);
-    hiring_.push_back(&team);
+    open_teams_.push_back(&team);
     call_helpers(lock);
   }
   void close(Team& team) {
@@ -76,10 +76,10 @@ class Helpers {
   [[noreturn]] void serve() {
     std::unique_lock lock(mutex_);
     while (true) {
-      await(wanted_, lock, [&] { return !hiring_.empty(); });
-      Team& team = *hiring_.front();
-      const unsigned thread = team.seated++;
-      if (team.seated == team.seats) std::erase(hiring_, &team);
+      await(wanted_, lock, [&] { return !open_teams_.empty(); });
+      Team& team = *open_teams_.front();
+      const unsigned thread = team.joined++;
+      if (team.joined == team.threads) std::erase(open_teams_, &team);
       --idle_;
       ++team.helping;
       take_part(team, thread, lock);
@@ -89,14 +89,14 @@ class Helpers {
   }
 
   void close(Team& team, std::unique_lock<std::mutex>& lock) {
-    std::erase(hiring_, &team);
+    std::erase(open_teams_, &team);
     await(team.helpers_done, lock, [&] { return team.helping == 0; });
   }
 
   // Each thread that joins wakes two more, so a short job wakes few. Releases the lock.
   void call_helpers(std::unique_lock<std::mutex>& lock) {
     unsigned vacant = 0;
-    for (const Team* other : hiring_) vacant += other->seats - other->seated;
+    for (const Team* other : open_teams_) vacant += other->threads - other->joined;
     const unsigned calls = std::min(vacant, 2U);
     while (idle_ < calls && start_thread()) ++idle_;
     lock.unlock();
@@ -136,7 +136,7 @@ class Helpers {
 
   std::mutex mutex_;
   std::condition_variable wanted_;
-  std::vector<Team*> hiring_;
+  std::vector<Team*> open_teams_;
   unsigned idle_ = 0;
 };
 
@@ -164,7 +164,7 @@ Aside::~Aside() { Helpers::of_process().close(posted_->team); }
 void Aside::wait() {
   Team& team = posted_->team;
   Helpers::of_process().close(team);
-  if (team.seated == 1) team.work(0);
+  if (team.joined == 1) team.work(0);
   if (team.failure) std::rethrow_exception(team.failure);
 }
 

@@ -107,15 +107,15 @@ class OneWayWalk {
         skipper_(index.core(), symbols_,
                  of_complement ? Heading::left_in_complement : Heading::left) {}
 
-  bool is_done() const { return !halving_ && end_ < least_; }
+  bool is_done() const { return !bisection_ && end_ < least_; }
 
   std::string_view probe() const {
-    return halving_ ? symbols_.substr(halving_->from, halving_->tried - halving_->from)
-                    : symbols_.substr(0, end_);
+    return bisection_ ? symbols_.substr(bisection_->from, bisection_->tried - bisection_->from)
+                      : symbols_.substr(0, end_);
   }
 
   void take(Matched matched, std::vector<StrandMatch>& found) {
-    if (halving_) return halve(matched.length == probe().size());
+    if (bisection_) return bisect(matched.length == probe().size());
     if (matched.length < std::min(least_, detail::kLongMatch)) {
       --end_;
     } else {
@@ -124,7 +124,7 @@ class OneWayWalk {
   }
 
  private:
-  struct Halving {
+  struct Bisection {
     std::uint64_t from;
     std::uint64_t tried;
     std::uint64_t too_far;
@@ -149,25 +149,25 @@ class OneWayWalk {
       end_ = 0;
     } else if (is_wanted) {
       // A long enough match from start - 1 cannot end before the first end that is tried.
-      halving_ = {start - 1, start - 1 + least_, end_, end_, matched.rows};
+      bisection_ = {start - 1, start - 1 + least_, end_, end_, matched.rows};
       end_ = start - 2 + least_;
     } else {
-      halving_ = {start - 1, (start + end_) / 2, end_, end_, matched.rows};
+      bisection_ = {start - 1, (start + end_) / 2, end_, end_, matched.rows};
       end_ = start - 1;
     }
   }
 
-  void halve(bool occurs) {
+  void bisect(bool occurs) {
     // Each try searches the whole match again, so longest_prefix finds the end of a long one.
-    constexpr std::uint64_t kMostHalved = 1024;
-    auto& [from, tried, too_far, last_end, last_rows] = *halving_;
+    constexpr std::uint64_t kMostBisected = 1024;
+    auto& [from, tried, too_far, last_end, last_rows] = *bisection_;
     (occurs ? end_ : too_far) = tried;
-    if (occurs && tried - from > std::max(kMostHalved, index_->core().samples.spacing / 4)) {
+    if (occurs && tried - from > std::max(kMostBisected, index_->core().samples.spacing / 4)) {
       end_ = from + longest_prefix(*index_, symbols_.substr(from, last_end - from), last_rows);
       too_far = end_ + 1;
     }
     tried = (end_ + too_far) / 2;
-    if (tried == end_) halving_.reset();
+    if (tried == end_) bisection_.reset();
   }
 
   const FmIndex* index_;
@@ -176,7 +176,7 @@ class OneWayWalk {
   bool of_complement_;
   std::uint64_t least_;
   std::uint64_t end_;
-  std::optional<Halving> halving_;
+  std::optional<Bisection> bisection_;
   detail::TandemSkipper skipper_;
 };
 

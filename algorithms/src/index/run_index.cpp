@@ -28,7 +28,7 @@ struct RunIndex::Toehold {
 };
 
 // A range of positions to fill by iterating Phi, from the last to the first.
-struct RunIndex::Climb {
+struct RunIndex::PhiWalk {
   std::uint64_t* first;
   std::uint64_t* end;
   std::uint64_t last_position;
@@ -122,38 +122,38 @@ void RunIndex::match_each(std::span<const std::string_view> patterns, Matched* m
 }
 
 // A long interval is cut at the ends of runs, so that even one pattern fills the lanes.
-void RunIndex::plan_climbs(Interval rows, const Toehold& toehold, std::uint64_t* positions,
-                           std::vector<Climb>& climbs) const {
+void RunIndex::plan_phi_walks(Interval rows, const Toehold& toehold, std::uint64_t* positions,
+                              std::vector<PhiWalk>& walks) const {
   constexpr std::uint64_t kLeastRows = 128;
   std::uint64_t first = rows.begin;
   for (std::uint64_t row = first + kLeastRows; row < rows.end;) {
     const RunTable::Place place = table_.place_of(row);
     row += place.rows_after + 1;
     if (row >= rows.end || tails[place.subrun] == 0) continue;
-    climbs.push_back({positions + (first - rows.begin), positions + (row - rows.begin),
-                      tails[place.subrun] - 1});
+    walks.push_back({positions + (first - rows.begin), positions + (row - rows.begin),
+                     tails[place.subrun] - 1});
     first = std::exchange(row, row + kLeastRows);
   }
   const auto& [code, target, bound, steps] = toehold;
   const std::uint64_t subrun =
       code == 0 ? table_.subruns() - 1 : table_.select(code, target, bound).subrun;
-  climbs.push_back(
+  walks.push_back(
       {positions + (first - rows.begin), positions + rows.size(), tails[subrun] - 1 - steps});
 }
 
-void RunIndex::climb(std::span<const Climb> climbs) const {
-  std::array<Climb, kSearchLanes> lanes;
+void RunIndex::run_phi_walks(std::span<const PhiWalk> walks) const {
+  std::array<PhiWalk, kSearchLanes> lanes;
   std::array<std::uint64_t, kSearchLanes> current;
   std::size_t active = 0;
-  const auto put = [&](Climb lane, std::uint64_t position) {
+  const auto put = [&](PhiWalk lane, std::uint64_t position) {
     *--lane.end = checked(position);
     lanes[active] = lane;
     current[active] = position;
     active += lane.end != lane.first ? 1 : 0;
   };
-  for (std::size_t next = 0; active > 0 || next < climbs.size();) {
-    for (; active < kSearchLanes && next < climbs.size(); ++next)
-      put(climbs[next], climbs[next].last_position);
+  for (std::size_t next = 0; active > 0 || next < walks.size();) {
+    for (; active < kSearchLanes && next < walks.size(); ++next)
+      put(walks[next], walks[next].last_position);
     phi.step({current.data(), active}, nullptr);
     for (std::size_t lane = 0, count = std::exchange(active, 0); lane < count; ++lane)
       put(lanes[lane], current[lane]);
@@ -169,12 +169,12 @@ void RunIndex::locate_each(std::span<const std::string_view> patterns,
     std::vector<Matched> again(count);
     std::vector<Toehold> toeholds(count);
     search<true>(patterns.subspan(first, count), again.data(), toeholds.data());
-    std::vector<Climb> climbs;
+    std::vector<PhiWalk> walks;
     for (std::size_t at = 0; at < count; ++at) {
       if (!found[first + at].empty())
-        plan_climbs(found[first + at], toeholds[at], &positions[starts[first + at]], climbs);
+        plan_phi_walks(found[first + at], toeholds[at], &positions[starts[first + at]], walks);
     }
-    climb(climbs);
+    run_phi_walks(walks);
   });
 }
 
@@ -186,17 +186,17 @@ std::uint64_t RunIndex::position_above(std::uint64_t position, std::uint64_t row
 // A file stores only the tails of whole runs. The others are found from those by Phi, and cached.
 std::uint64_t RunIndex::tail_position(std::uint64_t subrun, std::uint64_t tail_row) const {
   if (tails[subrun] != 0) return tails[subrun] - 1;
-  const std::lock_guard lock(climbing_);
+  const std::lock_guard lock(cache_mutex_);
   std::vector<std::uint64_t> next_sizes;
-  for (; tails[subrun] == 0 && !climbed_tails_.contains(subrun); ++subrun) {
+  for (; tails[subrun] == 0 && !cached_tails_.contains(subrun); ++subrun) {
     const RunTable::Place next = table_.place_of(tail_row + 1);
     assert(next.subrun == subrun + 1);
     tail_row += next_sizes.emplace_back(next.rows_after + 1);
   }
-  std::uint64_t position = tails[subrun] != 0 ? tails[subrun] - 1 : climbed_tails_.at(subrun);
+  std::uint64_t position = tails[subrun] != 0 ? tails[subrun] - 1 : cached_tails_.at(subrun);
   for (; !next_sizes.empty(); next_sizes.pop_back()) {
     position = position_above(position, next_sizes.back());
-    climbed_tails_.emplace(--subrun, position);
+    cached_tails_.emplace(--subrun, position);
   }
   return position;
 }

@@ -33,7 +33,7 @@ class RunIndex final : public IndexCore, IndexQueries {
 
  private:
   struct Toehold;
-  struct Climb;
+  struct PhiWalk;
 
   Interval extend(std::string_view prefix, Interval rows) const override;
   void find_each(std::span<const std::string_view> patterns, Interval* rows) const override;
@@ -46,17 +46,17 @@ class RunIndex final : public IndexCore, IndexQueries {
   template <bool WithToeholds>
   void search(std::span<const std::string_view> patterns, Matched* matched,
               Toehold* toeholds) const;
-  void plan_climbs(Interval rows, const Toehold& toehold, std::uint64_t* positions,
-                   std::vector<Climb>& climbs) const;
-  void climb(std::span<const Climb> climbs) const;
+  void plan_phi_walks(Interval rows, const Toehold& toehold, std::uint64_t* positions,
+                      std::vector<PhiWalk>& walks) const;
+  void run_phi_walks(std::span<const PhiWalk> walks) const;
   std::uint64_t position_above(std::uint64_t position, std::uint64_t rows) const;
   std::uint64_t tail_position(std::uint64_t subrun, std::uint64_t tail_row) const;
   std::uint64_t checked(std::uint64_t position) const;
 
   const RunTable& table_;
   // A cache of the positions that `tails` lacks, by subrun.
-  mutable std::map<std::uint64_t, std::uint64_t> climbed_tails_;
-  mutable std::mutex climbing_;
+  mutable std::map<std::uint64_t, std::uint64_t> cached_tails_;
+  mutable std::mutex cache_mutex_;
 };
 
 /// The suffix array at the first and the last row of each subrun.

@@ -63,7 +63,7 @@ Bwt in_late_order(const std::shared_ptr<const ByteSource>& file) {
 void require_uncompressed(const ByteSource& file) {
   if (const Compression* packing = compression_of(first_bytes(file)))
     throw InvalidInput(
-        fmt::format("it is packed with {0}: pipe it in through `{0} -dc`", packing->name));
+        fmt::format("it is compressed with {0}: pipe it in through `{0} -dc`", packing->name));
 }
 
 void require_unpacked(const ByteSource& file) {

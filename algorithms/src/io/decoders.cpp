@@ -14,7 +14,7 @@ namespace {
 
 // A decoder may use at most 2^31 bytes, which is what `zstd --long=31` needs.
 constexpr int kWindowLog = 31;
-constexpr const char* kWindowTooLarge = "it needs more than 2 GiB to unpack";
+constexpr const char* kWindowTooLarge = "it needs more than 2 GiB to decompress";
 
 class Bzip2Decoder final : public Decoder {
  public:

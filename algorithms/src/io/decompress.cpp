@@ -96,7 +96,7 @@ Stream decompress(Stream stream) {
   for (int layers = 0;
        const detail::Compression* compression = detail::compression_of(stream.peek()); ++layers) {
     if (layers == kMostLayers)
-      stream.fail(fmt::format("packed more often than the limit of {}", kMostLayers));
+      stream.fail(fmt::format("compressed more often than the limit of {}", kMostLayers));
     const auto unpacker = std::make_shared<Unpacker>(std::move(stream), *compression);
     stream = {unpacker->packed().name(), std::bind_front(&Unpacker::fill, unpacker)};
   }

@@ -32,7 +32,7 @@ bool has_name(const Descriptor& file, const std::filesystem::path& path) {
          held.st_ino == named.st_ino;
 }
 
-FolderTurns::FolderTurns(const std::vector<std::filesystem::path>& folders) {
+FolderLocks::FolderLocks(const std::vector<std::filesystem::path>& folders) {
   // Lock each folder once, in an order that all processes share, to avoid deadlock.
   std::map<std::pair<ino_t, dev_t>, std::filesystem::path> ordered;
   for (const std::filesystem::path& folder : folders) {
@@ -45,7 +45,7 @@ FolderTurns::FolderTurns(const std::vector<std::filesystem::path>& folders) {
   }
 }
 
-void FolderTurns::end() {
+void FolderLocks::end() {
   for (const Lock& lock : locks_) unlink(lock.path.c_str());
   locks_.clear();
 }

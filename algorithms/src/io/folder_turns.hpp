@@ -14,12 +14,12 @@ bool has_name(const Descriptor& file, const std::filesystem::path& path);
 
 /// An exclusive lock on each of these folders. It locks a hidden file, since only a file's lock
 /// reaches the other hosts of a network file system. Without support for locks it does not wait.
-class FolderTurns {
+class FolderLocks {
  public:
-  explicit FolderTurns(const std::vector<std::filesystem::path>& folders);
-  FolderTurns(const FolderTurns&) = delete;
-  FolderTurns& operator=(const FolderTurns&) = delete;
-  ~FolderTurns() { end(); }
+  explicit FolderLocks(const std::vector<std::filesystem::path>& folders);
+  FolderLocks(const FolderLocks&) = delete;
+  FolderLocks& operator=(const FolderLocks&) = delete;
+  ~FolderLocks() { end(); }
 
   void end();
 

@@ -104,8 +104,8 @@ Bytes OutputFile::write_past_the_cache(Bytes bytes) {
     size_ += std::max<ssize_t>(written, 0);
     bytes = bytes.subspan(std::max<ssize_t>(written, 0));
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    seconds_in_hand_ += static_cast<double>(count) / kLeastBytesPerSecond - spent.count();
-    direct_pays_ = written == static_cast<ssize_t>(count) && seconds_in_hand_ > 0;
+    slack_seconds_ += static_cast<double>(count) / kLeastBytesPerSecond - spent.count();
+    direct_pays_ = written == static_cast<ssize_t>(count) && slack_seconds_ > 0;
   }
   fcntl(descriptor_.get(), F_SETFL, 0);
   return bytes;
@@ -162,7 +162,7 @@ void OutputFile::begin_update() {
   if (is_stream()) return;
   updated_ = detail::lock_file(target_, false);
   // Wait for the previous update, which may still be renaming its other files.
-  const detail::FolderTurns turn({target_.parent_path()});
+  const detail::FolderLocks lock({target_.parent_path()});
 }
 
 void OutputFile::prepare() {
@@ -195,7 +195,7 @@ void OutputFile::commit_together(const std::vector<OutputFile*>& files,
   }
   // A single rename is atomic, and needs no lock.
   if (files.size() == 1 && !finally && !files[0]->updated_) folders.clear();
-  detail::FolderTurns turns(folders);
+  detail::FolderLocks locks(folders);
   for (const OutputFile* file : files) {
     if (file->updated_ && !detail::has_name(file->updated_, file->target_)) {
       throw FileError(file->name_ +
@@ -211,7 +211,7 @@ void OutputFile::commit_together(const std::vector<OutputFile*>& files,
     file->temporary_.reset();
   }
   if (finally) finally();
-  turns.end();
+  locks.end();
 }
 
 }  // namespace bwtlab

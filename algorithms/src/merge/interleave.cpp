@@ -16,8 +16,8 @@ std::uint64_t rows_of_second(const RankedBits& documents, std::uint64_t before) 
 
 // Interleaves the two sides into `out`, by the bits from `row` on. Reads a word past each side's
 // end.
-void take_in_turn(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
-                  const std::uint8_t* second, std::span<std::uint8_t> out) {
+void interleave_bytes(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
+                      const std::uint8_t* second, std::span<std::uint8_t> out) {
   std::size_t at = 0;
 #if HWY_TARGET != HWY_STATIC_TARGET
   // For each 8 bits, the shuffle that picks from 8 bytes of the first side and 8 of the second.
@@ -80,7 +80,7 @@ class InterleavedSource final : public ByteSource {
       const std::size_t of_first = rows - (second_before(*documents_, row + rows) - passed);
       read_side(sides_[0], row - passed, {sides.data(), of_first});
       read_side(sides_[1], passed, {sides.data() + of_first, rows - of_first});
-      BWTLAB_DISPATCH(take_in_turn)
+      BWTLAB_DISPATCH(interleave_bytes)
       (documents_->bits(), row, sides.data(), sides.data() + of_first, out.subspan(done, rows));
     }
   }
@@ -109,7 +109,7 @@ class DigitSource final : public ByteSource {
     const std::vector<std::uint8_t> zeros(most, '0');
     const std::vector<std::uint8_t> ones(most, '1');
     for (std::size_t done = 0; done < out.size(); done += kPieceRows) {
-      BWTLAB_DISPATCH(take_in_turn)
+      BWTLAB_DISPATCH(interleave_bytes)
       (documents_->bits(), offset + done, zeros.data(), ones.data(),
        out.subspan(done, std::min(kPieceRows, out.size() - done)));
     }

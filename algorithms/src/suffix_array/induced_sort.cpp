@@ -15,13 +15,13 @@ class InducedSorter {
  public:
   InducedSorter(std::span<const std::uint32_t> text, std::uint32_t alphabet,
                 std::span<std::uint32_t> suffixes)
-      : text_(text), suffixes_(suffixes), size_(text.size()), alphabet_(alphabet), valleys_(size_) {
+      : text_(text), suffixes_(suffixes), size_(text.size()), alphabet_(alphabet), is_lms_(size_) {
     count_symbols();
-    const BitSetter setter(valleys_.words().data());
-    for (std::uint64_t at = size_ - 1, small = 0; at > 0; --at) {
-      const std::uint64_t before = text[at - 1] < text[at] + small ? 1 : 0;
-      setter.set_if(at, small & ~before);
-      small = before;
+    const BitSetter setter(is_lms_.words().data());
+    for (std::uint64_t at = size_ - 1, is_s = 0; at > 0; --at) {
+      const std::uint64_t before = text[at - 1] < text[at] + is_s ? 1 : 0;
+      setter.set_if(at, is_s & ~before);
+      is_s = before;
     }
   }
 
@@ -29,30 +29,30 @@ class InducedSorter {
   void sort() {
     std::ranges::fill(suffixes_, 0);
     point_to_ends();
-    for_each_valley([&](std::uint32_t valley) { suffixes_[--next_[text_[valley]]] = valley; });
+    for_each_lms([&](std::uint32_t lms) { suffixes_[--next_[text_[lms]]] = lms; });
     induce();
     std::uint32_t count = 0;
     for (const std::uint32_t suffix : suffixes_) {
       suffixes_[count] = suffix;
-      count += valleys_[suffix] ? 1 : 0;
+      count += is_lms_[suffix] ? 1 : 0;
     }
 
     const std::span sorted = suffixes_.first(count);
-    const std::span shorter = suffixes_.last(count);
-    if (const std::uint32_t names = name_valleys(count); names < count) {
+    const std::span reduced = suffixes_.last(count);
+    if (const std::uint32_t names = name_lms_substrings(count); names < count) {
       starts_ = std::vector<std::uint32_t>();
       next_ = std::vector<std::uint32_t>();
-      sort_suffixes(shorter, names, sorted);
+      sort_suffixes(reduced, names, sorted);
       count_symbols();
-      auto place = shorter.begin();
-      for_each_valley([&](std::uint32_t valley) { *place++ = valley; });
-      for (std::uint32_t& suffix : sorted) suffix = shorter[suffix];
+      auto place = reduced.begin();
+      for_each_lms([&](std::uint32_t lms) { *place++ = lms; });
+      for (std::uint32_t& suffix : sorted) suffix = reduced[suffix];
     }
     std::ranges::fill(suffixes_.subspan(count), 0);
     point_to_ends();
     while (count > 0) {
-      const std::uint32_t valley = std::exchange(suffixes_[--count], 0);
-      suffixes_[--next_[text_[valley]]] = valley;
+      const std::uint32_t lms = std::exchange(suffixes_[--count], 0);
+      suffixes_[--next_[text_[lms]]] = lms;
     }
     induce();
   }
@@ -60,7 +60,7 @@ class InducedSorter {
  private:
   static constexpr std::uint32_t kLookahead = 24;
   // Flags a slot whose suffix follows an S-type suffix.
-  static constexpr std::uint32_t kAfterSmall = 1U << 31;
+  static constexpr std::uint32_t kAfterS = 1U << 31;
 
   void count_symbols() {
     starts_.assign(alphabet_ + 1, 0);
@@ -71,9 +71,9 @@ class InducedSorter {
   void point_to_ends() { next_.assign(starts_.begin() + 1, starts_.end()); }
 
   template <class Visit>
-  void for_each_valley(Visit&& visit) const {
+  void for_each_lms(Visit&& visit) const {
     for (std::uint32_t word = 0; word <= size_ / 64; ++word) {
-      for (std::uint64_t bits = valleys_.words()[word]; bits != 0; bits &= bits - 1)
+      for (std::uint64_t bits = is_lms_.words()[word]; bits != 0; bits &= bits - 1)
         visit(64 * word + std::countr_zero(bits));
     }
   }
@@ -84,40 +84,40 @@ class InducedSorter {
     std::uint32_t* const slots = suffixes_.data();
     const auto prefetch = [&](std::uint32_t near, std::uint32_t far) {
       if (far >= size_) return;
-      __builtin_prefetch(text + slots[far] % kAfterSmall);
-      __builtin_prefetch(&next_[text[std::max(slots[near] % kAfterSmall, 1U) - 1]], 1);
+      __builtin_prefetch(text + slots[far] % kAfterS);
+      __builtin_prefetch(&next_[text[std::max(slots[near] % kAfterS, 1U) - 1]], 1);
     };
-    const auto put_large = [&](std::uint32_t suffix) {
-      const bool after_small = suffix > 0 && text[suffix - 1] < text[suffix];
-      slots[next_[text[suffix]]++] = suffix | (after_small ? kAfterSmall : 0);
+    const auto put_l_type = [&](std::uint32_t suffix) {
+      const bool after_s = suffix > 0 && text[suffix - 1] < text[suffix];
+      slots[next_[text[suffix]]++] = suffix | (after_s ? kAfterS : 0);
     };
     next_.assign(starts_.begin(), starts_.end() - 1);
-    put_large(size_ - 1);
+    put_l_type(size_ - 1);
     for (std::uint32_t at = 0; at < size_; ++at) {
       prefetch(at + kLookahead, at + 2 * kLookahead);
-      if (slots[at] - 1 < kAfterSmall) put_large(slots[at] - 1);
+      if (slots[at] - 1 < kAfterS) put_l_type(slots[at] - 1);
     }
     point_to_ends();
     for (std::uint32_t at = size_; at-- > 0;) {
       prefetch(at - kLookahead, at - 2 * kLookahead);
-      if (slots[at] < kAfterSmall) continue;
-      const std::uint32_t suffix = (slots[at] -= kAfterSmall) - 1;
-      const bool after_small = suffix > 0 && text[suffix - 1] <= text[suffix];
-      slots[--next_[text[suffix]]] = suffix | (after_small ? kAfterSmall : 0);
+      if (slots[at] < kAfterS) continue;
+      const std::uint32_t suffix = (slots[at] -= kAfterS) - 1;
+      const bool after_s = suffix > 0 && text[suffix - 1] <= text[suffix];
+      slots[--next_[text[suffix]]] = suffix | (after_s ? kAfterS : 0);
     }
   }
 
   // The first `count` slots hold the LMS suffixes, sorted by their LMS substrings. Writes the
   // substrings' names to the last `count` slots in text order, and returns how many are distinct.
-  std::uint32_t name_valleys(std::uint32_t count) {
+  std::uint32_t name_lms_substrings(std::uint32_t count) {
     // LMS positions are never adjacent, so position / 2 is a unique slot. It first holds the
     // length.
     const std::span spare = suffixes_.subspan(count);
     std::ranges::fill(spare, 0);
     std::uint32_t before = 0;
-    for_each_valley([&](std::uint32_t valley) {
-      if (before > 0) spare[before / 2] = valley + 1 - before;
-      before = valley;
+    for_each_lms([&](std::uint32_t lms) {
+      if (before > 0) spare[before / 2] = lms + 1 - before;
+      before = lms;
     });
     std::uint32_t names = 0;
     std::span<const std::uint32_t> previous;
@@ -141,7 +141,7 @@ class InducedSorter {
   std::span<std::uint32_t> suffixes_;
   std::uint32_t size_;
   std::uint32_t alphabet_;
-  BitVector valleys_;
+  BitVector is_lms_;
   std::vector<std::uint32_t> starts_;
   std::vector<std::uint32_t> next_;
 };

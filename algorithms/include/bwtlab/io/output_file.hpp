@@ -81,7 +81,7 @@ class OutputFile final : public ByteSink {
   std::unique_ptr<OutputFile> held_;
   std::uint64_t size_ = 0;
   bool direct_pays_ = true;
-  double seconds_in_hand_ = 0.1;  // The time that slow direct writes may still lose.
+  double slack_seconds_ = 0.1;  // The time that slow direct writes may still lose.
 };
 
 }  // namespace bwtlab

@@ -12,9 +12,9 @@
 
 namespace bwtlab {
 
-/// One pattern a line, with empty lines skipped; or Pizza&Chili's format, which is the line `#
-/// number=N length=L ...` and then N times L bytes. The file may be in any encoding and compression
-/// that `--as lines` takes.
+/// One pattern a line, with empty lines skipped; or Pizza&Chili's format, which is the line
+/// `# number=N length=L ...` and then N times L bytes. The file may be in any encoding and
+/// compression that `--as lines` takes.
 class PatternFile {
  public:
   explicit PatternFile(const std::filesystem::path& path, const Warn& warn = {});

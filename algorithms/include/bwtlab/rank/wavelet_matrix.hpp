@@ -46,8 +46,8 @@ class WaveletMatrix {
   Symbol at(std::uint64_t row) const;
   /// How often `symbol` occurs before `row` <= size().
   std::uint64_t rank(Symbol symbol, std::uint64_t row) const;
-  /// The row of the occurrence of rank `before`, counting from 0, or size() if there is none. O(log
-  /// sigma log n) time.
+  /// The row of the occurrence of rank `before`, counting from 0, or size() if there is none.
+  /// O(log sigma log n) time.
   std::uint64_t select(Symbol symbol, std::uint64_t before) const;
 
   /// rank(symbol, row) plus the number of smaller symbols: a step of backward search.

@@ -1,6 +1,7 @@
 // The functions of in_place.hpp, k symbols at a time: Theorem 3 of Crochemore, Grossi, Kärkkäinen
-// and Landau, 2015, doi:10.1016/j.jda.2015.01.004. They take O((n^2 / k + n) log k) time and O(k
-// sigma_k) words, where sigma_k is the most distinct symbols among k consecutive ones of the text.
+// and Landau, 2015, doi:10.1016/j.jda.2015.01.004. They take O((n^2 / k + n) log k) time and
+// O(k sigma_k) words, where sigma_k is the most distinct symbols among k consecutive ones of the
+// text.
 //
 // A Symbol needs only `<` and to be copyable. std::uint8_t is looked up in tables instead. The
 // terminator is identified by its position and is never compared. A k of 0 stands for n / 64, and k
@@ -40,8 +41,8 @@ std::size_t batched_bwt(std::span<Symbol> cells, std::uint64_t k, const Options&
   return row;
 }
 
-/// Turns a BWT back into its text, with the terminator last. Beyond the bound it takes O(n log
-/// sigma) expected time whenever a batch has a symbol that recent batches lacked. Throws
+/// Turns a BWT back into its text, with the terminator last. Beyond the bound it takes
+/// O(n log sigma) expected time whenever a batch has a symbol that recent batches lacked. Throws
 /// InvalidInput if the cells are no BWT; they are then left in some other order.
 template <class Symbol>
 void batched_unbwt(std::span<Symbol> cells, std::size_t terminator_row, std::uint64_t k,

@@ -21,23 +21,23 @@ HWY_INLINE std::uint64_t not_above(const std::uint8_t* left, const std::uint8_t*
 }
 
 void mark_lms(const std::uint8_t* text, std::span<std::uint64_t> words) {
-  std::uint64_t small = 0;
+  std::uint64_t s_type = 0;
   for (std::uint64_t word = words.size(); word-- > 0;) {
     const std::uint8_t* const codes = text + 64 * word;
     std::uint64_t equal = match_pairs<64>(codes, codes + 1);
     // If its first two codes are equal, a suffix has the type of the next. Six steps propagate
     // that.
-    small = (not_above(codes, codes + 1) & ~equal) | (equal & small << 63);
+    s_type = (not_above(codes, codes + 1) & ~equal) | (equal & s_type << 63);
     for (unsigned reach = 1; reach < 64; equal &= equal >> reach, reach *= 2)
-      small |= equal & small >> reach;
-    words[word] = small & ~not_above(codes - 1, codes) & ~match_bytes(codes, 0);
+      s_type |= equal & s_type >> reach;
+    words[word] = s_type & ~not_above(codes - 1, codes) & ~match_bytes(codes, 0);
   }
 }
 
 // Counting sort of the LMS suffixes in words [first, end): counts each in `next`, and stores its
 // position too unless `slots` is null.
-void deal_lms(const CodedText& coded, const std::uint64_t* words, std::uint64_t first,
-              std::uint64_t end, std::uint32_t* next, std::uint32_t* slots) {
+void bucket_lms(const CodedText& coded, const std::uint64_t* words, std::uint64_t first,
+                std::uint64_t end, std::uint32_t* next, std::uint32_t* slots) {
   constexpr std::uint64_t kWords = 16;
   const std::uint8_t* const text = coded.data();
   const std::uint32_t codes = coded.codes().size();
@@ -79,7 +79,7 @@ LmsSuffixes::LmsSuffixes(const CodedText& text, std::uint64_t spare, unsigned th
   std::vector<std::vector<std::uint32_t>> next(threads, std::vector<std::uint32_t>(buckets));
   const auto deal = [&](std::uint32_t* to) {
     parallel_for(threads, threads, [&](std::uint64_t part, unsigned) {
-      BWTLAB_DISPATCH(deal_lms)
+      BWTLAB_DISPATCH(bucket_lms)
       (text, marks.words().data(), part_start(words, part, threads),
        part_start(words, part + 1, threads), next[part].data(), to);
     });

@@ -130,7 +130,7 @@ class Scanner {
     }
   }
 
-  void scan_up() {
+  void induce_l_type() {
     scan_terminators();
     for (unsigned code = 1; code < buckets_.size(); ++code) {
       Bucket& bucket = buckets_[code];
@@ -139,8 +139,8 @@ class Scanner {
       bucket.stacked_before = queues_.given(PagedQueues::kStack);
       positions_[0] = no_suffix();
       for (Batch batch; !(batch = queues_.pop_front(code, room())).empty();)
-        bucket.first += settle(batch, bucket, bucket.first, false);
-      bucket.last_large = positions_[0];
+        bucket.first += write_rows(batch, bucket, bucket.first, false);
+      bucket.last_l_type = positions_[0];
 
       constexpr std::uint32_t kPage = PagedQueues::kPageSlots;
       const std::uint32_t end = lms_starts_[(code + 1) * buckets_.size()];
@@ -154,7 +154,7 @@ class Scanner {
     }
   }
 
-  void scan_down() {
+  void induce_s_type() {
     std::uint64_t stacked = queues_.given(PagedQueues::kStack);
     for (unsigned code = buckets_.size() - 1; code > 0; --code) {
       Bucket& bucket = buckets_[code];
@@ -162,11 +162,11 @@ class Scanner {
         queue_of_[before] = before <= code ? before : PagedQueues::kBin;
       positions_[0] = no_suffix();
       for (Batch batch; !(batch = queues_.pop_front(code, room())).empty();)
-        bucket.end -= settle(batch, bucket, bucket.end - batch.size(), true);
+        bucket.end -= write_rows(batch, bucket, bucket.end - batch.size(), true);
       if (bucket.first != bucket.end) throw_changed_while_read("the text");
       if (is_comparing()) {
         // The bucket's smallest S-type suffix follows its largest L-type suffix.
-        positions_[1] = bucket.last_large;
+        positions_[1] = bucket.last_l_type;
         fetch(room().first(1), 0, true);
         keep_values(bucket.first, 1, false);
       }
@@ -193,7 +193,7 @@ class Scanner {
     // The bucket's rows that are not written yet.
     std::uint64_t first;
     std::uint64_t end;
-    std::uint32_t last_large;
+    std::uint32_t last_l_type;
     // The stack's height before this bucket. It holds the S-type suffixes that precede an L-type
     // one.
     std::uint64_t stacked_before;
@@ -215,7 +215,7 @@ class Scanner {
       for (; count < room().size() && next < codes.size(); ++next)
         room()[count++] = next = codes.find('\0', next);
       positions_[0] = no_suffix();
-      bucket.first += settle(room().first(count), bucket, bucket.first, false);
+      bucket.first += write_rows(room().first(count), bucket, bucket.first, false);
     }
     if (bucket.first != bucket.end) throw_changed_while_read("the text");
   }
@@ -255,7 +255,7 @@ class Scanner {
   }
 
   // Writes the batch's rows from `row` on, and induces from its suffixes. Returns their number.
-  std::uint64_t settle(Batch batch, const Bucket& bucket, std::uint64_t row, bool is_reversed) {
+  std::uint64_t write_rows(Batch batch, const Bucket& bucket, std::uint64_t row, bool is_reversed) {
     if (batch.size() > bucket.end - bucket.first) throw_changed_while_read("the text");
     const bool compares = is_comparing();
     induce_from(batch, compares);
@@ -311,8 +311,8 @@ Bwt induce_rows(const CodedText& text, const Composition& composition, LmsSuffix
                 ComparedLcp* lcp, unsigned threads) {
   lms.marks = BitVector();
   Scanner scanner(text, composition, lms, lcp, threads);
-  scanner.scan_up();
-  scanner.scan_down();
+  scanner.induce_l_type();
+  scanner.induce_s_type();
   return scanner.finish(composition);
 }
 

@@ -37,7 +37,7 @@ class Dictionary {
     return whole.first(whole.size() - (is_closed(phrase) ? overlap_ : 0));
   }
   /// The phrase's index in ParseLevel's history.
-  std::uint32_t& note(std::uint32_t phrase) { return entries_[phrase].note; }
+  std::uint32_t& history_index(std::uint32_t phrase) { return entries_[phrase].history_index; }
 
   std::uint32_t find_or_add(Phrase phrase, bool is_closed);
   /// Frees the hash table. find_or_add must not be called afterwards.
@@ -46,7 +46,7 @@ class Dictionary {
  private:
   struct Entry {
     std::uint64_t start;
-    std::uint32_t note;
+    std::uint32_t history_index;
     bool is_closed;
   };
 

@@ -11,7 +11,7 @@ namespace {
 
 bool starts_group(std::uint32_t mark) { return (mark & SortedPhrases::kStartsGroup) != 0; }
 bool is_owned(std::uint32_t mark) { return (mark & SortedPhrases::kIsOwned) != 0; }
-std::uint32_t turn_of(std::uint32_t mark) { return mark >> SortedPhrases::kTurnShift; }
+std::uint32_t colex_rank_of(std::uint32_t mark) { return mark >> SortedPhrases::kColexShift; }
 
 }  // namespace
 
@@ -34,20 +34,20 @@ Expansion::Expansion(const SortedPhrases& phrases, ParseRuns parse)
     : phrases_(phrases), parse_(std::move(parse)) {
   if (parse_.size >> 32 != 0) throw Unsupported("the BWT of the parse has 2^32 runs or more");
   // By symbol: first the counts of rows and of runs, then the first row and the next free slot.
-  std::vector<Occurrences> next(phrases.turns.size() + 2);
+  std::vector<Occurrences> next(phrases.colex.size() + 2);
   for (std::uint64_t run = 0; run < parse_.size; ++run) {
     next[parse_.symbols[run] + 1].first_row += parse_.length(run);
     ++next[parse_.symbols[run] + 1].first_listed;
   }
   for (std::size_t symbol = 1; symbol < next.size(); ++symbol)
     next[symbol].first_row += next[symbol - 1].first_row;
-  frequencies_.reserve(phrases.turns.size());
-  occurrences_.reserve(phrases.turns.size() + 1);
+  frequencies_.reserve(phrases.colex.size());
+  occurrences_.reserve(phrases.colex.size() + 1);
   std::uint64_t listed = 0;
-  for (const SortedPhrases::Turn& turn : phrases.turns) {
-    Occurrences& after = next[turn.rank + 2];
-    frequencies_.push_back(after.first_row - next[turn.rank + 1].first_row);
-    occurrences_.push_back({next[turn.rank + 1].first_row, listed});
+  for (const SortedPhrases::ColexPhrase& phrase : phrases.colex) {
+    Occurrences& after = next[phrase.rank + 2];
+    frequencies_.push_back(after.first_row - next[phrase.rank + 1].first_row);
+    occurrences_.push_back({next[phrase.rank + 1].first_row, listed});
     listed += std::exchange(after.first_listed, listed);
   }
   occurrences_.push_back({0, listed});
@@ -60,13 +60,13 @@ Expansion::Expansion(const SortedPhrases& phrases, ParseRuns parse)
 std::uint64_t Expansion::size_in_bytes() const {
   return parse_.size * (sizeof(parse_.symbols[0]) + sizeof(parse_.starts[0]) + sizeof(listed_[0])) +
          frequencies_.size() * (sizeof(frequencies_[0]) + sizeof(occurrences_[0]) +
-                                sizeof(phrases_.turns[0]) + sizeof(phrases_.last_owned[0]));
+                                sizeof(phrases_.colex[0]) + sizeof(phrases_.last_owned[0]));
 }
 
 // The symbol before a whole phrase lies in the previous phrase, which the parse's BWT gives.
-void Expansion::expand_whole_phrase(std::uint32_t turn, Worker& worker) const {
-  std::uint64_t row = occurrences_[turn].first_row;
-  const std::uint64_t end = row + frequencies_[turn];
+void Expansion::expand_whole_phrase(std::uint32_t colex_rank, Worker& worker) const {
+  std::uint64_t row = occurrences_[colex_rank].first_row;
+  const std::uint64_t end = row + frequencies_[colex_rank];
   if (row == end) return;
   const std::uint64_t* const starts = parse_.starts.data();
   std::uint64_t& run = worker.parse_run;
@@ -86,7 +86,7 @@ void Expansion::merge_group(std::span<const std::uint32_t> marks, const Code* co
   worker.merged.clear();
   for (std::size_t row = 0; row < marks.size(); ++row) {
     if (!is_owned(marks[row])) continue;
-    const Occurrences* const own = &occurrences_[turn_of(marks[row])];
+    const Occurrences* const own = &occurrences_[colex_rank_of(marks[row])];
     for (std::uint64_t at = own[0].first_listed; at < own[1].first_listed; ++at) {
       __builtin_prefetch(&parse_.starts[listed_[at]]);
       worker.merged.push_back(std::uint64_t{listed_[at]} << 32 | codes[row]);
@@ -107,9 +107,9 @@ void Expansion::expand_groups(std::span<const std::uint32_t> marks, const Code* 
     bool mixed = false;
     do {
       __builtin_prefetch(
-          &frequencies_[turn_of(marks[std::min(end + kLookahead, marks.size() - 1)])]);
+          &frequencies_[colex_rank_of(marks[std::min(end + kLookahead, marks.size() - 1)])]);
       if (!is_owned(marks[end])) continue;
-      rows += frequencies_[turn_of(marks[end])];
+      rows += frequencies_[colex_rank_of(marks[end])];
       mixed |= owned++ > 0 && codes[end] != codes[last];
       last = end;
     } while (++end < marks.size() && !starts_group(marks[end]));
@@ -118,7 +118,7 @@ void Expansion::expand_groups(std::span<const std::uint32_t> marks, const Code* 
     if (mixed) {
       merge_group(marks.subspan(first, end - first), codes + first, worker);
     } else if (owned == 1 && codes[last] == 0) {
-      expand_whole_phrase(turn_of(marks[last]), worker);
+      expand_whole_phrase(colex_rank_of(marks[last]), worker);
     } else if (owned > 0) {
       worker.add(codes[last], rows);
     }

@@ -67,7 +67,7 @@ class Expansion {
   void expand_groups(std::span<const std::uint32_t> marks, const Code* codes, Worker& worker) const;
   template <class Code>
   void merge_group(std::span<const std::uint32_t> marks, const Code* codes, Worker& worker) const;
-  void expand_whole_phrase(std::uint32_t turn, Worker& worker) const;
+  void expand_whole_phrase(std::uint32_t colex_rank, Worker& worker) const;
 
   const SortedPhrases& phrases_;
   ParseRuns parse_;

@@ -56,8 +56,8 @@ void expand_by_sorting(Dictionary<Symbol> dictionary, std::uint32_t offset,
                        const SortedPhrases& phrases, const Expansion& expansion, unsigned threads,
                        const Expansion::Take& take) {
   JoinedStrings joined(dictionary.rows(), dictionary.size());
-  for (const SortedPhrases::Turn& turn : phrases.turns) {
-    for (const Symbol symbol : dictionary[turn.number]) joined.add(symbol + offset);
+  for (const SortedPhrases::ColexPhrase& phrase : phrases.colex) {
+    for (const Symbol symbol : dictionary[phrase.number]) joined.add(symbol + offset);
     joined.end_string();
   }
   dictionary = Dictionary<Symbol>(0);
@@ -65,12 +65,12 @@ void expand_by_sorting(Dictionary<Symbol> dictionary, std::uint32_t offset,
   Buffer<std::uint32_t> codes(rows.size());
   for (std::size_t row = 0; row < rows.size(); ++row) codes[row] = joined.before(rows[row]);
   const std::span<std::uint32_t> cells = joined.cells();
-  for (std::uint64_t at = cells.size(), turn = 0, length = 0; at-- > 0; ++length) {
-    if (cells[at] < phrases.turns.size()) {
-      turn = cells[at];
+  for (std::uint64_t at = cells.size(), colex_rank = 0, length = 0; at-- > 0; ++length) {
+    if (cells[at] < phrases.colex.size()) {
+      colex_rank = cells[at];
       length = 0;
     }
-    cells[at] = phrases.mark(turn, length);
+    cells[at] = phrases.mark(colex_rank, length);
   }
   for (std::uint32_t& row : rows) row = cells[row];
   joined = {0, 0};
@@ -117,11 +117,12 @@ LowestLevel::LowestLevel(Dictionary<std::uint8_t> dictionary, SortedPhrases phra
   }
   constexpr std::size_t kLookahead = 8;
   TextBuilder builder;
-  for (std::size_t turn = 0; turn < phrases_.turns.size(); ++turn) {
+  for (std::size_t colex_rank = 0; colex_rank < phrases_.colex.size(); ++colex_rank) {
     __builtin_prefetch(
-        dictionary[phrases_.turns[std::min(turn + kLookahead, phrases_.turns.size() - 1)].number]
+        dictionary[phrases_.colex[std::min(colex_rank + kLookahead, phrases_.colex.size() - 1)]
+                       .number]
             .data());
-    builder.append(dictionary[phrases_.turns[turn].number]);
+    builder.append(dictionary[phrases_.colex[colex_rank].number]);
     builder.end_string();
   }
   text_ = builder.finish(Kind::collection, {});
@@ -139,8 +140,8 @@ void LowestLevel::sort(std::uint64_t room, const Options& options) {
   options.begin_phase("sort");
   const Composition whole = text_->composition();
   const Options quiet{.threads = options.threads};
-  const std::uint64_t held =
-      whole.size() + whole.strings * (sizeof(SortedPhrases::Turn) + 2 * sizeof(std::uint32_t));
+  const std::uint64_t held = whole.size() + whole.strings * (sizeof(SortedPhrases::ColexPhrase) +
+                                                             2 * sizeof(std::uint32_t));
   std::uint64_t k = default_block_size(whole);
   while (k > whole.size() / 512 + 1 && held + bwt_blockwise_bytes(whole, quiet, k) > room)
     k -= k / 8 + 1;

@@ -61,12 +61,12 @@ class ParseLevel {
 
   std::uint64_t size_in_bytes() const {
     return input.size_in_bytes() + dictionary.size_in_bytes() +
-           trail_.capacity() * sizeof(trail_[0]);
+           history_.capacity() * sizeof(history_[0]);
   }
   /// Frees all but the phrases. Nothing can be parsed afterwards.
   void keep_only_phrases() {
     input = {};
-    trail_ = std::vector<std::uint32_t>();
+    history_ = std::vector<std::uint32_t>();
     dictionary.drop_table();
   }
 
@@ -94,13 +94,13 @@ class ParseLevel {
       // In a repetitive input, a phrase nearly always has the same successor as at its first
       // occurrence. One comparison with the history then replaces all hashing.
       std::size_t guess = guess_;
-      for (; searched_ == 0 && guess < trail_.size(); ++guess) {
-        const std::span<const Symbol> phrase = dictionary[trail_[guess]];
+      for (; searched_ == 0 && guess < history_.size(); ++guess) {
+        const std::span<const Symbol> phrase = dictionary[history_[guess]];
         if (phrase.size() > end - begin || !starts_with(symbols + begin, phrase)) break;
-        parse.symbols.push_back(trail_[guess]);
+        parse.symbols.push_back(history_[guess]);
         begin += phrase.size() - overlap;
       }
-      if (std::exchange(guess_, guess) != guess) trail_room_ = 0;
+      if (std::exchange(guess_, guess) != guess) history_room_ = 0;
       std::size_t trigger = begin + 1 + searched_;
       while (trigger + overlap <= end && !is_trigger(symbols + trigger)) ++trigger;
       searched_ = trigger - begin - 1;
@@ -117,18 +117,18 @@ class ParseLevel {
     const std::uint32_t known = dictionary.size();
     const std::uint32_t number = dictionary.find_or_add(phrase, true);
     if (number == known) {
-      dictionary.note(number) = trail_.size();
-      trail_room_ = 1 + kMostOld;
+      dictionary.history_index(number) = history_.size();
+      history_room_ = 1 + kMostOld;
     }
-    if (trail_room_ > 0) {
-      trail_.push_back(number);
-      --trail_room_;
+    if (history_room_ > 0) {
+      history_.push_back(number);
+      --history_room_;
     }
     // Just after a new phrase, a short match is likely chance. Guessing from it would cut the
     // history.
-    guess_ = trail_room_ + 1 >= kMostOld && phrase.size() < kTellingSize
-                 ? trail_.size()
-                 : dictionary.note(number) + 1;
+    guess_ = history_room_ + 1 >= kMostOld && phrase.size() < kLongPhrase
+                 ? history_.size()
+                 : dictionary.history_index(number) + 1;
     return number;
   }
 
@@ -137,14 +137,14 @@ class ParseLevel {
   }
 
   // A phrase this long seldom recurs by chance.
-  static constexpr std::size_t kTellingSize = 24 / sizeof(Symbol) / sizeof(Symbol);
+  static constexpr std::size_t kLongPhrase = 24 / sizeof(Symbol) / sizeof(Symbol);
 
   unsigned ignored_bits_;
   std::uint64_t seed_;
   std::uint64_t highest_;
   // The closed phrases in order of first occurrence.
-  std::vector<std::uint32_t> trail_;
-  unsigned trail_room_ = 0;
+  std::vector<std::uint32_t> history_;
+  unsigned history_room_ = 0;
   // The index in the history of the phrase that is expected next.
   std::size_t guess_ = 0;
   // How many positions of the open phrase are known to start no trigger.

@@ -24,12 +24,12 @@ Parser::Parser(const ParseSettings& settings, const Options& options)
 
 void Parser::append(Bytes symbols) {
   incoming_.append(symbols);
-  if (incoming_.size() >= piece_size_) hand_over();
+  if (incoming_.size() >= piece_size_) submit_piece();
 }
 
 void Parser::end_string() {
   incoming_.end_string();
-  if (incoming_.size() >= piece_size_) hand_over();
+  if (incoming_.size() >= piece_size_) submit_piece();
 }
 
 void Parser::await() {
@@ -38,7 +38,7 @@ void Parser::await() {
   sizes_ = measure();
 }
 
-void Parser::hand_over() {
+void Parser::submit_piece() {
   if (watch_) watch_(incoming_.symbols);
   await();
   if (options_.thread_count() == 1) return parse_incoming(incoming_);

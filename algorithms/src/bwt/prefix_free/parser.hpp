@@ -50,7 +50,7 @@ class Parser final : public StringSink {
     std::uint64_t widest_upper = 0;
   };
 
-  void hand_over();
+  void submit_piece();
   void await();
   void parse_incoming(Sequence<std::uint8_t>& incoming);
   Sizes measure() const;

@@ -76,23 +76,23 @@ SortedPhrases sort_phrases(const Dictionary<Symbol>& dictionary, const Options& 
         sorted.last_owned[sorted.ranks[phrase]] = dictionary.owned(phrase).back();
     }
   };
-  const auto take_turns = [&] {
+  const auto sort_colex = [&] {
     const Buffer<KeyedWord> items = in_order<Direction::backward>(dictionary);
-    sorted.turns.reserve(items.size());
+    sorted.colex.reserve(items.size());
     std::span<const Symbol> before;
     for (const KeyedWord& item : items) {
       const std::span<const Symbol> own = dictionary[item.value];
       const std::uint64_t shared =
           std::mismatch(own.rbegin(), own.rend(), before.rbegin(), before.rend()).first -
           own.rbegin();
-      sorted.turns.push_back(
+      sorted.colex.push_back(
           {shared, dictionary.is_closed(item.value), static_cast<std::uint32_t>(item.value)});
       before = own;
     }
   };
   parallel_for(options.thread_count(), 2,
-               [&](std::uint64_t job, unsigned) { job == 0 ? rank() : take_turns(); });
-  for (SortedPhrases::Turn& turn : sorted.turns) turn.rank = sorted.ranks[turn.number];
+               [&](std::uint64_t job, unsigned) { job == 0 ? rank() : sort_colex(); });
+  for (SortedPhrases::ColexPhrase& phrase : sorted.colex) phrase.rank = sorted.ranks[phrase.number];
   return sorted;
 }
 

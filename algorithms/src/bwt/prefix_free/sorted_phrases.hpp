@@ -11,7 +11,7 @@ namespace bwtlab::detail {
 /// A dictionary's phrases in lexicographic order (`rank`) and in colexicographic order (`colex`).
 /// The phrases with a given suffix have consecutive colex ranks.
 struct SortedPhrases {
-  struct Turn {
+  struct ColexPhrase {
     /// The longest common suffix with the previous phrase in colex order.
     std::uint64_t shared : 63;
     std::uint64_t is_closed : 1;
@@ -22,7 +22,7 @@ struct SortedPhrases {
   unsigned overlap;
   /// By phrase number.
   std::vector<std::uint32_t> ranks;
-  std::vector<Turn> turns;
+  std::vector<ColexPhrase> colex;
   /// By rank, for a closed phrase: the symbol before the next phrase.
   std::vector<std::uint32_t> last_owned;
 
@@ -31,11 +31,11 @@ struct SortedPhrases {
   /// equal suffixes form a group.
   static constexpr std::uint32_t kStartsGroup = 1;
   static constexpr std::uint32_t kIsOwned = 2;
-  static constexpr unsigned kTurnShift = 2;
-  std::uint32_t mark(std::uint32_t turn, std::uint64_t length) const {
-    const Turn& own = turns[turn];
-    return turn << kTurnShift | (length > overlap || own.is_closed == 0 ? kIsOwned : 0) |
-           (length > own.shared || turn == 0 ? kStartsGroup : 0);
+  static constexpr unsigned kColexShift = 2;
+  std::uint32_t mark(std::uint32_t colex_rank, std::uint64_t length) const {
+    const ColexPhrase& own = colex[colex_rank];
+    return colex_rank << kColexShift | (length > overlap || own.is_closed == 0 ? kIsOwned : 0) |
+           (length > own.shared || colex_rank == 0 ? kStartsGroup : 0);
   }
 };
 

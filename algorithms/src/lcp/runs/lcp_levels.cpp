@@ -24,7 +24,7 @@ class LevelWalk {
         options_(options),
         subruns_(table.subruns()),
         moves_(table),
-        next_alike_(subruns_),
+        next_same_code_(subruns_),
         visited_(2 * subruns_),
         started_(subruns_),
         follows_(subruns_),
@@ -87,7 +87,7 @@ class LevelWalk {
     table_.for_each_subrun(0, table_.rows(), [&](unsigned code, std::uint64_t, std::uint64_t) {
       if (code == 0 || last[code] == kNone) started_.set(subrun);
       if (code != 0 && last[code] == kNone) start_chain(subrun, 0);
-      if (code != 0 && last[code] != kNone) next_alike_[last[code]] = subrun;
+      if (code != 0 && last[code] != kNone) next_same_code_[last[code]] = subrun;
       last[code] = subrun++;
     });
     for (std::uint64_t string = 0; string < table_.strings(); ++string)
@@ -150,7 +150,7 @@ class LevelWalk {
     const std::uint64_t cell_mask = low_bits(cell_shift_);
     std::uint64_t kept = 0;
     for (std::uint64_t walker = 0; walker < size; ++walker) {
-      const Cursor at = moves_.settled(cursors[walker]);
+      const Cursor at = moves_.fast_forward(cursors[walker]);
       const std::uint64_t subrun = MoveTable::subrun_of(at);
       const std::uint64_t offset = MoveTable::offset_of(at);
       MoveTable::Move& move = moves_[subrun];
@@ -216,17 +216,19 @@ class LevelWalk {
     while (!is_bound(part - distance) && !is_bound(part + distance)) ++distance;
     if (is_bound(part - distance)) {
       for (std::uint64_t left = (part - std::min(part, distance)) / 2; left < subrun; ++left) {
-        if (next_alike_[left] >= std::max<std::uint64_t>(first_after, 1)) start(next_alike_[left]);
+        if (next_same_code_[left] >= std::max<std::uint64_t>(first_after, 1))
+          start(next_same_code_[left]);
       }
       return;
     }
     // Only the first subrun of each symbol on this side has a gap that contains `part`.
     const std::uint64_t end = ceil_div(part + distance, 2);
     for (std::uint64_t right = subrun; right < end; ++right) {
-      const bool is_first_alike = !follows_[right];
+      const bool is_first_of_code = !follows_[right];
       follows_.reset(right);
-      if (next_alike_[right] != 0 && next_alike_[right] < end) follows_.set(next_alike_[right]);
-      if (is_first_alike && right >= first_after) start(right);
+      if (next_same_code_[right] != 0 && next_same_code_[right] < end)
+        follows_.set(next_same_code_[right]);
+      if (is_first_of_code && right >= first_after) start(right);
     }
   }
 
@@ -237,7 +239,7 @@ class LevelWalk {
   unsigned cell_shift_ = table_.sample_shift();
   MoveTable moves_;
   // The next subrun with the same symbol, or 0.
-  Buffer<std::uint32_t> next_alike_;
+  Buffer<std::uint32_t> next_same_code_;
   BitVector visited_;
   BitVector started_;
   // Scratch for first_visit: set if the scan has passed an earlier subrun with the same symbol.

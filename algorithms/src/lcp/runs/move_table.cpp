@@ -19,7 +19,7 @@ MoveTable::MoveTable(const RunTable& table)
   table.for_each_subrun(0, table.rows(), [&](unsigned code, std::uint64_t, std::uint64_t length) {
     Move& move = moves_[subrun++];
     if (code == 0) return;
-    const Cursor head = settled(next[code]);
+    const Cursor head = fast_forward(next[code]);
     move.to_subrun = subrun_of(head);
     move.to_offset = offset_of(head);
     next[code] = head + length;

@@ -45,7 +45,7 @@ class MoveTable {
   }
 
   /// The same row, with an offset that lies within its subrun.
-  [[gnu::always_inline]] Cursor settled(Cursor at) const {
+  [[gnu::always_inline]] Cursor fast_forward(Cursor at) const {
     // The table is not balanced, so a far subrun is found by its row.
     constexpr unsigned kMostPassed = 24;
     std::uint64_t subrun = subrun_of(at);

@@ -15,14 +15,14 @@ namespace {
 
 constexpr std::uint64_t kCellsAtOnce = 256;
 
-struct Climb {
+struct PhiWalk {
   PhiMap phi;
   unsigned cell_shift;
   // The position of each cell's last row.
   Buffer<std::uint64_t> cell_ends;
 };
 
-Climb plan_climb(const RunTable& table, ChainNotes notes, std::uint64_t most_lcp) {
+PhiWalk plan_phi_walk(const RunTable& table, ChainNotes notes, std::uint64_t most_lcp) {
   const std::uint64_t subruns = table.subruns();
   const auto chain_of = [&](std::uint64_t note) { return note & low_bits(notes.chain_bits); };
   Buffer<std::uint32_t> ended_at(notes.starts.size());
@@ -52,35 +52,35 @@ Climb plan_climb(const RunTable& table, ChainNotes notes, std::uint64_t most_lcp
   if (left != 0) throw_not_a_bwt();
   ended_at = {};
 
-  Climb climb{PhiMap(table.rows(), subruns, most_lcp), table.sample_shift(),
-              std::move(notes.cell_ends)};
-  climb.cell_ends[(table.rows() - 1) >> climb.cell_shift] = notes.tails[subruns - 1];
-  for (std::uint64_t& note : climb.cell_ends) note = position_of(note);
+  PhiWalk walk{PhiMap(table.rows(), subruns, most_lcp), table.sample_shift(),
+               std::move(notes.cell_ends)};
+  walk.cell_ends[(table.rows() - 1) >> walk.cell_shift] = notes.tails[subruns - 1];
+  for (std::uint64_t& note : walk.cell_ends) note = position_of(note);
   for (std::uint64_t& note : notes.tails) note = position_of(note);
   for (std::uint64_t index = 0; const std::uint32_t own : in_text_order) {
-    climb.phi.set(index++, position_of(notes.heads[own]), own == 0 ? 0 : notes.tails[own - 1],
-                  notes.heads[own] >> notes.chain_bits);
+    walk.phi.set(index++, position_of(notes.heads[own]), own == 0 ? 0 : notes.tails[own - 1],
+                 notes.heads[own] >> notes.chain_bits);
   }
-  climb.phi.finish();
-  return climb;
+  walk.phi.finish();
+  return walk;
 }
 
 // Writes the LCP values of `count` cells from cell `first` on. Each cell has `rows` rows.
 template <class Value>
-void climb_cells(const Climb& climb, std::uint64_t first, std::uint64_t count, std::uint64_t rows,
-                 Value* out) {
+void fill_cells(const PhiWalk& walk, std::uint64_t first, std::uint64_t count, std::uint64_t rows,
+                Value* out) {
   // Cells lie a power of two apart and would evict each other, so each is written a tile at a time.
   constexpr std::uint64_t kTileRows = 8;
   std::array<std::array<std::uint64_t, kCellsAtOnce>, kTileRows> tile;
   std::array<std::uint64_t, kCellsAtOnce> positions;
-  std::copy_n(&climb.cell_ends[first], count, positions.begin());
+  std::copy_n(&walk.cell_ends[first], count, positions.begin());
   while (rows > 0) {
     const std::uint64_t taken = std::min(rows, kTileRows);
     rows -= taken;
     for (std::uint64_t row = taken; row-- > 0;)
-      climb.phi.step({positions.data(), count}, tile[row].data());
+      walk.phi.step({positions.data(), count}, tile[row].data());
     for (std::uint64_t cell = 0; cell < count; ++cell) {
-      Value* const line = out + (cell << climb.cell_shift) + rows;
+      Value* const line = out + (cell << walk.cell_shift) + rows;
       __builtin_prefetch(line - kTileRows, 1);
       for (std::uint64_t row = 0; row < taken; ++row) line[row] = tile[row][cell];
     }
@@ -103,12 +103,12 @@ void stream_lcp_of_runs(const RunBwt& bwt, ByteSink& out, const Options& options
   walk_levels(table,
               {.head = [&](std::uint64_t, RunValue visit) { most = visit.value; }, .notes = &notes},
               options);
-  const Climb climb = plan_climb(table, std::move(notes), most);
+  const PhiWalk walk = plan_phi_walk(table, std::move(notes), most);
   require_fit("LCP", most, width);
 
   options.begin_phase("write");
   const unsigned threads = options.thread_count();
-  const unsigned shift = climb.cell_shift;
+  const unsigned shift = walk.cell_shift;
   // One window is written while the next is filled.
   std::vector<IntArray> windows;
   while (windows.size() < std::min(threads, 2U))
@@ -127,10 +127,10 @@ void stream_lcp_of_runs(const RunBwt& bwt, ByteSink& out, const Options& options
           const std::uint64_t cell = std::min(cells, group * kCellsAtOnce);
           const bool is_rest = group == groups;
           if (is_rest && rows == cells << shift) return;
-          climb_cells(climb, (first >> shift) + cell,
-                      is_rest ? 1 : std::min(kCellsAtOnce, cells - cell),
-                      is_rest ? rows & low_bits(shift) : std::uint64_t{1} << shift,
-                      values + (cell << shift));
+          fill_cells(walk, (first >> shift) + cell,
+                     is_rest ? 1 : std::min(kCellsAtOnce, cells - cell),
+                     is_rest ? rows & low_bits(shift) : std::uint64_t{1} << shift,
+                     values + (cell << shift));
         }
       });
     });
