@@ -29,8 +29,7 @@ Lengths string_lengths(const Text& text);
 /// Replaces another program's terminator by that of `composition`.
 Translate replacing(std::uint8_t terminator, const Composition& composition);
 
-/// The `size` bytes after the first `skipped` of a program's output. Throws Error if it is too
-/// short.
+/// `size` bytes of a program's output, from offset `skipped`. Throws Error if it is too short.
 std::shared_ptr<const ByteSource> translated_file(const std::filesystem::path& file,
                                                   std::uint64_t skipped, std::uint64_t size,
                                                   const Translate& translate);

@@ -21,7 +21,6 @@ bool needs_64_bits(const Text& text, IndexBits bits) {
          SortableText::size_for(text) >= std::numeric_limits<saidx_t>::max();
 }
 
-// Overloads for both index widths.
 saidx_t transform_bytes(std::uint8_t* bytes, saidx_t* workspace, saidx_t length) {
   return divbwt(bytes, bytes, workspace, length);
 }

@@ -10,8 +10,7 @@ namespace bwtlab::cli {
 /// a decompressor's window, the records' names. Create at most one, before any thread starts.
 class MemoryGuard {
  public:
-  /// Clear `counts_files` for a cgroup's limit, since a cgroup reclaims file-backed pages on
-  /// demand.
+  /// Clear `counts_files` for a cgroup's limit, since a cgroup can reclaim file-backed pages.
   MemoryGuard(std::uint64_t cap, bool counts_files, unsigned threads, const std::string& message);
   MemoryGuard(const MemoryGuard&) = delete;
   MemoryGuard& operator=(const MemoryGuard&) = delete;

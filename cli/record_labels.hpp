@@ -8,7 +8,6 @@
 
 namespace bwtlab::cli {
 
-/// Digits alone.
 std::optional<std::uint64_t> as_number(std::string_view digits);
 
 /// The labels that `locate` prints and `extract` accepts for records: a name, or a number from 0.

@@ -10,7 +10,6 @@ namespace {
 
 struct NamedRange {
   std::uint64_t record;
-  // What follows the colon, if there is one.
   std::optional<std::string_view> range;
 };
 

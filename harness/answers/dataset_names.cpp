@@ -14,8 +14,7 @@ namespace {
 
 using PathParts = std::vector<std::filesystem::path>;
 
-// The path's components, with its folder made canonical. The last is not resolved, as a dataset is
-// named after its link.
+// The canonical components. The last is not resolved, as a dataset is named after its link.
 PathParts parts_of(const std::filesystem::path& file) {
   std::error_code absent;
   const auto path = weakly_canonical(absolute(file).parent_path(), absent) / file.filename();

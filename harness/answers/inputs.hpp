@@ -41,8 +41,7 @@ class Input {
   std::filesystem::path bwt() const { return folder_ / "input.bwt"; }
   const Counts& counts() const { return counts_; }
   const std::string& bwt_digest() const { return known_.at("bwt"); }
-  /// The digest is of the array at the default width. Both are unknown while only samples are
-  /// checked.
+  /// The digest is at the default width. Both are unknown while only samples are checked.
   std::optional<std::string> lcp_digest() const;
   std::optional<std::uint64_t> longest_lcp() const;
 

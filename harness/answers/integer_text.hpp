@@ -1,5 +1,4 @@
-// Reference answers on an integer alphabet, by comparing suffixes. The text must have no long
-// repeats.
+// Reference answers on an integer alphabet, by comparing suffixes. Slow on long repeats.
 #pragma once
 
 #include <cstdint>

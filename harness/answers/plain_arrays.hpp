@@ -46,8 +46,7 @@ inline void require_transform(bool holds) {
   if (!holds) throw Error("the BWT that was built as a reference is not that of the input");
 }
 
-/// The stack of string depths of the inner nodes that are open during a scan of the LCP array, in
-/// either direction.
+/// The string depths of the inner nodes that are open in a forward or backward scan of the LCP.
 class OpenNodes {
  public:
   /// Returns how many nodes end before this value.

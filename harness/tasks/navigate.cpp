@@ -41,8 +41,7 @@ std::vector<TreeQuery> prepare(const Job& job, const baselines::Navigable& tree)
   return queries;
 }
 
-// The reference tree. A node is its interval of rows, and every operation is a search for the rows
-// that share some prefix.
+// The reference tree. A node is an interval, and each operation finds the rows that share a prefix.
 template <class Index>
 class IntervalTree {
   static constexpr std::uint64_t kBlock = 1024;

@@ -11,8 +11,7 @@ namespace bwtlab::harness {
 /// The random choices of one query of the task `navigate`.
 struct TreeQuestion {
   std::uint64_t row;
-  /// Whether the query's node is the parent of the row's leaf, rather than the leaf. Never the
-  /// root.
+  /// Whether the query's node is the row's leaf's parent rather than the leaf. Never the root.
   bool asks_of_parent;
   /// Its distance from `row` is spread over all magnitudes.
   std::uint64_t other_row;

@@ -6,7 +6,6 @@
 namespace bwtlab::harness {
 namespace {
 
-// By one scan of the BWT.
 std::uint64_t rank_checksum(const Bwt& bwt, std::uint64_t queries) {
   std::vector<std::pair<std::uint64_t, std::uint64_t>> by_row(queries);
   for (std::uint64_t query = 0; query < queries; ++query) {

@@ -63,8 +63,7 @@ void answer_rank_queries(Job& job) {
     if (batched) {
       rank.ranks({rows.data(), count}, answers.data());
     } else {
-      // `zero` makes each query depend on the one before: a rank's top bit is 0, but is not known
-      // early.
+      // A rank's top bit is 0, but adding it makes each query wait for the one before.
       for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++ * width] >> 63) {
         const std::uint64_t row = rows[at] + zero;
         rank.ranks({&row, 1}, &answers[at * width]);

@@ -61,8 +61,7 @@ std::string documents_digest(const Proof& proof, std::uint64_t first_rows);
 /// The expected checksum of the task `random-read`.
 std::uint64_t read_checksum(std::uint64_t n, std::uint64_t queries);
 
-/// The expected checksum of the task `navigate`, from whole arrays: 14n bytes, or 26n from 2^32
-/// symbols.
+/// The expected checksum of the task `navigate`. Takes 14n bytes, or 26n from 2^32 symbols.
 std::uint64_t tree_checksum(const Text& text, const Bwt& bwt, std::uint64_t queries);
 
 }  // namespace bwtlab::harness

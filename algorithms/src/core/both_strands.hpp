@@ -30,8 +30,7 @@ bool may_have_both_strands(const Composition& composition);
 /// Guesses the nature from the symbols, assuming one strand.
 Nature nature_by_symbols(const Composition& composition);
 
-/// The recorded nature, or else nature_by_symbols. Nothing if none is recorded and
-/// may_have_both_strands.
+/// The recorded nature, or else nature_by_symbols unless may_have_both_strands.
 std::optional<Nature> evident_nature(const Composition& composition);
 
 }  // namespace bwtlab::detail

@@ -4,7 +4,6 @@
 
 namespace bwtlab::detail {
 
-/// Takes strings piece by piece.
 class StringSink {
  public:
   virtual ~StringSink() = default;

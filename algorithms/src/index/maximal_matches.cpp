@@ -92,9 +92,8 @@ std::uint64_t longest_prefix(const FmIndex& index, std::string_view symbols, Int
                   below < index.size() ? shared_with_row(index, symbols, below) : 0);
 }
 
-// For an index of one strand, where a match can only be extended to the left. Scans from right to
-// left. The next match covers the symbol before the previous match, and binary search finds its
-// end.
+// For an index of one strand, where a match can only grow to the left. Scans from right to left.
+// The next match covers the symbol before the previous one, and bisection finds its end.
 class OneWayWalk {
  public:
   OneWayWalk(const FmIndex& index, const Query& query, bool of_complement, std::uint64_t least)

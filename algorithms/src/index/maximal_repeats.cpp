@@ -66,9 +66,8 @@ std::vector<detail::KeyedWord> complement_positions(const FmIndex& index,
   return positions;
 }
 
-// Sets the length to 0 for each repeat that is lexicographically greater than its reverse
-// complement. It compares rows, because comparing symbols would be quadratic in a run of N, which
-// is its own complement.
+// Zeroes the length of each repeat that sorts after its reverse complement. It compares rows, since
+// comparing symbols is quadratic in a run of N, which is its own complement.
 void clear_those_above_their_complements(const FmIndex& index, std::span<RepeatRows> found) {
   std::vector<detail::KeyedWord> positions = complement_positions(index, found);
   detail::sort_by_key(positions);

@@ -30,8 +30,7 @@ std::vector<Place> places_of_rows(const FmIndex& index, std::vector<std::uint64_
   const std::span<const std::uint64_t> positions = rows;
   index.core().open_records();
   const PackedArray& starts = index.core().samples.starts;
-  // Among millions of reads a binary search misses the cache at most steps, so many are
-  // interleaved.
+  // Among millions of reads a binary search mostly misses the cache, so many are interleaved.
   for (std::size_t first = 0; first < places.size(); first += kLanes) {
     const std::size_t end = std::min(places.size(), first + kLanes);
     for (std::uint64_t candidates = index.composition().strings; candidates > 1;

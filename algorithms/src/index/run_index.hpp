@@ -1,7 +1,6 @@
 // The r-index: Gagie, Navarro and Prezza, "Fully functional suffix trees and optimal text searching
-// in BWT-runs bounded space", Journal of the ACM 67, 2020. O(r) words. Backward search maintains a
-// toehold, the text position of the interval's last row, and Phi gives the positions of the rows
-// above.
+// in BWT-runs bounded space", Journal of the ACM 67, 2020. O(r) words. Backward search keeps a
+// toehold, the position of the interval's last row, and Phi gives the other positions.
 #pragma once
 
 #include <map>
@@ -26,8 +25,7 @@ class RunIndex final : public IndexCore, IndexQueries {
   std::uint64_t own_bytes() const override;
 
   RunBwt bwt;
-  /// The position of each subrun's last row, plus 1. May be 0 if the run continues in the next
-  /// subrun.
+  /// The position of each subrun's last row, plus 1. May be 0 if its run continues.
   PackedArray tails;
   PhiMap phi;
 

@@ -52,8 +52,7 @@ unsigned end_bit(std::uint64_t block) {
   return 64 * (kFmdWords - ((block + 1) % (1 << 20) == 0 ? 1 : 0));
 }
 
-// Calls `take(block, before)` for each block, with the counts before it. Returns the words used in
-// the last block.
+// Calls `take(block, counts before it)` for each block. Returns the words that the last one uses.
 template <class Take>
 unsigned encode_blocks(const Bwt& bwt, std::string_view symbols, Take&& take) {
   FmdBlock block{};

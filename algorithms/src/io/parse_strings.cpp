@@ -78,8 +78,7 @@ class RecordParser {
       while (!lines_.at_end() && lines_.first_byte() != '+') bases += read_sequence_line();
       if (lines_.at_end()) fail("the file ends before the record's '+' line");
       lines_.skip_line();
-      // A quality line may start with '@' like a header, so only counting the values tells them
-      // apart.
+      // A quality line may start with '@', so only counting the values tells it from a header.
       std::uint64_t qualities = 0;
       while (qualities < bases && !lines_.at_end()) qualities += count_marks_in_line();
       if (qualities != bases) {
@@ -170,8 +169,7 @@ class RecordParser {
   }
 
   std::uint64_t read_sequence_line() {
-    // A line that may have position numbers is buffered whole, since a piece may end within a
-    // number.
+    // A line that may have position numbers is buffered whole, as a piece may split one.
     constexpr std::size_t kLongestNumbered = 1000;
     if (skip_comment()) return 0;
     std::uint64_t length = 0;

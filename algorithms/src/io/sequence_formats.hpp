@@ -18,8 +18,7 @@ std::optional<InputFormat> find_records(const std::filesystem::path& path, Strea
 std::optional<InputFormat> guess_format(const std::filesystem::path& path, Stream& stream,
                                         bool was_packed);
 
-/// Call it if guess_format returned nothing. Consumes the first word, and appends it to `builder`
-/// unless that is null.
+/// For when guess_format returns nothing. Moves the first word to `builder`, which may be null.
 InputFormat guess_after_first_word(Stream& stream, StringSink* builder);
 
 struct Parsing {

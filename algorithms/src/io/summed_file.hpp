@@ -27,7 +27,6 @@ inline constexpr FileFormat kRunBwtFormat = {"BWTLABRL", 2, "run-length BWT"};
 
 /// The same in every version, so that a newer file can be told from a damaged one.
 struct Preamble {
-  /// Also computes `checksum`.
   Preamble(std::string_view its_magic, std::uint64_t its_version, std::uint64_t its_bytes);
 
   std::array<char, 8> magic{};
@@ -62,8 +61,7 @@ struct NatureFlags {
 
 constexpr std::uint64_t section_bytes(std::uint64_t bits) { return 8 * ceil_div(bits, 64); }
 
-/// The size of a varint: 7 bits a byte, low bits first. The high bit says that another byte
-/// follows.
+/// The size of a varint: 7 bits a byte, low bits first. A set high bit means that more follow.
 constexpr std::uint64_t number_bytes(std::uint64_t number) { return top_bit(number | 1) / 7 + 1; }
 
 class SummedOutput {

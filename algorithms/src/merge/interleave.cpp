@@ -14,8 +14,7 @@ std::uint64_t rows_of_second(const RankedBits& documents, std::uint64_t before) 
   return BitCursor(documents).ones_before(before);
 }
 
-// Interleaves the two sides into `out`, by the bits from `row` on. Reads a word past each side's
-// end.
+// Fills `out` from the two sides, by the bits from `row` on. Reads a word past each side's end.
 void interleave_bytes(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
                       const std::uint8_t* second, std::span<std::uint8_t> out) {
   std::size_t at = 0;

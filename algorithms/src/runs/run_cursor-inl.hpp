@@ -1,4 +1,3 @@
-// Ranks on a RunTable.
 #if defined(BWTLAB_RUN_CURSOR_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_RUN_CURSOR_INL
 #undef BWTLAB_RUN_CURSOR_INL

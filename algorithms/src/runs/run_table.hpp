@@ -81,7 +81,6 @@ class RunTable {
     std::uint64_t lone_block = kNoRow;
   };
 
-  /// An empty table.
   explicit RunTable(unsigned symbols);
 
   /// About what a table of these runs takes.

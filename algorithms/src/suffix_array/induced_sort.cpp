@@ -110,8 +110,7 @@ class InducedSorter {
   // The first `count` slots hold the LMS suffixes, sorted by their LMS substrings. Writes the
   // substrings' names to the last `count` slots in text order, and returns how many are distinct.
   std::uint32_t name_lms_substrings(std::uint32_t count) {
-    // LMS positions are never adjacent, so position / 2 is a unique slot. It first holds the
-    // length.
+    // LMS positions are never adjacent, so each has slot position / 2: first for its length.
     const std::span spare = suffixes_.subspan(count);
     std::ranges::fill(spare, 0);
     std::uint32_t before = 0;

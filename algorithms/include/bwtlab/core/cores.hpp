@@ -24,8 +24,7 @@ std::optional<std::uint64_t> cgroup_memory_limit(
     const std::filesystem::path& process = "/proc/self");
 
 /// Under OMP_PROC_BIND or OMP_PLACES, an OpenMP runtime binds the main thread to one place as it
-/// loads, and new threads and programs inherit that. This lets the calling thread run on all places
-/// again.
+/// loads, and new threads and programs inherit that. This frees the calling thread again.
 void undo_openmp_binding();
 
 }  // namespace bwtlab

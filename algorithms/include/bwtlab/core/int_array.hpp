@@ -25,7 +25,6 @@ class IntArray {
   }
   std::vector<std::uint64_t> to_vector() const;
 
-  /// The little-endian bytes.
   std::span<const std::uint8_t> bytes() const { return bytes_; }
   std::span<std::uint8_t> bytes() { return bytes_; }
 

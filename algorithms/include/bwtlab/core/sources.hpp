@@ -20,7 +20,6 @@ inline void replace_byte(std::span<std::uint8_t> bytes, std::uint8_t from, std::
 /// The first `size` bytes of `buffer`, which the source takes over.
 std::shared_ptr<const ByteSource> memory_source(Buffer<std::uint8_t> buffer, std::uint64_t size);
 
-/// The bytes of `source`, then `last`.
 std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> source,
                                               std::uint8_t last);
 
@@ -29,7 +28,6 @@ std::shared_ptr<const ByteSource> append_byte(std::shared_ptr<const ByteSource> 
 void for_each_piece_ahead(const ByteSource& source,
                           const std::function<void(std::uint64_t, Bytes)>& visit, unsigned threads);
 
-/// A copy of all the bytes.
 Buffer<std::uint8_t> load(const ByteSource& source);
 
 }  // namespace bwtlab

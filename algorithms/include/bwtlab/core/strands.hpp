@@ -1,4 +1,3 @@
-// The two strands of DNA.
 #pragma once
 
 #include <string>
@@ -21,8 +20,7 @@ void require_nucleotides(const Composition& composition);
 /// IUPAC codes are complemented, and letters keep their case. Other bytes stay as they are.
 std::string reverse_complement(std::string_view symbols);
 
-/// Adds each string's reverse complement, as Strands::both describes. Throws InvalidInput unless
-/// is_nucleotides.
+/// Adds the strings' reverse complements. Throws InvalidInput unless is_nucleotides.
 Text with_both_strands(const Text& text);
 
 }  // namespace bwtlab

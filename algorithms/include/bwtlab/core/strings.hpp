@@ -70,7 +70,6 @@ class Strings {
   bool shares_source() const { return source_.use_count() > 1; }
   /// `nature` is not checked against the bytes.
   void set_nature(const std::optional<Nature>& nature) { composition_.nature = nature; }
-  /// A copy of the bytes.
   std::string str() const;
 
  protected:

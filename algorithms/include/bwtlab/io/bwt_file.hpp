@@ -12,9 +12,8 @@
 
 namespace bwtlab {
 
-/// read_bwt for an input of a merge whose union has `terminator`. That byte cannot be a symbol, so
-/// if a file without a sidecar contains it, it is the file's terminator. Other files may have their
-/// own.
+/// read_bwt for an input of a merge whose result has `terminator`. A file without a sidecar that
+/// contains this byte must have it as its terminator too. Other files may have their own.
 Bwt read_bwt_to_merge(const std::filesystem::path& path, std::optional<std::uint8_t> terminator);
 
 /// Whether the name ends in .bwt (compressed or not), the file is a run-length BWT, or it has what
@@ -24,8 +23,7 @@ bool looks_like_bwt(const std::filesystem::path& path);
 /// Writes a BWT, which is verified first unless it is trusted, and its sidecar unless that is null.
 void write_bwt(const Bwt& bwt, OutputFile& file, OutputFile* sidecar_file, unsigned threads = 1);
 
-/// sidecar_path for writing. The user did not name that file, so this throws FileError if it exists
-/// and is no sidecar.
+/// sidecar_path, but throws FileError rather than replace a file that is no sidecar.
 std::filesystem::path sidecar_to_write(const std::filesystem::path& bwt);
 
 /// Call it after writing a BWT without a sidecar, as an older sidecar would be reported as stale. A

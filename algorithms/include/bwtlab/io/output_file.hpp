@@ -56,8 +56,7 @@ class OutputFile final : public ByteSink {
   void hold_back(std::function<std::filesystem::path()> folder) { hold_in_ = std::move(folder); }
   void release();
   void await_reader();
-  /// Closes a pipe, so that its reader sees the end. Waits at most `patience` for a reader to open
-  /// it.
+  /// Closes a pipe, so that its reader sees the end. Waits at most `patience` for a reader.
   void close_pipe(std::chrono::seconds patience);
 
   /// A path by which another program can write the file, in place of write(). Not for streams.

@@ -28,8 +28,7 @@ class WaveletMatrix {
 
   /// The bytes that occur become the symbols from 1, in their order.
   explicit WaveletMatrix(const Bwt& bwt) : WaveletMatrix(bwt, bwt) {}
-  /// Numbers the bytes that occur in either BWT, so that the matrix can be traversed together with
-  /// one of `partner`.
+  /// Numbers the bytes that occur in either BWT, for a joint traversal with `partner`.
   WaveletMatrix(const Bwt& bwt, const Bwt& partner);
   /// On an integer alphabet. `trust` says whether the symbols are known to be a BWT.
   explicit WaveletMatrix(std::span<const std::uint32_t> symbols, Trust trust = Trust::unverified);

@@ -12,8 +12,7 @@ enum class PerRun {
   minima_with_next,
   /// The least LCP value after the previous run with the same symbol, up to the run's own first
   /// row. These are the thresholds of Bannai, Gagie and I, with which matching statistics choose
-  /// between the two runs. The first run of each symbol, and runs of terminators, have row 0 and
-  /// value 0.
+  /// between the two runs. A symbol's first run, and runs of terminators, have row 0 and value 0.
   thresholds
 };
 

@@ -24,8 +24,7 @@ struct SymbolRun {
   bool operator==(const SymbolRun&) const = default;
 };
 
-/// Calls its argument for each run in order. Adjacent runs may have the same symbol. It may be
-/// called more than once.
+/// Calls its argument for each run in order. Adjacent runs may be equal. Can be called again.
 using RunInput = std::function<void(const std::function<void(const SymbolRun&)>&)>;
 
 /// A BWT that is held as its runs: for DNA in about 4.4 bytes for each run and each string, and in

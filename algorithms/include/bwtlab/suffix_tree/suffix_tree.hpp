@@ -68,8 +68,8 @@ class SuffixTree : public TreeShape {
   /// and includes the terminator for any other leaf. Costs a walk.
   std::uint64_t string_depth(Node node) const;
   /// The symbol at `offset` in the node's label, or nothing for a terminator. The node's edge
-  /// starts at the parent's string depth. Beyond the label, it reads that of the node's first leaf.
-  /// Costs up to two walks.
+  /// starts at the parent's string depth. Past the label, it reads on in the first leaf's. Up to
+  /// two walks.
   std::optional<char> edge_symbol(Node node, std::uint64_t offset) const;
   /// LCP[row]. Costs a walk.
   std::uint64_t lcp(std::uint64_t row) const;

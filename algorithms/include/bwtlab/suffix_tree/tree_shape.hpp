@@ -25,8 +25,7 @@ struct TreeSizes {
   std::uint64_t topology = 0;
   /// The support for rank, select and search on the PLCP and the topology.
   std::uint64_t counters = 0;
-  /// The samples of the suffix array and its inverse, with their marked rows and the records'
-  /// names.
+  /// The samples of the suffix array and its inverse, with their marks and the records' names.
   std::uint64_t samples = 0;
   std::uint64_t suffix_links = 0;
 

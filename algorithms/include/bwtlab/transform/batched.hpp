@@ -1,7 +1,6 @@
 // The functions of in_place.hpp, k symbols at a time: Theorem 3 of Crochemore, Grossi, Kärkkäinen
 // and Landau, 2015, doi:10.1016/j.jda.2015.01.004. They take O((n^2 / k + n) log k) time and
-// O(k sigma_k) words, where sigma_k is the most distinct symbols among k consecutive ones of the
-// text.
+// O(k sigma_k) words, where sigma_k is the most distinct symbols in k consecutive positions.
 //
 // A Symbol needs only `<` and to be copyable. std::uint8_t is looked up in tables instead. The
 // terminator is identified by its position and is never compared. A k of 0 stands for n / 64, and k

@@ -42,7 +42,6 @@ class PagePool {
  public:
   explicit PagePool(std::uint64_t pages) : memory_(pages * kPageSize) {}
 
-  /// Returns an empty page.
   FrontPage take(std::uint64_t base) {
     const std::lock_guard lock(mutex_);
     if (free_.empty()) free_.push_back(&memory_[kPageSize * used_++]);

@@ -10,7 +10,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// One part of a pass.
 template <std::size_t Planes>
 class Pass {
  public:

@@ -25,8 +25,7 @@ void mark_lms(const std::uint8_t* text, std::span<std::uint64_t> words) {
   for (std::uint64_t word = words.size(); word-- > 0;) {
     const std::uint8_t* const codes = text + 64 * word;
     std::uint64_t equal = match_pairs<64>(codes, codes + 1);
-    // If its first two codes are equal, a suffix has the type of the next. Six steps propagate
-    // that.
+    // A suffix with two equal first codes has the type of the next. Six steps propagate that.
     s_type = (not_above(codes, codes + 1) & ~equal) | (equal & s_type << 63);
     for (unsigned reach = 1; reach < 64; equal &= equal >> reach, reach *= 2)
       s_type |= equal & s_type >> reach;

@@ -14,8 +14,7 @@ struct LmsSuffixes {
   /// Flags a slot whose suffix is still tied with that of the slot before.
   static constexpr std::uint32_t kTied = 1U << 31;
 
-  /// Finds the LMS suffixes and buckets them by their first two codes. Allocates `spare` extra
-  /// slots.
+  /// Finds the LMS suffixes and buckets them by two codes. Allocates `spare` extra slots.
   LmsSuffixes(const CodedText& text, std::uint64_t spare, unsigned threads);
 
   std::uint32_t size() const { return starts.back(); }

@@ -194,8 +194,7 @@ class Scanner {
     std::uint64_t first;
     std::uint64_t end;
     std::uint32_t last_l_type;
-    // The stack's height before this bucket. It holds the S-type suffixes that precede an L-type
-    // one.
+    // The stack's height before this bucket. It holds S-type suffixes before L-type ones.
     std::uint64_t stacked_before;
   };
 

@@ -26,11 +26,9 @@ ParseRuns bwt_of_parse(Parse parse);
 ParseRuns bwt_of_level(Dictionary<std::uint32_t> dictionary, const SortedPhrases& phrases,
                        ParseRuns parse, const Options& options);
 
-/// bwt_of_level for the level of bytes. Its dictionary is by far the largest, and is sorted by
-/// bwt_blockwise.
+/// bwt_of_level for bytes. This dictionary is by far the largest, and bwt_blockwise sorts it.
 class LowestLevel {
  public:
-  /// Packs the dictionary.
   LowestLevel(Dictionary<std::uint8_t> dictionary, SortedPhrases phrases);
 
   /// Builds the dictionary's BWT, which does not depend on the upper levels.

@@ -6,8 +6,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// Walks each phrase as one piece. A row's number packs the phrase's colex rank above the length of
-// its suffix.
+// Walks each phrase as one piece. A row's number packs the colex rank above the suffix's length.
 struct MarkingWalker {
   const SortedPhrases& phrases;
   std::uint64_t first_row;

@@ -124,8 +124,7 @@ class ParseLevel {
       history_.push_back(number);
       --history_room_;
     }
-    // Just after a new phrase, a short match is likely chance. Guessing from it would cut the
-    // history.
+    // After a new phrase, guessing from a short chance match would cut the history short.
     guess_ = history_room_ + 1 >= kMostOld && phrase.size() < kLongPhrase
                  ? history_.size()
                  : dictionary.history_index(number) + 1;

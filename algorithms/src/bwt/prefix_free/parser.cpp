@@ -16,8 +16,7 @@ void rename(std::span<std::uint32_t> phrases, const std::vector<std::uint32_t>& 
 Parser::Parser(const ParseSettings& settings, const Options& options)
     : settings_(settings),
       options_(options),
-      // A piece fits the L2 cache. With a second thread it is larger, to pay for the thread's
-      // start.
+      // A piece fits the L2 cache. It is larger if it must pay for a thread's start.
       piece_size_(std::min<std::uint64_t>(settings.held, 128 << 10) *
                   (options.thread_count() > 1 ? 8 : 1)),
       lowest_(settings.window, settings.modulus, 0) {}

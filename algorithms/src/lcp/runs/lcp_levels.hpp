@@ -42,8 +42,7 @@ struct LevelVisitors {
 /// The rows must be a BWT. Throws Unsupported for 2^32 subruns and strings, or more.
 void walk_levels(const RunTable& table, const LevelVisitors& visitors, const Options& options);
 
-/// The memory of walk_levels beside the table and the visitors. An upper bound measured on real
-/// data.
+/// The memory of walk_levels beside the table and the visitors. Real data has needed less.
 std::uint64_t walk_levels_bytes(std::uint64_t subruns);
 
 }  // namespace bwtlab::detail

@@ -44,8 +44,7 @@ std::vector<RunValue> lcp_per_run(const RunBwt& bwt, PerRun what, const Options&
 }
 
 std::uint64_t lcp_per_run_bytes(std::uint64_t subruns) {
-  // In a text without repeats most chains end at the same level, whose vector of reports is copied
-  // as it grows.
+  // Without repeats, most chains end at one level, whose vector of reports is copied as it grows.
   return walk_levels_bytes(subruns) + subruns * (sizeof(RunValue) + 2 * sizeof(std::uint64_t));
 }
 

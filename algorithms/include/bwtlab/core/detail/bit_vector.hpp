@@ -108,8 +108,7 @@ class BitVector {
     return true;
   }
 
-  /// Resets and returns the first set bit, which must exist. The search starts at the word of
-  /// `from`.
+  /// Resets and returns the first set bit, which must exist. Searches from the word of `from`.
   std::uint64_t take_first(std::uint64_t from) {
     std::uint64_t word = from / 64;
     while (words_[word] == 0) ++word;

@@ -93,9 +93,8 @@ std::uint64_t add_batch(std::span<Symbol> cells, std::uint64_t k, std::vector<Sy
   return row;
 }
 
-/// The inverse of add_batch. Removing a row never changes the order of the others, so R2's
-/// corrections to a selection cancel, and a batch can walk Z as it is. B is just the places to
-/// remove.
+/// Undoes add_batch. Removing a row keeps the order of the others, so R2's corrections to a
+/// selection cancel, and a batch can walk Z as it is. B is just the places to remove.
 ///
 /// A batch's symbols are not known before it has run. So R1 starts with those of earlier batches,
 /// at most twice as many as any one batch had, and adds the others on demand.
