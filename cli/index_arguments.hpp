@@ -1,6 +1,7 @@
 // The forms of `bwtlab index` that are no single entry's job.
 #pragma once
 
+#include "bwtlab/io/file_kinds.hpp"
 #include "cli/job_command.hpp"
 
 namespace bwtlab::cli {

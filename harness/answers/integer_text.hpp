@@ -1,4 +1,4 @@
-// The right answers on an integer alphabet, by comparing suffixes. It must have no long repeats.
+// Reference answers on an integer alphabet, by comparing suffixes. Slow on long repeats.
 #pragma once
 
 #include <cstdint>

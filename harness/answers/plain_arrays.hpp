@@ -1,4 +1,4 @@
-// What the sources of right answers share.
+// Helpers for computing reference answers.
 #pragma once
 
 #include <cstdint>
@@ -46,7 +46,7 @@ inline void require_transform(bool holds) {
   if (!holds) throw Error("the BWT that was built as a reference is not that of the input");
 }
 
-/// The depths of the inner nodes that a scan of the LCP array, in either direction, is within.
+/// The string depths of the inner nodes that are open in a forward or backward scan of the LCP.
 class OpenNodes {
  public:
   /// Returns how many nodes end before this value.

@@ -1,6 +1,6 @@
-// The r-index: Gagie, Navarro and Prezza, "Fully functional suffix trees and optimal text
-// searching in BWT-runs bounded space", Journal of the ACM 67, 2020. O(r) words. Backward search
-// keeps track of the position of its last row, and Phi gives those of the rows above.
+// The r-index: Gagie, Navarro and Prezza, "Fully functional suffix trees and optimal text searching
+// in BWT-runs bounded space", Journal of the ACM 67, 2020. O(r) words. Backward search keeps a
+// toehold, the position of the interval's last row, and Phi gives the other positions.
 #pragma once
 
 #include <map>
@@ -25,13 +25,13 @@ class RunIndex final : public IndexCore, IndexQueries {
   std::uint64_t own_bytes() const override;
 
   RunBwt bwt;
-  /// 1 more than the position of each subrun's last row. It may be 0 if the run goes on.
+  /// The position of each subrun's last row, plus 1. May be 0 if its run continues.
   PackedArray tails;
   PhiMap phi;
 
  private:
   struct Toehold;
-  struct Climb;
+  struct PhiWalk;
 
   Interval extend(std::string_view prefix, Interval rows) const override;
   void find_each(std::span<const std::string_view> patterns, Interval* rows) const override;
@@ -44,17 +44,17 @@ class RunIndex final : public IndexCore, IndexQueries {
   template <bool WithToeholds>
   void search(std::span<const std::string_view> patterns, Matched* matched,
               Toehold* toeholds) const;
-  void plan_climbs(Interval rows, const Toehold& toehold, std::uint64_t* positions,
-                   std::vector<Climb>& climbs) const;
-  void climb(std::span<const Climb> climbs) const;
+  void plan_phi_walks(Interval rows, const Toehold& toehold, std::uint64_t* positions,
+                      std::vector<PhiWalk>& walks) const;
+  void run_phi_walks(std::span<const PhiWalk> walks) const;
   std::uint64_t position_above(std::uint64_t position, std::uint64_t rows) const;
   std::uint64_t tail_position(std::uint64_t subrun, std::uint64_t tail_row) const;
   std::uint64_t checked(std::uint64_t position) const;
 
   const RunTable& table_;
-  // The positions that `tails` lacks, by subrun, as far as they have been asked for.
-  mutable std::map<std::uint64_t, std::uint64_t> climbed_tails_;
-  mutable std::mutex climbing_;
+  // A cache of the positions that `tails` lacks, by subrun.
+  mutable std::map<std::uint64_t, std::uint64_t> cached_tails_;
+  mutable std::mutex cache_mutex_;
 };
 
 /// The suffix array at the first and the last row of each subrun.
@@ -70,7 +70,7 @@ SubrunPositions sample_subruns(const RunTable& table, Samples& samples, const Op
 /// InvalidInput if the rows are no BWT.
 FmIndex index_of_runs(const RunBwt& bwt, IndexSettings settings, const Options& options);
 
-/// The most that this takes beside the table.
+/// An upper bound on the memory of index_of_runs beside the table.
 std::uint64_t index_of_runs_bytes(const Composition& whole, std::uint64_t subruns);
 
 }  // namespace bwtlab::detail

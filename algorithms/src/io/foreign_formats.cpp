@@ -40,10 +40,10 @@ constexpr auto kForeignFormats = std::to_array<ForeignFormat>({
     {"a tar archive", R"([^]{257}ustar(\x00|  \x00)|[^]{99}\x00([0-7 ]{7}\x00){3})", "tar tgz", "unpack it with `tar -xf {0}`, and name its FASTA files"},
     {"a zip archive", R"(PK\x03\x04)", "zip", "unpack it with `unzip {0}`, and name its FASTA files"},
     {"a 7z or RAR archive", R"(7z\xBC\xAF|Rar!\x1A)", "7z rar", "unpack it with `7z x {0}`, and name its FASTA files"},
-    {"packed with lzma", R"(\x5D\x00\x00)", "lzma", "pipe in its FASTA with `xz -dc {0}`"},
-    {"packed with lz4", R"(\x04\x22\x4D\x18)", "lz4", "pipe in its FASTA with `lz4 -dc {0}`"},
-    {"packed with lzip", R"(LZIP\x01)", "lz", "pipe in its FASTA with `lzip -dc {0}`"},
-    {"packed with compress", R"(\x1F\x9D)", "", "pipe in its FASTA with `gzip -dc {0}`"},
+    {"compressed with lzma", R"(\x5D\x00\x00)", "lzma", "pipe in its FASTA with `xz -dc {0}`"},
+    {"compressed with lz4", R"(\x04\x22\x4D\x18)", "lz4", "pipe in its FASTA with `lz4 -dc {0}`"},
+    {"compressed with lzip", R"(LZIP\x01)", "lz", "pipe in its FASTA with `lzip -dc {0}`"},
+    {"compressed with compress", R"(\x1F\x9D)", "", "pipe in its FASTA with `gzip -dc {0}`"},
     {"UTF-16 without a byte-order mark, or UTF-32", R"(\x00?([\t\n\r -~]\x00){4})", "", "`iconv -f UTF-16LE -t UTF-8 {0}` gives plain FASTA or lines; so may UTF-16BE or UTF-32"},
     {"an index of ropebwt in the FMD format", R"(RLD\x03)", "fmd", "`bwtlab convert {0} --from fmd -o X.bwt` gives its BWT", true},
     {"an index of ropebwt in the FMR or BRE format", R"(RB\x02|BRE\x01)", "fmr", "pipe `ropebwt3 build -i {0}` into `bwtlab convert - --from ropebwt`", true},
@@ -59,7 +59,7 @@ std::string ForeignFormat::describe(std::string_view file) const {
 }
 
 const ForeignFormat* format_by_signature(std::string_view head) {
-  // Matching recurses for each byte.
+  // std::regex recurses for each byte, so limit the length.
   head = head.substr(0, 400);
   static const auto kSignatures = [] {
     std::vector<std::regex> all;

@@ -14,12 +14,12 @@ std::uint64_t rows_of_second(const RankedBits& documents, std::uint64_t before) 
   return BitCursor(documents).ones_before(before);
 }
 
-// Fills `out` from the two sides, as the bits from `row` say. It reads a word past each side's end.
-void take_in_turn(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
-                  const std::uint8_t* second, std::span<std::uint8_t> out) {
+// Fills `out` from the two sides, by the bits from `row` on. Reads a word past each side's end.
+void interleave_bytes(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
+                      const std::uint8_t* second, std::span<std::uint8_t> out) {
   std::size_t at = 0;
 #if HWY_TARGET != HWY_STATIC_TARGET
-  // For each 8 bits, where their rows are among 8 bytes of the first side and 8 of the second.
+  // For each 8 bits, the shuffle that picks from 8 bytes of the first side and 8 of the second.
   static constexpr auto kOrigins = [] {
     std::array<std::array<std::uint8_t, 8>, 256> origins{};
     for (unsigned bits = 0; bits < 256; ++bits) {
@@ -58,7 +58,7 @@ namespace {
 
 using Documents = std::shared_ptr<const RankedBits>;
 
-// It stays in the second-level cache.
+// A piece fits the L2 cache.
 constexpr std::size_t kPieceRows = 60 << 10;
 
 class InterleavedSource final : public ByteSource {
@@ -79,7 +79,7 @@ class InterleavedSource final : public ByteSource {
       const std::size_t of_first = rows - (second_before(*documents_, row + rows) - passed);
       read_side(sides_[0], row - passed, {sides.data(), of_first});
       read_side(sides_[1], passed, {sides.data() + of_first, rows - of_first});
-      BWTLAB_DISPATCH(take_in_turn)
+      BWTLAB_DISPATCH(interleave_bytes)
       (documents_->bits(), row, sides.data(), sides.data() + of_first, out.subspan(done, rows));
     }
   }
@@ -108,7 +108,7 @@ class DigitSource final : public ByteSource {
     const std::vector<std::uint8_t> zeros(most, '0');
     const std::vector<std::uint8_t> ones(most, '1');
     for (std::size_t done = 0; done < out.size(); done += kPieceRows) {
-      BWTLAB_DISPATCH(take_in_turn)
+      BWTLAB_DISPATCH(interleave_bytes)
       (documents_->bits(), offset + done, zeros.data(), ones.data(),
        out.subspan(done, std::min(kPieceRows, out.size() - done)));
     }

@@ -1,4 +1,3 @@
-// The two strands of DNA.
 #pragma once
 
 #include <string>
@@ -21,7 +20,7 @@ void require_nucleotides(const Composition& composition);
 /// IUPAC codes are complemented, and letters keep their case. Other bytes stay as they are.
 std::string reverse_complement(std::string_view symbols);
 
-/// Throws InvalidInput unless it is_nucleotides.
+/// Adds the strings' reverse complements. Throws InvalidInput unless is_nucleotides.
 Text with_both_strands(const Text& text);
 
 }  // namespace bwtlab

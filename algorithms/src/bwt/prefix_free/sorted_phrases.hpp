@@ -8,12 +8,11 @@
 
 namespace bwtlab::detail {
 
-/// A dictionary's phrases in two orders. A phrase's rank is its place in the usual order, and its
-/// turn is its place when they are read backward. The phrases with any one suffix have consecutive
-/// turns.
+/// A dictionary's phrases in lexicographic order (`rank`) and in colexicographic order (`colex`).
+/// The phrases with a given suffix have consecutive colex ranks.
 struct SortedPhrases {
-  struct Turn {
-    /// The length of the suffix that it shares with the turn before.
+  struct ColexPhrase {
+    /// The longest common suffix with the previous phrase in colex order.
     std::uint64_t shared : 63;
     std::uint64_t is_closed : 1;
     std::uint32_t number;
@@ -21,21 +20,22 @@ struct SortedPhrases {
   };
 
   unsigned overlap;
-  /// By number.
+  /// By phrase number.
   std::vector<std::uint32_t> ranks;
-  std::vector<Turn> turns;
+  std::vector<ColexPhrase> colex;
   /// By rank, for a closed phrase: the symbol before the next phrase.
   std::vector<std::uint32_t> last_owned;
 
-  /// What is known of a suffix of a phrase, as a row of the dictionary's BWT. A suffix is owned
-  /// unless it is within the closing trigger. The rows of equal suffixes are a group.
+  /// A mark describes a phrase's suffix, and so a row of the dictionary's BWT: the phrase's colex
+  /// rank above two flags. A suffix is owned unless it lies within the closing trigger. The rows of
+  /// equal suffixes form a group.
   static constexpr std::uint32_t kStartsGroup = 1;
   static constexpr std::uint32_t kIsOwned = 2;
-  static constexpr unsigned kTurnShift = 2;
-  std::uint32_t mark(std::uint32_t turn, std::uint64_t length) const {
-    const Turn& own = turns[turn];
-    return turn << kTurnShift | (length > overlap || own.is_closed == 0 ? kIsOwned : 0) |
-           (length > own.shared || turn == 0 ? kStartsGroup : 0);
+  static constexpr unsigned kColexShift = 2;
+  std::uint32_t mark(std::uint32_t colex_rank, std::uint64_t length) const {
+    const ColexPhrase& own = colex[colex_rank];
+    return colex_rank << kColexShift | (length > overlap || own.is_closed == 0 ? kIsOwned : 0) |
+           (length > own.shared || colex_rank == 0 ? kStartsGroup : 0);
   }
 };
 
