@@ -19,10 +19,10 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr bool kPortable = HWY_TARGET == HWY_STATIC_TARGET;
+constexpr bool kPortable = BWTLAB_PORTABLE;
 
 HWY_INLINE unsigned count_ones(std::uint64_t word) {
-#if HWY_TARGET == HWY_STATIC_TARGET && HWY_ARCH_X86 && !defined(__POPCNT__)
+#if BWTLAB_PORTABLE && HWY_ARCH_X86 && !defined(__POPCNT__)
   // Without the instruction the builtin is a library call, which costs more than the sum itself.
   word -= (word >> 1) & 0x5555555555555555;
   word = (word & 0x3333333333333333) + ((word >> 2) & 0x3333333333333333);
@@ -34,7 +34,7 @@ HWY_INLINE unsigned count_ones(std::uint64_t word) {
 
 /// The position of the lowest set bit, or 64 if there is none.
 HWY_INLINE unsigned lowest_bit(std::uint64_t word) {
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
   return std::countr_zero(word);
 #else
   return _tzcnt_u64(word);
@@ -43,7 +43,7 @@ HWY_INLINE unsigned lowest_bit(std::uint64_t word) {
 
 /// The bits of `word` that `mask` selects, moved to the low end.
 HWY_INLINE std::uint64_t extract_bits(std::uint64_t word, std::uint64_t mask) {
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
   std::uint64_t packed = 0;
   for (unsigned bit = 0; mask != 0; mask &= mask - 1, ++bit) {
     packed |= static_cast<std::uint64_t>((word & mask & -mask) != 0) << bit;
@@ -56,7 +56,7 @@ HWY_INLINE std::uint64_t extract_bits(std::uint64_t word, std::uint64_t mask) {
 
 /// The low bits of `word`, moved up to the bits of `mask`.
 HWY_INLINE std::uint64_t deposit_bits(std::uint64_t word, std::uint64_t mask) {
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
   std::uint64_t spread = 0;
   for (; mask != 0; mask &= mask - 1, word >>= 1) spread |= mask & -mask & -(word & 1);
   return spread;

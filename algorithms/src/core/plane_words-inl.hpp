@@ -35,7 +35,7 @@ HWY_INLINE void unpack_word(const std::array<std::uint64_t, 3>& planes, std::uin
   const auto bits = [&](unsigned plane, unsigned row) BWTLAB_INLINE_LAMBDA {
     return reinterpret_cast<const std::uint8_t*>(&planes[plane]) + row / 8;
   };
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
   static constexpr auto kBitsAsBytes = [] {
     std::array<std::uint64_t, 256> words{};
     for (unsigned byte = 1; byte < 256; ++byte) words[byte] = words[byte / 2] << 8 | byte % 2;

@@ -21,6 +21,9 @@
 
 #include <hwy/targets.h>
 
+/// Whether the code being compiled is the version without vector instructions.
+#define BWTLAB_PORTABLE (HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128)
+
 /// The address of the version of a kernel for the active instruction set. Highway's own dispatch
 /// tables cannot hold templates. Use it under HWY_ONCE, where HWY_NAMESPACE is the slowest set's.
 #if (HWY_TARGETS & HWY_AVX3_DL) && (HWY_TARGETS & HWY_AVX2)

@@ -7,7 +7,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 void translate(std::span<std::uint8_t> bytes, const ByteTable& table) {
   std::size_t at = 0;
-#if HWY_TARGET != HWY_STATIC_TARGET
+#if !BWTLAB_PORTABLE
   // A vector looks up 16 entries at a time: those of the bytes that share their high half.
   std::array<std::uint8_t, 16> starts;
   std::size_t runs = 0;

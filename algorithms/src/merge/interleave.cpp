@@ -18,7 +18,7 @@ std::uint64_t rows_of_second(const RankedBits& documents, std::uint64_t before) 
 void take_in_turn(const BitVector& documents, std::uint64_t row, const std::uint8_t* first,
                   const std::uint8_t* second, std::span<std::uint8_t> out) {
   std::size_t at = 0;
-#if HWY_TARGET != HWY_STATIC_TARGET
+#if !BWTLAB_PORTABLE
   // For each 8 bits, where their rows are among 8 bytes of the first side and 8 of the second.
   static constexpr auto kOrigins = [] {
     std::array<std::array<std::uint8_t, 8>, 256> origins{};

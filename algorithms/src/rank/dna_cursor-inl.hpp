@@ -131,7 +131,7 @@ class DnaCursor {
 
   static HWY_INLINE Rows lf_all_at(const Place& place) {
     Rows rows;
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
     for (unsigned code = 0; code < 4; ++code) rows[code] = lf_at(code, place);
 #else
     // One lane for each of the codes 0 to 3.

@@ -78,7 +78,7 @@ class RunCursor {
   }
 
  private:
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
   HWY_INLINE std::size_t subruns_before(Spot spot) const {
     const std::uint16_t* const ends = table_.layout.ends(spot.block);
     const auto offset = static_cast<std::uint16_t>(spot.offset);

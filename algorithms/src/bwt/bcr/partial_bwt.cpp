@@ -119,7 +119,7 @@ class Pass {
                          const std::array<std::uint32_t, kCodes> offsets,
                          std::array<std::uint32_t*, kCodes>& ends) const {
     std::array<std::uint32_t*, kCodes> tails = ends;
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
     for (; first < end; ++first) {
       const std::uint32_t code = codes_[first];
       if (code == ColumnGroup::kTerminator) continue;

@@ -112,7 +112,7 @@ class Tile {
           rows &= hn::Set(tag, planes[plane][word]) ^ hn::Load(tag, &kFlips[plane][code]);
         hn::Store(rows, tag, &masks_[word * kCodes + code]);
         hn::Store(counts, tag, &counts_[word * kCodes + code]);
-#if HWY_TARGET == HWY_STATIC_TARGET
+#if BWTLAB_PORTABLE
         std::array<std::uint64_t, 4> ones{};
         for (unsigned lane = 0; lane < hn::Lanes(tag); ++lane)
           ones[lane] = count_ones(masks_[word * kCodes + code + lane]);
