@@ -7,10 +7,9 @@
 
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/parallel.hpp"
-#include "core/translate.hpp"
 #include "rank/rank_support.hpp"
 
-#include "core/plane_words-inl.hpp"
+#include "core/bytes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
@@ -29,7 +28,7 @@ std::array<std::uint64_t, Symbols> pack_blocks(const std::uint8_t* bytes, const 
       const std::uint64_t rows = ~std::uint64_t{0} >> (half * Layout::kSpareBits);
       std::array<std::uint64_t, 5> is{};
       for (unsigned code = 0; code < Symbols; ++code) {
-        // A byte that does not occur as a symbol may be the terminator.
+        // The byte of a symbol that this BWT lacks may be its terminator.
         if (alphabet.count(code) == 0) continue;
         is[code] = match_bytes(bytes + std::size_t{64} * half, alphabet.byte(code)) & rows;
         totals[code] += count_ones(is[code]);
@@ -42,20 +41,6 @@ std::array<std::uint64_t, Symbols> pack_blocks(const std::uint8_t* bytes, const 
     bytes += Layout::kBlockRows;
   }
   return totals;
-}
-
-void unpack_blocks(const DnaBlock* blocks, unsigned block_rows, std::uint64_t row,
-                   std::span<std::uint8_t> codes) {
-  while (!codes.empty()) {
-    const auto& planes = blocks[row / block_rows].planes;
-    std::array<std::uint8_t, 128> block;
-    for (unsigned half = 0; half < 2; ++half)
-      unpack_word({planes[0][half], planes[1][half], planes[2][half]}, &block[64 * half]);
-    const std::size_t count = std::min(codes.size(), block_rows - row % block_rows);
-    std::copy_n(&block[row % block_rows], count, codes.data());
-    row += count;
-    codes = codes.subspan(count);
-  }
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -135,11 +120,10 @@ void DnaBlocks<Symbols>::store(ArrayWriter& out) const {
 template <unsigned Symbols>
 void DnaBlocks<Symbols>::read(std::uint64_t first, std::span<std::uint8_t> out,
                               std::uint8_t other) const {
-  BWTLAB_DISPATCH(unpack_blocks)(blocks_.data(), kBlockRows, first, out);
   ByteTable byte_of{};
   for (unsigned code = 0; code <= kDnaTerminatorCode; ++code)
     byte_of[code] = code < alphabet_.size() ? alphabet_.byte(code) : other;
-  translate_bytes(out, byte_of);
+  read_planes(blocks_.data(), kBlockRows, byte_of, first, out);
 }
 
 template class DnaBlocks<4>;

@@ -10,18 +10,14 @@
 #include "bwtlab/core/detail/stored_arrays.hpp"
 #include "bwtlab/core/strings.hpp"
 #include "core/page_guard.hpp"
+#include "rank/plane_block.hpp"
 
 namespace bwtlab::detail {
 
-/// One cache line of Prezza and Rosone's packed string (section 10 of their paper).
-struct alignas(64) DnaBlock {
-  /// planes[b] holds bit b of each row's code. With five symbols only 117 rows fit: the top 11 bits
-  /// of the three planes together count the fifth symbol.
-  std::array<std::array<std::uint64_t, 2>, 3> planes;
-  /// Occurrences of codes 0 to 3 from the start of the superblock to the start of this block.
-  /// They come last so that a word read at any byte of a plane stays inside the line.
-  std::array<std::uint32_t, 4> counts;
-};
+/// One cache line of Prezza and Rosone's packed string (section 10 of their paper). Its counters
+/// are for codes 0 to 3. With five symbols only 117 rows fit: the top 11 bits of the three planes
+/// together count the fifth symbol.
+using DnaBlock = PlaneBlock<std::uint32_t>;
 static_assert(sizeof(DnaBlock) == 64);
 
 /// In the planes, the code of every row that holds none of the symbols.
@@ -51,15 +47,16 @@ class DnaBlocks {
   static constexpr unsigned kSuperblockShift = 25;
   using Rows = std::array<std::uint64_t, Symbols>;
 
-  /// It holds the bytes that have a count in `held`. Throws Unsupported if they are too many.
+  /// Its symbols are the bytes that have a count in `held`. Throws Unsupported if they are too
+  /// many.
   DnaBlocks(const Bwt& bwt, const ByteCounts& held, unsigned threads);
   DnaBlocks(const Composition& whole, const ByteCounts& held, ArrayReader& in);
   void store(ArrayWriter& out) const;
-  /// Of a mapped one: checks what a query at `row` reads.
+  /// For a mapped index: checks the pages that a query at `row` reads.
   void check(const PageGuard& guard, std::uint64_t row) const {
     guard.check(&blocks_[row / kBlockRows]);
   }
-  /// Rows that hold none of its symbols give `other`. It reads no counter.
+  /// Decodes the rows from `first`. Those that hold none of its symbols give `other`.
   void read(std::uint64_t first, std::span<std::uint8_t> out, std::uint8_t other) const;
 
   const Alphabet& alphabet() const { return alphabet_; }

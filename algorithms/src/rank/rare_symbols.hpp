@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "rank/dna_blocks.hpp"
+#include "rank/rare_rows.hpp"
 
 namespace bwtlab::detail {
 
@@ -26,7 +27,7 @@ class DnaWithRareSymbols {
   static constexpr unsigned kHeldSymbols = 5;
   static constexpr std::uint8_t kNotHeld = 0xFF;
 
-  /// Whether at most one row in 128 has to be listed.
+  /// Whether at most one row in 128 has to be listed. The layout of stored indexes depends on it.
   static bool suits(const Composition& composition);
   /// What the lists add to the blocks.
   static std::uint64_t list_bytes(const Composition& composition);
@@ -41,11 +42,12 @@ class DnaWithRareSymbols {
 
   const Alphabet& alphabet() const { return alphabet_; }
   const DnaBlocks<kHeldSymbols>& blocks() const { return blocks_; }
-  /// From a code of the blocks to that of alphabet(), and back or to kNotHeld.
+  /// The code in alphabet() of a code of the blocks.
   unsigned code_of_held(unsigned held) const {
     return alphabet_.code(blocks_.alphabet().byte(held));
   }
-  unsigned held_code(unsigned code) const { return held_codes_[code]; }
+  /// The inverse, or kNotHeld.
+  unsigned held_code(unsigned code) const { return rare_.held_code(code); }
 
   /// The listed rows from `begin` to before `end` <= n.
   std::span<const RareRow> between(std::uint64_t begin, std::uint64_t end) const {
@@ -54,9 +56,7 @@ class DnaWithRareSymbols {
 
   /// For a symbol that the blocks do not hold.
   std::uint64_t lf(unsigned code, std::uint64_t row) const {
-    const std::vector<std::uint64_t>& rows = rows_of_code_[code];
-    return alphabet_.first_row(code) +
-           (std::lower_bound(rows.begin(), rows.end(), row) - rows.begin());
+    return alphabet_.first_row(code) + rare_.rank(code, row);
   }
 
  private:
@@ -67,16 +67,15 @@ class DnaWithRareSymbols {
     return std::partition_point(rows_.data() + bucket[0], rows_.data() + bucket[1],
                                 [&](RareRow listed) { return listed.row() < row; });
   }
-  void find_held_codes();
   void list_rows(const Bwt& bwt);
   void index_rows();
 
   Alphabet alphabet_;
   DnaBlocks<kHeldSymbols> blocks_;
-  std::array<std::uint8_t, 256> held_codes_{};
+  // The rare rows of all symbols in one list, and where each bucket of rows starts in it.
   std::vector<RareRow> rows_;
   std::vector<std::uint64_t> bucket_starts_;
-  std::vector<std::vector<std::uint64_t>> rows_of_code_;
+  RareRows rare_;
 };
 
 }  // namespace bwtlab::detail

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <utility>
 #include <vector>
 
@@ -14,7 +13,8 @@
 namespace bwtlab::detail {
 namespace {
 
-unsigned shift_for(unsigned symbols) { return top_bit(std::bit_ceil(std::max(128U, 4 * symbols))); }
+// The layout of stored indexes depends on it.
+unsigned shift_for(unsigned symbols) { return sample_shift_for(symbols, 4); }
 
 }  // namespace
 
@@ -39,35 +39,18 @@ SampledBytes::SampledBytes(const Bwt& bwt, const ByteCounts& coded, unsigned thr
   superblocks_ = Buffer<std::uint64_t>(superblocks * symbols);
 
   const std::uint8_t no_symbol = unused_byte(bwt.composition().counts).value_or(kFiller);
-  std::array<std::uint8_t, 256> code_of{};
+  ByteTable code_of{};
   for (unsigned byte = 0; byte < 256; ++byte) {
     code_of[byte] = bwt.composition().counts[byte] > 0 ? alphabet_.code(byte) : kFiller;
   }
-  parallel_for(threads, superblocks, [&, code_of](std::uint64_t superblock, unsigned) {
+  parallel_for(threads, superblocks, [&](std::uint64_t superblock, unsigned) {
     const std::uint64_t first = superblock * superblock_samples;
-    const std::uint64_t end = std::min(samples, first + superblock_samples);
-    read_rows(bwt, first * spacing, {&codes_[first * spacing], (end - first) * spacing}, no_symbol);
-    // A BWT has long runs, so one counter a symbol would wait for its own last increment.
-    std::array<std::array<std::uint16_t, 256>, 4> counts{};
-    const auto counted = [&](unsigned code) {
-      return counts[0][code] + counts[1][code] + counts[2][code] + counts[3][code];
-    };
-    for (std::uint64_t sample = first; sample < end; ++sample) {
-      // A BWT of terminators alone has no counters to index.
-      std::uint16_t* const counters = samples_.data() + sample * symbols;
-      for (unsigned code = 0; code < symbols; ++code) counters[code] = counted(code);
-      std::uint8_t* const stop = &codes_[sample * spacing] + spacing;
-      for (std::uint8_t* row = stop - spacing; row < stop;) {
-        for (auto& lane : counts) {
-          const std::uint8_t code = code_of[*row];
-          *row++ = code;
-          ++lane[code];
-        }
-      }
-    }
-    for (unsigned code = 0; code < symbols; ++code) {
-      superblocks_[superblock * symbols + code] = counted(code);
-    }
+    const std::uint64_t count = std::min(samples - first, superblock_samples);
+    const std::span rows(&codes_[first * spacing], count * spacing);
+    read_rows(bwt, first * spacing, rows, no_symbol);
+    translate_bytes(rows, code_of);
+    write_samples(rows, sample_shift_, symbols, count, samples_.data() + first * symbols,
+                  {superblocks_.data() + superblock * symbols, symbols});
   });
 
   std::vector<std::uint64_t> next_row(symbols);

@@ -10,6 +10,7 @@
 #include "bwtlab/core/detail/stored_arrays.hpp"
 #include "bwtlab/core/strings.hpp"
 #include "core/page_guard.hpp"
+#include "rank/byte_samples.hpp"
 
 namespace bwtlab::detail {
 
@@ -18,8 +19,7 @@ namespace bwtlab::detail {
 /// they take at most half a byte a row. SampledCursor answers the queries.
 class SampledBytes {
  public:
-  /// Samples count from the last multiple of 2^16 rows, and so fit in 16 bits.
-  static constexpr unsigned kSuperblockShift = 16;
+  static constexpr unsigned kSuperblockShift = kSampledSuperblockShift;
   static constexpr std::uint64_t kNoRow = std::numeric_limits<std::uint64_t>::max();
 
   /// The code of terminators and of the padding after the last row.
@@ -31,7 +31,7 @@ class SampledBytes {
   SampledBytes(const Composition& whole, ArrayReader& in);
   void store(ArrayWriter& out) const;
   void check(const PageGuard& guard, std::uint64_t row) const {
-    const std::uint64_t sample = (row + (std::uint64_t{1} << (sample_shift_ - 1))) >> sample_shift_;
+    const std::uint64_t sample = nearest_sample(row, sample_shift_);
     const std::uint64_t symbols = alphabet_.size();
     guard.check(&codes_[row >> sample_shift_ << sample_shift_], std::uint64_t{1} << sample_shift_);
     guard.check(&samples_[sample * symbols], symbols);
@@ -46,8 +46,8 @@ class SampledBytes {
   void ranks(std::span<const std::uint64_t> rows, std::uint64_t* out) const;
   /// Samples are 2^sample_shift() rows apart.
   unsigned sample_shift() const { return sample_shift_; }
-  /// The terminator's row if all 256 bytes are symbols, so that the filler is one too; else kNoRow.
-  /// Samples count that row as a symbol.
+  /// With 256 symbols, kFiller is a symbol's code too, and the samples count the terminator as that
+  /// symbol. Then this is the terminator's row, and else kNoRow.
   std::uint64_t disguised_row() const { return disguised_row_; }
   const std::uint8_t* codes() const { return codes_.data(); }
   const std::uint16_t* samples() const { return samples_.data(); }

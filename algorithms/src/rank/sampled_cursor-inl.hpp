@@ -102,13 +102,13 @@ class SampledCursor {
 
   HWY_INLINE void prefetch_step(std::uint64_t row) const {
     const unsigned code = std::min(code_at(row), symbols_ - 1);
-    __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
+    __builtin_prefetch(samples_ + nearest_sample(row, shift_) * symbols_ + code);
     __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
   }
 
   HWY_INLINE void prefetch_lf(unsigned code, std::uint64_t row) const {
     gap(row).prefetch();
-    __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
+    __builtin_prefetch(samples_ + nearest_sample(row, shift_) * symbols_ + code);
     __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
   }
 
@@ -120,7 +120,7 @@ class SampledCursor {
   /// Starts the loads that lf() of any symbol will need.
   HWY_INLINE void prefetch(std::uint64_t row) const {
     gap(row).prefetch();
-    const std::uint16_t* counters = samples_ + nearest_sample(row) * symbols_;
+    const std::uint16_t* counters = samples_ + nearest_sample(row, shift_) * symbols_;
     for (unsigned code = 0; code < symbols_; code += 32) __builtin_prefetch(counters + code);
     __builtin_prefetch(counters + symbols_ - 1);
   }
@@ -154,12 +154,12 @@ class SampledCursor {
     assert(code < symbols_);
     rows_.check(row);
     const std::uint64_t disguised = row > disguised_row_ && code == SampledBytes::kFiller ? 1 : 0;
-    return sampled(nearest_sample(row), code) + gap(row).count(code) - disguised;
+    return sampled(nearest_sample(row, shift_), code) + gap(row).count(code) - disguised;
   }
 
   /// lf(code, row) for every code.
   HWY_INLINE void lf_all(std::uint64_t row, std::uint64_t* out) const {
-    const std::uint64_t sample = nearest_sample(row);
+    const std::uint64_t sample = nearest_sample(row, shift_);
     for (unsigned code = 0; code < symbols_; ++code) out[code] = sampled(sample, code);
     const auto [begin, end] = std::minmax({row, sample << shift_});
     const std::uint64_t step = row == end ? 1 : ~std::uint64_t{0};
@@ -170,12 +170,8 @@ class SampledCursor {
   }
 
  private:
-  HWY_INLINE std::uint64_t nearest_sample(std::uint64_t row) const {
-    return (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_;
-  }
-
   HWY_INLINE SampleGap gap(std::uint64_t row) const {
-    return {codes_, row, nearest_sample(row) << shift_, turns_};
+    return {codes_, row, nearest_sample(row, shift_) << shift_, turns_};
   }
 
   HWY_INLINE std::uint64_t sampled(std::uint64_t sample, unsigned code) const {

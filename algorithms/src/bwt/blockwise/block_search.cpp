@@ -12,7 +12,7 @@ HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
 void search_planes(const PlaneBwt& bwt, Block& block, unsigned threads) {
-  if (bwt.rare().has_codes())
+  if (bwt.has_rare_symbols())
     return search_block(PlaneCursor<true>(bwt), bwt.size(), bwt.hole(), block, threads);
   search_block(PlaneCursor<false>(bwt), bwt.size(), bwt.hole(), block, threads);
 }

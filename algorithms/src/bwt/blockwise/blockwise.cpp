@@ -80,7 +80,7 @@ Bwt add_blocks(const Text& text, std::uint64_t capacity, BlockSorter::Repeats re
 
 }  // namespace
 
-bool fits_planes(const Composition& composition) { return RareRows::suits(composition); }
+bool fits_planes(const Composition& composition) { return PlaneBwt::suits(composition); }
 
 std::optional<std::uint64_t> bytes_by_columns(const Text& text, Afterwards afterwards) {
   const Composition& whole = text.composition();

@@ -4,7 +4,7 @@
 #include <cassert>
 #include <cstring>
 
-#include "bwtlab/core/detail/bits.hpp"
+#include "rank/byte_samples.hpp"
 
 namespace bwtlab::detail {
 namespace {
@@ -14,15 +14,15 @@ unsigned columns_for(const Composition& composition) {
 }
 
 unsigned shift_for(const Composition& composition) {
-  return top_bit(std::bit_ceil(std::max(128U, 5 * columns_for(composition))));
+  return sample_shift_for(columns_for(composition), 5);
 }
 
 std::uint64_t counters_for(const Composition& composition) {
   return ((composition.size() >> shift_for(composition)) + 1) * columns_for(composition);
 }
 
-// Whole lines, even past the end: most gaps between insertions then take one copy and no
-// unpredictable branch.
+// Copies whole cache lines, even past `count`: most gaps between insertions then take one copy and
+// no unpredictable branch.
 void copy_lines(const std::uint8_t* from, std::size_t count, std::uint8_t* to) {
   std::size_t done = 0;
   do {
@@ -60,36 +60,10 @@ void ByteBwt::rewrite(const Rewrite& work) {
   }
   std::memcpy(&merged[done], old, work.rows - done);
   std::memcpy(writable_bytes() + work.first_row, merged.data(), work.rows);
-  count(merged.data(), work);
-}
-
-void ByteBwt::count(const std::uint8_t* bytes, const Rewrite& work) {
-  // Several tables, so that in a run of one symbol a count need not wait for the one before.
-  constexpr unsigned kTables = 4;
-  alignas(64) std::array<std::array<std::uint32_t, 256>, kTables> counts{};
-  const unsigned columns = columns_;
-  const std::uint64_t spacing = std::uint64_t{1} << sample_shift_;
-  std::uint16_t* sample = &samples_[(work.first_row >> sample_shift_) * columns];
-  for (std::uint64_t first = 0; first <= std::min(work.rows, kSuperblockRows - 1);
-       first += spacing) {
-    for (unsigned column = 0; column < columns; ++column) {
-      std::uint32_t sum = 0;
-      for (const auto& table : counts) sum += table[column];
-      sample[column] = sum;
-    }
-    sample += columns;
-    const std::uint64_t end = std::min(work.rows, first + spacing);
-    std::uint64_t at = first;
-    for (; at + 16 <= end; at += 16) {
-#pragma GCC unroll 16
-      for (unsigned step = 0; step < 16; ++step) ++counts[step % kTables][bytes[at + step]];
-    }
-    for (; at < end; ++at) ++counts[0][bytes[at]];
-  }
-  for (unsigned code = 0; code < codes().size(); ++code) {
-    work.totals[code] = 0;
-    for (const auto& table : counts) work.totals[code] += table[code % 256];
-  }
+  const std::uint64_t samples = (std::min(work.rows, kSuperblockRows - 1) >> sample_shift_) + 1;
+  write_samples({merged.data(), work.rows}, sample_shift_, columns_, samples,
+                &samples_[(work.first_row >> sample_shift_) * columns_],
+                {work.totals, codes().size()});
 }
 
 void ByteBwt::read(std::uint64_t offset, std::span<std::uint8_t> out) const {

@@ -4,8 +4,8 @@
 
 namespace bwtlab::detail {
 
-/// For any alphabet: a byte a row, which is its code's low byte, and the counts of all bytes at
-/// samples that take at most 0.4 bytes a row more. Code 256 so shares a byte with the hole.
+/// For any alphabet: a byte a row, and samples that take at most 0.4 bytes a row more. A row holds
+/// the low byte of its code, so code 256 looks like the hole.
 class ByteBwt final : public GrowingBwt {
  public:
   static constexpr unsigned kLineRows = 64;
@@ -25,7 +25,6 @@ class ByteBwt final : public GrowingBwt {
  private:
   void fill(std::uint64_t row, unsigned code) override { writable_bytes()[row] = code; }
   void rewrite(const Rewrite& work) override;
-  void count(const std::uint8_t* bytes, const Rewrite& work);
   std::uint8_t* writable_bytes() { return reinterpret_cast<std::uint8_t*>(writable_lines()); }
 
   unsigned columns_;

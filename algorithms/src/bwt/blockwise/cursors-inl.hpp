@@ -1,4 +1,5 @@
-// Ranks on a GrowingBwt.
+// Ranks on a GrowingBwt. They count with count_code and SampleGap, as the cursors in rank/ do, but
+// address other tables: these have a column for the terminator, and no padding after the last row.
 #if defined(BWTLAB_GROWING_CURSORS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_GROWING_CURSORS_INL
 #undef BWTLAB_GROWING_CURSORS_INL
@@ -17,8 +18,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 template <class Cursor>
 concept GrowingCursor = requires(const Cursor cursor, unsigned code, std::uint64_t row) {
   cursor.prefetch(code, row);
-  // The number of suffixes that start with a smaller symbol, or with this one and then a suffix
-  // before `row`. For a terminator, `row` must be 0.
+  // The first row of `code` plus its rank at `row`. For a terminator, `row` must be 0.
   { cursor.lf(code, row) } -> std::same_as<std::uint64_t>;
   { Cursor::kMostCodes } -> std::convertible_to<unsigned>;
 };
@@ -26,7 +26,7 @@ concept GrowingCursor = requires(const Cursor cursor, unsigned code, std::uint64
 template <bool HasRareCodes>
 class PlaneCursor {
  public:
-  static constexpr unsigned kMostCodes = RareRows::kMostCodes;
+  static constexpr unsigned kMostCodes = PlaneBwt::kMostCodes;
 
   explicit PlaneCursor(const PlaneBwt& bwt)
       : blocks_(bwt.blocks()),
@@ -42,7 +42,7 @@ class PlaneCursor {
   HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
     assert(code < codes_ && (code != 0 || row == 0));
     rows_.check(row);
-    const std::size_t held = HasRareCodes ? rare_->held()[code] : code;
+    const std::size_t held = HasRareCodes ? rare_->held_code(code) : code;
     if (HasRareCodes && HWY_UNLIKELY(held == 0)) return superblocks_[code] + rare_->rank(code, row);
     const PlaneBwt::Block& block = blocks_[row / PlaneBwt::kLineRows];
     return superblocks_[(row >> GrowingBwt::kSuperblockShift) * codes_ + code] +
@@ -73,14 +73,14 @@ class ByteCursor {
         hole_(bwt.hole()) {}
 
   HWY_INLINE void prefetch(std::size_t code, std::uint64_t row) const {
-    const std::uint64_t sample = nearest_sample(row);
+    const std::uint64_t sample = sample_for(row);
     __builtin_prefetch(counter(sample, code));
     __builtin_prefetch(total(sample, code));
     SampleGap(bytes_, row, sample << shift_, turns_).prefetch();
   }
 
   HWY_INLINE std::uint64_t lf(std::size_t code, std::uint64_t row) const {
-    const std::uint64_t sample = nearest_sample(row);
+    const std::uint64_t sample = sample_for(row);
     assert(code < codes_ && row >> shift_ <= last_sample_);
     // Code 256 is stored as the byte 0, as the hole is.
     const std::uint64_t miscounted_hole = (code >> 8) & (row > hole_ ? 1 : 0);
@@ -89,8 +89,8 @@ class ByteCursor {
   }
 
  private:
-  HWY_INLINE std::uint64_t nearest_sample(std::uint64_t row) const {
-    return std::min(last_sample_, (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_);
+  HWY_INLINE std::uint64_t sample_for(std::uint64_t row) const {
+    return std::min(last_sample_, nearest_sample(row, shift_));
   }
   HWY_INLINE const std::uint16_t* counter(std::uint64_t sample, std::size_t code) const {
     return samples_ + sample * columns_ + code % 256;

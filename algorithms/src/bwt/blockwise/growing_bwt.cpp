@@ -80,7 +80,7 @@ void GrowingBwt::insert(std::span<const std::uint64_t> insertions, unsigned thre
       const std::uint64_t end = ceil_div(end_row - before - own.size(), line_rows_);
       const std::uint64_t split = std::clamp(own_line, first, end);
       assert(end - first + 2 <= old.size());
-      // Once rows move by more than a superblock, it cannot overwrite them, and they need no copy.
+      // Rows that move by more than a superblock are not overwritten, and so need no copy.
       const bool in_place = first == split && end + 2 <= first_row / line_rows_ && end_row < rows_;
       if (!in_place) {
         Line* next = old.data();
@@ -112,8 +112,8 @@ void GrowingBwt::accumulate_totals(std::uint64_t superblocks) {
     for (unsigned code = 0; code < codes; ++code)
       next[code] += std::exchange(superblocks_[first + code], next[code]);
   }
-  // Counted down from the end, since terminators are not counted. Where 256 symbols leave no value
-  // for the hole, it was counted as the last of them.
+  // First rows are counted down from the end, since terminators have no count. With 256 symbols,
+  // the hole was counted as the last of them.
   if (codes > 256) --next.back();
   std::uint64_t first_row = rows_;
   for (unsigned code = codes; code-- > 1;) next[code] = first_row -= next[code];

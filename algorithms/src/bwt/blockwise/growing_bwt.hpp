@@ -10,33 +10,34 @@
 #include "bwtlab/core/options.hpp"
 #include "bwtlab/core/strings.hpp"
 #include "core/insertion.hpp"
+#include "rank/byte_samples.hpp"
 
 namespace bwtlab::detail {
 
-/// The BWT of the text's end, in the memory that the whole BWT will fill, with ranks. It starts as
-/// the last terminator alone. The longest suffix has no symbol before it yet: its row is the hole,
-/// which holds a terminator. Subclasses lay the rows out in cache lines.
+/// The BWT of a suffix of the text, with ranks, in the memory that the whole BWT will fill. It
+/// starts as the last terminator alone. The symbol before the longest suffix is not known yet, so
+/// that row, the hole, holds a terminator. Subclasses lay the rows out in cache lines.
 class GrowingBwt : public ByteSource {
  public:
-  /// Counters restart at each superblock, and so fit in 16 bits.
-  static constexpr unsigned kSuperblockShift = 16;
+  static constexpr unsigned kSuperblockShift = kSampledSuperblockShift;
   static constexpr std::uint64_t kSuperblockRows = 1 << kSuperblockShift;
   /// A bound on what a thread holds while it rewrites a superblock.
   static constexpr std::uint64_t kThreadBytes = 256 << 10;
 
-  struct alignas(64) Line {
+  /// Subclasses access it by types of their own.
+  struct alignas(64) [[gnu::may_alias]] Line {
     std::array<std::uint8_t, 64> bytes;
   };
 
-  /// What is to become one superblock.
+  /// The old rows and the insertions from which one superblock is rewritten.
   struct Rewrite {
-    /// The old lines and two more, which are zeros after the last row. Its rows start at `skipped`.
+    /// The old rows start `skipped` rows into these lines. Two more lines can be read after them.
     const Line* old;
     unsigned skipped;
     std::span<const std::uint64_t> insertions;
     std::uint64_t first_row;
     std::uint64_t rows;
-    /// Takes how often each code occurs.
+    /// Output: how often each code occurs.
     std::uint64_t* totals;
   };
 

@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "bwtlab/core/detail/bits.hpp"
-#include "core/translate.hpp"
 
 #include "core/plane_words-inl.hpp"
 
@@ -13,7 +12,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 using PerHeld = std::array<std::uint64_t, 8>;
 
-// The new rows among 64: their bits in the three planes, and then where they are.
+// The insertions into 64 rows: their bits in the three planes, and a mask of their rows.
 using NewRows = std::array<std::uint64_t, 4>;
 
 alignas(32) constexpr auto kBitsOfCode = [] {
@@ -23,7 +22,7 @@ alignas(32) constexpr auto kBitsOfCode = [] {
   return bits;
 }();
 
-// Notes each insertion in the word of its row, as `bits_of` has it for row 0.
+// ORs bits_of[code], shifted to its row, into `words` for each insertion.
 HWY_INLINE void scatter(std::span<const std::uint64_t> insertions, const NewRows* bits_of,
                         NewRows* words) {
   const hn::CappedTag<std::uint64_t, 4> tag;
@@ -36,8 +35,8 @@ HWY_INLINE void scatter(std::span<const std::uint64_t> insertions, const NewRows
       hn::Store(hn::Load(tag, word) | bits, tag, word);
     }
   };
-  // Neighbours often share a word, and would wait for each other. So the parts take turns. A load
-  // may also wait for the address of a store before it, so all are read first.
+  // Consecutive insertions often update the same word and would wait for each other, so eight parts
+  // of the list are interleaved. All eight are loaded first, or a load might wait for a store.
   constexpr std::size_t kParts = 8;
   const std::size_t part_size = insertions.size() / kParts;
   for (std::size_t at = 0; at < part_size; ++at) {
@@ -56,8 +55,8 @@ HWY_INLINE std::uint64_t bits_from(std::uint64_t low, std::uint64_t high, std::u
   return low >> from % 64 | 2 * high << ~from % 64;
 }
 
-// Counts the rows whose code has all the bits of each mask, which takes no more than an AND, and
-// tells the codes apart only once a block. `Codes` is 5 or 8, and at least the number in use.
+// For each mask of bits, counts the rows whose code has all of them, which takes only ANDs. The
+// count of each code is derived once a block. `Codes` is 5 or 8, and at least the number in use.
 template <unsigned Codes>
 struct CodeCounter {
   HWY_INLINE void add(const std::array<std::uint64_t, 3>& planes) {
@@ -129,19 +128,12 @@ PerHeld rewrite_words(const GrowingBwt::Rewrite& work, const NewRows* bits_of,
 }
 
 template <unsigned Codes>
-PerHeld rewrite_planes(const GrowingBwt::Rewrite& work, Bytes held, PlaneBwt::Block* out) {
-  alignas(32) std::array<NewRows, RareRows::kMostCodes> bits_of;
-  for (std::size_t code = 0; code < held.size(); ++code) bits_of[code] = kBitsOfCode[held[code]];
+PerHeld rewrite_planes(const GrowingBwt::Rewrite& work, const RareRows& rare, unsigned codes,
+                       PlaneBwt::Block* out) {
+  alignas(32) std::array<NewRows, PlaneBwt::kMostCodes> bits_of;
+  for (unsigned code = 0; code < codes; ++code) bits_of[code] = kBitsOfCode[rare.held_code(code)];
   return (deposits_pay() ? rewrite_words<Codes, true>
                          : rewrite_words<Codes, false>)(work, bits_of.data(), out);
-}
-
-void read_codes(const PlaneBwt::Block* blocks, std::uint64_t row, std::span<std::uint8_t> out) {
-  const auto planes_of = [&](std::uint64_t word) BWTLAB_INLINE_LAMBDA {
-    const auto& planes = blocks[word / 2].planes;
-    return std::array{planes[0][word % 2], planes[1][word % 2], planes[2][word % 2]};
-  };
-  unpack_rows(planes_of, row, out);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -149,35 +141,94 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace bwtlab::detail {
+namespace {
+
+constexpr unsigned kMostHeld = 7;
+
+// Every pass renumbers the listed rows, so it allows half as many as DnaWithRareSymbols does.
+bool others_are_rare(const Composition& composition, unsigned held) {
+  return rare_row_count(composition, held) <= composition.size() / 256;
+}
+
+// Four are rewritten faster than seven.
+unsigned symbols_to_hold(const Composition& composition) {
+  if (composition.symbols() <= kMostHeld) return composition.symbols();
+  return others_are_rare(composition, 4) ? 4 : kMostHeld;
+}
+
+}  // namespace
+
+bool PlaneBwt::suits(const Composition& composition) {
+  return composition.symbols() < kMostCodes && others_are_rare(composition, kMostHeld);
+}
+
+std::uint64_t PlaneBwt::bytes_for(const Composition& composition, std::uint64_t k,
+                                  unsigned threads) {
+  return common_bytes(composition, kLineRows, k, threads) + sizeof(PlaneBwt) +
+         (composition.symbols() + 1) * sizeof(std::vector<std::uint64_t>) +
+         rare_row_count(composition, symbols_to_hold(composition)) * sizeof(std::uint64_t);
+}
 
 PlaneBwt::PlaneBwt(const Composition& composition)
-    : GrowingBwt(composition, kLineRows), rare_(composition) {}
+    : GrowingBwt(composition, kLineRows),
+      held_symbols_(symbols_to_hold(composition)),
+      rare_(Alphabet(composition), most_frequent(composition.counts, held_symbols_), 1) {}
 
 void PlaneBwt::fill(std::uint64_t row, unsigned code) {
-  rare_.fill(row, code);
-  const std::uint64_t held = rare_.held()[code];
+  std::vector<std::uint64_t>& listed = rare_.rows(code);
+  if (is_rare(code)) listed.insert(std::ranges::lower_bound(listed, row), row);
+  const std::uint64_t held = rare_.held_code(code);
   for (unsigned plane = 0; plane < 3; ++plane) {
     writable_blocks()[row / 128].planes[plane][row / 64 % 2] |= (held >> plane & 1) << row % 64;
   }
 }
 
-void PlaneBwt::rewrite(const Rewrite& work) {
-  const auto kernel = rare_.held_codes() <= 5 ? BWTLAB_DISPATCH(rewrite_planes<5>)
-                                              : BWTLAB_DISPATCH(rewrite_planes<8>);
-  const auto totals = kernel(work, Bytes(rare_.held().data(), codes().size()),
-                             writable_blocks() + work.first_row / kLineRows);
-  // The first superblock answers for all rows of a rare code.
+// Updates the lists of rare rows.
+void PlaneBwt::prepare(std::span<const std::uint64_t> insertions) {
+  if (!has_rare_symbols()) return;
+  // An insertion goes before old row r if at most r old rows are before it.
+  const auto old_below = [&](const std::uint64_t& insertion) {
+    return Insertion::row(insertion) - (&insertion - insertions.data());
+  };
+  std::array<std::size_t, kMostCodes> old_sizes;
+  std::uint64_t rare_codes = 0;
+  for (unsigned code = 0; code < codes().size(); ++code) {
+    rare_codes |= std::uint64_t{is_rare(code)} << code;
+    old_sizes[code] = rare_.rows(code).size();
+    for (std::uint64_t& row : rare_.rows(code))
+      row += std::ranges::upper_bound(insertions, row, {}, old_below) - insertions.begin();
+  }
+  for (const std::uint64_t insertion : insertions) {
+    if ((rare_codes >> Insertion::code(insertion) & 1) != 0)
+      rare_.rows(Insertion::code(insertion)).push_back(Insertion::row(insertion));
+  }
   for (unsigned code = 0; code < codes().size(); ++code)
-    work.totals[code] = totals[rare_.held()[code]] + (work.first_row == 0 ? rare_.count(code) : 0);
+    std::ranges::inplace_merge(rare_.rows(code), rare_.rows(code).begin() + old_sizes[code]);
+}
+
+void PlaneBwt::rewrite(const Rewrite& work) {
+  const auto kernel =
+      held_symbols_ <= 4 ? BWTLAB_DISPATCH(rewrite_planes<5>) : BWTLAB_DISPATCH(rewrite_planes<8>);
+  const auto totals =
+      kernel(work, rare_, codes().size(), writable_blocks() + work.first_row / kLineRows);
+  // All rows of a rare symbol are counted in the first superblock.
+  for (unsigned code = 0; code < codes().size(); ++code) {
+    work.totals[code] =
+        totals[rare_.held_code(code)] + (work.first_row == 0 ? rare_.rows(code).size() : 0);
+  }
 }
 
 void PlaneBwt::read(std::uint64_t offset, std::span<std::uint8_t> out) const {
-  BWTLAB_DISPATCH(read_codes)(blocks(), offset, out);
   ByteTable byte_of{};
   for (unsigned code = codes().size(); code-- > 0;)
-    byte_of[rare_.held()[code]] = codes().bytes[code];
-  translate_bytes(out, byte_of);
-  rare_.patch(offset, codes(), out);
+    byte_of[rare_.held_code(code)] = codes().bytes[code];
+  read_planes(blocks(), kLineRows, byte_of, offset, out);
+  for (unsigned code = 0; has_rare_symbols() && code < codes().size(); ++code) {
+    const std::vector<std::uint64_t>& listed = rare_.rows(code);
+    for (auto row = std::ranges::lower_bound(listed, offset);
+         row != listed.end() && *row - offset < out.size(); ++row)
+      out[*row - offset] = codes().bytes[code];
+  }
 }
 
 }  // namespace bwtlab::detail
