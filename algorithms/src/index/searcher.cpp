@@ -8,8 +8,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// A loop over lanes takes one step in each, and starts the loads of its next. It works on a copy of
-// the cursor, which stays in registers; a member would be reloaded after every store.
+// Batched queries run in lanes: each round takes one step in every lane, and prefetches for its
+// next. Those loops copy the cursor, as a member would be reloaded after every store.
 template <class Cursor>
 class CursorSearcher final : public Searcher {
   static constexpr std::size_t kLanes = 64;
@@ -34,13 +34,11 @@ class CursorSearcher final : public Searcher {
   }
 
   void find_each(std::span<const std::string_view> patterns, Interval* rows) const override {
-    search_each(patterns, [&](std::size_t pattern, Interval found, Matched)
-                              BWTLAB_INLINE_LAMBDA { rows[pattern] = found; });
+    search_each(patterns, rows, nullptr);
   }
 
   void match_each(std::span<const std::string_view> patterns, Matched* matched) const override {
-    search_each(patterns, [&](std::size_t pattern, Interval, Matched own)
-                              BWTLAB_INLINE_LAMBDA { matched[pattern] = own; });
+    search_each(patterns, nullptr, matched);
   }
 
   std::uint64_t position(std::uint64_t row) const override {
@@ -88,7 +86,7 @@ class CursorSearcher final : public Searcher {
     std::uint64_t row = rows.begin;
     std::uint64_t candidates = rows.size();
     if (rows.end == n_) {
-      // Nothing is known of the end, but the row is likely to be near the beginning.
+      // With no upper bound, search exponentially: the row is likely to be near the beginning.
       for (candidates = 256; row + candidates < n_ && cursor_.lf(code, row + candidates) <= target;
            candidates *= 2)
         row += candidates;
@@ -102,9 +100,16 @@ class CursorSearcher final : public Searcher {
   }
 
  private:
-  // Calls `finish(pattern, rows, matched)` for each.
-  template <class Finish>
-  HWY_INLINE void search_each(std::span<const std::string_view> patterns, Finish&& finish) const {
+  // The results go to whichever of `rows` and `matched` is not null.
+  HWY_NOINLINE void search_each(std::span<const std::string_view> patterns, Interval* rows,
+                                Matched* matched) const {
+    const auto finish = [&](std::size_t pattern, Interval found, Matched own) BWTLAB_INLINE_LAMBDA {
+      if (rows != nullptr) {
+        rows[pattern] = found;
+      } else {
+        matched[pattern] = own;
+      }
+    };
     struct Lane {
       Interval rows;
       const char* symbol;
@@ -145,7 +150,7 @@ class CursorSearcher final : public Searcher {
   }
 
   // Moves each row on to the next marked one, and gives the steps that took. When a walk ends
-  // cannot be predicted, so there is no jump for it.
+  // cannot be predicted, so that is handled without a branch.
   HWY_INLINE void walk_to_marks(std::span<std::uint64_t> rows, std::uint64_t* steps) const {
     struct Lane {
       std::uint64_t row;
@@ -188,8 +193,8 @@ class CursorSearcher final : public Searcher {
 
 template <class Rank>
 std::unique_ptr<const Searcher> searcher_on(const IndexData& index, const Rank& rank) {
-  return std::make_unique<CursorSearcher<GuardedCursor<Rank>>>(index,
-                                                               GuardedCursor(rank, index.guard()));
+  return std::unique_ptr<const Searcher>(
+      new CursorSearcher<GuardedCursor<Rank>>(index, GuardedCursor(rank, index.guard())));
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

@@ -8,7 +8,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// A row's number is where its byte goes in the log.
+// Writes the text. The number that it carries is where the row's symbol goes in the log.
 struct TextWalker {
   PieceLog& log;
   Linker& linker;
@@ -29,7 +29,7 @@ struct TextWalker {
   }
 };
 
-// A row's number is the position of its suffix, which takes an earlier walk to know.
+// Writes the suffix array or its inverse. The number that it carries is the text position.
 template <class Value>
 struct SuffixWalker {
   const std::uint64_t* positions;

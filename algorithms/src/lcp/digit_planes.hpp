@@ -10,11 +10,21 @@
 
 namespace bwtlab::detail {
 
-/// What widened values are passed on in.
+/// The buffers in which widened values are passed on.
 inline constexpr std::uint64_t kWidenedBytes = 2 * ByteSink::kFastWrite;
-/// Rows kept before and after a block, for nodes that reach into it. They leave it aligned to a
-/// page.
+/// Spare rows before and after a block, so that a node that overlaps it can be written whole. As a
+/// multiple of the page size, they keep the block aligned.
 inline constexpr std::uint64_t kMarginRows = 4096;
+
+/// Where the values of a block of rows go. A plain array of all rows is one digit, with no margins.
+template <class Digit>
+struct Digits {
+  RowBlock block;
+  /// The lowest digit of the block's first row.
+  Digit* low;
+  /// An array for each higher digit, which starts kMarginRows before the block.
+  std::span<Buffer<Digit>> high{};
+};
 
 /// The values of a block of rows, as an array for each of their digits. Large values are rare, so
 /// the higher arrays are hardly touched, and take memory only where they are.
@@ -28,27 +38,25 @@ class DigitPlanes {
       planes_.emplace_back(block.size + 2 * kMarginRows, plane == 0 ? Pages::huge : Pages::normal);
   }
 
-  std::uint64_t rows() const { return block_.size; }
-  /// The rows at which a node may start; the planes begin with its first.
-  RowBlock reach() const { return {block_.first - kMarginRows, block_.size + kMarginRows}; }
+  Digits<Digit> digits() { return {block_, planes_[0].data() + kMarginRows, planes().subspan(1)}; }
   std::span<Buffer<Digit>> planes() { return planes_; }
 
   /// Passes on the block's values, none of which is above `largest`, in `width` bytes each.
   void give(std::uint64_t largest, unsigned width, const TakeBytes& take, unsigned threads) const {
     if (width == sizeof(Digit))
-      return take({reinterpret_cast<const std::uint8_t*>(digits(0, 0)), block_.size * width});
+      return take({reinterpret_cast<const std::uint8_t*>(plane_from(0, 0)), block_.size * width});
     for_each_piece_ahead(
         Widened(*this, largest, width), [&](std::uint64_t, Bytes piece) { take(piece); }, threads);
   }
 
  private:
-  // It is read in whole values.
+  // Each read must cover whole values.
   class Widened final : public ByteSource {
    public:
     Widened(const DigitPlanes& planes, std::uint64_t largest, unsigned width)
         : planes_(planes), largest_(largest), width_(width) {}
 
-    std::uint64_t size() const override { return planes_.rows() * width_; }
+    std::uint64_t size() const override { return planes_.block_.size * width_; }
     void read(std::uint64_t offset, std::span<std::uint8_t> out) const override {
       const auto widen = width_ == 1   ? &DigitPlanes::widen<std::uint8_t>
                          : width_ == 2 ? &DigitPlanes::widen<std::uint16_t>
@@ -67,15 +75,15 @@ class DigitPlanes {
   void widen(std::uint64_t largest, std::uint64_t first, std::span<std::uint8_t> out) const {
     auto* const values = reinterpret_cast<Value*>(out.data());
     const std::uint64_t count = out.size() / sizeof(Value);
-    std::copy_n(digits(0, first), count, values);
+    std::copy_n(plane_from(0, first), count, values);
     for (unsigned plane = 1; plane < planes_.size() && largest >> plane * kBits != 0; ++plane) {
-      const Digit* const high = digits(plane, first);
+      const Digit* const high = plane_from(plane, first);
       for (std::uint64_t at = 0; at < count; ++at)
         values[at] |= std::uint64_t{high[at]} << plane * kBits;
     }
   }
 
-  const Digit* digits(unsigned plane, std::uint64_t first) const {
+  const Digit* plane_from(unsigned plane, std::uint64_t first) const {
     return planes_[plane].data() + kMarginRows + first;
   }
 

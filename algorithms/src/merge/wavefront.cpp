@@ -1,6 +1,5 @@
 #include "lcp/wavefront/wavefront.hpp"
 #include "bwtlab/merge/merge.hpp"
-#include "lcp/wavefront/children.hpp"
 #include "lcp/wavefront/stack_bytes.hpp"
 #include "merge/merge_methods.hpp"
 #include "merge/rounds.hpp"
@@ -10,8 +9,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// A row's side is found at the lowest node above it that has both: its child there has only one.
-// This visitor marks and settles the rows of the second side.
+// Sets the document array's bit for each row of the second BWT. A row's place is final at the
+// deepest node above it with rows of both BWTs, as the child that holds it has rows of only one.
 template <bool Shared>
 class DocumentWriter {
  public:
@@ -20,7 +19,7 @@ class DocumentWriter {
   HWY_INLINE void prefetch(std::uint64_t row) const { bits_.prefetch(row); }
 
   HWY_INLINE void prefetch(const NarrowNode<2>& node) const {
-    // Most nodes mark nothing. They ask for row 0, which costs neither a miss nor a branch.
+    // Most nodes mark nothing. They prefetch row 0, which costs neither a miss nor a branch.
     bits_.prefetch(node.first_row() & -static_cast<std::uint64_t>(rows_to_mark(node) != 0));
   }
 
@@ -44,9 +43,9 @@ class DocumentWriter {
   }
 
  private:
-  // A child lists its rows of the second side last, so if it starts with one it has no others. The
-  // addition carries each such start through its child. A node of that side alone is marked
-  // already.
+  // The children that have only rows of the second BWT. Those rows come last in a child, so these
+  // are the children that start with one, and the addition's carry runs through each. A node with
+  // no other rows was marked at an ancestor.
   static HWY_INLINE std::uint32_t rows_to_mark(const NarrowNode<2>& node) {
     const std::uint32_t starts = node.shape & node.second;
     const std::uint32_t inside = node.second & ~node.shape;
@@ -84,8 +83,8 @@ struct DocumentAndLcpWriter {
 template <bool Shared>
 void find_documents(std::array<const AnyRank*, 2> ranks, BitVector& documents, std::uint64_t batch,
                     const Options& options) {
-  std::vector writers(options.thread_count(), DocumentWriter<Shared>(documents));
-  visit_each_node<2>(ranks, writers, {batch, true, alphabet_of(*ranks[1]).rows()}, options);
+  visit_each_node<2>(ranks, {.batch = batch, .only_mixed = true}, options,
+                     [&](unsigned) { return DocumentWriter<Shared>(documents); });
 }
 
 // Returns the largest value.
@@ -93,12 +92,9 @@ template <bool Shared, class Value>
 std::uint64_t find_documents_and_lcp(std::array<const AnyRank*, 2> ranks, BitVector& documents,
                                      Value* lcp, const WavefrontSettings& settings,
                                      const Options& options) {
-  std::vector writers(options.thread_count(),
-                      DocumentAndLcpWriter<Shared, Value>{DocumentWriter<Shared>(documents),
-                                                          LcpWriter<Value>(lcp)});
-  require_all_rows(visit_each_node<2>(ranks, writers, settings, options).settled_rows,
-                   documents.size() - 1);
-  return largest_of(writers);
+  const DocumentAndLcpWriter<Shared, Value> writer{DocumentWriter<Shared>(documents),
+                                                   LcpWriter<Value>(lcp)};
+  return write_all_rows<2>(ranks, writer, settings, options).largest_value;
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -109,21 +105,24 @@ namespace bwtlab {
 
 namespace {
 
-template <bool Shared>
 void traverse(detail::Pairing& pairing, detail::Sweeps sweeps, std::uint64_t batch,
               const Options& options) {
   const detail::AnyRank first = detail::build_rank(*pairing.sides[0], pairing.whole, options);
   const detail::AnyRank second = detail::build_rank(*pairing.sides[1], pairing.whole, options);
   const std::array ranks = {&first, &second};
+  const bool shared = options.thread_count() > 1;
   if (!pairing.lcp) {
     options.begin_phase("traverse");
-    return BWTLAB_DISPATCH(find_documents<Shared>)(ranks, pairing.documents, batch, options);
+    const auto find =
+        shared ? BWTLAB_DISPATCH(find_documents<true>) : BWTLAB_DISPATCH(find_documents<false>);
+    return find(ranks, pairing.documents, batch, options);
   }
   pairing.lcp->largest = pairing.lcp->values.with_values([&]<class Value>(Value* values) {
     detail::HeadStart start = detail::head_start<2>(ranks, sweeps, values, options);
     if (start.frontier) pairing.documents = std::move(start.documents);
-    return BWTLAB_DISPATCH(find_documents_and_lcp<Shared, Value>)(ranks, pairing.documents, values,
-                                                                  start.settings(batch), options);
+    const auto find = shared ? BWTLAB_DISPATCH(find_documents_and_lcp<true, Value>)
+                             : BWTLAB_DISPATCH(find_documents_and_lcp<false, Value>);
+    return find(ranks, pairing.documents, values, start.settings(batch), options);
   });
 }
 
@@ -132,9 +131,8 @@ void traverse(detail::Pairing& pairing, detail::Sweeps sweeps, std::uint64_t bat
 Merged detail::merge_in_step(const std::vector<Bwt>& inputs, const MergeSettings& settings,
                              Sweeps sweeps, const Options& options, std::uint64_t batch) {
   require_batch(batch);
-  const auto run = options.thread_count() > 1 ? traverse<true> : traverse<false>;
   return merge_in_rounds(inputs, settings, options,
-                         [&](Pairing& pairing) { run(pairing, sweeps, batch, options); });
+                         [&](Pairing& pairing) { traverse(pairing, sweeps, batch, options); });
 }
 
 Merged merge_wavefront(const std::vector<Bwt>& inputs, const MergeSettings& settings,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "bwtlab/core/detail/bits.hpp"
@@ -12,7 +14,7 @@
 
 namespace bwtlab::detail {
 
-/// A mark for each row, with its ranks.
+/// The bits a row of a bit vector with rank support.
 inline constexpr double kMarkBits = 1.125;
 
 inline void require_epsilon(double epsilon) {
@@ -27,6 +29,21 @@ inline std::vector<RowBlock> row_blocks(std::uint64_t n, double epsilon, double 
   for (std::uint64_t first = 0; first < n; first += size)
     blocks.push_back({first, std::min(size, n - first)});
   return blocks;
+}
+
+/// A value that is too large for its row's byte, and so is listed.
+using RowValue = std::pair<std::uint64_t, std::uint64_t>;
+using RowValues = std::vector<RowValue>;
+
+/// Empties the lists of all threads into one.
+inline RowValues sorted_union(std::vector<RowValues>& parts) {
+  RowValues all = std::move(parts.front());
+  for (RowValues& part : std::span(parts).subspan(1)) {
+    all.insert(all.end(), part.begin(), part.end());
+    part = {};
+  }
+  std::sort(all.begin(), all.end());
+  return all;
 }
 
 }  // namespace bwtlab::detail

@@ -1,4 +1,3 @@
-#include "lcp/wavefront/children.hpp"
 #include "lcp/wavefront/stack_bytes.hpp"
 #include "lcp/wavefront/wavefront.hpp"
 #include "lf_walks/piece_links.hpp"
@@ -12,11 +11,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// A row's byte is its LCP value if that is small, and else one of these.
+// A row's byte is its LCP value if that is below these. kSkipped is for a large reducible value,
+// and for rows outside the block.
 constexpr std::uint8_t kLargeIrreducible = 254;
 constexpr std::uint8_t kSkipped = 255;
-
-using Pairs = std::vector<std::pair<std::uint64_t, std::uint64_t>>;
 
 template <class Rank>
 bool is_irreducible(const AnyRank& any, std::uint64_t row) {
@@ -31,7 +29,7 @@ struct ByteWriter {
   RowBlock block;
   std::uint8_t* bytes;
   // Takes the row and the value of each that is large and irreducible.
-  Pairs* large;
+  RowValues* large;
 
   HWY_INLINE void prefetch(std::uint64_t row) const {
     __builtin_prefetch(bytes + block.index(row), 1);
@@ -65,7 +63,7 @@ struct ByteWriter {
   }
 };
 
-// Sets the bits of the small values. A row's number is its position.
+// Sets the PLCP bits of the small values. The number that it carries is the text position.
 template <bool Shared>
 struct PlcpWalker {
   const std::uint64_t* positions;
@@ -73,7 +71,7 @@ struct PlcpWalker {
   const std::uint8_t* bytes;
   BitSetter<Shared> plcp;
   // Takes the row and the position of each value that is large and irreducible.
-  Pairs* large;
+  RowValues* large;
 
   std::uint64_t start(std::uint64_t piece) const { return positions[piece]; }
   HWY_INLINE void prefetch(std::uint64_t row, std::uint64_t) const {
@@ -89,62 +87,70 @@ struct PlcpWalker {
   static void finish(std::uint64_t, std::uint64_t, std::uint64_t, std::uint64_t) {}
 };
 
-Pairs sorted_union(std::vector<Pairs>& parts) {
-  Pairs all = std::move(parts.front());
-  for (Pairs& part : std::span(parts).subspan(1)) {
-    all.insert(all.end(), part.begin(), part.end());
-    part = {};
-  }
-  std::sort(all.begin(), all.end());
-  return all;
-}
-
 template <class Rank, bool Shared>
-void walk_range(const Rank& rank, PieceRange range, const PlcpWalker<Shared> walker) {
+void walk_range(const AnyRank& any, PieceRange range, const std::uint64_t* positions,
+                RowBlock block, const std::uint8_t* bytes, BitVector& plcp, RowValues& large) {
+  const Rank& rank = std::get<Rank>(any);
+  const PlcpWalker<Shared> walker{positions, block, bytes, BitSetter<Shared>(plcp.words().data()),
+                                  &large};
   walk_pieces(cursor_on(rank), LfPieces(rank.alphabet()), range.first, range.end, walker);
 }
 
+// Each thread adds to its own list in `large`.
+void write_lcp_bytes(const AnyRank& rank, RowBlock block, std::uint8_t* bytes, RowValues* large,
+                     const Options& options) {
+  const auto irreducible =
+      std::visit([]<class Rank>(const Rank&) { return &is_irreducible<Rank>; }, rank);
+  visit_each_node<1>({&rank}, {kDefaultWavefrontBatch}, options, [&](unsigned thread) {
+    return ByteWriter{&rank, irreducible, block, bytes, &large[thread]};
+  });
+}
+
+}  // namespace bwtlab::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bwtlab {
+namespace detail {
+namespace {
+
+using HWY_NAMESPACE::kLargeIrreducible;
+using HWY_NAMESPACE::kSkipped;
+
 // Sets the bits of the block's small values, and adds its large irreducible ones to `large`, each
 // as its position and its value.
-template <class Rank>
-void run_pass(const AnyRank& any, const std::uint64_t* positions, RowBlock block, BitVector& plcp,
-              Pairs& large, const Options& options) {
-  const Rank& rank = std::get<Rank>(any);
+void add_block_to_plcp(const AnyRank& rank, const std::uint64_t* positions, RowBlock block,
+                       BitVector& plcp, RowValues& large, const Options& options) {
   const unsigned threads = options.thread_count();
   Buffer<std::uint8_t> bytes(block.size + 1);
   bytes[block.size] = kSkipped;
 
   options.begin_phase("traverse");
-  std::vector<Pairs> values(threads);
-  std::vector<ByteWriter> writers;
-  writers.reserve(threads);
-  for (Pairs& own : values)
-    writers.push_back({&any, is_irreducible<Rank>, block, bytes.data(), &own});
-  visit_each_node<1>({&any}, writers, {kDefaultWavefrontBatch}, options);
+  std::vector<RowValues> values(threads);
+  BWTLAB_DISPATCH(write_lcp_bytes)(rank, block, bytes.data(), values.data(), options);
 
   options.begin_phase("walk");
-  std::vector<Pairs> places(threads);
-  for_each_range(LfPieces(rank.alphabet()), options, [&](PieceRange range) HWY_ATTR {
-    std::uint64_t* const words = plcp.words().data();
-    Pairs* const own = &places[range.thread];
-    if (threads == 1) {
-      walk_range<Rank, false>(rank, range,
-                              {positions, block, bytes.data(), BitSetter<false>(words), own});
-    } else {
-      walk_range<Rank, true>(rank, range,
-                             {positions, block, bytes.data(), BitSetter<true>(words), own});
-    }
+  const auto walk = std::visit(
+      [&]<class Rank>(const Rank&) {
+        return threads > 1 ? BWTLAB_DISPATCH(walk_range<Rank, true>)
+                           : BWTLAB_DISPATCH(walk_range<Rank, false>);
+      },
+      rank);
+  std::vector<RowValues> places(threads);
+  for_each_range(LfPieces(alphabet_of(rank)), options, [&](PieceRange range) {
+    walk(rank, range, positions, block, bytes.data(), plcp, places[range.thread]);
   });
 
   bytes = {};
-  const Pairs by_row = sorted_union(values);
+  const RowValues by_row = sorted_union(values);
   for (std::size_t at = 0; const auto& [row, position] : sorted_union(places))
     large.emplace_back(position, by_row[at++].second);
 }
 
-// Each value after a large irreducible one is 1 less, so their bits are neighbours, up to the next
-// irreducible value. That is large too, unless the values have become small before it.
-void fill_large_values(Pairs& large, BitVector& plcp) {
+// A reducible value is 1 less than the one before it in the text, so its bit is the next one. Each
+// large irreducible value thus starts a run of bits, which ends at the next large irreducible value
+// or where the values become small.
+void fill_large_values(RowValues& large, BitVector& plcp) {
   std::sort(large.begin(), large.end());
   for (std::size_t at = 0; at < large.size(); ++at) {
     const auto [position, value] = large[at];
@@ -154,30 +160,20 @@ void fill_large_values(Pairs& large, BitVector& plcp) {
   }
 }
 
-template <class Rank>
-BitVector find_plcp(const AnyRank& any, const std::uint64_t* positions, double epsilon,
-                    const Options& options) {
-  const std::uint64_t n = alphabet_of(any).rows();
+}  // namespace
+
+BitVector plcp_by_wavefront(const AnyRank& rank, const std::uint64_t* positions, double epsilon,
+                            const Options& options) {
+  const std::uint64_t n = alphabet_of(rank).rows();
   BitVector plcp(2 * n);
-  Pairs large;
+  RowValues large;
   for (const RowBlock block : row_blocks(n, epsilon, 8))
-    run_pass<Rank>(any, positions, block, plcp, large, options);
+    add_block_to_plcp(rank, positions, block, plcp, large, options);
   fill_large_values(large, plcp);
   return plcp;
 }
 
-}  // namespace bwtlab::detail::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace bwtlab {
-
-detail::BitVector detail::plcp_by_wavefront(const AnyRank& rank, const std::uint64_t* positions,
-                                            double epsilon, const Options& options) {
-  const auto find =
-      std::visit([]<class Rank>(const Rank&) { return BWTLAB_DISPATCH(find_plcp<Rank>); }, rank);
-  return find(rank, positions, epsilon, options);
-}
+}  // namespace detail
 
 BitArray plcp_wavefront(const Bwt& bwt, const Options& options, double epsilon) {
   detail::require_epsilon(epsilon);

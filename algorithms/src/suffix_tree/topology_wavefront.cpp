@@ -1,7 +1,6 @@
 #include <atomic>
 #include <optional>
 
-#include "lcp/wavefront/children.hpp"
 #include "lcp/wavefront/wavefront.hpp"
 #include "lf_walks/verified_rank.hpp"
 #include "suffix_tree/builders.hpp"
@@ -13,19 +12,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// An inner node has two leaves or more, so no leaf is the first of one and the last of another. A
-// signed byte therefore counts both: up for each node that opens at its row, down for each that
-// closes. What it loses by wrapping round is listed.
-struct Carry {
-  std::uint64_t index;
-  std::int64_t amount;
-};
-
+// An inner node has two leaves or more, so no leaf is the first of one and the last of another. One
+// signed byte a row therefore counts up for each node that opens there, and down for each that
+// closes. Each overflow of a counter is listed as a carry: its index, and the amount lost.
 template <bool Shared>
 struct NodeCounter {
   RowBlock block;
   std::uint8_t* counters;
-  std::vector<Carry>* carries;
+  RowValues* carries;
   std::uint64_t nodes = 0;
 
   HWY_INLINE void prefetch(std::uint64_t row) const {
@@ -56,37 +50,28 @@ struct NodeCounter {
         Shared ? std::atomic_ref(counter).fetch_add(Step, std::memory_order_relaxed)
                : std::exchange(counter, counter + Step);
     if (HWY_UNLIKELY(before == (Step > 0 ? 127 : 128)))
-      carries->push_back({row - block.first, Step * 256});
+      carries->emplace_back(row - block.first, Step * 256);
   }
 };
 
-// Returns how many inner nodes the whole tree has.
+// Returns how many inner nodes the whole tree has. Each thread adds to its own list of carries.
 template <bool Shared>
 std::uint64_t count_nodes(const AnyRank& rank, RowBlock block, std::uint8_t* counters,
-                          std::vector<Carry>& carries, const Options& options) {
-  std::vector<std::vector<Carry>> lists(options.thread_count());
-  std::vector<NodeCounter<Shared>> visitors;
-  visitors.reserve(lists.size());
-  for (std::vector<Carry>& own : lists) visitors.push_back({block, counters, &own});
-  require_all_rows(
-      visit_each_node<1>({&rank}, visitors, {kDefaultWavefrontBatch}, options).settled_rows,
-      alphabet_of(rank).rows() - 1);
+                          RowValues* carries, const Options& options) {
   std::uint64_t nodes = 0;
-  for (const NodeCounter<Shared>& visitor : visitors) {
-    nodes += visitor.nodes;
-    carries.insert(carries.end(), visitor.carries->begin(), visitor.carries->end());
-  }
+  visit_each_node<1>(
+      {&rank}, {kDefaultWavefrontBatch}, options,
+      [&](unsigned thread) {
+        return NodeCounter<Shared>{block, counters, &carries[thread]};
+      },
+      [&](const NodeCounter<Shared>& own) { nodes += own.nodes; });
   return nodes;
 }
 
-// The counters are given back as they are read, so that they and the result are never both whole.
-void write_leaves(Buffer<std::uint8_t>& counters, std::vector<Carry>& carries,
-                  TopologyWriter& out) {
+// Frees the counters as it reads them, so that they and the result never both take their full size.
+// `carry` is the first of a sorted list, whose last lies past the counters.
+void write_leaves(Buffer<std::uint8_t>& counters, const RowValue* carry, TopologyWriter& out) {
   constexpr std::uint64_t kReleaseEvery = 4 << 20;
-  std::sort(carries.begin(), carries.end(),
-            [](const Carry& left, const Carry& right) { return left.index < right.index; });
-  carries.push_back({counters.size(), 0});
-  const Carry* carry = carries.data();
   // A local stays in registers; through a reference it would be reloaded after every store.
   TopologyWriter writer = std::move(out);
   for (std::uint64_t first = 0; first < counters.size(); first += kReleaseEvery) {
@@ -95,28 +80,13 @@ void write_leaves(Buffer<std::uint8_t>& counters, std::vector<Carry>& carries,
     for (std::uint64_t at = first, end = std::min(counters.size(), first + kReleaseEvery); at < end;
          ++at) {
       std::int64_t count = (bytes[at] ^ 128) - 128;
-      for (; HWY_UNLIKELY(carry->index == at); ++carry) count += carry->amount;
+      for (; HWY_UNLIKELY(carry->first == at); ++carry)
+        count += static_cast<std::int64_t>(carry->second);
       const std::int64_t opens = count & ~(count >> 63);
       writer.add_leaf(opens, opens - count);
     }
   }
   out = std::move(writer);
-}
-
-BitVector find_topology(const AnyRank& rank, double epsilon, const Options& options) {
-  const std::uint64_t n = alphabet_of(rank).rows();
-  const auto count = options.thread_count() > 1 ? count_nodes<true> : count_nodes<false>;
-  std::optional<TopologyWriter> writer;
-  for (const RowBlock block : row_blocks(n, epsilon, 8)) {
-    options.begin_phase("traverse");
-    Buffer<std::uint8_t> counters(block.size);
-    std::vector<Carry> carries;
-    const std::uint64_t nodes = count(rank, block, counters.data(), carries, options);
-    options.begin_phase("parentheses");
-    if (!writer) writer.emplace(n, nodes);
-    write_leaves(counters, carries, *writer);
-  }
-  return writer.value().finish();
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -127,8 +97,22 @@ namespace bwtlab {
 
 detail::BitVector detail::topology_by_wavefront(const AnyRank& rank, double epsilon,
                                                 const Options& options) {
-  if (alphabet_of(rank).rows() == 1) return TopologyWriter::one_leaf();
-  return BWTLAB_DISPATCH(find_topology)(rank, epsilon, options);
+  const std::uint64_t n = alphabet_of(rank).rows();
+  if (n == 1) return TopologyWriter::one_leaf();
+  const auto count = options.thread_count() > 1 ? BWTLAB_DISPATCH(count_nodes<true>)
+                                                : BWTLAB_DISPATCH(count_nodes<false>);
+  std::optional<TopologyWriter> writer;
+  for (const RowBlock block : row_blocks(n, epsilon, 8)) {
+    options.begin_phase("traverse");
+    Buffer<std::uint8_t> counters(block.size);
+    std::vector<RowValues> carries(options.thread_count());
+    const std::uint64_t nodes = count(rank, block, counters.data(), carries.data(), options);
+    options.begin_phase("parentheses");
+    if (!writer) writer.emplace(n, nodes);
+    carries.front().emplace_back(block.size, 0);
+    BWTLAB_DISPATCH(write_leaves)(counters, sorted_union(carries).data(), *writer);
+  }
+  return writer.value().finish();
 }
 
 BitArray topology_wavefront(const Bwt& bwt, const Options& options, double epsilon) {

@@ -26,7 +26,7 @@ enum class Terminators { alike, distinct };
 
 /// first_W for the empty string: where the terminators' rows end, and those of each symbol.
 template <unsigned Sides>
-HWY_INLINE std::vector<Bound<Sides>> root_bounds(const LeftExtender<Sides> auto& extender) {
+HWY_NOINLINE std::vector<Bound<Sides>> root_bounds(const LeftExtender<Sides> auto& extender) {
   std::vector<Bound<Sides>> root = {{}, extender.strings()};
   get_intervals(extender, Range<Sides>{{}, extender.rows()}, 1,
                 [&](std::uint64_t, const Range<Sides>& range)
@@ -67,13 +67,9 @@ HWY_INLINE void nodes_by_stack(Extender<Rank, Sides>& extender, Terminators term
 template <class Rank, unsigned Sides, class Visit>
 HWY_INLINE void leaves_by_stack(const Extender<Rank, Sides>& extender, std::uint64_t least_rows,
                                 Visit visit) {
-  struct Leaf {
-    Range<Sides> range;
-    std::uint64_t depth;
-  };
-  std::vector<Leaf> stack = {{{{}, extender.strings()}, 0}};  // Line 9.
+  std::vector<Leaf<Sides>> stack = {{{{}, extender.strings()}, 0}};  // Line 9.
   while (!stack.empty()) {
-    const Leaf leaf = stack.back();  // Line 11.
+    const Leaf<Sides> leaf = stack.back();  // Line 11.
     stack.pop_back();
     // Lines 12 to 14: the LCP value at each of its rows but the first is the leaf's depth.
     visit(leaf.range, leaf.depth);
@@ -86,9 +82,7 @@ HWY_INLINE void leaves_by_stack(const Extender<Rank, Sides>& extender, std::uint
                   });
     if (stack.size() - below < 2) continue;
     // Lines 19 to 22: the one with the fewest rows goes on top.
-    std::sort(
-        stack.data() + below, stack.data() + stack.size(),
-        [](const Leaf& left, const Leaf& right) { return left.range.rows() > right.range.rows(); });
+    sort_most_rows_first(std::span(stack).subspan(below));
   }
 }
 

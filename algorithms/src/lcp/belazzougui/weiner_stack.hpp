@@ -10,6 +10,20 @@
 
 namespace bwtlab::detail {
 
+/// The rows of a suffix that one or more strings share, and its length.
+template <unsigned Sides>
+struct Leaf {
+  Range<Sides> range;
+  std::uint64_t depth;
+};
+
+template <unsigned Sides>
+void sort_most_rows_first(std::span<Leaf<Sides>> leaves) {
+  std::sort(leaves.begin(), leaves.end(), [](const Leaf<Sides>& left, const Leaf<Sides>& right) {
+    return left.range.rows() > right.range.rows();
+  });
+}
+
 /// The stack of Belazzougui's traversal. The extensions of a string are staged, and then pushed
 /// with the most rows first. So it never holds more than O(sigma log n) of them.
 template <unsigned Sides>

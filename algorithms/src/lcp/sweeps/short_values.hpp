@@ -18,7 +18,6 @@ class ShortValues {
   ShortValues(std::uint64_t n, std::uint64_t least, std::vector<ListedValue> listed)
       : n_(n), least_(least), listed_(std::move(listed)) {}
 
-  unsigned sweeps() const { return sweeps_; }
   BitVector& plane_for_next_sweep();
 
   /// Writes all n values, and gives its own memory back as it goes.

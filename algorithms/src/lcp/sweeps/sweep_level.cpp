@@ -2,6 +2,7 @@
 // the next level exactly if they are in one group at this one. So the next level's bits are this
 // level's, spread to the next c by a subtraction, and then gathered symbol by symbol.
 #include <atomic>
+#include <cstdlib>
 
 #include "lcp/sweeps/level.hpp"
 #include "rank/rank_support.hpp"
@@ -214,6 +215,8 @@ std::uint64_t count_words(std::span<const Word> words) {
 template <unsigned Symbols, unsigned Sides>
 void sweep_tile(std::array<const DnaBlocks<Symbols>*, Sides> sides, Range<Sides> tile,
                 const Level& level, Level& next, BitVector& flipped, SweepScratch& scratch) {
+  // Sweeps never run on portable code, so this saves compiling it.
+  if (kPortable) std::abort();
   constexpr std::uint64_t kRegionBits = 8 * sizeof(SweepScratch::Plane);
   constexpr unsigned kRows = DnaBlocks<Symbols>::kBlockRows;
   const std::uint64_t first_word = row_of(tile.begin) / 64;

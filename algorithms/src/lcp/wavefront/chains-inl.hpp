@@ -2,8 +2,8 @@
 // leads to one node of the same shape. When only a few chains are left, a batch would cost far more
 // than its nodes. So they are followed here, with two ranks a node, and visited in long batches.
 //
-// Each node still waits for a cache miss. So a long chain leaps: the nodes far ahead are guessed,
-// as if the chain went on that far, and the stretches from them are checked side by side.
+// Each node still waits for a cache miss. So a long chain leaps: nodes far ahead are guessed, as if
+// the chain went on that far, and the stretches that start at them are checked side by side.
 #if defined(BWTLAB_CHAINS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_CHAINS_INL
 #undef BWTLAB_CHAINS_INL
@@ -44,13 +44,13 @@ class ChainFollower {
   }
 
  private:
-  // With more nodes in a batch than this, the usual way is as fast.
+  // With more nodes than this, expanding them as a batch is as fast.
   static constexpr std::size_t kMostChains = 8;
   static constexpr std::size_t kMostLanes = 32;
   // Odd, so that the lanes do not all fall in one set of the cache.
   static constexpr std::size_t kStretch = 2039;
 
-  // It returns now and then, for progress and for other threads.
+  // It stops after a bounded number of steps, so that progress is reported and work is shared.
   template <class Node>
   HWY_NOINLINE std::uint64_t run(std::size_t count) {
     for (std::size_t round = 0; round < kStretch && count > 0; ++round) {
@@ -64,28 +64,31 @@ class ChainFollower {
         }
       }
     }
-    // The shortcuts take a walk through all rows, which a few long repeats do not repay.
+    // Building the shortcuts walks all rows, which pays only once chains have taken many steps.
     steps_before_leaps_ -= std::min(steps_before_leaps_, count > 0 ? kStretch : 0);
     for (std::size_t at = 0; at < count && steps_before_leaps_ == 0; ++at) {
       // Guesses past the chain's end are wasted, so it starts with few.
       for (std::size_t lanes = 4; lanes <= 64 * kMostLanes; lanes *= 2) {
-        if (!leap<Node>(&ends_[chains_[at]], std::min(lanes, kMostLanes))) break;
+        Word* const record = &ends_[chains_[at]];
+        const std::size_t used = std::min(lanes, kMostLanes);
+        const std::size_t length = leap(range_of(Node::read(record)), used);
+        for (std::size_t node = 0; node < length; ++node)
+          pass<Node>(record, trail_[node], trail_[node + 1]);
+        if (length < used * kStretch) break;
       }
     }
     visit_passed<Node>();
     return std::exchange(settled_, 0);
   }
 
-  // False if it got less far than `lanes` stretches.
-  template <class Node>
-  HWY_NOINLINE bool leap(Word* record, std::size_t lanes) {
-    const Range<Sides> first = range_of(Node::read(record));
-    // The first row of each node.
+  // Follows the chain from `first` for up to `lanes` stretches, and returns the steps taken.
+  // `trail_` takes the first row of each node.
+  HWY_NOINLINE std::size_t leap(const Range<Sides> first, std::size_t lanes) {
     trail_.ensure(kMostLanes * kStretch + 1);
     std::size_t found = lanes;
     for (unsigned side = 0; side < Sides; ++side) {
-      // Where a side has no rows, LF does not say where it goes.
-      if (first.begin[side] == first.end[side]) return false;
+      // The shortcuts follow a row, so they cannot follow a side that has none.
+      if (first.begin[side] == first.end[side]) return 0;
       std::array<std::uint64_t, kMostLanes> rows;
       found = shortcuts_[side]->find(first.begin[side], kStretch, std::span(rows).first(found));
       for (std::size_t lane = 0; lane < found; ++lane) trail_[lane * kStretch][side] = rows[lane];
@@ -108,8 +111,7 @@ class ChainFollower {
         trail_[at + 1] = moved;
       }
     }
-    for (std::size_t at = 0; at < length; ++at) pass<Node>(record, trail_[at], trail_[at + 1]);
-    return length == lanes * kStretch;
+    return length;
   }
 
   static HWY_INLINE Range<Sides> range_of(const WideNode<Sides>& node) { return node.range(); }
@@ -136,7 +138,7 @@ class ChainFollower {
     return is_whole;
   }
 
-  // Leaves the node to be visited, and makes its record that of the next.
+  // Queues the node for a visit, and advances `record` to the chain's next node.
   template <class Node>
   HWY_INLINE void pass(Word* record, Bound<Sides> from, Bound<Sides> to) {
     constexpr std::size_t kBatchWords = 2048;
@@ -148,7 +150,7 @@ class ChainFollower {
   }
 
   template <class Node>
-  void visit_passed() {
+  HWY_NOINLINE void visit_passed() {
     const std::span<const Word> passed(passed_.data(), std::exchange(passed_words_, 0));
     if constexpr (std::is_same_v<Node, WideNode<Sides>>) {
       settled_ += visitor_.visit_wide(passed);
@@ -162,8 +164,9 @@ class ChainFollower {
   NodeVisitor& visitor_;
   std::array<Shortcuts*, Sides> shortcuts_;
   std::uint64_t steps_before_leaps_;
+  // The record of the node that each chain has reached.
   std::vector<Word> ends_;
-  // Where in those the chains are that go on.
+  // The offsets in `ends_` of the chains that have not ended.
   std::array<std::size_t, kMostChains> chains_{};
   Buffer<Bound<Sides>> trail_;
   Buffer<Word> passed_;

@@ -1,10 +1,9 @@
+#include <limits>
+
 #include "bwtlab/core/int_array.hpp"
 #include "lcp/digit_planes.hpp"
-#include "lcp/findings.hpp"
-#include "lcp/wavefront/children.hpp"
 #include "lcp/wavefront/lcp_methods.hpp"
 #include "lcp/wavefront/passes.hpp"
-#include "lcp/wavefront/wavefront.hpp"
 #include "lf_walks/verified_rank.hpp"
 
 #include "lcp/wavefront/lcp_writer-inl.hpp"
@@ -12,19 +11,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// `Partial` if the planes hold only some of the rows.
+// Only a stream splits values into digits or rows into blocks, and its digits have 1 or 2 bytes.
+template <class Digit>
+constexpr bool kMayBeStreamed = sizeof(Digit) <= 2;
+
+// An LcpWriter for values in digits. `Partial` if the block lacks some of the BWT's rows.
 template <class Digit, bool Partial>
 class DigitWriter {
  public:
-  explicit DigitWriter(DigitPlanes<Digit>& values)
-      : reach_(values.reach()),
-        low_(values.planes()[0].data()),
-        high_(values.planes().subspan(1)) {}
+  explicit DigitWriter(const Digits<Digit>& digits)
+      : reach_{digits.block.first - kMarginRows, digits.block.size + kMarginRows},
+        low_(digits.low - (Partial ? kMarginRows : 0)),
+        high_(digits.high) {}
 
   std::uint64_t largest() const { return largest_; }
 
   HWY_INLINE void prefetch(std::uint64_t row) const {
-    __builtin_prefetch(low_ + (Partial ? reach_.index(row) : row + kMarginRows), 1);
+    __builtin_prefetch(low_ + (Partial ? reach_.index(row) : row), 1);
   }
 
   HWY_INLINE std::uint64_t visit(NarrowNode<1> node) {
@@ -32,49 +35,60 @@ class DigitWriter {
       largest_ = std::max(largest_, node.depth);
       return count_ones(node.boundaries());
     }
-    node.begin[0] += Partial ? -reach_.first : kMarginRows;
     if (HWY_UNLIKELY(node.depth > usual_)) {
       largest_ = std::max(largest_, node.depth);
-      usual_ = std::min(largest_, low_bits(kBits));
-      for (std::uint32_t rest = node.boundaries(); rest != 0; rest &= rest - 1)
+      usual_ = std::min(largest_, kLargestDigit);
+      for (std::uint32_t rest = node.boundaries(); has_high(node.depth) && rest != 0;
+           rest &= rest - 1)
         store_high(node.first_row() + lowest_bit(rest), node.depth);
     }
+    if (Partial) node.begin[0] -= reach_.first;
     return LcpWriter(low_).visit(node);
   }
 
   HWY_INLINE std::uint64_t visit(const WideNode<1>& node) {
     largest_ = std::max(largest_, node.depth);
     node.for_each_boundary([&](std::uint64_t row) HWY_ATTR {
-      if (!reach_.holds(row)) return;
-      low_[row - reach_.first] = static_cast<Digit>(node.depth);
-      store_high(row - reach_.first, node.depth);
+      if (Partial && !reach_.holds(row)) return;
+      low_[Partial ? row - reach_.first : row] = static_cast<Digit>(node.depth);
+      if (has_high(node.depth)) store_high(row, node.depth);
     });
     return node.children() - 1;
   }
 
  private:
-  static constexpr unsigned kBits = DigitPlanes<Digit>::kBits;
+  static constexpr std::uint64_t kLargestDigit = std::numeric_limits<Digit>::max();
 
-  HWY_INLINE void store_high(std::uint64_t at, std::uint64_t value) const {
-    for (std::size_t plane = 0; (value >>= kBits) != 0 && plane < high_.size(); ++plane)
-      high_[plane][at] = static_cast<Digit>(value);
+  static HWY_INLINE bool has_high(std::uint64_t value) {
+    return kMayBeStreamed<Digit> && value > kLargestDigit;
   }
 
+  HWY_INLINE void store_high(std::uint64_t row, std::uint64_t value) const {
+    if constexpr (kMayBeStreamed<Digit>) {
+      for (std::size_t plane = 0; (value >>= 8 * sizeof(Digit)) != 0 && plane < high_.size();
+           ++plane)
+        high_[plane][row - reach_.first] = static_cast<Digit>(value);
+    }
+  }
+
+  // The rows at which a node that reaches into the block may start.
   RowBlock reach_;
   Digit* low_;
   std::span<Buffer<Digit>> high_;
   std::uint64_t largest_ = 0;
-  // Values up to this are no record, and have one digit.
+  // A value up to this has one digit and is no new maximum, so one comparison tests for both.
   std::uint64_t usual_ = 0;
 };
 
-// The largest value is that of all rows.
+// The largest value is that of all rows, in the block or not.
 template <class Digit>
-WrittenRows fill_planes(const AnyRank& rank, DigitPlanes<Digit>& values,
-                        const WavefrontSettings& settings, const Options& options) {
-  return values.rows() < alphabet_of(rank).rows()
-             ? write_all_rows(rank, DigitWriter<Digit, true>(values), settings, options)
-             : write_all_rows(rank, DigitWriter<Digit, false>(values), settings, options);
+WrittenRows write_digits(const AnyRank& rank, const Digits<Digit>& digits,
+                         const WavefrontSettings& settings, const Options& options) {
+  if constexpr (kMayBeStreamed<Digit>) {
+    if (digits.block.size < alphabet_of(rank).rows())
+      return write_all_rows<1>({&rank}, DigitWriter<Digit, true>(digits), settings, options);
+  }
+  return write_all_rows<1>({&rank}, DigitWriter<Digit, false>(digits), settings, options);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -82,37 +96,70 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace bwtlab {
+namespace detail {
+namespace {
 
-void detail::stream_lcp(const Bwt& bwt, const TakeBytes& take, Sweeps sweeps,
-                        const Options& options, std::uint64_t held_bytes, std::uint64_t batch) {
+// One traversal. Throws Unsupported unless all values of the BWT fit in `width` bytes.
+template <class Digit>
+WrittenRows fill_block(const AnyRank& rank, const Digits<Digit>& digits, unsigned width,
+                       Sweeps sweeps, std::uint64_t batch, const Options& options) {
+  HeadStart start = head_start<1>({&rank}, sweeps, digits.low, options);
+  const WrittenRows written =
+      BWTLAB_DISPATCH(write_digits<Digit>)(rank, digits, start.settings(batch), options);
+  require_fit("LCP", written.largest_value, width);
+  return written;
+}
+
+}  // namespace
+
+IntArray find_lcp(const Bwt& bwt, Sweeps sweeps, const Options& options, std::uint64_t batch) {
+  require_batch(batch);
+  IntArray lcp(bwt.size(), resolve_width(options.bytes, bwt.size()));
+  const AnyRank rank = build_verified_rank(bwt, options);
+  lcp.with_values([&]<class Value>(Value* values) {
+    fill_block<Value>(rank, {{0, bwt.size()}, values}, lcp.width(), sweeps, batch, options);
+  });
+  return lcp;
+}
+
+void stream_lcp(const Bwt& bwt, const TakeBytes& take, Sweeps sweeps, const Options& options,
+                std::uint64_t held_bytes, std::uint64_t batch) {
   require_batch(batch);
   const std::uint64_t n = bwt.size();
   const unsigned width = resolve_width(options.bytes, n);
   const AnyRank rank = build_verified_rank(bwt, options);
   const bool short_strings = n / bwt.composition().strings <= 256;
-  for (LcpPasses planner(bwt.composition(), sweeps, options, held_bytes); !planner.is_done();) {
-    const LcpPass pass = planner.next();
+  for (LcpPasses passes(bwt.composition(), sweeps, options, held_bytes); !passes.is_done();) {
+    const LcpPass pass = passes.next();
     Options own = options;
     own.threads = pass.threads;
     const auto run = [&]<class Digit>(DigitPlanes<Digit> values) {
-      HeadStart start =
-          head_start<1>({&rank}, pass.sweeps, values.planes()[0].data() + kMarginRows, own);
-      const WrittenRows written =
-          BWTLAB_DISPATCH(fill_planes<Digit>)(rank, values, start.settings(batch), own);
-      require_fit("LCP", written.largest_value, width);
+      const WrittenRows written = fill_block(rank, values.digits(), width, pass.sweeps, batch, own);
       options.begin_phase("write");
       values.give(written.largest_value, width, take, options.thread_count());
       return written;
     };
-    planner.finish(pass, pass.value_bytes == 1 || short_strings
-                             ? run(DigitPlanes<std::uint8_t>(pass.block, pass.value_bytes))
-                             : run(DigitPlanes<std::uint16_t>(pass.block, pass.value_bytes)));
+    passes.finish(pass, pass.value_bytes == 1 || short_strings
+                            ? run(DigitPlanes<std::uint8_t>(pass.block, pass.value_bytes))
+                            : run(DigitPlanes<std::uint16_t>(pass.block, pass.value_bytes)));
   }
+}
+
+}  // namespace detail
+
+IntArray lcp_wavefront(const Bwt& bwt, const Options& options, std::uint64_t batch) {
+  return detail::find_lcp(bwt, detail::Sweeps::off, options, batch);
 }
 
 void stream_lcp_wavefront(const Bwt& bwt, const TakeBytes& take, const Options& options,
                           std::uint64_t held_bytes, std::uint64_t batch) {
   detail::stream_lcp(bwt, take, detail::Sweeps::off, options, held_bytes, batch);
+}
+
+std::uint64_t lcp_wavefront_bytes(const Composition& composition, const Options& options) {
+  const std::uint64_t n = composition.size();
+  return n * resolve_width(options.bytes, n) + detail::rank_bytes(composition, options) +
+         detail::stack_bytes(composition, options);
 }
 
 std::uint64_t stream_lcp_wavefront_bytes(const Composition& composition, const Options& options) {

@@ -51,21 +51,15 @@ class LcpWriter {
   std::uint64_t largest_ = 0;
 };
 
-template <class Writer>
-std::uint64_t largest_of(const std::vector<Writer>& writers) {
-  std::uint64_t largest = 0;
-  for (const Writer& writer : writers) largest = std::max(largest, writer.largest());
-  return largest;
-}
-
-/// Settles every row of one BWT, with a copy of `writer` for each thread.
-template <class Writer>
-WrittenRows write_all_rows(const AnyRank& rank, const Writer& writer,
+/// Visits every node, with a copy of `writer` for each thread.
+template <unsigned Sides, class Writer>
+WrittenRows write_all_rows(std::array<const AnyRank*, Sides> ranks, const Writer& writer,
                            const WavefrontSettings& settings, const Options& options) {
-  std::vector writers(options.thread_count(), writer);
-  const Traversed traversed = visit_each_node<1>({&rank}, writers, settings, options);
-  require_all_rows(traversed.settled_rows, alphabet_of(rank).rows() - 1);
-  return {largest_of(writers), traversed.thread_bytes};
+  std::uint64_t largest = 0;
+  const std::uint64_t thread_bytes = visit_each_node<Sides>(
+      ranks, settings, options, [&](unsigned) { return writer; },
+      [&](const Writer& own) { largest = std::max(largest, own.largest()); });
+  return {largest, thread_bytes};
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

@@ -26,6 +26,12 @@ class Expander {
 
 using Expanders = std::vector<std::unique_ptr<Expander>>;
 
+struct Traversed {
+  std::uint64_t settled_rows;
+  /// The most that one thread's stacks took.
+  std::uint64_t thread_bytes;
+};
+
 /// Expands these nodes and all that they lead to, on as many threads as there are expanders. The
 /// rows settled are reported as progress towards `goal`.
 template <unsigned Sides>

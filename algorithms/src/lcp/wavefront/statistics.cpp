@@ -1,8 +1,6 @@
 #include "bwtlab/lcp/statistics.hpp"
 
-#include "lcp/findings.hpp"
 #include "lcp/sweeps/sweeps.hpp"
-#include "lcp/wavefront/children.hpp"
 #include "lf_walks/verified_rank.hpp"
 
 #include "lcp/wavefront/visit_each-inl.hpp"
@@ -33,10 +31,9 @@ struct Totaller {
 
 void total_nodes(const AnyRank& rank, const WavefrontSettings& settings, const Options& options,
                  LcpTotals& totals) {
-  std::vector<Totaller> totallers(options.thread_count());
-  require_all_rows(visit_each_node<1>({&rank}, totallers, settings, options).settled_rows,
-                   alphabet_of(rank).rows() - 1);
-  for (const Totaller& totaller : totallers) totals.add(totaller.totals);
+  visit_each_node<1>(
+      {&rank}, settings, options, [](unsigned) { return Totaller{}; },
+      [&](const Totaller& own) { totals.add(own.totals); });
 }
 
 // Each symbol takes one step of the inverse of LF, by a binary search on the ranks.
@@ -51,7 +48,7 @@ std::string start_of_suffix(const Rank& rank, std::uint64_t row, std::uint64_t l
     while (alphabet.first_row(code + 1) <= row) ++code;
     byte = static_cast<char>(alphabet.byte(code));
     const std::uint64_t target = row;
-    // The longest repeat of a genome is a gap, in which each step is like the one before.
+    // A genome's longest repeat is a run of N, where each step moves as far as the last.
     row += step;
     if (row < alphabet.rows() && cursor.lf(code, row) == target &&
         cursor.lf(code, row + 1) > target)
@@ -82,7 +79,7 @@ std::uint64_t count_runs(const Bwt& bwt) {
     last = piece.back();
   });
   if (const auto row = bwt.terminator_row()) {
-    // A terminator whose byte is also a symbol still parts the runs around it.
+    // A terminator is a run of its own, even if its byte is also a neighbour's symbol.
     for (const std::uint64_t neighbour : {*row - 1, *row + 1}) {
       if (neighbour >= bwt.size()) continue;
       std::uint8_t byte = 0;
@@ -118,7 +115,7 @@ LcpTotals total_each_value(const Bwt& bwt, Traversal traversal, const Options& o
 Statistics statistics_of(const Bwt& bwt, Traversal traversal, std::uint64_t most_of_repeat,
                          const Options& options) {
   std::optional<detail::AnyRank> rank;
-  if (traversal == Traversal::wavefront) rank = detail::build_verified_rank(bwt, options);
+  if (traversal == Traversal::wavefront) rank.emplace(detail::build_verified_rank(bwt, options));
   const detail::LcpTotals totals = rank ? detail::total_by_wavefront(*rank, options)
                                         : detail::total_each_value(bwt, traversal, options);
   Statistics found{.runs = detail::count_runs(bwt),
@@ -126,7 +123,7 @@ Statistics statistics_of(const Bwt& bwt, Traversal traversal, std::uint64_t most
                    .max_lcp = totals.largest};
   const std::uint64_t shown = std::min(found.max_lcp, most_of_repeat);
   if (shown == 0) return found;
-  if (!rank) rank = detail::build_rank(bwt, options);
+  if (!rank) rank.emplace(detail::build_rank(bwt, options));
   options.begin_phase("repeat");
   const auto read = [&]<class Rank>(const Rank& own) {
     return BWTLAB_DISPATCH(start_of_suffix<Rank>)(own, totals.largest_row, shown);

@@ -1,7 +1,6 @@
 #include "bwtlab/traversal/visit.hpp"
 
 #include "lcp/prezza_rosone/paper_traversal.hpp"
-#include "lcp/wavefront/children.hpp"
 #include "lcp/wavefront/wavefront.hpp"
 #include "lf_walks/verified_rank.hpp"
 
@@ -38,9 +37,10 @@ struct Reporter {
   }
 };
 
-std::uint64_t report_by_wavefront(const AnyRank& rank, Findings& findings, const Options& options) {
-  std::vector<Reporter> one = {{&findings}};
-  return visit_each_node<1>({&rank}, one, {kDefaultWavefrontBatch}, options).settled_rows;
+void report_by_wavefront(const AnyRank& rank, Findings& findings, Options options) {
+  options.threads = 1;
+  visit_each_node<1>({&rank}, {kDefaultWavefrontBatch}, options,
+                     [&](unsigned) { return Reporter{&findings}; });
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
@@ -60,8 +60,7 @@ void traverse(const Bwt& bwt, Traversal traversal, Findings findings, const Opti
   }
   const detail::AnyRank rank = detail::build_verified_rank(bwt, options);
   options.begin_phase("traverse");
-  detail::require_all_rows(BWTLAB_DISPATCH(report_by_wavefront)(rank, findings, options),
-                           bwt.size() - 1);
+  BWTLAB_DISPATCH(report_by_wavefront)(rank, findings, options);
   findings.lcp.flush();
   findings.intervals.flush();
 }

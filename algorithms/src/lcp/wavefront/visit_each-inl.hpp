@@ -1,4 +1,4 @@
-// Runs the wavefront with a plain visitor, which is copied for each thread.
+// Runs the wavefront with a visitor that takes one node at a time, inlined in the batch loops.
 #if defined(BWTLAB_VISIT_EACH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_VISIT_EACH_INL
 #undef BWTLAB_VISIT_EACH_INL
@@ -14,8 +14,8 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 template <class Visitor, unsigned Sides>
 concept PlainVisitor = requires(Visitor visitor, std::uint64_t row, NarrowNode<Sides> narrow,
                                 WideNode<Sides> wide) {
-  // A node that starts, or has a boundary, at about `row` is coming. If there is a
-  // prefetch(NarrowNode) too, that is called for such a node.
+  // Called ahead of a visit that will write near `row`. For narrow nodes, prefetch(NarrowNode) is
+  // called instead if it exists.
   visitor.prefetch(row);
   // Both give the rows that they settled.
   { visitor.visit(narrow) } -> std::convertible_to<std::uint64_t>;
@@ -75,20 +75,25 @@ class alignas(64) VisitEach final : public NodeVisitor {
   Visitor visitor_;
 };
 
-/// Visits every node once with one of `visitors`, each of which has a thread to itself.
-template <unsigned Sides, class Visitor>
-Traversed visit_each_node(std::array<const AnyRank*, Sides> ranks, std::vector<Visitor>& visitors,
-                          const WavefrontSettings& settings, const Options& options) {
-  std::vector<std::unique_ptr<VisitEach<Sides, Visitor>>> owned;
-  std::vector<NodeVisitor*> erased;
-  erased.reserve(visitors.size());
-  for (const Visitor& visitor : visitors) {
-    erased.push_back(
-        owned.emplace_back(std::make_unique<VisitEach<Sides, Visitor>>(visitor)).get());
-  }
-  const Traversed traversed = traverse_wavefront<Sides>(ranks, erased, settings, options);
-  for (std::size_t at = 0; at < visitors.size(); ++at) visitors[at] = owned[at]->visitor();
-  return traversed;
+/// traverse_wavefront, with the visitor `make(thread)` for each thread. Afterwards, `collect` is
+/// called with each of them.
+template <unsigned Sides, class Make, class Collect>
+std::uint64_t visit_each_node(std::array<const AnyRank*, Sides> ranks,
+                              const WavefrontSettings& settings, const Options& options, Make make,
+                              Collect collect) {
+  using Wrapped = VisitEach<Sides, decltype(make(0))>;
+  NodeVisitors visitors(options.thread_count());
+  for (unsigned thread = 0; thread < visitors.size(); ++thread)
+    visitors[thread] = std::unique_ptr<NodeVisitor>(new Wrapped(make(thread)));
+  const std::uint64_t thread_bytes = traverse_wavefront<Sides>(ranks, visitors, settings, options);
+  for (const auto& visitor : visitors) collect(static_cast<const Wrapped&>(*visitor).visitor());
+  return thread_bytes;
+}
+
+template <unsigned Sides, class Make>
+void visit_each_node(std::array<const AnyRank*, Sides> ranks, const WavefrontSettings& settings,
+                     const Options& options, Make make) {
+  visit_each_node<Sides>(ranks, settings, options, make, [](const auto&) {});
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

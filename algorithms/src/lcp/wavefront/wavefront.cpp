@@ -1,6 +1,7 @@
 #include "lcp/wavefront/wavefront.hpp"
 
 #include "bwtlab/core/limits.hpp"
+#include "lcp/findings.hpp"
 #include "lcp/wavefront/schedule.hpp"
 #include "lf_walks/shortcuts.hpp"
 #include "rank/rank_support.hpp"
@@ -101,14 +102,14 @@ std::unique_ptr<Expander> make_expander(std::array<const AnyRank*, Sides> ranks,
   const Rank& first = std::get<Rank>(*ranks.front());
   using Cursor = decltype(cursor_on(first));
   const unsigned symbols = first.alphabet().size();
-  using Step = InStep<Cursor, Sides>;
+  using Made = NodeExpander<Cursor, Sides>;
+  // std::make_unique would compile a std::unique_ptr for each of the many types.
   if constexpr (Sides == 1) {
-    return std::make_unique<NodeExpander<Cursor, 1>>(Step{{cursor_on(first)}, symbols}, visitor,
-                                                     shortcuts);
+    return std::unique_ptr<Expander>(new Made({{cursor_on(first)}, symbols}, visitor, shortcuts));
   } else {
-    return std::make_unique<NodeExpander<Cursor, 2>>(
-        Step{{cursor_on(first), cursor_on(std::get<Rank>(*ranks.back()))}, symbols, only_mixed},
-        visitor, shortcuts);
+    const Cursor second = cursor_on(std::get<Rank>(*ranks.back()));
+    return std::unique_ptr<Expander>(
+        new Made({{cursor_on(first), second}, symbols, only_mixed}, visitor, shortcuts));
   }
 }
 
@@ -137,37 +138,35 @@ Frontier root_of(std::array<const AnyRank*, Sides> ranks) {
 }  // namespace
 
 template <unsigned Sides>
-Traversed traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
-                             std::span<NodeVisitor* const> visitors,
-                             const WavefrontSettings& settings, const Options& options) {
+std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
+                                 const NodeVisitors& visitors, const WavefrontSettings& settings,
+                                 const Options& options) {
   std::uint64_t n = 0;
   for (const AnyRank* rank : ranks) n += alphabet_of(*rank).rows();
   static_assert(kMostRows >> kRowBits == 0);
   const auto make = std::visit(
       []<class Rank>(const Rank&) { return BWTLAB_DISPATCH(make_expander<Rank, Sides>); },
       *ranks.front());
-  visitors = visitors.first(wavefront_threads(n, settings.batch, visitors.size()));
   std::array<std::optional<Shortcuts>, Sides> owned;
   std::array<Shortcuts*, Sides> shortcuts;
   for (unsigned side = 0; side < Sides; ++side)
     shortcuts[side] = &owned[side].emplace(*ranks[side]);
-  Expanders expanders;
-  for (NodeVisitor* visitor : visitors) {
-    expanders.push_back(make(ranks, settings.only_mixed, *visitor, shortcuts));
-  }
-  const std::uint64_t batch = std::min(settings.batch, n) * batch_growth(n, visitors.size());
-  return run_schedule<Sides>(
+  Expanders expanders(wavefront_threads(n, settings.batch, visitors.size()));
+  for (std::size_t thread = 0; thread < expanders.size(); ++thread)
+    expanders[thread] = make(ranks, settings.only_mixed, *visitors[thread], shortcuts);
+  const std::uint64_t batch = std::min(settings.batch, n) * batch_growth(n, expanders.size());
+  const Traversed traversed = run_schedule<Sides>(
       settings.start != nullptr ? std::move(*settings.start) : root_of<Sides>(ranks),
       alphabet_of(*ranks.front()).size(), expanders, std::min(batch, n),
-      settings.goal == 0 ? n : settings.goal, options);
+      settings.only_mixed ? alphabet_of(*ranks.back()).rows() : n, options);
+  if (!settings.only_mixed) require_all_rows(traversed.settled_rows, n - 1);
+  return traversed.thread_bytes;
 }
 
-template Traversed traverse_wavefront<1>(std::array<const AnyRank*, 1>,
-                                         std::span<NodeVisitor* const>, const WavefrontSettings&,
-                                         const Options&);
-template Traversed traverse_wavefront<2>(std::array<const AnyRank*, 2>,
-                                         std::span<NodeVisitor* const>, const WavefrontSettings&,
-                                         const Options&);
+template std::uint64_t traverse_wavefront<1>(std::array<const AnyRank*, 1>, const NodeVisitors&,
+                                             const WavefrontSettings&, const Options&);
+template std::uint64_t traverse_wavefront<2>(std::array<const AnyRank*, 2>, const NodeVisitors&,
+                                             const WavefrontSettings&, const Options&);
 
 }  // namespace bwtlab::detail
 #endif

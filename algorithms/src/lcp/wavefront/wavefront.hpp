@@ -1,10 +1,11 @@
-// The wavefront: a visit to every node of the suffix tree, from a batch of nodes at a time. Every
-// task that needs the nodes is a NodeVisitor; visit_each-inl.hpp makes one from a plain class.
+// The wavefront visits every node of the suffix tree along Weiner links, a batch of nodes at a
+// time. A task that needs the nodes is a NodeVisitor; visit_each-inl.hpp makes one from a class.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -18,8 +19,8 @@ namespace bwtlab::detail {
 /// Narrow nodes are visited and extended this many at a time.
 inline constexpr std::size_t kGroupNodes = 64;
 
-/// Both calls return how many rows they settled, whatever that means to the task. The sum is the
-/// traversal's progress.
+/// Both calls return how many rows they settled, that is, gave their final result. For the LCP
+/// array those are the boundaries between a node's children. The sum is the traversal's progress.
 class NodeVisitor {
  public:
   virtual ~NodeVisitor() = default;
@@ -27,6 +28,8 @@ class NodeVisitor {
   /// Visits the group that starts at node `first` of the batch. The next group follows soon.
   virtual std::uint64_t visit_narrow(std::span<const Word> batch, std::size_t first) = 0;
 };
+
+using NodeVisitors = std::vector<std::unique_ptr<NodeVisitor>>;
 
 /// Records of nodes, each kind in row order.
 struct Nodes {
@@ -38,7 +41,7 @@ struct Nodes {
 struct Frontier {
   /// A thread takes one at a time.
   std::vector<Nodes> parts;
-  /// What visits to the nodes above them would have settled.
+  /// The rows that the shallower nodes have settled.
   std::uint64_t settled = 0;
 };
 
@@ -46,16 +49,15 @@ struct WavefrontSettings {
   /// The most narrow nodes taken at once, before batch_growth. A thread stacks
   /// O(sigma * batch * log n) words.
   std::uint64_t batch;
-  /// With two BWTs, leaves out the nodes whose rows all come from one.
+  /// With two BWTs, skips the nodes whose rows all come from one. The visits then settle the rows
+  /// of the second BWT.
   bool only_mixed = false;
-  /// What the visits will settle in all; 0 for n.
-  std::uint64_t goal = 0;
-  /// Where to start, in place of the root. Its nodes are taken out.
+  /// Where to start, if not at the root. The traversal empties it.
   Frontier* start = nullptr;
 };
 
-/// Spread over billions of rows, the nodes of a batch would each miss in the page tables too.
-/// Growing it by a thread's share of the rows keeps all stacks together a small part of the memory.
+/// The factor on the batch size. On billions of rows, each node of a small batch would miss in the
+/// TLB. It follows a thread's share of the rows, so all stacks stay a small part of the memory.
 constexpr std::uint64_t batch_growth(std::uint64_t n, std::uint64_t threads) {
   return std::clamp<std::uint64_t>(n / threads >> 27, 1, 32);
 }
@@ -66,21 +68,16 @@ constexpr std::uint64_t wavefront_threads(std::uint64_t n, std::uint64_t batch,
   return std::min(threads, 8 * n / batch + 1);
 }
 
-struct Traversed {
-  std::uint64_t settled_rows;
-  /// The most that one thread's stacks took.
-  std::uint64_t thread_bytes;
-};
-
 inline void require_batch(std::uint64_t batch) {
   if (batch == 0) throw InvalidArgument("a batch holds at least one node");
 }
 
 /// Visits each node once, with one of `visitors`, each of which has a thread to itself. Two ranks
-/// must have been built for the same composition.
+/// must have been built for the same composition. Returns the most bytes that one thread's stacks
+/// took. Unless `only_mixed`, it throws InvalidInput if a row is not reached.
 template <unsigned Sides>
-Traversed traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
-                             std::span<NodeVisitor* const> visitors,
-                             const WavefrontSettings& settings, const Options& options);
+std::uint64_t traverse_wavefront(std::array<const AnyRank*, Sides> ranks,
+                                 const NodeVisitors& visitors, const WavefrontSettings& settings,
+                                 const Options& options);
 
 }  // namespace bwtlab::detail
