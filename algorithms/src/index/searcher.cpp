@@ -149,8 +149,8 @@ class CursorSearcher final : public Searcher {
     return position;
   }
 
-  // Moves each row on to the next marked one, and gives the steps that took. When a walk ends
-  // cannot be predicted, so that is handled without a branch.
+  // Follows LF from each row to the next marked one, and gives the steps that took. When a walk
+  // ends cannot be predicted, so that takes no branch.
   HWY_INLINE void walk_to_marks(std::span<std::uint64_t> rows, std::uint64_t* steps) const {
     struct Lane {
       std::uint64_t row;

@@ -48,12 +48,12 @@ class Batches {
   std::size_t size_ = 0;
 };
 
-/// Intervals cannot be wanted along with the others.
+/// The outputs of a traversal: either `intervals`, or one or both of the others.
 struct Findings {
-  /// Every pair but (0, 0).
+  /// The value of every row but row 0.
   Batches<LcpPair> lcp{};
   Batches<TreeInterval> intervals{};
-  /// With two sides, it takes a 1 for each row that comes from the second.
+  /// With two BWTs, the document array: a 1 for each row that comes from the second.
   BitVector* documents = nullptr;
 };
 

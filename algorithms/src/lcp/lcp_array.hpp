@@ -10,8 +10,8 @@
 
 namespace bwtlab::detail {
 
-/// An LCP array while a traversal fills it. Values are stored wrapped if need be, since only a
-/// finished traversal knows the width to ask for.
+/// An LCP array while a traversal fills it. A value that does not fit is truncated, and finish()
+/// throws: only then is it known which width the error should name.
 struct LcpArray {
   LcpArray(std::uint64_t n, const Options& options) : values(n, resolve_width(options.bytes, n)) {}
 

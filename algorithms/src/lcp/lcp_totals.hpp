@@ -8,7 +8,7 @@ namespace bwtlab::detail {
 struct LcpTotals {
   __extension__ unsigned __int128 sum = 0;
   std::uint64_t largest = 0;
-  /// Its suffix starts with the first repeat of that length.
+  /// The first row whose suffix starts with a repeat of that length.
   std::uint64_t largest_row = 0;
 
   /// The suffix of `row` starts with a repeat of `length` symbols.

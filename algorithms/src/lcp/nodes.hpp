@@ -32,8 +32,8 @@ struct NarrowNode {
   /// Bit i is set where a child starts at its row i.
   std::uint32_t shape;
   std::uint32_t size;
-  /// Its rows that come from the second BWT. Their true places within a child are not known yet, so
-  /// each child lists them last.
+  /// A mask of its rows that come from the second BWT. Their true places within a child are not
+  /// known yet, so they come last in each child.
   std::uint32_t second = 0;
 
   static NarrowNode read(const Word* record) {
@@ -46,7 +46,7 @@ struct NarrowNode {
       node.begin[side] = load<Word>(record, begin_at(side)) >> (64 - kRowBits);
     return node;
   }
-  /// The spare bytes of a stored word are overwritten by the fields that are stored later.
+  /// The order matters: whole words are stored, and later fields overwrite their excess bytes.
   void write(Word* record) const {
     for (unsigned side = Sides; side-- > 0;)
       store<Word>(record, begin_at(side), begin[side] << (64 - kRowBits));
@@ -56,7 +56,7 @@ struct NarrowNode {
     if constexpr (Sides == 2) store(record, kSecondAt, second);
     assert(read(record) == *this);
   }
-  /// Makes a record that of the next deeper node of its shape, which begins at `to`.
+  /// Advances a record to the node one deeper that has the same shape and begins at `to`.
   static void shift(Word* record, Bound<Sides> /*from*/, Bound<Sides> to) {
     NarrowNode node = read(record);
     node.begin = to;
@@ -92,8 +92,8 @@ struct NarrowNode {
   }
 };
 
-/// A node of any size, as a view of its bounds as without_empty leaves them. Its record is a header
-/// word, then those.
+/// A node of any size: a view of its bounds, in the form that without_empty gives. Its record is a
+/// header word, and then the bounds.
 template <unsigned Sides>
 struct WideNode {
   using Bounds = std::span<const Bound<Sides>>;

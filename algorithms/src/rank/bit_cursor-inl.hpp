@@ -37,7 +37,7 @@ class CountingCursor {
            count_ones(word(2 * block + 1) & before[1]);
   }
 
-  /// Where the one is that has `before` others before it. It must exist.
+  /// The position of the 1 that has `before` others before it. It must exist.
   HWY_INLINE std::uint64_t select(std::uint64_t before) const {
     constexpr unsigned kShift = BitCounters::kHintShift;
     std::uint64_t block = (*hints_)[before >> kShift];

@@ -30,11 +30,11 @@ struct Range {
   bool has_both_sides() const { return begin.front() != end.front() && begin.back() != end.back(); }
 };
 
-/// The bounds of a string's right extensions. From the first to the second are the suffixes that
-/// end with the string, if any; each later pair of neighbours encloses those that go on with one
-/// symbol.
+/// A node's bounds are those of its children. Between the first two are the suffixes that end at
+/// the node, if any. Each later pair of neighbours encloses those that go on with one symbol.
 ///
-/// Copies them to `out`, which may be where they are, without the later pairs that are empty.
+/// This copies them to `out`, which may be in place, and drops the symbols' children that are
+/// empty.
 template <std::size_t Sides>
 [[gnu::always_inline]] inline std::span<const std::array<Word, Sides>> without_empty(
     std::span<const std::array<Word, Sides>> bounds, std::array<Word, Sides>* out) {

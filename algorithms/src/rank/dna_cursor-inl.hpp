@@ -28,7 +28,7 @@ class DnaCursor {
     using Codes = std::array<std::uint64_t, 1>;
     static constexpr std::size_t kMostBounds = Symbols + 2;
 
-    /// Repeats of the last bound fill the rest, so that all loops over them have one length.
+    /// The last bound is repeated up to kMostBounds, so that all loops have a fixed length.
     static constexpr std::size_t mapped_bounds(std::size_t) { return kMostBounds; }
 
     HWY_INLINE void start(const DnaCursor& cursor, SideBounds bounds, Codes& codes) {
@@ -57,7 +57,7 @@ class DnaCursor {
         superblocks_(layout.superblocks()),
         rows_(layout.alphabet().rows()) {}
 
-  /// As RareCursor has them, so that one kernel serves both.
+  /// The same two functions as in RareCursor, so that one kernel serves both.
   HWY_INLINE const DnaCursor& blocks() const { return *this; }
   static HWY_INLINE unsigned code_of_held(unsigned held) { return held; }
 
@@ -146,7 +146,7 @@ class DnaCursor {
       const auto high = hn::Set(tag, block.planes[1][half]) ^ hn::Load(tag, kFlipHigh.data());
       const auto counted = hn::AndNot(hn::Set(tag, block.planes[2][half]),
                                       hn::Set(tag, kRowsBefore[place.offset][half]));
-      // By bytes: AVX2 counts no larger lanes, and this way both halves share one sum.
+      // AVX2 has a popcount only for bytes. That also lets both halves share one sum.
       byte_counts += hn::PopulationCount(hn::BitCast(byte_tag, low & high & counted));
     }
     const auto before = hn::Load(hn::FixedTag<std::uint32_t, 4>(), block.counts.data());

@@ -15,7 +15,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// What is `wanted` must stay so when rows are added.
+/// `wanted` must be monotone: if it holds for some rows, it holds for any superset of them.
 template <class Type, unsigned Sides>
 concept LeftExtender = requires(Type extender, std::array<Bound<Sides>, 2> ends,
                                 std::span<const Bound<Sides>> bounds,
@@ -28,7 +28,7 @@ concept LeftExtender = requires(Type extender, std::array<Bound<Sides>, 2> ends,
   extender.prefetch(ends.front());
   // For each symbol whose image of the bounds is `wanted`. With two bounds this is getIntervals.
   extender.extend(ends, wanted, take);
-  // Likewise, for bounds that without_empty left.
+  // The same for a node's bounds, in the form that without_empty gives.
   extender.extend_node(bounds, wanted, take_node);
 };
 
@@ -93,7 +93,7 @@ class Extender<DnaBlocks<Symbols>, Sides> {
   Bound<Sides> rows_;
 };
 
-/// Visits depth first the parts of the matrix that stay wanted: O(log sigma) for each extension.
+/// Descends the matrix depth first, wherever the bounds are wanted: O(log sigma) an extension.
 template <unsigned Sides>
 class Extender<WaveletLevels, Sides> {
   using Bounds = std::span<const Bound<Sides>>;
@@ -137,7 +137,7 @@ class Extender<WaveletLevels, Sides> {
         for (std::size_t at = 0; at < Count; ++at) split(branch.level, branch.bounds[at], ones[at]);
         const bool by_zero = wanted(branch.bounds);
         const bool by_one = wanted(ones);
-        // Which way a symbol goes cannot be predicted, so there is no jump for it.
+        // Which way a symbol goes cannot be predicted, so this takes no branch.
         waiting[count] = {ones, branch.level + 1, branch.symbol | std::uint64_t{1} << branch.level};
         count += static_cast<std::size_t>(by_zero & by_one);
         const std::uint64_t turn = static_cast<std::uint64_t>(by_zero) - 1;
@@ -189,7 +189,7 @@ class Extender<WaveletLevels, Sides> {
 
   template <class Wanted, class Take>
   HWY_INLINE void extend_node(Bounds bounds, Wanted wanted, Take take) {
-    // The branches that wait lie one after another, each of a deeper level than the last.
+    // A stack of pending branches, by rising level. Their bounds are consecutive in `scratch_`.
     struct Branch {
       std::size_t first;
       std::size_t size;

@@ -11,6 +11,7 @@
 
 namespace bwtlab::detail {
 
+/// The most rows whose symbols a cursor gives as one bit mask, and so the most of a narrow node.
 inline constexpr unsigned kWindowRows = 31;
 
 struct LfStep {
@@ -19,7 +20,7 @@ struct LfStep {
   std::uint64_t row;  // Meaningless after a terminator.
 };
 
-/// One BWT's rows out of bounds that have a row for each of several.
+/// A view of one BWT's rows in bounds that may be of two BWTs.
 class SideBounds {
  public:
   SideBounds() = default;
@@ -38,9 +39,9 @@ class SideBounds {
   std::size_t stride_;
 };
 
-/// A rank structure only stores. Its cursor, compiled for each instruction set, answers. Cursors
-/// speak of symbols by their code in the Alphabet, and give ranks as LF values: the code's first
-/// row plus its occurrences before the row asked about, which may be any of 0..n.
+/// A rank structure only holds data. Its cursor, which is compiled for each instruction set,
+/// answers the queries. Symbols are codes of the Alphabet. Ranks are given as LF values: the code's
+/// first row plus its occurrences before the row asked about, which may be any of 0..n.
 template <class Cursor>
 concept RankCursor = requires(const Cursor cursor, typename Cursor::Extensions extensions,
                               typename Cursor::Extensions::Codes codes, SideBounds bounds,

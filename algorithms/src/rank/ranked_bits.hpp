@@ -18,7 +18,7 @@ constexpr std::uint64_t counted_bits(Counted what, const std::uint64_t* word) {
 
 enum class Queries { rank, rank_and_select };
 
-/// Counters beside bits, which add an eighth. CountingCursor answers the queries.
+/// Rank support for a bit vector, in an eighth of its size. CountingCursor answers the queries.
 class BitCounters {
  public:
   static constexpr unsigned kBlockShift = 7;
@@ -41,7 +41,7 @@ class BitCounters {
   /// The count from the start of a block's superblock to the block, and before a superblock.
   const std::uint16_t* blocks() const { return blocks_.data(); }
   const std::uint64_t* superblocks() const { return superblocks_.data(); }
-  /// For select: the block of every 2^kHintShift-th that is counted, and then the last block.
+  /// For select: the block of every 2^kHintShift-th counted bit, and then the last block.
   const PackedArray& hints() const { return hints_; }
   std::uint64_t size_in_bytes() const {
     return blocks_.size() * sizeof(std::uint16_t) + superblocks_.size() * sizeof(std::uint64_t) +
@@ -69,9 +69,9 @@ class RankedBits {
   const BitVector& bits() const { return bits_; }
   const BitCounters& counters() const { return counters_; }
   std::uint64_t zeros() const { return bits_.size() - counters_.total(); }
-  /// For code that asks too seldom to need a BitCursor.
+  /// For occasional queries. A loop should use a BitCursor.
   std::uint64_t ones_before(std::uint64_t at) const;
-  /// Replaces each number by the place of the one that has so many before it.
+  /// Replaces each number by the position of the 1 that has that many others before it.
   void select_each(std::span<std::uint64_t> numbers) const;
   std::uint64_t size_in_bytes() const {
     return bits_.words().size_bytes() + counters_.size_in_bytes();

@@ -11,7 +11,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// Queries on DnaWithRareSymbols; rank_support.hpp gives the interface.
+/// The RankCursor of DnaWithRareSymbols.
 class RareCursor {
  public:
   static constexpr unsigned kHeldSymbols = DnaWithRareSymbols::kHeldSymbols;

@@ -29,12 +29,12 @@ class DnaWithRareSymbols {
 
   /// Whether at most one row in 128 has to be listed. The layout of stored indexes depends on it.
   static bool suits(const Composition& composition);
-  /// What the lists add to the blocks.
+  /// The memory of the lists of rare rows.
   static std::uint64_t list_bytes(const Composition& composition);
 
   /// It gives codes to the symbols of `whole`, which include the BWT's.
   DnaWithRareSymbols(const Bwt& bwt, const Composition& whole, unsigned threads);
-  /// These four are as for DnaBlocks.
+  /// The next four members are as in DnaBlocks.
   DnaWithRareSymbols(const Composition& whole, ArrayReader& in);
   void store(ArrayWriter& out) const;
   void check(const PageGuard& guard, std::uint64_t row) const { blocks_.check(guard, row); }

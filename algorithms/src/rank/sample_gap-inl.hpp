@@ -10,10 +10,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// The cache lines of bytes from a row to a sample, a multiple of 64, before or after it.
+/// The cache lines between a row and a sample, which is at a multiple of 64 before or after it.
 ///
-/// The loops below take as many turns for a near row as for a far one, repeating the last line and
-/// ignoring it: that costs less than a loop whose end cannot be predicted.
+/// The loops take as many turns for a near row as for a far one, repeating the last line and
+/// ignoring it. That costs less than a loop whose end cannot be predicted.
 class SampleGap {
  public:
   /// The turns to take if samples are 2^`shift` >= 128 rows apart.

@@ -27,7 +27,7 @@ class SampledBytes {
 
   /// It gives codes to the bytes that have a count in `coded`, which include the BWT's symbols.
   SampledBytes(const Bwt& bwt, const ByteCounts& coded, unsigned threads);
-  /// These four are as for DnaBlocks.
+  /// The next four members are as in DnaBlocks.
   SampledBytes(const Composition& whole, ArrayReader& in);
   void store(ArrayWriter& out) const;
   void check(const PageGuard& guard, std::uint64_t row) const {

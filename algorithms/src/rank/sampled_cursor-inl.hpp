@@ -131,7 +131,7 @@ class SampledCursor {
     __builtin_prefetch(codes_ + bounds.back());
   }
 
-  /// A code of no symbol for a terminator, unless that is disguised.
+  /// For a terminator this is kFiller, which is no symbol's code unless there are 256 symbols.
   HWY_INLINE unsigned code_at(std::uint64_t row) const { return codes_[row]; }
 
   /// Of the 32 rows from `row`, those whose code_at() is `code`.
@@ -139,7 +139,7 @@ class SampledCursor {
     return match_bytes<32>(codes_ + row, code);
   }
 
-  /// Of the 32 rows from `row`, the one that is a disguised terminator.
+  /// Of the 32 rows from `row`, the bit of SampledBytes::disguised_row(), if it is among them.
   HWY_INLINE std::uint32_t disguised(std::uint64_t row) const {
     return HWY_UNLIKELY(disguised_row_ - row < 32) ? 1U << (disguised_row_ - row) : 0;
   }
@@ -179,7 +179,7 @@ class SampledCursor {
     return superblocks_[superblock * symbols_ + code] + samples_[sample * symbols_ + code];
   }
 
-  // Those that occur between the samples that enclose the rows.
+  // Marks the symbols that occur between the two samples that enclose the rows.
   HWY_INLINE void mark_possible_symbols(std::uint64_t begin, std::uint64_t end,
                                         std::array<std::uint8_t, 256>& occurs) const {
     const std::uint64_t last = (end + low_bits(shift_)) >> shift_;

@@ -45,7 +45,7 @@ std::uint64_t follow_up(const WaveletLevels& matrix, std::uint64_t row) {
   return row;
 }
 
-// A value stands for all the symbols that end in its index's bits, until a level parts them.
+// After l levels, values[i] is the row of all symbols whose lowest l bits are i.
 void follow_all_down(const WaveletLevels& matrix, std::span<const std::uint64_t> rows,
                      std::uint64_t* out) {
   const std::uint64_t symbols = matrix.largest() + 1;

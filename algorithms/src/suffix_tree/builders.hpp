@@ -1,4 +1,4 @@
-// What parts.hpp offers, on a BWT that is packed and verified already.
+// The functions of parts.hpp, on a BWT that is packed and verified already.
 #pragma once
 
 #include <cstdint>

@@ -17,8 +17,8 @@ struct Parts {
   BitVector topology;
 };
 
-// The steps with working memory come first, while there is least else to hold. The topology is the
-// later of them because it gives that memory back as it grows.
+// The steps that need working memory come first, while the least else is held. The topology is the
+// second of them, because it frees that memory as its result grows.
 Parts by_wavefront(Bwt bwt, const TreeSettings& settings, const Options& options) {
   detail::AnyRank rank = detail::consume(std::move(bwt), options);
   const Buffer<std::uint64_t> positions = detail::piece_positions(rank, options);

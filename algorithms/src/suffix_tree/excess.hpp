@@ -1,5 +1,6 @@
-// The excess at a place in a tree's parentheses is how many more open than close before it. Where a
-// node opens it is the node's level, and it is next as low just after the node has closed.
+// The excess at a position in balanced parentheses is the number of opening minus closing ones
+// before it. Where a node opens it is the node's level, and it next falls to that just after the
+// node closes.
 #pragma once
 
 #include <algorithm>
@@ -50,7 +51,7 @@ class ExcessMinima {
   /// The nearest block after, or before, `block` that gets down to `excess`. There must be one.
   std::uint64_t next_reaching(std::uint64_t block, std::int64_t excess) const;
   std::uint64_t previous_reaching(std::uint64_t block, std::int64_t excess) const;
-  /// The least in the blocks from `begin` to before `end`, and `bound`.
+  /// The minimum of `bound` and of the excess in the blocks from `begin` to before `end`.
   std::int64_t least(std::uint64_t begin, std::uint64_t end, std::int64_t bound) const;
   std::uint64_t size_in_bytes() const;
 

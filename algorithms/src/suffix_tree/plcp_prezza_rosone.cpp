@@ -1,5 +1,5 @@
-// Lemma 6 of Prezza and Rosone, 2021, doi:10.1016/j.tcs.2020.11.024.
-// Section 7 of Prezza and Rosone's paper. It walks the text by LF where they use its inverse.
+// Section 7 and Lemma 6 of Prezza and Rosone, 2021, doi:10.1016/j.tcs.2020.11.024. It walks the
+// text by LF where they use its inverse.
 #include "core/packed_array.hpp"
 #include "suffix_tree/builders.hpp"
 #include "suffix_tree/passes.hpp"

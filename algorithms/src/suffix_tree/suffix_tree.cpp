@@ -12,7 +12,8 @@ using Node = TreeShape::Node;
 // The code at `offset` in the suffix of `row`; -1 for its terminator and beyond.
 int code_in_suffix(const FmIndex& index, const TreeData& tree, std::uint64_t row,
                    std::uint64_t offset) {
-  // A step forward costs about as much as this many backward, and two walks take `sample` of those.
+  // A step forward costs about this many LF steps. Going by the samples takes about `sample` of
+  // those.
   constexpr std::uint64_t kForwardCost = 3;
   const std::uint64_t records = index.composition().strings;
   if (offset <= index.settings().sample / kForwardCost) {

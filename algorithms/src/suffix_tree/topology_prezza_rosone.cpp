@@ -1,5 +1,4 @@
-// Lemma 7 of Prezza and Rosone, 2021, doi:10.1016/j.tcs.2020.11.024.
-// Section 8 of Prezza and Rosone's paper.
+// Section 8 and Lemma 7 of Prezza and Rosone, 2021, doi:10.1016/j.tcs.2020.11.024.
 #include <optional>
 
 #include "core/packed_array.hpp"
@@ -12,8 +11,8 @@ namespace bwtlab {
 namespace detail {
 namespace {
 
-// Open or Close for one block. All counters sum to at most 2n and saturate at about log^2 n, so few
-// do. Those are counted again in full.
+// The paper's array Open or Close, for one block. All counters sum to at most 2n, so few reach
+// their limit of about log^2 n. Those that do are counted again in full.
 class Counters {
  public:
   Counters(RowBlock block, unsigned width)

@@ -13,12 +13,12 @@ namespace bwtlab::detail {
 struct Segment {
   std::uint64_t start;
   std::uint64_t size;
-  /// The strings before it that the growing BWT has.
+  /// How many of the strings before it are in the growing BWT already.
   std::uint64_t old_before;
 };
 
-/// The part of the text whose suffixes are being added, with a name for each suffix. Names are in
-/// the order of their suffixes, but until the block is sorted several may be equal.
+/// The part of the text whose suffixes are being added. Each has a name, a number that sorts as the
+/// suffix does. Until the block is sorted, several names may be equal.
 ///
 /// From its top bit, a name holds:
 ///
@@ -38,7 +38,7 @@ class Block {
   static std::uint64_t most_suffixes(std::uint64_t n) {
     return (std::uint64_t{1} << low_bits_for(n)) - 1;
   }
-  /// While the old suffixes are few they would leave many ties, and a pass over them is cheap.
+  /// The first blocks are small: few old suffixes would leave many ties, and make a pass cheap.
   static std::uint64_t next_size(std::uint64_t capacity, std::uint64_t old_rows) {
     constexpr std::uint64_t kOldForEachNew = 8;
     constexpr std::uint64_t kSmallestBlock = 1024;
@@ -53,15 +53,15 @@ class Block {
     assert(kMargin + size < names_.size() && size >> low_bits_ == 0);
     size_ = size;
   }
-  /// Reads its symbols from `start`.
+  /// Fills the block with the text from `start`.
   void load(const ByteSource& source, std::uint64_t start, const SymbolCodes& codes,
             unsigned threads);
-  /// Or takes whole strings from anywhere, in the order of the text. `old_strings` is not 0.
+  /// Fills it with whole strings from anywhere, in text order. `old_strings` is not 0.
   void load(const ByteSource& source, std::span<const Segment> segments, std::uint64_t old_strings,
             const SymbolCodes& codes, unsigned threads);
 
-  /// Terminators are ordered by position, so they have their names from the start. Those of a block
-  /// from one `start` are below all old ones: their key is 0, and is not stored.
+  /// Terminators are ordered by position, so loading segments names them at once. In a block loaded
+  /// from one `start` they are below all old terminators: their key is 0, and is not stored.
   bool has_named_terminators() const { return last_terminator_key_ > 0; }
   std::uint64_t last_terminator_key() const { return last_terminator_key_; }
   std::uint64_t terminators_below(std::uint64_t position) const {
@@ -74,14 +74,16 @@ class Block {
 
   static std::uint64_t key(std::uint64_t old_below, std::uint64_t code) { return old_below + code; }
 
-  /// The block's suffixes run on into the longest old one, so ties are broken by its name too. Its
-  /// row is the hole. A new suffix with the same key lies just before that row, and so is smaller.
+  /// The block's suffixes continue into the longest old suffix, whose row is the hole, so breaking
+  /// ties needs its name too. A new suffix with the same key lies just before that row, and is
+  /// smaller.
   void name_old_suffix(std::uint64_t hole, unsigned first_code) {
     const std::uint64_t above_its_key = std::uint64_t{1} << low_bits_;
     names()[size_] = key(hole, first_code) << key_shift() | above_its_key;
   }
 
-  /// The text holds codes less this. It is 1 only for 256 symbols, when no block has a terminator.
+  /// text() holds each code minus this. It is 1 only for 256 symbols, when no block has a
+  /// terminator.
   unsigned code_offset() const { return code_offset_; }
   unsigned code(std::uint64_t position) const { return text_[kMargin + position] + code_offset_; }
 
@@ -94,7 +96,7 @@ class Block {
 
   ByteTable stored_codes(const SymbolCodes& codes) const;
 
-  // What a word has left beside the largest key and the one bit.
+  // The bits of a word that the largest key and the flag bit leave.
   static unsigned low_bits_for(std::uint64_t n) {
     return std::min(32, __builtin_clzll(n + 256) - 1);
   }

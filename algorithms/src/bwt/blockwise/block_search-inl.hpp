@@ -1,11 +1,11 @@
 // A suffix's rank among the old ones follows from the next suffix's by one LF step, which is one
 // cache miss. To have many in flight, the block is cut into stretches that are searched in turn.
 //
-// A stretch does not know the rank at its start, so it is open: it follows the rows of all old
-// suffixes that start with the symbols searched. Once none is left, what comes after those symbols
-// cannot change the rank, and it is exact. That takes a few steps, or in a repeat its whole length.
-// The open steps are mended afterwards, in order. Only those that lost rows need LF again: if all
-// rows had the same symbol, the true rank has kept its place among them.
+// The rank at the start of a stretch is unknown. So the stretch is open at first: it follows the
+// interval of all old suffixes that start with the symbols searched so far. Once that is empty, the
+// rank is exact. That takes a few steps, or in a repeat its whole length. The open steps are
+// corrected afterwards, in order. Only those whose interval shrank need LF again: in the others,
+// the true rank keeps its offset in the interval.
 #if defined(BWTLAB_BLOCK_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef BWTLAB_BLOCK_SEARCH_INL
 #undef BWTLAB_BLOCK_SEARCH_INL
@@ -23,17 +23,18 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// Back from `position`, whose suffix has `row` old ones below it, or while it is open up to `end`.
+// A backward search from `position`. `row` old suffixes are smaller than its current suffix. While
+// it is open, its interval is from `row` to `end`.
 struct Stretch {
   std::uint64_t position;
   std::uint64_t row;
   std::uint64_t end;
 };
 
-// In the name from an open step, that it lost rows.
+// A flag in the name from an open step: the interval shrank.
 constexpr std::uint64_t kLostRows = 1;
 
-// What follows a terminator does not count, and LF takes row 0 to row 0 there.
+// The rank of a terminator does not depend on what follows it, so lf() is asked about row 0.
 HWY_INLINE std::uint64_t unless_terminator(unsigned code, std::uint64_t row) {
   return row & -static_cast<std::uint64_t>(code != 0);
 }
@@ -49,7 +50,7 @@ HWY_INLINE std::uint64_t step_to(const Cursor& cursor, Block& block, std::uint64
 template <class Cursor>
 concept StepsAllLanes = Cursor::kStepsAllLanes;
 
-// Takes the stretches that have made `steps` steps one further, and moves those that get exact.
+// Takes one more step in each open stretch, and moves those that become exact to `exact`.
 template <GrowingCursor Cursor>
 HWY_INLINE void step_open(const Cursor& cursor, Block& block, std::uint64_t steps,
                           std::vector<Stretch>& open, std::vector<Stretch>& exact,
@@ -96,7 +97,8 @@ HWY_INLINE void step_exact(const Cursor cursor, Block& block, std::uint64_t step
   }
 }
 
-// Stretch i ends at position i * length. `open_steps` takes how long each stays open, if not all.
+// Stretch i ends at position i * length. `open_steps` takes the steps for which each stays open,
+// and keeps its value for one that never becomes exact.
 template <GrowingCursor Cursor>
 void name_stretches(const Cursor cursor, std::uint64_t rows, Block& block, std::uint64_t first,
                     std::uint64_t end, std::uint64_t length, std::uint64_t* open_steps) {
@@ -115,7 +117,7 @@ void name_stretches(const Cursor cursor, std::uint64_t rows, Block& block, std::
   }
 }
 
-// Names what follows the last stretch, and then the open steps.
+// Names the suffixes after the last stretch, and then corrects the open steps.
 template <GrowingCursor Cursor>
 void mend_stretches(const Cursor cursor, std::uint64_t row, Block& block, std::uint64_t length,
                     std::span<const std::uint64_t> open_steps) {
@@ -139,7 +141,8 @@ void mend_stretches(const Cursor cursor, std::uint64_t row, Block& block, std::u
   }
 }
 
-/// Names the block's suffixes among `rows` old ones. It runs on into the one at `hole`.
+/// Names the block's suffixes by their ranks among `rows` old ones. The suffix that follows the
+/// block is in row `hole`.
 template <GrowingCursor Cursor>
 void search_block(const Cursor& cursor, std::uint64_t rows, std::uint64_t hole, Block& block,
                   unsigned threads) {

@@ -6,7 +6,7 @@
 
 namespace bwtlab::detail {
 
-/// Gives each suffix of the block its first name, by backward search among the old suffixes.
+/// Gives each suffix of the block its initial name, by backward search among the old suffixes.
 void name_suffixes(const PlaneBwt& bwt, Block& block, unsigned threads);
 void name_suffixes(const ByteBwt& bwt, Block& block, unsigned threads);
 

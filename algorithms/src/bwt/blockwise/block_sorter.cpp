@@ -30,7 +30,7 @@ void make_insertions(Block& block, std::uint64_t* items, std::uint64_t first, st
   const unsigned key_shift = block.key_shift();
   const auto convert = [&](std::uint64_t at) BWTLAB_INLINE_LAMBDA {
     const std::uint64_t position = items[at] & position_mask;
-    // Its row follows the old suffixes below it, and the `at` new ones. It holds the symbol before.
+    // The old suffixes below it and `at` new ones come first. The row holds the preceding symbol.
     const std::uint64_t old_below = (items[at] >> key_shift) - (text[position] + code_offset);
     const std::uint64_t row = old_below + at;
     items[at] = Insertion::pack(row, (text - 1)[position] + code_offset);
@@ -54,7 +54,7 @@ namespace {
 constexpr unsigned kMostBucketBits = 11;
 // A larger bucket is sorted in place, so that a skewed block takes no more memory than any other.
 constexpr std::size_t kLargestCopied = 32 << 10;
-// A share is still in the second-level cache when its ties are broken.
+// Small enough that a share of the items is still in the L2 cache when its ties are broken.
 constexpr std::uint64_t kShareItems = 32 << 10;
 constexpr std::uint32_t kInducedCodes = 3 * 257;
 
@@ -99,7 +99,7 @@ bool BlockSorter::sort_by_keys(Block& block, std::uint64_t most_key, std::uint64
   const std::vector<std::uint64_t> starts =
       distribute(block, block.key_shift() + inner_bits, (most_key >> inner_bits) + 1, threads);
 
-  // Ties crowd in some keys, so threads take small shares as they come.
+  // Ties are unevenly spread over the keys, so threads take small shares on demand.
   const std::uint64_t shares = std::max<std::uint64_t>(threads, block.size() / kShareItems);
   const auto first_bucket = [&](std::uint64_t part) {
     return std::lower_bound(starts.begin(), starts.end(), part_start(block.size(), part, shares));
@@ -124,14 +124,15 @@ bool BlockSorter::sort_by_keys(Block& block, std::uint64_t most_key, std::uint64
   return break_ties(ties, most_work, threads);
 }
 
-// The suffixes of the block alone are in the order of the true ones, if each symbol also tells on
-// which side of the old suffix its own lies. The old suffix is then a last symbol between the two.
+// Sorts the block as a text of its own. That gives the order of the whole suffixes if each symbol
+// also tells whether its suffix is below or above the longest old one, which then becomes one last
+// symbol between the two kinds.
 void BlockSorter::sort_by_inducing(Block& block, std::uint64_t terminators) {
   const std::uint64_t size = block.size();
   const std::uint64_t* const names = block.names();
   const std::span symbols(reinterpret_cast<std::uint32_t*>(items_.data()), size + 1);
   const std::span suffixes(symbols.data() + size + 1, size + 1);
-  // That symbol follows the largest of the suffixes below it.
+  // That last symbol: just above the first symbol of every suffix below the old one.
   std::uint32_t between = terminators;
   for (std::uint32_t at = 0, terminator = 0; at < size; ++at) {
     const unsigned code = block.code(at);
@@ -142,7 +143,8 @@ void BlockSorter::sort_by_inducing(Block& block, std::uint64_t terminators) {
   symbols[size] = between;
   sort_suffixes(symbols, terminators + kInducedCodes, suffixes);
 
-  // An item takes the bytes of two of these numbers, and so stays behind the next that is read.
+  // In place: an item is twice as wide as an entry of `suffixes`, which fill the second half of the
+  // buffer, so writing never overtakes reading.
   constexpr std::uint64_t kLookahead = 16;
   const std::uint64_t key_mask = ~low_bits(block.key_shift());
   auto* item = reinterpret_cast<std::uint8_t*>(items_.data());
@@ -155,7 +157,7 @@ void BlockSorter::sort_by_inducing(Block& block, std::uint64_t terminators) {
 }
 
 BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsigned threads) {
-  // Inducing costs about as much as this many rounds on one thread.
+  // Induced sorting costs about as much as this many rounds of doubling on one thread.
   constexpr std::uint64_t kRounds = 2;
   constexpr unsigned kMostInducedInARow = 16;
   const std::uint64_t size = block.size();
@@ -165,8 +167,8 @@ BlockSorter::Sorted BlockSorter::sort(Block& block, std::uint64_t most_key, unsi
   if (!may_induce) to_induce_ = 0;
   const std::uint64_t most_work = may_induce ? kRounds * threads * size : ~std::uint64_t{0};
   if (to_induce_ == 0) {
-    // Most repeats span only a block or two, so keys are given up for longer only if they fail
-    // again.
+    // Most repeats span only a block or two, so the radix sort is retried soon. Each further
+    // failure makes the wait longer.
     const bool is_sorted = sort_by_keys(block, most_key, most_work, threads);
     induced_in_a_row_ = is_sorted ? 0 : std::clamp(4 * induced_in_a_row_, 1U, kMostInducedInARow);
     to_induce_ = induced_in_a_row_;

@@ -38,18 +38,18 @@ class BlockSorter {
   std::vector<std::uint64_t> distribute(Block& block, unsigned shift, std::uint64_t buckets,
                                         unsigned threads);
 
-  // False if it gave up, which leaves only the keys of the names of use.
+  // False if it gave up. Only the keys of the names are valid then.
   bool sort_by_keys(Block& block, std::uint64_t most_key, std::uint64_t most_work,
                     unsigned threads);
   void sort_by_inducing(Block& block, std::uint64_t terminators);
 
-  // A first name with its position in place of the last field.
+  // For each suffix, its name from the search, with its position in the last field.
   Buffer<std::uint64_t> items_;
   Repeats repeats_;
-  // The blocks that will be induced before keys are tried again.
+  // How many blocks get induced sorting before the radix sort is tried again.
   unsigned to_induce_ = 0;
   unsigned induced_in_a_row_ = 0;
-  // One for each thread. Unmapping it after each block would interrupt all threads.
+  // One for each thread, kept between blocks because unmapping memory interrupts all threads.
   std::vector<Scratch> scratch_;
 };
 

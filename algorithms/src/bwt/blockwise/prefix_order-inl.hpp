@@ -28,11 +28,13 @@ class PrefixOrder {
     __builtin_prefetch(text_ + position + kDepth - 1);
   }
 
-  /// So near the block's end that it is compared in full, by way of the old suffix's name.
+  /// Whether the suffix is so near the block's end that comparisons with it never tie: they end at
+  /// the old suffix's name.
   HWY_INLINE bool is_exact(std::uint64_t position) const { return position + kDepth >= size_; }
 
-  /// Below 0 if `left` comes first, and 0 if they agree that far. Names may be changing meanwhile:
-  /// it compares one only with the old suffix's, which their keys decide.
+  /// Negative if `left` comes first, and 0 if the first kDepth symbols agree. Other threads may
+  /// refine names meanwhile: a name is compared only with the old suffix's, and there the keys
+  /// decide.
   HWY_INLINE int operator()(std::uint64_t left, std::uint64_t right) const {
     const std::uint64_t stops = ~match_pairs<kDepth>(text_ + left, text_ + right) |
                                 (match_bytes<kDepth>(text_ + left, 0) & terminators_);

@@ -63,15 +63,15 @@ HWY_INLINE void sort_by_digit(const std::uint64_t* from, std::size_t size, unsig
   for (; at < size; ++at) to[slot_of(at)] = from[at];
 }
 
-/// Sorts items that agree above `bits` bits from `shift`, and ascend in the bits below it.
-/// `ranks` is as long as `spare`, which is at most 2^16.
+/// Sorts by the `bits` bits from `shift`. The items agree in all higher bits, and ascend in the
+/// lower. `ranks` is as long as `spare`, which is at most 2^16.
 inline void sort_bucket(std::span<std::uint64_t> items, unsigned shift, unsigned bits,
                         std::span<std::uint64_t> spare, std::uint16_t* ranks) {
   if (items.size() < 24 || items.size() > spare.size()) {
     if (!std::is_sorted(items.begin(), items.end())) std::sort(items.begin(), items.end());
     return;
   }
-  // In pairs of passes, which end in the items' own memory.
+  // An even number of passes, so that the result is in `items`.
   for (unsigned pairs = ceil_div(bits, 2 * kMostDigitBits); pairs > 0; --pairs) {
     const unsigned taken = ceil_div(bits, pairs);
     sort_by_digit(items.data(), items.size(), shift, taken / 2, ranks, spare.data());

@@ -11,7 +11,7 @@ namespace {
 // Shorter strings are joined, so that segments are cheap to list and to read.
 constexpr std::uint64_t kShortestSegment = 1024;
 
-// The first few of 0, 1, 2 and so on, with their bits in reverse, are evenly spread.
+// Any prefix of the bit-reversal permutation is evenly spread.
 std::uint64_t reversed_bits(std::uint64_t value, unsigned bits) {
   std::uint64_t reversed = 0;
   for (; bits > 0; --bits, value /= 2) reversed = 2 * reversed + value % 2;
@@ -26,7 +26,7 @@ std::uint64_t Segments::bytes_for(const Composition& composition) {
 }
 
 Segments::Segments(const Text& text, std::uint64_t capacity) : starts_{{0, 0}} {
-  // With fewer, blocks would be far from full.
+  // With fewer segments in a block, blocks would be far from full.
   constexpr std::uint64_t kLeastInBlock = 4;
   const std::uint64_t n = text.size();
   const std::uint64_t strings = text.composition().strings;

@@ -7,8 +7,8 @@
 
 namespace bwtlab::detail {
 
-/// Deals the strings of a collection out to the blocks. Files are often sorted by kinship, and kin
-/// in one block tie for as long as they agree. So each block takes its strings from all over.
+/// Distributes the strings of a collection over the blocks. Similar strings are often adjacent in a
+/// file, and would cause long ties within a block. So each block takes strings from all over.
 class Segments {
  public:
   /// If a string is too long for a block of `capacity`, the whole text is one segment.
@@ -16,12 +16,11 @@ class Segments {
 
   static std::uint64_t bytes_for(const Composition& composition);
 
-  /// The last segment counts as old from the start.
+  /// Where the last segment starts. The caller adds that one first, so next() never returns it.
   std::uint64_t last_start() const { return starts_[starts_.size() - 2].position; }
   std::uint64_t old_strings() const { return old_strings_; }
 
-  /// At least one segment, unless all are old, and more up to `size` symbols. They are old by the
-  /// next call.
+  /// The segments of the next block: up to `size` symbols, but at least one segment if any is left.
   std::vector<Segment> next(std::uint64_t size);
 
  private:
@@ -31,7 +30,7 @@ class Segments {
   };
   enum class Age : std::uint8_t { unread, coming, old };
 
-  // With the text's end.
+  // The last is the text's end.
   std::vector<Start> starts_;
   std::vector<Age> ages_;
   std::uint64_t turn_ = 0;

@@ -15,7 +15,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 using Group = std::span<std::uint64_t>;
 
-// Suffixes that share `depth` symbols are in the order of the names that far on.
+// Suffixes that share `depth` symbols sort by the names `depth` positions later.
 struct NameOrder {
   static constexpr bool kHasExact = false;
   const std::uint64_t* later_names;
@@ -89,7 +89,8 @@ struct GroupSorter {
     return {group.first(smaller), group.subspan(not_larger)};
   }
 
-  // An item that equals no other can lie between two that equal each other, so it is a pivot first.
+  // An exact item can sort between two items that tie with each other. So the exact items are used
+  // as pivots first, after which the order is consistent.
   void sort_around_exact(Group group) {
     std::size_t seen = 0;
     std::uint64_t pivot = 0;
@@ -104,7 +105,7 @@ struct GroupSorter {
     sort_around_exact(above);
   }
 
-  // Quicksort in three parts. Equal items drop out at once, which keeps all rounds to O(k log k).
+  // Three-way quicksort. Equal items drop out at once, which keeps all rounds to O(k log k).
   void sort_larger(Group group) {
     while (group.size() > kSmall) {
       auto [shorter, longer] = partition(group, group[random_below(group.size())]);
@@ -136,7 +137,7 @@ struct GroupSorter {
   }
 };
 
-// The number of items if there is none.
+// The first item from `from` whose bit in `tied` is `value`, or the number of items.
 HWY_INLINE std::size_t next_bit(const Ties& ties, std::size_t from, bool value) {
   const std::uint64_t flip = value ? 0 : ~std::uint64_t{0};
   std::size_t word = from / 64;
@@ -148,8 +149,8 @@ HWY_INLINE std::size_t next_bit(const Ties& ties, std::size_t from, bool value) 
   return word * 64 + lowest_bit(bits);
 }
 
-// Groups are gathered a few dozen at a time, so that first their items and then what those lead to
-// can be prefetched.
+// Takes a few dozen groups at a time, to prefetch their items and then the text or names that those
+// point to.
 template <class Prefetch, class Visit>
 HWY_INLINE void for_each_group(const Ties& ties, Prefetch&& prefetch, Visit&& visit) {
   std::array<Group, 48> groups;
@@ -197,8 +198,8 @@ HWY_INLINE void rename_group(Ties& ties, Group group, std::uint64_t position_mas
   ties.any |= starts + 1 < group.size();
 }
 
-// Renaming a group while other threads sort by names would show them some old and some new, so then
-// only a lone thread may do it at once.
+// With `rename`, each group is renamed as soon as it is sorted. That is unsafe while other threads
+// sort by names, as they would see a mix of old and new ones.
 template <class Order>
 HWY_INLINE void sort_groups_by(const Order order, Ties& ties, bool rename) {
   GroupSorter<Order> sorter{order, low_bits(ties.block->low_bits())};
@@ -256,7 +257,7 @@ bool break_all(std::vector<Ties>& shares, std::uint64_t most_work, unsigned thre
 void mark(Ties& ties, std::size_t first, std::size_t end) {
   const std::uint64_t* const items = ties.items.data();
   const unsigned shift = ties.block->low_bits();
-  // Terminators are in position order already, and must never be looked past.
+  // Terminators are in position order already, and comparisons must not go past them.
   for (; first < end && items[first] >> (shift + 1) <= ties.block->last_terminator_key(); ++first)
     set_name(ties.block->names()[items[first] & low_bits(shift)], items[first]);
   const hn::CappedTag<std::uint64_t, 8> tag;

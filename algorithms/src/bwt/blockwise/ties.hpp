@@ -24,11 +24,11 @@ struct Ties {
 /// Finds the groups among items [first, end), which have just been sorted by key.
 void mark_ties(Ties& ties, std::size_t first, std::size_t end);
 
-/// Breaks those that the first 32 symbols do. Other shares need not be sorted yet.
+/// Breaks ties by the first 32 symbols. Other shares need not be sorted yet.
 void break_short_ties(Ties& ties);
 
-/// Sorts what still ties then by prefix doubling, as Larsson and Sadakane do it. It gives up
-/// rather than look at more than `most_work` ties in all its rounds.
+/// Breaks the remaining ties by Larsson and Sadakane's prefix doubling. Returns false once its
+/// rounds would look at more than `most_work` ties in all.
 bool break_ties(std::vector<Ties>& shares, std::uint64_t most_work, unsigned threads);
 
 }  // namespace bwtlab::detail

@@ -33,7 +33,7 @@ class LevelQueue {
     ++next_.size;
   }
 
-  /// Moves on to what was pushed, once the level is empty. False if nothing was.
+  /// Makes the pushed items the current level, which must be empty. False if there are none.
   bool next_level() {
     std::swap(current_, next_);
     if (current_.size > most_listed_) {
@@ -79,8 +79,8 @@ class LevelQueue {
   Level next_;
 };
 
-/// Bits that are all reset at the end of each level, in time that the level has paid for: one by
-/// one while they are few, else word by word.
+/// Bits that are cleared after each level, in time proportional to the number that were set: one by
+/// one while those are few, else word by word.
 class LevelBits {
  public:
   explicit LevelBits(std::uint64_t size) : bits_(size), listed_(size / 64 + 1, Pages::normal) {}

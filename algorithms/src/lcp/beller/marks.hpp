@@ -1,6 +1,6 @@
-// The rows of strings of one length, which cannot overlap, as bits. Each class is made from the
-// bound after all rows. Items are added in any order, and then all taken, in row order, which
-// leaves it empty again.
+// A level of the queue as bit vectors. That works because the intervals of strings of one length do
+// not overlap. Each class is constructed from the number of rows. Items are added in any order, and
+// then all taken, in row order, which leaves it empty again.
 #pragma once
 
 #include <array>

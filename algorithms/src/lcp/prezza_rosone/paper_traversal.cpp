@@ -128,7 +128,7 @@ void run_traversal(std::array<const Rank*, Sides> ranks, Containers containers, 
   findings.intervals.flush();
 }
 
-// The leaves cover just the rows that LF leads to from the strings' ends.
+// For verification: the leaves cover exactly the rows that LF reaches from the strings' ends.
 std::uint64_t rows_in_leaves(const WaveletLevels& levels, Containers containers) {
   Extender<WaveletLevels, 1> extender({&levels});
   std::uint64_t rows = 0;

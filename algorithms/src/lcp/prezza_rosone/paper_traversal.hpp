@@ -28,26 +28,26 @@ struct Containers {
 /// `sigma` counts the terminator. Throws InvalidArgument for the wavefront.
 Containers choose_containers(Traversal traversal, std::uint64_t n, std::uint64_t sigma);
 
-/// Reports all that `findings` wants of BWTs that are trusted. `whole` describes their union.
+/// Fills `findings` from one or two verified BWTs. `whole` describes their union.
 template <unsigned Sides>
 void traverse_as_paper(std::array<const Bwt*, Sides> bwts, const Composition& whole,
                        Traversal traversal, Findings& findings, const Options& options);
 
 using PaperRank = std::variant<const DnaBlocks<4>*, const DnaBlocks<5>*, const WaveletLevels*>;
 
-/// Likewise on a structure that outlives the traversal. A queue needs the wavelet matrix.
+/// The same on a rank structure that is built already. A queue needs the wavelet matrix.
 void traverse_built(PaperRank rank, Containers containers, Findings& findings,
                     const Options& options);
 
-/// The containers for that matrix. Throws InvalidInput if it is not trusted, and is no BWT.
+/// choose_containers for a matrix, which it verifies if need be. Throws InvalidInput for no BWT.
 Containers verified_containers(const WaveletMatrix& bwt, Traversal traversal,
                                const Options& options);
 
-/// Likewise on two matrices, which it first verifies.
+/// traverse_as_paper on two matrices, which it first verifies.
 void traverse_as_paper(const WaveletMatrix& first, const WaveletMatrix& second, Traversal traversal,
                        Findings& findings, const Options& options);
 
-/// Likewise on one.
+/// The same on one matrix.
 void traverse_as_paper(const WaveletMatrix& bwt, Traversal traversal, Findings& findings,
                        const Options& options);
 

@@ -70,7 +70,7 @@ std::vector<Bound<Sides>> cuts_of_level_0(Ranks<Sides> ranks, bool each_terminat
 
 template <unsigned Sides>
 std::optional<FirstLevel> find_first_level(Ranks<Sides> ranks) {
-  // Random DNA of 2^40 rows is crowded at level 15.
+  // Even random DNA of 2^40 rows has enough cuts at level 15.
   constexpr std::uint64_t kMostListedLevels = 16;
   // A listed cut costs about as much as a sweep over this many rows.
   constexpr std::uint64_t kRowsACut = 1024;

@@ -27,7 +27,7 @@ class SideCounter {
   std::uint64_t before_ = 0;
 };
 
-// The first row from `row` that only `level` cuts at, or the size.
+// The first row from `row` where `level` has a cut and `before` has none, or n.
 std::uint64_t next_new_cut(const Level& before, const Level& level, std::uint64_t row) {
   const std::uint64_t n = level.joined.size();
   for (std::uint64_t word = row / 64, from = ~low_bits(row % 64); word * 64 < n; ++word) {
@@ -40,8 +40,9 @@ std::uint64_t next_new_cut(const Level& before, const Level& level, std::uint64_
 
 template <unsigned Sides>
 void add_node(std::uint64_t depth, std::span<Bound<Sides>> bounds, unsigned symbols, Nodes& nodes) {
-  // Bits do not tell a terminator from another child of one row, and nothing else needs to. There
-  // is room for a child for each symbol, and any before those must be terminators.
+  // A level does not tell a terminator from another child of one row, and the traversal need not
+  // either. But a node has room for only one child a symbol, so any excess must be terminators,
+  // which come first.
   const std::size_t children = bounds.size() - 2;
   if (children > symbols) {
     bounds[children - symbols] = bounds[0];
@@ -87,8 +88,8 @@ template Frontier frontier_between<1>(const Level&, const Level&, std::uint64_t,
 template Frontier frontier_between<2>(const Level&, const Level&, std::uint64_t, unsigned,
                                       unsigned);
 
-// A group that starts with a row of the second side has no others. The addition carries each such
-// start through its group.
+// A group that starts with a row of the second side has no others. The addition's carry runs from
+// each such start through its group.
 BitVector settled_documents(Level level) {
   __extension__ unsigned __int128 sum = 0;
   for (std::size_t word = 0; word < level.second.words().size(); ++word) {

@@ -10,7 +10,8 @@ template <unsigned Sides>
 Frontier frontier_between(const Level& before, const Level& level, std::uint64_t depth,
                           unsigned symbols, unsigned parts);
 
-/// Keeps the rows of the second side only in the groups that have no others. Their places are true.
+/// The document array so far: the groups that have only rows of the second side, as those are
+/// final.
 BitVector settled_documents(Level level);
 
 }  // namespace bwtlab::detail

@@ -1,4 +1,4 @@
-// What is known of the suffixes once they have been compared by their first few symbols.
+// The rows, grouped by the first few symbols of their suffixes.
 #pragma once
 
 #include <cstdint>
@@ -30,7 +30,7 @@ struct ListedValue {
   std::uint64_t lcp;
 };
 
-/// The first level that a list of its new cuts would be too long for.
+/// The first level with so many new cuts that sweeping is cheaper than listing them.
 struct FirstLevel {
   Level level;
   std::uint64_t depth;
@@ -38,13 +38,13 @@ struct FirstLevel {
   std::vector<ListedValue> listed;
 };
 
-/// Nothing if no level is that crowded early on, as in an input of few distinct substrings.
+/// Nothing if none of the first levels has that many, as in an input of few distinct substrings.
 template <unsigned Sides>
 std::optional<FirstLevel> find_first_level(Ranks<Sides> ranks);
 
-/// Fills `next`, which holds an earlier level or is a copy of one, from the level before it. It
-/// flips the bits of `flipped` at the rows that `level` joins. Returns how many rows `next`
-/// joins. The ranks are DNA blocks, and with two sides have no rare symbols.
+/// Computes `next` from `level`. `next` must hold `level` or an earlier one. It also flips the bits
+/// of `flipped` at the rows that `level` joins. Returns how many rows `next` joins. The ranks are
+/// DNA blocks, and with two sides have no rare symbols.
 template <unsigned Sides>
 std::uint64_t sweep_level(Ranks<Sides> ranks, const Level& level, Level& next, BitVector& flipped,
                           unsigned threads);

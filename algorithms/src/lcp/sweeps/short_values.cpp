@@ -15,7 +15,7 @@ void decode_counters(std::span<const BitVector> planes, std::uint8_t least, std:
     const std::size_t count = std::min(bytes.size(), values.size() - done);
     for (std::size_t at = 0; at < count; at += hn::Lanes(tag)) {
       auto counters = hn::Zero(tag);
-      // A bit of the number is the parity of the code's bits from there up.
+      // Decodes the Gray code: each bit is the parity of the code from that bit up.
       std::uint64_t parity = 0;
       for (std::size_t plane = planes.size(); plane-- > 0;) {
         parity ^= planes[plane].words()[(first + done + at) / 64] >> at % 64;
@@ -43,7 +43,7 @@ BitVector& ShortValues::plane_for_next_sweep() {
 template <class Value>
 void ShortValues::move_to(Value* values, unsigned threads) {
   constexpr std::uint64_t kPartRows = 1 << 20;
-  // A huge page of each plane.
+  // The rows of one huge page of each plane, which are freed together.
   constexpr std::uint64_t kWaveRows = 1 << 24;
   for (std::uint64_t wave = 0; wave < n_; wave += kWaveRows) {
     const std::uint64_t end = std::min(n_, wave + kWaveRows);

@@ -7,8 +7,9 @@
 
 namespace bwtlab::detail {
 
-/// For each row, the number of sweeps that found it joined. The counters are in Gray's code, a bit
-/// of all rows to a plane, so that a sweep flips bits in just one plane.
+/// The LCP values that sweeps find: for each row, the number of sweeps that found it joined. The
+/// counters are in Gray code and stored as bit planes, so that a sweep flips bits in just one
+/// plane.
 class ShortValues {
  public:
   /// The values then fit in a byte.

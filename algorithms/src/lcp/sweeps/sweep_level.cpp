@@ -17,7 +17,7 @@ namespace bwtlab::detail {
 constexpr std::uint64_t kSweptWords = 512;
 constexpr std::uint64_t kSweptRows = 64 * kSweptWords;
 
-// Vectors and single words take turns at this many words.
+// The vector loop and the scalar loop alternate after this many words.
 constexpr std::uint64_t kStripWords = 64;
 
 // What a thread keeps from tile to tile.
@@ -27,7 +27,7 @@ struct alignas(64) SweepScratch {
 
   std::array<std::array<Plane, 3>, 2> of_sides;
   std::array<Plane, 3> of_union;
-  // What has been gathered: for each symbol, of the joined rows and of those of the second side.
+  // For each symbol, the bits that PEXT has gathered: from `joined`, and from `second`.
   std::array<std::array<Plane, 5>, 2> gathered;
   std::uint64_t joined_rows = 0;
   // Rows that a cut in an earlier tile parts from the row above.
@@ -45,7 +45,7 @@ using SweptPlanes = std::array<SweepScratch::Plane, 3>;
 // The most bits that one unaligned word always covers, wherever they start in its first byte.
 constexpr unsigned kBitsAtOnce = 56;
 
-// `bits` has none above the lowest `count`. Zeros follow bit `at` within its byte, and will again.
+// Appends `count` bits at bit `at`. `bits` must be 0 above them, and so must the byte from `at` on.
 HWY_INLINE void append_bits(std::uint8_t* bytes, std::uint64_t at, Word bits, std::uint64_t count) {
   const auto append = [&](std::uint64_t to, Word some) BWTLAB_INLINE_LAMBDA {
     const Word word = bytes[to / 8] | some << to % 8;
@@ -89,7 +89,7 @@ HWY_INLINE std::uint64_t copy_planes(const DnaBlocks<Symbols>& layout, std::uint
   return first % kRows;
 }
 
-// Those of one side only lose the rows before the tile.
+// The tile's planes: those of both sides interleaved, or those of one side shifted to its start.
 template <unsigned Sides>
 HWY_INLINE SweptPlanes& planes_of_union(const Word* second, std::uint64_t words, Bound<Sides> from,
                                         SweepScratch& scratch) {
@@ -145,8 +145,8 @@ struct alignas(64) Strip {
   std::array<std::array<Word, kStripWords>, Symbols> uncut;
 };
 
-// A subtraction through all words: each cut in another symbol's row borrows from the next row of
-// this one. `borrows` has what is owed to the first word, and then to the one after the last.
+// Moves each cut to the next row that holds the symbol, as the borrow of a subtraction through all
+// words. `borrows` has each symbol's borrow into the first word, and takes that out of the last.
 template <unsigned Symbols>
 HWY_INLINE void spread_cuts(const SweptPlanes& planes, std::uint64_t first, const Word* joined,
                             std::uint64_t words, std::array<Word, Symbols>& borrows,
@@ -168,7 +168,7 @@ HWY_INLINE void spread_cuts(const SweptPlanes& planes, std::uint64_t first, cons
       const auto rest = own - cuts;
       const Word owing =
           mask_bits(signs, hn::BitCast(signs, cuts | hn::AndNot(own, rest)) < hn::Zero(signs));
-      // The same again, a bit a word: one without the symbol passes on what it is owed.
+      // Borrows between lanes, at a bit a lane. A word without the symbol passes its borrow on.
       const Word passing = mask_bits(tag, own == hn::Zero(tag)) & ~owing;
       const Word owed = (2 * owing + borrows[code] + passing) ^ passing;
       borrows[code] = owed >> hn::Lanes(tag);
@@ -180,8 +180,8 @@ HWY_INLINE void spread_cuts(const SweptPlanes& planes, std::uint64_t first, cons
   }
 }
 
-// `ends` are in bits from the start of `gathered`. `ahead` is asked for meanwhile, a line for every
-// two words.
+// `ends` are in bits from the start of `gathered`. Meanwhile it prefetches from `ahead`, a cache
+// line for every two words.
 template <unsigned Symbols, unsigned Sides>
 HWY_NOINLINE void gather_symbols(const Strip<Symbols>& strip, const Word* second,
                                  std::uint64_t words, const DnaBlock* ahead,
@@ -336,7 +336,7 @@ std::uint64_t sweep_blocks(std::array<const DnaBlocks<Symbols>*, Sides> sides, c
   return joined_rows;
 }
 
-// They are few, and so far apart that the search for a cut ends soon.
+// Rare rows are few, and so far apart that the search for a cut between two ends soon.
 std::uint64_t sweep_rare_rows(const DnaWithRareSymbols& rank, const Level& level, Level& next) {
   const Alphabet& alphabet = rank.alphabet();
   ByteCounts seen{};

@@ -25,7 +25,8 @@ std::optional<FirstLevel> first_level_to_sweep(Ranks<Sides> ranks, const Options
   return find_first_level<Sides>(ranks);
 }
 
-// From a level that has `joined` rows. `sweep(before, level)` is a call of sweep_level.
+// Sweeps until a level has few new cuts. `first` has `joined` joined rows, and `sweep(before,
+// level)` calls sweep_level.
 template <unsigned Sides, class Sweep>
 void sweep_until_thin(Ranks<Sides> ranks, FirstLevel first, std::uint64_t joined, Sweep&& sweep,
                       HeadStart& start, const Options& options) {
@@ -87,7 +88,7 @@ LcpTotals total_crowded_levels(const AnyRank& rank, HeadStart& start, const Opti
   std::uint64_t cut = n - joined - first->listed.size();
   BitVector unread(n);
   const auto sweep = [&](const Level& before, Level& level) {
-    // A level counts once another follows it. The last is left to the frontier's nodes.
+    // A level is added only when the next is swept, as the frontier's nodes will add the last.
     totals.sum += depth++ * cut;
     const std::uint64_t left = sweep_level<1>({&rank}, before, level, unread, threads);
     cut = std::exchange(joined, left) - left;

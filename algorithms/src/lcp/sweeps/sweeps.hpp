@@ -1,6 +1,6 @@
-// Most LCP values of DNA lie within a few levels. A sweep finds all of one level in a pass over the
-// BWT's planes, 64 rows at a time. The wavefront goes on from where the levels have thinned out.
-// docs/algorithms/lcp.md works an example.
+// Most rows of DNA share a few distinct LCP values. A sweep finds all rows of one value in a pass
+// over the BWT's bit planes, 64 rows at a time. The wavefront goes on from the depth where each
+// value has few rows. docs/algorithms/lcp.md has an example.
 #pragma once
 
 #include <optional>
@@ -13,13 +13,13 @@ namespace bwtlab::detail {
 
 enum class Sweeps { off, allowed };
 
-/// What sweeps may take beyond the array that they fill, if a value has at least a byte.
+/// The most memory that sweeps take beyond the array that they fill.
 constexpr std::uint64_t sweep_bytes(std::uint64_t n) { return 3 * n / 4 + (1 << 20); }
 
-/// What sweeps leave to the wavefront. Without them, that is everything.
+/// Where the wavefront starts after the sweeps. Without a frontier, it starts at the root.
 struct HeadStart {
   std::optional<Frontier> frontier;
-  /// With two sides, the document array, but for the frontier's children that have rows of both.
+  /// With two BWTs, the document array. The frontier's children that have rows of both are not set.
   BitVector documents;
 
   WavefrontSettings settings(std::uint64_t batch) {
@@ -27,8 +27,9 @@ struct HeadStart {
   }
 };
 
-/// Nothing if sweeps would not pay: for other alphabets than DNA, for an input of few distinct
-/// substrings, and on a processor without a fast PEXT.
+/// Sweeps the levels that have many cuts. Returns nothing if that would not pay: for other
+/// alphabets than DNA, for an input of few distinct substrings, and on a processor without a fast
+/// PEXT.
 template <unsigned Sides>
 std::optional<ShortValues> sweep_crowded_levels(Ranks<Sides> ranks, HeadStart& start,
                                                 const Options& options);

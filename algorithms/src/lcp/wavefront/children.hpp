@@ -33,7 +33,7 @@ class Children {
       records_end.check(record + words);
       segments_end.check(segment + 1);
       *segment = {static_cast<std::uint16_t>(code), static_cast<std::uint16_t>(words)};
-      // A product, since the compiler would turn a choice into a branch.
+      // Multiplied, since the compiler would turn a conditional into a branch.
       segment += static_cast<std::size_t>(wanted);
       record += static_cast<std::size_t>(wanted) * words;
     }

@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-/// A group of nodes, a field to a column, so that vectors can test which symbols lead on from each.
-/// A node has one Weiner link on average, and only those links cost a rank.
+/// A group of nodes as a structure of arrays, so that vectors can test which symbols have a Weiner
+/// link from each. A node has one link on average, and only those links cost a rank.
 template <unsigned Sides>
 struct NodeGroup {
   using Column = std::array<std::uint32_t, kGroupNodes>;
@@ -48,8 +48,8 @@ struct NodeGroup {
     if constexpr (Sides == 2) seconds[at] = node.second;
   }
 
-  /// What `in_node_order` does, for a vector of nodes at once. Row by row, the side that does not
-  /// have it gets a gap there, by adding its bits from there on to themselves.
+  /// in_node_order without PDEP, for a vector of nodes. For each row, a gap is opened in the planes
+  /// of the side that lacks it: adding the bits from there up to themselves shifts them.
   HWY_INLINE void join_sides(std::size_t count) {
     const hn::CappedTag<std::uint32_t, 16> tag;
     for (std::size_t at = 0; at < count; at += hn::Lanes(tag)) {
@@ -70,8 +70,8 @@ struct NodeGroup {
     }
   }
 
-  /// Fills `rows` and `starts` for a code of the planes, and marks which of the `count` nodes it
-  /// leads on from.
+  /// Fills `rows` and `starts` for a code of the planes. Returns a mask of the nodes, among
+  /// `count`, that have a Weiner link by it.
   HWY_INLINE std::uint64_t find_links(unsigned code, std::size_t count, bool only_mixed) {
     const hn::CappedTag<std::uint32_t, 16> tag;
     const auto one = hn::Set(tag, 1);
@@ -96,7 +96,7 @@ struct NodeGroup {
     return linked & (~std::uint64_t{0} >> (kGroupNodes - count));
   }
 
-  /// Those of a second side follow the first's until they are joined.
+  /// The planes of a second side come after those of the first, until join_sides merges them.
   alignas(64) std::array<Column, 3 * Sides> planes{};
   alignas(64) Column shapes{};
   alignas(64) Column sizes{};
@@ -149,8 +149,8 @@ HWY_INLINE std::uint64_t expand_narrow_nodes(const InStep<Cursor, Sides>& step,
   std::uint64_t settled = 0;
   for (std::size_t first = 0; first < nodes; first += kGroupNodes) {
     const std::size_t count = std::min(kGroupNodes, nodes - first);
-    // A node may reach into a second block. If not, this repeats a request that may have been
-    // dropped.
+    // A node may reach into a second block. If not, this repeats a prefetch that the processor may
+    // have dropped.
 #pragma GCC unroll 4
     for (std::size_t at = first; at < first + count; ++at) prefetch(at, true);
     settled += visitor.visit_narrow(batch, first);
@@ -174,7 +174,7 @@ HWY_INLINE std::uint64_t expand_narrow_nodes(const InStep<Cursor, Sides>& step,
       slot.keep_if(record != slot.record, step.cursors[0].code_of_held(held), record - slot.record);
     }
     if constexpr (std::is_same_v<Cursor, RareCursor>) {
-      // One of them leads on only if all together would.
+      // All rare symbols share this code, so a node without a link by it has none by any of them.
       for (std::uint64_t linked = group.find_links(kDnaTerminatorCode, count, step.only_mixed);
            linked != 0; linked &= linked - 1) {
         slot = follow_rare_symbols(step, node_at<Sides>(batch, first + lowest_bit(linked)), slot);

@@ -1,4 +1,4 @@
-// The wavefront's LCP array, with sweeps before it where the verbs have the memory for those.
+// The wavefront's LCP array, optionally with sweeps before it.
 #pragma once
 
 #include "bwtlab/lcp/lcp.hpp"

@@ -34,8 +34,8 @@ HWY_INLINE unsigned side_rows(const NarrowNode<Sides>& node, unsigned side) {
   return side == 1 ? count_ones(node.second) : node.size - count_ones(node.second);
 }
 
-/// Moves bits that stand for one side's rows to where the node has these rows. Bits past the node's
-/// rows may be noise, and may stay so.
+/// Spreads a bit for each row of one side to that row's place in the node. Bits past the node's
+/// rows may be garbage, in the argument and in the result.
 template <unsigned Sides>
 HWY_INLINE std::uint32_t in_node_order(const NarrowNode<Sides>& node, unsigned side,
                                        std::uint32_t bits) {
@@ -74,7 +74,7 @@ HWY_INLINE void keep_extension(const NarrowNode<Sides>& node, unsigned code, std
   slot.keep_if(wanted, code, NarrowNode<Sides>::kWords);
 }
 
-/// Gives a kept extension its own `begin`.
+/// Maps the `begin` of an extension by LF, which completes its record.
 template <class Cursor, unsigned Sides>
 HWY_INLINE void move_extension(const InStep<Cursor, Sides>& step, unsigned code, Word* record) {
   NarrowNode<Sides> child = NarrowNode<Sides>::read(record);

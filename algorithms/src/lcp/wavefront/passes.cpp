@@ -42,7 +42,7 @@ void LcpPasses::finish(const LcpPass& pass, WrittenRows written) {
 std::uint64_t LcpPasses::stacks_of(unsigned threads) const {
   const Options options{.threads = threads};
   if (measured_threads_ == 0) return stack_bytes(whole_, options);
-  // Fewer threads may each stack what several did.
+  // With fewer threads, one may have to stack the nodes that several shared.
   return stack_bytes(whole_, options, thread_bytes_ * ceil_div(measured_threads_, threads));
 }
 
@@ -56,7 +56,7 @@ LcpPass LcpPasses::on_threads(unsigned threads) const {
   return {block, value_bytes_, threads, can_sweep ? sweeps_ : Sweeps::off};
 }
 
-// In the time that one thread takes for a row in a batch.
+// The unit is the time that one thread takes for one row, outside chains.
 double LcpPasses::time_left(const LcpPass& pass) const {
   // All three were measured on 20 million bases of a human chromosome, with and without a gap.
   constexpr double kChainNode = 4;

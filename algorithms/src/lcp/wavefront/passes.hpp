@@ -1,4 +1,4 @@
-// How the traversals of a capped LCP array share their memory between values and threads.
+// Under a memory cap the LCP array takes several traversals. This plans their rows and threads.
 #pragma once
 
 #include <cstdint>
@@ -17,9 +17,9 @@ struct LcpPass {
   Sweeps sweeps;
 };
 
-/// The stacks of a thread take the room of values, and so may add passes. Each pass follows every
-/// chain of nodes again, and no thread can help with a chain. So a pass runs on the threads with
-/// which the rest would be done soonest, and holds values in what the others were allowed.
+/// Each thread's stacks take memory that could hold values, and so may add passes. Each pass
+/// follows every chain of nodes again, which threads do not speed up. So a pass runs on the number
+/// of threads that is estimated to finish soonest, and holds values in the memory of the others.
 class LcpPasses {
  public:
   /// `held_bytes` is as for stream_lcp_wavefront.

@@ -10,7 +10,7 @@
 
 namespace bwtlab::detail {
 
-/// The nodes that wait to be visited, as a stack of runs.
+/// The nodes that wait to be visited, as a stack of runs. A run is a sequence of node records.
 ///
 /// It keeps one invariant: every run covers at least as many rows as all the runs above it. The
 /// nodes that replace a batch cover no more rows than the batch did, joining the top two runs
@@ -29,7 +29,7 @@ class RunStack {
 
   /// Removes the next batch. It stays readable until the next call of `extend`.
   std::span<const Word> pop_batch() {
-    // A thin run would leave too few loads in flight, so it joins the one below.
+    // A short run would leave too few loads in flight, so it joins the one below.
     while (runs() > 1 && 4 * top_words() < batch_words_ + 1) buried_ends_.pop_back();
     while (top_words() > batch_words_ && split_top()) {
     }
@@ -89,7 +89,7 @@ class RunStack {
     return true;
   }
 
-  // std::rotate, but by block copies, which are several times faster on halves this alike.
+  // std::rotate, but by block copies, which are several times faster for parts of similar length.
   static Word* exchange_parts(Word* begin, Word* middle, Word* end) {
     const std::ptrdiff_t lower = middle - begin;
     const std::ptrdiff_t upper = end - middle;

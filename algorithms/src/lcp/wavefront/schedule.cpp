@@ -16,8 +16,8 @@ struct Shared {
   std::uint64_t goal;
 };
 
-// One thread's part. Wide nodes give birth to narrow ones but never the reverse, so narrow nodes
-// gather on a stack of their own, which is worked off whenever it holds a full batch.
+// One thread's part. Wide nodes lead to narrow ones but never the reverse. So narrow nodes have a
+// stack of their own, which is expanded whenever it holds enough for a batch.
 template <unsigned Sides>
 class Worker {
  public:

@@ -16,8 +16,8 @@ struct WrittenRows {
   std::uint64_t thread_bytes;
 };
 
-/// For all threads, with the default batch. It is not their bound, but more than real data has
-/// needed. With `measured_thread_bytes` from a traversal of the same BWT, it may be far less.
+/// An estimate for all threads, with the default batch: not the worst case, but more than real data
+/// has needed. With `measured_thread_bytes` from a traversal of the same BWT, it may be far less.
 inline std::uint64_t stack_bytes(const Composition& composition, const Options& options,
                                  std::uint64_t measured_thread_bytes = 1 << 30) {
   // What a thread takes before it has any node.
