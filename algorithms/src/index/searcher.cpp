@@ -34,11 +34,13 @@ class CursorSearcher final : public Searcher {
   }
 
   void find_each(std::span<const std::string_view> patterns, Interval* rows) const override {
-    search_each(patterns, rows, nullptr);
+    search_each(patterns, [&](std::size_t pattern, Interval found, Matched)
+                              BWTLAB_INLINE_LAMBDA { rows[pattern] = found; });
   }
 
   void match_each(std::span<const std::string_view> patterns, Matched* matched) const override {
-    search_each(patterns, nullptr, matched);
+    search_each(patterns, [&](std::size_t pattern, Interval, Matched own)
+                              BWTLAB_INLINE_LAMBDA { matched[pattern] = own; });
   }
 
   std::uint64_t position(std::uint64_t row) const override {
@@ -100,16 +102,9 @@ class CursorSearcher final : public Searcher {
   }
 
  private:
-  // The results go to whichever of `rows` and `matched` is not null.
-  HWY_NOINLINE void search_each(std::span<const std::string_view> patterns, Interval* rows,
-                                Matched* matched) const {
-    const auto finish = [&](std::size_t pattern, Interval found, Matched own) BWTLAB_INLINE_LAMBDA {
-      if (rows != nullptr) {
-        rows[pattern] = found;
-      } else {
-        matched[pattern] = own;
-      }
-    };
+  // Calls `finish(pattern, rows, matched)` for each.
+  template <class Finish>
+  HWY_INLINE void search_each(std::span<const std::string_view> patterns, Finish&& finish) const {
     struct Lane {
       Interval rows;
       const char* symbol;

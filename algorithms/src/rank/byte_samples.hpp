@@ -3,11 +3,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <span>
 
-#include "bwtlab/core/byte_source.hpp"
 #include "bwtlab/core/detail/bits.hpp"
 
 namespace bwtlab::detail {
@@ -26,9 +26,30 @@ constexpr std::uint64_t nearest_sample(std::uint64_t row, unsigned shift) {
   return (row + (std::uint64_t{1} << (shift - 1))) >> shift;
 }
 
-/// Writes the `count` samples of one superblock, whose rows are `codes`. Each has the ranks of the
-/// codes below `columns`. totals[c] takes the occurrences of c modulo 256.
-void write_samples(Bytes codes, unsigned shift, unsigned columns, std::uint64_t count,
-                   std::uint16_t* samples, std::span<std::uint64_t> totals);
+/// Writes the `count` samples of a superblock of `rows` rows, calling `code_at(row)` once for each.
+/// A sample has the ranks of the codes below `columns`. totals[c] takes the count of c modulo 256.
+template <class CodeAt>
+void write_samples(std::uint64_t rows, CodeAt code_at, unsigned shift, unsigned columns,
+                   std::uint64_t count, std::uint16_t* samples, std::span<std::uint64_t> totals) {
+  // Several tables, so that in a run of one symbol an increment need not wait for the one before.
+  constexpr unsigned kTables = 4;
+  alignas(64) std::array<std::array<std::uint16_t, 256>, kTables> tables{};
+  const auto counted = [&](unsigned code) {
+    std::uint32_t sum = 0;
+    for (const auto& table : tables) sum += table[code];
+    return sum;
+  };
+  for (std::uint64_t sample = 0; sample < count; ++sample, samples += columns) {
+    for (unsigned code = 0; code < columns; ++code) samples[code] = counted(code);
+    const std::uint64_t end = std::min(rows, (sample + 1) << shift);
+    std::uint64_t row = sample << shift;
+    for (; row + 16 <= end; row += 16) {
+#pragma GCC unroll 16
+      for (unsigned step = 0; step < 16; ++step) ++tables[step % kTables][code_at(row + step)];
+    }
+    for (; row < end; ++row) ++tables[0][code_at(row)];
+  }
+  for (unsigned code = 0; code < totals.size(); ++code) totals[code] = counted(code % 256);
+}
 
 }  // namespace bwtlab::detail

@@ -33,8 +33,4 @@ RareRows::RareRows(const Alphabet& alphabet, const ByteCounts& held, unsigned fi
   }
 }
 
-std::uint64_t RareRows::rank(unsigned code, std::uint64_t row) const {
-  return std::ranges::lower_bound(rows_[code], row) - rows_[code].begin();
-}
-
 }  // namespace bwtlab::detail

@@ -2,9 +2,9 @@
 // others, such as the IUPAC codes of a genome, are listed.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "bwtlab/core/alphabet.hpp"
@@ -33,7 +33,10 @@ class RareRows {
   const std::vector<std::uint64_t>& rows(unsigned code) const { return rows_[code]; }
 
   /// How often a rare symbol occurs before `row`.
-  [[gnu::pure]] std::uint64_t rank(unsigned code, std::uint64_t row) const;
+  std::uint64_t rank(unsigned code, std::uint64_t row) const {
+    const std::vector<std::uint64_t>& rows = rows_[code];
+    return std::lower_bound(rows.begin(), rows.end(), row) - rows.begin();
+  }
 
  private:
   std::array<std::uint8_t, 256> held_codes_;

@@ -48,8 +48,11 @@ SampledBytes::SampledBytes(const Bwt& bwt, const ByteCounts& coded, unsigned thr
     const std::uint64_t count = std::min(samples - first, superblock_samples);
     const std::span rows(&codes_[first * spacing], count * spacing);
     read_rows(bwt, first * spacing, rows, no_symbol);
-    translate_bytes(rows, code_of);
-    write_samples(rows, sample_shift_, symbols, count, samples_.data() + first * symbols,
+    const auto encode = [&code_of, rows](std::uint64_t row) {
+      return rows[row] = code_of[rows[row]];
+    };
+    write_samples(rows.size(), encode, sample_shift_, symbols, count,
+                  samples_.data() + first * symbols,
                   {superblocks_.data() + superblock * symbols, symbols});
   });
 

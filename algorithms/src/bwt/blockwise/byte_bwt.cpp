@@ -61,7 +61,8 @@ void ByteBwt::rewrite(const Rewrite& work) {
   std::memcpy(&merged[done], old, work.rows - done);
   std::memcpy(writable_bytes() + work.first_row, merged.data(), work.rows);
   const std::uint64_t samples = (std::min(work.rows, kSuperblockRows - 1) >> sample_shift_) + 1;
-  write_samples({merged.data(), work.rows}, sample_shift_, columns_, samples,
+  const auto code_at = [&](std::uint64_t row) { return merged[row]; };
+  write_samples(work.rows, code_at, sample_shift_, columns_, samples,
                 &samples_[(work.first_row >> sample_shift_) * columns_],
                 {work.totals, codes().size()});
 }

@@ -26,7 +26,7 @@ enum class Terminators { alike, distinct };
 
 /// first_W for the empty string: where the terminators' rows end, and those of each symbol.
 template <unsigned Sides>
-HWY_NOINLINE std::vector<Bound<Sides>> root_bounds(const LeftExtender<Sides> auto& extender) {
+HWY_INLINE std::vector<Bound<Sides>> root_bounds(const LeftExtender<Sides> auto& extender) {
   std::vector<Bound<Sides>> root = {{}, extender.strings()};
   get_intervals(extender, Range<Sides>{{}, extender.rows()}, 1,
                 [&](std::uint64_t, const Range<Sides>& range)

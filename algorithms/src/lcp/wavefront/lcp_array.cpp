@@ -1,5 +1,3 @@
-#include <limits>
-
 #include "bwtlab/core/int_array.hpp"
 #include "lcp/digit_planes.hpp"
 #include "lcp/wavefront/lcp_methods.hpp"
@@ -10,10 +8,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
-
-// Only a stream splits values into digits or rows into blocks, and its digits have 1 or 2 bytes.
-template <class Digit>
-constexpr bool kMayBeStreamed = sizeof(Digit) <= 2;
 
 // An LcpWriter for values in digits. `Partial` if the block lacks some of the BWT's rows.
 template <class Digit, bool Partial>
@@ -35,14 +29,13 @@ class DigitWriter {
       largest_ = std::max(largest_, node.depth);
       return count_ones(node.boundaries());
     }
+    if (Partial) node.begin[0] -= reach_.first;
     if (HWY_UNLIKELY(node.depth > usual_)) {
       largest_ = std::max(largest_, node.depth);
-      usual_ = std::min(largest_, kLargestDigit);
-      for (std::uint32_t rest = node.boundaries(); has_high(node.depth) && rest != 0;
-           rest &= rest - 1)
+      usual_ = std::min(largest_, low_bits(kBits));
+      for (std::uint32_t rest = node.boundaries(); rest != 0; rest &= rest - 1)
         store_high(node.first_row() + lowest_bit(rest), node.depth);
     }
-    if (Partial) node.begin[0] -= reach_.first;
     return LcpWriter(low_).visit(node);
   }
 
@@ -50,25 +43,20 @@ class DigitWriter {
     largest_ = std::max(largest_, node.depth);
     node.for_each_boundary([&](std::uint64_t row) HWY_ATTR {
       if (Partial && !reach_.holds(row)) return;
-      low_[Partial ? row - reach_.first : row] = static_cast<Digit>(node.depth);
-      if (has_high(node.depth)) store_high(row, node.depth);
+      const std::uint64_t at = Partial ? row - reach_.first : row;
+      low_[at] = static_cast<Digit>(node.depth);
+      store_high(at, node.depth);
     });
     return node.children() - 1;
   }
 
  private:
-  static constexpr std::uint64_t kLargestDigit = std::numeric_limits<Digit>::max();
+  static constexpr unsigned kBits = DigitPlanes<Digit>::kBits;
 
-  static HWY_INLINE bool has_high(std::uint64_t value) {
-    return kMayBeStreamed<Digit> && value > kLargestDigit;
-  }
-
-  HWY_INLINE void store_high(std::uint64_t row, std::uint64_t value) const {
-    if constexpr (kMayBeStreamed<Digit>) {
-      for (std::size_t plane = 0; (value >>= 8 * sizeof(Digit)) != 0 && plane < high_.size();
-           ++plane)
-        high_[plane][row - reach_.first] = static_cast<Digit>(value);
-    }
+  // `at` is an index of `low_`, which starts at the margin only if `Partial`.
+  HWY_INLINE void store_high(std::uint64_t at, std::uint64_t value) const {
+    for (std::size_t plane = 0; (value >>= kBits) != 0 && plane < high_.size(); ++plane)
+      high_[plane][at + (Partial ? 0 : kMarginRows)] = static_cast<Digit>(value);
   }
 
   // The rows at which a node that reaches into the block may start.
@@ -84,11 +72,15 @@ class DigitWriter {
 template <class Digit>
 WrittenRows write_digits(const AnyRank& rank, const Digits<Digit>& digits,
                          const WavefrontSettings& settings, const Options& options) {
-  if constexpr (kMayBeStreamed<Digit>) {
-    if (digits.block.size < alphabet_of(rank).rows())
-      return write_all_rows<1>({&rank}, DigitWriter<Digit, true>(digits), settings, options);
+  const auto write = [&](const auto& writer)
+                         HWY_ATTR { return write_all_rows<1>({&rank}, writer, settings, options); };
+  // A stream's digits have 1 or 2 bytes, so wider ones are a plain array.
+  if constexpr (sizeof(Digit) > 2) {
+    return write(LcpWriter(digits.low));
+  } else {
+    return digits.block.size < alphabet_of(rank).rows() ? write(DigitWriter<Digit, true>(digits))
+                                                        : write(DigitWriter<Digit, false>(digits));
   }
-  return write_all_rows<1>({&rank}, DigitWriter<Digit, false>(digits), settings, options);
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE
