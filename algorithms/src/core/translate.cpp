@@ -7,7 +7,7 @@ namespace bwtlab::detail::HWY_NAMESPACE {
 
 void translate(std::span<std::uint8_t> bytes, const ByteTable& table) {
   std::size_t at = 0;
-#if HWY_TARGET != HWY_STATIC_TARGET
+#if !BWTLAB_PORTABLE
   // A shuffle looks up one block of 16 table entries, which is chosen by a byte's high nibble.
   std::array<std::uint8_t, 16> starts;
   std::size_t runs = 0;

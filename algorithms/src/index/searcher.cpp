@@ -8,8 +8,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bwtlab::detail::HWY_NAMESPACE {
 
-// A loop over lanes takes one step in each, and starts the loads of its next. It works on a copy of
-// the cursor, which stays in registers; a member would be reloaded after every store.
+// Batched queries run in lanes: each round takes one step in every lane, and prefetches for its
+// next. Those loops copy the cursor, as a member would be reloaded after every store.
 template <class Cursor>
 class CursorSearcher final : public Searcher {
   static constexpr std::size_t kLanes = 64;
@@ -88,7 +88,7 @@ class CursorSearcher final : public Searcher {
     std::uint64_t row = rows.begin;
     std::uint64_t candidates = rows.size();
     if (rows.end == n_) {
-      // Nothing is known of the end, but the row is likely to be near the beginning.
+      // With no upper bound, search exponentially: the row is likely to be near the beginning.
       for (candidates = 256; row + candidates < n_ && cursor_.lf(code, row + candidates) <= target;
            candidates *= 2)
         row += candidates;
@@ -144,8 +144,8 @@ class CursorSearcher final : public Searcher {
     return position;
   }
 
-  // Moves each row on to the next marked one, and gives the steps that took. When a walk ends
-  // cannot be predicted, so there is no jump for it.
+  // Follows LF from each row to the next marked one, and gives the steps that took. When a walk
+  // ends cannot be predicted, so that takes no branch.
   HWY_INLINE void walk_to_marks(std::span<std::uint64_t> rows, std::uint64_t* steps) const {
     struct Lane {
       std::uint64_t row;
@@ -188,8 +188,8 @@ class CursorSearcher final : public Searcher {
 
 template <class Rank>
 std::unique_ptr<const Searcher> searcher_on(const IndexData& index, const Rank& rank) {
-  return std::make_unique<CursorSearcher<GuardedCursor<Rank>>>(index,
-                                                               GuardedCursor(rank, index.guard()));
+  return std::unique_ptr<const Searcher>(
+      new CursorSearcher<GuardedCursor<Rank>>(index, GuardedCursor(rank, index.guard())));
 }
 
 }  // namespace bwtlab::detail::HWY_NAMESPACE

@@ -102,13 +102,13 @@ class SampledCursor {
 
   HWY_INLINE void prefetch_step(std::uint64_t row) const {
     const unsigned code = std::min(code_at(row), symbols_ - 1);
-    __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
+    __builtin_prefetch(samples_ + nearest_sample(row, shift_) * symbols_ + code);
     __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
   }
 
   HWY_INLINE void prefetch_lf(unsigned code, std::uint64_t row) const {
     gap(row).prefetch();
-    __builtin_prefetch(samples_ + nearest_sample(row) * symbols_ + code);
+    __builtin_prefetch(samples_ + nearest_sample(row, shift_) * symbols_ + code);
     __builtin_prefetch(superblocks_ + (row >> SampledBytes::kSuperblockShift) * symbols_ + code);
   }
 
@@ -120,7 +120,7 @@ class SampledCursor {
   /// Starts the loads that lf() of any symbol will need.
   HWY_INLINE void prefetch(std::uint64_t row) const {
     gap(row).prefetch();
-    const std::uint16_t* counters = samples_ + nearest_sample(row) * symbols_;
+    const std::uint16_t* counters = samples_ + nearest_sample(row, shift_) * symbols_;
     for (unsigned code = 0; code < symbols_; code += 32) __builtin_prefetch(counters + code);
     __builtin_prefetch(counters + symbols_ - 1);
   }
@@ -131,7 +131,7 @@ class SampledCursor {
     __builtin_prefetch(codes_ + bounds.back());
   }
 
-  /// A code of no symbol for a terminator, unless that is disguised.
+  /// For a terminator this is kFiller, which is no symbol's code unless there are 256 symbols.
   HWY_INLINE unsigned code_at(std::uint64_t row) const { return codes_[row]; }
 
   /// Of the 32 rows from `row`, those whose code_at() is `code`.
@@ -139,7 +139,7 @@ class SampledCursor {
     return match_bytes<32>(codes_ + row, code);
   }
 
-  /// Of the 32 rows from `row`, the one that is a disguised terminator.
+  /// Of the 32 rows from `row`, the bit of SampledBytes::disguised_row(), if it is among them.
   HWY_INLINE std::uint32_t disguised(std::uint64_t row) const {
     return HWY_UNLIKELY(disguised_row_ - row < 32) ? 1U << (disguised_row_ - row) : 0;
   }
@@ -154,12 +154,12 @@ class SampledCursor {
     assert(code < symbols_);
     rows_.check(row);
     const std::uint64_t disguised = row > disguised_row_ && code == SampledBytes::kFiller ? 1 : 0;
-    return sampled(nearest_sample(row), code) + gap(row).count(code) - disguised;
+    return sampled(nearest_sample(row, shift_), code) + gap(row).count(code) - disguised;
   }
 
   /// lf(code, row) for every code.
   HWY_INLINE void lf_all(std::uint64_t row, std::uint64_t* out) const {
-    const std::uint64_t sample = nearest_sample(row);
+    const std::uint64_t sample = nearest_sample(row, shift_);
     for (unsigned code = 0; code < symbols_; ++code) out[code] = sampled(sample, code);
     const auto [begin, end] = std::minmax({row, sample << shift_});
     const std::uint64_t step = row == end ? 1 : ~std::uint64_t{0};
@@ -170,12 +170,8 @@ class SampledCursor {
   }
 
  private:
-  HWY_INLINE std::uint64_t nearest_sample(std::uint64_t row) const {
-    return (row + (std::uint64_t{1} << (shift_ - 1))) >> shift_;
-  }
-
   HWY_INLINE SampleGap gap(std::uint64_t row) const {
-    return {codes_, row, nearest_sample(row) << shift_, turns_};
+    return {codes_, row, nearest_sample(row, shift_) << shift_, turns_};
   }
 
   HWY_INLINE std::uint64_t sampled(std::uint64_t sample, unsigned code) const {
@@ -183,7 +179,7 @@ class SampledCursor {
     return superblocks_[superblock * symbols_ + code] + samples_[sample * symbols_ + code];
   }
 
-  // Those that occur between the samples that enclose the rows.
+  // Marks the symbols that occur between the two samples that enclose the rows.
   HWY_INLINE void mark_possible_symbols(std::uint64_t begin, std::uint64_t end,
                                         std::array<std::uint8_t, 256>& occurs) const {
     const std::uint64_t last = (end + low_bits(shift_)) >> shift_;

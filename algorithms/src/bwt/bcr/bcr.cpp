@@ -138,17 +138,17 @@ std::uint64_t bcr_bytes(const Composition& whole, std::uint64_t k) {
          std::min<std::uint64_t>(n, 6 << 20);
 }
 
-std::shared_ptr<const ByteSource> build_by_columns(const Text& text, Consume consume,
-                                                   std::uint64_t group, std::uint64_t most_passes,
-                                                   const Options& options) {
+Bwt build_bcr(const Text& text, Consume consume, const Options& options, std::uint64_t k) {
   const Composition& whole = text.composition();
-  const std::uint64_t strings = whole.strings;
-  if (!columns_suit(whole, (text.size() - 1) / strings, group, most_passes)) return nullptr;
-  const std::uint64_t most_in_group =
-      std::exchange(group, ceil_div(strings, groups_for(whole, group)));
-  const GroupBounds bounds = find_groups(text, group);
-  if (!columns_suit(whole, bounds.longest, most_in_group, most_passes)) return nullptr;
+  if (k == 0) k = default_block_size(whole);
+  const std::uint64_t group = ceil_div(whole.strings, groups_for(whole, k));
+  const GroupBounds bounds = bcr_takes(whole, 0) ? find_groups(text, group) : GroupBounds{};
+  if (!bcr_takes(whole, bounds.longest)) {
+    throw Unsupported(
+        "bcr-packed takes several strings of up to 510 symbols, with at most 7 distinct ones");
+  }
 
+  options.begin_phase("build");
   auto bwt =
       std::make_shared<PartialBwt>(whole, bounds.starts.size() * (ColumnGroup::kLongest + 1));
   BcrBuilder builder(*bwt, text, group, options);

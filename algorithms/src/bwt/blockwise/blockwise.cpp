@@ -68,7 +68,7 @@ Bwt add_blocks(const Text& text, std::uint64_t capacity, BlockSorter::Repeats re
 
 }  // namespace
 
-bool fits_planes(const Composition& composition) { return RareRows::suits(composition); }
+bool fits_planes(const Composition& composition) { return PlaneBwt::suits(composition); }
 
 std::uint64_t blockwise_passes(std::uint64_t n, std::uint64_t k) {
   // The first blocks are small, which adds a few dozen.
