@@ -4,11 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 
-#include "bwtlab/io/files.hpp"
+#include "datasets/archive.hpp"
 #include "datasets/download.hpp"
-#include "datasets/recipes.hpp"
+#include "datasets/store.hpp"
 #include "support/folders.hpp"
 #include "support/process.hpp"
 
@@ -75,25 +74,6 @@ fs::path download(const PackageSource& source, const fs::path& folder) {
   throw DownloadError("apt-get left no file");
 }
 
-// A .deb is an ar archive, with its files in a packed tar archive. Null if there is none.
-std::shared_ptr<const ByteSource> find_data(const fs::path& deb) {
-  constexpr std::size_t kMagicBytes = 8;
-  constexpr std::size_t kHeaderBytes = 60;
-  const auto file = open_bytes(deb);
-  std::array<std::uint8_t, kHeaderBytes> bytes{};
-  for (std::uint64_t at = kMagicBytes; at + kHeaderBytes <= file->size();) {
-    file->read(at, bytes);
-    at += kHeaderBytes;
-    const std::string header(as_chars(bytes));
-    const std::uint64_t size = std::strtoull(header.substr(48, 10).c_str(), nullptr, 10);
-    if (!header.ends_with("`\n") || size > file->size() - at) break;
-    if (header.starts_with("data.tar"))
-      return translated(file, at, size, [](std::span<std::uint8_t>) {});
-    at += size + size % 2;
-  }
-  return nullptr;
-}
-
 }  // namespace
 
 std::uint64_t package_bytes(std::string_view package) { return pool_file(package).bytes; }
@@ -115,23 +95,16 @@ std::vector<PackageSource> sources_of(std::string_view package) {
 
 fs::path unpack_package(const PackageSource& source, const fs::path& scratch) {
   const std::string origin = source.address.empty() ? "what apt-get gave" : source.address;
-  const auto data = find_data(download(source, scratch));
-  if (!data) throw DownloadError(origin + " is not a whole Debian package");
-  // Unpacked here, so that tar needs no xz or zstd beside it.
-  FileSink archive(scratch / "data.tar");
+  const fs::path deb = download(source, scratch);
   try {
-    copy(detail::decompress(detail::Stream(origin, *data)),
-         [&](std::string_view bytes) { archive.write(bytes); });
-  } catch (const FileError& error) {
-    // A full disk is not the download's fault.
-    if (!std::string_view(error.what()).starts_with(origin)) throw;
-    throw DownloadError(error.what());
+    // A .deb is an ar archive, with its files in a compressed tar archive.
+    const std::vector<fs::path> data = unpack(deb, "data.tar", scratch);
+    if (data.empty()) throw DownloadError("it holds no data.tar");
+    unpack(data.front(), "usr/share/", scratch);
+  } catch (const DownloadError& error) {
+    throw DownloadError(fmt::format("{} is not a whole Debian package: {}", origin, error.what()));
   }
-  archive.commit();
-  support::run_or_throw({.arguments = {"tar", "--no-same-owner", "-xf", scratch / "data.tar"},
-                         .folder = support::make_folder(scratch / "root"),
-                         .log = scratch / "log"});
-  return scratch / "root/usr/share";
+  return scratch / "usr/share";
 }
 
 }  // namespace bwtlab::datasets

@@ -5,10 +5,10 @@
 #include "bwtlab/core/byte_source.hpp"
 #include "bwtlab/io/detail/line_reader.hpp"
 #include "bwtlab/io/files.hpp"
+#include "datasets/archive.hpp"
 #include "datasets/blast.hpp"
 #include "datasets/haplotypes.hpp"
 #include "support/folders.hpp"
-#include "support/process.hpp"
 
 namespace bwtlab::datasets {
 namespace {
@@ -32,13 +32,6 @@ std::vector<fs::path> reference_genomes(const fs::path& examples) {
   }
   std::sort(files.begin(), files.end());
   return {files.begin(), files.end()};
-}
-
-fs::path extract(const fs::path& archive, const std::string& member, const fs::path& folder) {
-  support::run_or_throw({.arguments = {"tar", "--no-same-owner", "-xzf", archive, member},
-                         .folder = folder,
-                         .log = folder / "log"});
-  return folder / member;
 }
 
 // One line holds the time at which the package was built. It gets that of Debian 12's.
@@ -129,8 +122,9 @@ void make_from_package(const Dataset& dataset, const PackageSource& source, cons
   } else if (dataset.name == "chrx-n") {
     files = {share / "doc/smalt/test/data/hs37chrXtrunc.fa.gz"};
   } else if (dataset.name == "pacbio") {
-    files = {extract(share / "doc/wtdbg2-examples/selfSampleData.tar.gz",
-                     "selfSampleData/pacbio_filtered.fastq", scratch.path())};
+    files = {scratch / "selfSampleData/pacbio_filtered.fastq"};
+    unpack(share / "doc/wtdbg2-examples/selfSampleData.tar.gz",
+           "selfSampleData/pacbio_filtered.fastq", scratch.path());
   }
   copy_records(files, dataset.kind, sink);
 }

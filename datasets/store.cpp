@@ -43,8 +43,7 @@ std::string write_made(std::string_view name, detail::OutputFile& file,
       file.write(bytes);
     });
   } catch (const DownloadError& error) {
-    const bool named = std::string_view(error.what()).starts_with(name);
-    throw DownloadError(named ? error.what() : fmt::format("{}: {}", name, error.what()));
+    throw DownloadError(name, error.cause);
   }
   file.write(held);
   return sha256.finish();
@@ -61,8 +60,9 @@ void make_checked(const Dataset& dataset, const DataFile& cached,
                   const std::function<void(const Sink&)>& make) {
   detail::OutputFile file(cached.path);
   if (const std::string digest = write_made(dataset.name, file, make); digest != cached.digest) {
-    throw DownloadError(fmt::format("{}: that package gives SHA-256 {}, not {}; nothing was cached",
-                                    dataset.name, digest, cached.digest));
+    throw DownloadError(dataset.name,
+                        fmt::format("that package gives SHA-256 {}, not {}; nothing was cached",
+                                    digest, cached.digest));
   }
   file.commit();
 }
@@ -84,12 +84,14 @@ DataFile get_packaged(const Dataset& dataset, const Notify& notify) {
                    [&](const Sink& sink) { make_from_package(dataset, source, sink); });
       return cached;
     } catch (const DownloadError& error) {
-      causes += "\n  " + std::string(error.what()).substr(dataset.name.size() + 2);
+      causes += "\n  " + error.cause;
     }
   }
-  throw DownloadError(fmt::format(
-      "{}: cannot get the Debian package {}; BWTLAB_MIRROR can name a folder that holds it{}",
-      dataset.name, dataset.package, causes));
+  throw DownloadError(
+      dataset.name,
+      fmt::format(
+          "cannot get the Debian package {}; BWTLAB_MIRROR can name a folder that holds it{}",
+          dataset.package, causes));
 }
 
 // No digest of these is known beforehand, so that of what was made is kept beside it.

@@ -17,7 +17,12 @@ namespace bwtlab::datasets {
 /// A download failed: there is no network or no program for it, or it brought something else.
 class DownloadError : public Error {
  public:
-  using Error::Error;
+  explicit DownloadError(const std::string& cause) : Error(cause), cause(cause) {}
+  /// The message then starts with the dataset's name.
+  DownloadError(std::string_view dataset, const std::string& cause)
+      : Error(std::string(dataset) + ": " + cause), cause(cause) {}
+
+  std::string cause;
 };
 
 /// Takes a line for the user about something slow or worth knowing.

@@ -11,5 +11,5 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS python3-matplotlib)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "curl, valgrind, libbz2-dev, libfmt-dev, libhwy-dev, libisal-dev, liblzma-dev, libxxhash-dev, libzstd-dev, nlohmann-json3-dev, pkgconf, zlib1g-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "bwa, libbenchmark-dev, libcli11-dev, libdivsufsort-dev, libsdsl-dev, libssl-dev")
+    "bwa, libarchive-dev, libbenchmark-dev, libcli11-dev, libdivsufsort-dev, libsdsl-dev, libssl-dev")
 include(CPack)

@@ -1,8 +1,11 @@
 import gzip
 import hashlib
+import io
 import shutil
 import subprocess
+import tarfile
 
+import pytest
 from conftest import needs
 
 
@@ -53,7 +56,7 @@ def test_the_dictionarys_build_date_does_not_count(bwtlab, tmp_path):
 def test_packages_need_neither_apt_nor_dpkg(bwtlab, tmp_path):
     package = dictionary_package(tmp_path, b"abc")
     (bwtlab.tools / "apt-get").unlink()
-    for tool in ("tar", "curl", "cat"):
+    for tool in ("curl", "cat"):
         (bwtlab.tools / tool).symlink_to(shutil.which(tool))
     bwtlab.environment.update(PATH=str(bwtlab.tools), BWTLAB_MIRROR=tmp_path.as_uri())
     mirrored = tmp_path / "dict-gcide_0.48.5+nmu2_all.deb"
@@ -66,6 +69,24 @@ def test_packages_need_neither_apt_nor_dpkg(bwtlab, tmp_path):
     del bwtlab.environment["BWTLAB_MIRROR"]
     bwtlab.refuses("datasets", "get", "english", saying="curl is not installed")
     bwtlab.fake_tool("curl", f"""case "$*" in *//archive.*) cat '{package}';; *) exit 22;; esac""")
+    assert_gives(bwtlab, b"abc")
+
+
+@pytest.mark.parametrize("compression", ["", "gz", "xz"])
+def test_a_package_writes_nothing_outside_its_folder(bwtlab, tmp_path, compression):
+    data = io.BytesIO()
+    with tarfile.open(fileobj=data, mode=f"w:{compression}") as archive:
+        link = tarfile.TarInfo("./usr/share/link")
+        link.type, link.linkname = tarfile.SYMTYPE, str(bwtlab.folder)
+        archive.addfile(link)
+        for name in ("./usr/share/link/x", "usr/share/../../../../../work/x",
+                     str(bwtlab.folder / "x"), "./usr/share/dictd/gcide.dict.dz"):
+            member = tarfile.TarInfo(name)
+            member.size = len(words := gzip.compress(b"abc"))
+            archive.addfile(member, io.BytesIO(words))
+    header = f"!<arch>\n{'data.tar':16}{0:<12}{0:<6}{0:<6}{644:<8}{data.tell():<10}`\n"
+    (tmp_path / "fake.deb").write_bytes(header.encode() + data.getvalue())
+    bwtlab.fake_tool("apt-get", f"cp '{tmp_path}/fake.deb' .")
     assert_gives(bwtlab, b"abc")
 
 

@@ -16,7 +16,8 @@ def output_of(*command, **options):
 def build_own_project(folder, *options):
     """The packages that only the harness needs are hidden from it."""
     hidden = [
-        f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("benchmark", "CLI11", "OpenSSL")]
+        f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON"
+        for name in ("benchmark", "CLI11", "LibArchive", "OpenSSL")]
     output_of("cmake", "-S", PROJECT / "examples/own-project", "-B", folder, *hidden, *options)
     output_of("cmake", "--build", folder, "--parallel", str(len(os.sched_getaffinity(0))))
     assert "sdsl" not in (folder / "CMakeCache.txt").read_text().replace("sdsl-lite baselines", "")
