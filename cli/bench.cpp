@@ -18,6 +18,7 @@
 #include "harness/measure/guard.hpp"
 #include "harness/measure/worker.hpp"
 #include "harness/programs/descriptor.hpp"
+#include "harness/records/plots.hpp"
 
 namespace bwtlab::cli {
 namespace {
@@ -112,9 +113,12 @@ void bench(const Arguments& arguments) {
   if (std::signal(SIGINT, explain_interrupt) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
   const harness::BenchOutcome outcome = run_experiment(plan, shard, occasion, results, notify);
   notify("");
-  print(outcome.tables);
-  const bool drawn = finish_results(
-      results, {folder, finishing.draws && !outcome.tables.empty(), arguments.quiet});
+  print(outcome.notes);
+  if (harness::python_obstacle().empty())
+    print(harness::call_python("tables", {{"heats", outcome.heats},
+                                          {"precision", harness::or_null(experiment.precision)}}));
+  const bool drawn =
+      finish_results(results, {folder, finishing.draws && !outcome.heats.empty(), arguments.quiet});
   if (outcome.faulty) throw Error("an answer was wrong or an entry crashed; the table says which");
   if (!outcome.idle_race.empty())
     throw Error(outcome.idle_race + ": nothing was measured, as every entry is unsupported");

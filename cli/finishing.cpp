@@ -7,8 +7,7 @@
 #include "cli/command.hpp"
 #include "cli/notify.hpp"
 #include "harness/bench/shards.hpp"
-#include "harness/records/figures.hpp"
-#include "harness/records/summary.hpp"
+#include "harness/records/plots.hpp"
 
 namespace bwtlab::cli {
 
@@ -48,7 +47,11 @@ void check_figures(const std::string& figures, const std::string& name) {
 
 bool finish_results(const harness::ResultsFile& results, const Finishing& finishing) {
   const bool drawn = replace_figures(finishing);
-  if (!results.contents().runs.empty()) print(harness::format_summary(results.contents()));
+  if (const std::string obstacle = harness::python_obstacle(); !obstacle.empty()) {
+    notifier(false)("No tables were printed, since " + obstacle);
+  } else if (!results.contents().runs.empty()) {
+    print(harness::call_python("summary", {{"results", json_of(results.contents())}}));
+  }
   return drawn;
 }
 

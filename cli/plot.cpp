@@ -1,14 +1,13 @@
 #include "cli/subcommands.hpp"
 #include "cli/values.hpp"
-#include "harness/records/figures.hpp"
-#include "harness/records/json.hpp"
+#include "harness/records/plots.hpp"
 
 namespace bwtlab::cli {
 namespace {
 
 // The flags become the fields of a figure in a spec. plots/ checks their values.
 struct PlotArguments {
-  harness::Drawing drawing;
+  harness::DrawRequest drawing;
   harness::Json fields = harness::Json::object();
   std::map<std::string, std::map<std::string, std::string>> by_name;
   bool bare = false;
@@ -30,7 +29,7 @@ struct PlotArguments {
 };
 
 void plot(PlotArguments& arguments) {
-  harness::Drawing& drawing = arguments.drawing;
+  harness::DrawRequest& drawing = arguments.drawing;
   if (arguments.wants_python_path) return print(harness::python_folder().native() + "\n");
   if (drawing.folders.empty()) throw InvalidArgument("DIR is required");
   if (arguments.fields.contains("x") && !arguments.fields.contains("y"))

@@ -2,12 +2,35 @@
 #include "bwtlab/core/error.hpp"
 #include "cli/finishing.hpp"
 #include "cli/subcommands.hpp"
-#include "harness/records/comparison.hpp"
+#include "harness/records/plots.hpp"
+#include "harness/registry.hpp"
 #include "support/words.hpp"
 
 namespace bwtlab::cli {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+void compare(const fs::path& before, const fs::path& after, double tolerance) {
+  harness::Json defaults = harness::Json::object();
+  for (const harness::Entry* entry : harness::entries()) {
+    for (const harness::Parameter& parameter : entry->parameters)
+      defaults[entry->task][entry->name][parameter.name] =
+          harness::json_setting(parameter.default_setting());
+  }
+  const harness::Json old = json_of(harness::read_results(before));
+  const harness::Json found =
+      harness::call_python("compare", {{"old", old},
+                                       {"new", json_of(harness::read_results(after))},
+                                       {"defaults", defaults},
+                                       {"tolerance", tolerance}});
+  print(found.at("report"));
+  if (const int count = found.at("regressions"); count > 0)
+    throw Error(std::to_string(count) + " of the cases regressed");
+}
+
+}  // namespace
 
 void add_collect(Command& program) {
   static std::vector<fs::path> parts;
@@ -43,13 +66,7 @@ void add_compare(Command& program) {
                 percent = support::parse_number(text);
                 if (percent < 0) throw InvalidArgument("it must not be below 0");
               })
-      .action([] {
-        const harness::Results old = harness::read_results(before);
-        const auto [report, regressions] =
-            harness::compare_results(old, harness::read_results(after), percent / 100);
-        print(report);
-        if (regressions > 0) throw Error(std::to_string(regressions) + " of the cases regressed");
-      });
+      .action([] { compare(before, after, percent / 100); });
 }
 
 }  // namespace bwtlab::cli

@@ -85,9 +85,9 @@ fs::path private_folder(const fs::path& folder) {
 std::uint64_t bytes_below(const fs::path& folder) {
   std::uint64_t total = 0;
   std::error_code gone;
-  for (fs::recursive_directory_iterator entry(folder, gone), end; entry != end;
-       entry.increment(gone)) {
-    const std::uintmax_t size = entry->is_symlink(gone) ? 0 : entry->file_size(gone);
+  for (fs::recursive_directory_iterator file(folder, gone), end; file != end;
+       file.increment(gone)) {
+    const std::uintmax_t size = file->is_symlink(gone) ? 0 : file->file_size(gone);
     if (!gone) total += size;
   }
   return total;

@@ -33,13 +33,13 @@ std::vector<char*> pointers_to(std::vector<std::string>& strings) {
 
 std::vector<std::string> environment_of(const Command& command) {
   std::vector<std::string> merged = command.environment;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    const std::string_view name(*entry, std::strcspn(*entry, "=") + 1);
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view name(*variable, std::strcspn(*variable, "=") + 1);
     const auto overrides = [&](const std::string& setting) { return setting.starts_with(name); };
     const auto withholds = [&](const std::string& start) { return name.starts_with(start); };
     if (std::none_of(command.environment.begin(), command.environment.end(), overrides) &&
         std::none_of(command.withheld.begin(), command.withheld.end(), withholds))
-      merged.emplace_back(*entry);
+      merged.emplace_back(*variable);
   }
   return merged;
 }
@@ -130,9 +130,10 @@ void run_or_throw(const Command& command) {
   const Exit exit = run(command);
   if (exit.ok()) return;
   const std::string said = last_line(command.log);
-  throw Error(fmt::format("{} ended with {}{}{}",
-                          fs::path(command.arguments.front()).filename().native(), exit.describe(),
-                          said.empty() ? "" : ": ", said));
+  throw ProgramFailed(
+      fmt::format("{} ended with {}{}{}", fs::path(command.arguments.front()).filename().native(),
+                  exit.describe(), said.empty() ? "" : ": ", said),
+      exit.signal);
 }
 
 std::optional<fs::path> find_program(std::string_view name) {

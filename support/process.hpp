@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bwtlab/core/error.hpp"
+
 namespace bwtlab::support {
 
 /// A program to run. No shell is involved, so arguments are passed as they are.
@@ -43,10 +45,20 @@ struct Exit {
   std::string describe() const;
 };
 
+/// A program did not end with status 0.
+class ProgramFailed : public Error {
+ public:
+  ProgramFailed(const std::string& message, int signal) : Error(message), signal(signal) {}
+
+  /// The signal that ended it, or 0.
+  int signal;
+};
+
 /// Runs it to its end. The program dies with the caller. Throws Error if it is not installed.
 Exit run(const Command& command);
 
-/// Like run, with a log, but any failure throws Error with the last line that the program printed.
+/// Like run, with a log, but a failure throws ProgramFailed with the last line that the program
+/// printed.
 void run_or_throw(const Command& command);
 
 std::optional<std::filesystem::path> find_program(std::string_view name);

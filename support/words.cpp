@@ -114,12 +114,6 @@ std::string with_commas(std::uint64_t count) {
   return digits;
 }
 
-std::string format_figure(double value, int decimals) {
-  if (std::isnormal(value))
-    decimals = std::max(decimals, 2 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
-  return fmt::format("{:.{}f}", value, decimals);
-}
-
 std::vector<std::string> split_list(std::string_view list,
                                     const std::function<bool(const std::string&)>& is_item) {
   std::vector<std::string> items;
@@ -143,12 +137,8 @@ std::string format_table(const std::vector<std::vector<std::string>>& rows,
                          std::size_t text_columns) {
   std::vector<std::size_t> widths;
   for (const auto& row : rows) widths.resize(std::max(widths.size(), row.size()));
-  // The last cell of a short row is a remark, which may run across the remaining columns.
-  const auto is_remark = [&](const auto& row, std::size_t column) {
-    return row.size() < widths.size() && column + 1 == row.size();
-  };
   for (const auto& row : rows) {
-    for (std::size_t column = 0; column < row.size() && !is_remark(row, column); ++column) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
       widths[column] = std::max(widths[column], row[column].size());
     }
   }
@@ -156,9 +146,8 @@ std::string format_table(const std::vector<std::vector<std::string>>& rows,
   for (const auto& row : rows) {
     std::string line;
     for (std::size_t column = 0; column < row.size(); ++column) {
-      line += column < text_columns || is_remark(row, column)
-                  ? fmt::format("{:<{}}  ", row[column], widths[column])
-                  : fmt::format("{:>{}}  ", row[column], widths[column]);
+      line += column < text_columns ? fmt::format("{:<{}}  ", row[column], widths[column])
+                                    : fmt::format("{:>{}}  ", row[column], widths[column]);
     }
     table += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
   }

@@ -45,9 +45,6 @@ std::uint8_t parse_byte(std::string_view text);
 /// 7300000 as "7,300,000".
 std::string with_commas(std::uint64_t count);
 
-/// With that many decimals, or with more if three significant digits need them.
-std::string format_figure(double value, int decimals);
-
 /// The items of a list with commas. A comma belongs to an item for which `is_item` holds, as in a
 /// file's name. Empty items are dropped.
 std::vector<std::string> split_list(std::string_view list,

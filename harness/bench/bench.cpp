@@ -12,7 +12,8 @@
 #include "harness/bench/shards.hpp"
 #include "harness/bench/sources.hpp"
 #include "harness/records/machines.hpp"
-#include "harness/records/standings.hpp"
+#include "harness/records/plots.hpp"
+#include "harness/records/run_json.hpp"
 #include "support/folders.hpp"
 #include "support/words.hpp"
 
@@ -35,7 +36,7 @@ std::string describe_briefly(const Outcome& outcome) {
   if (!outcome.is_ok())
     return to_string(outcome.status) + (outcome.skipped ? " before, so skipped" : "");
   std::string said =
-      support::format_figure(outcome.wall_seconds, 3) + (outcome.is_noisy() ? " s, noisy" : " s");
+      fmt::format("{:.4g} s{}", outcome.wall_seconds, outcome.is_noisy() ? ", noisy" : "");
   for (const auto& [name, value] : outcome.metrics) {
     if (!std::isfinite(value)) said += ", but its metric " + name + " was not found";
   }
@@ -60,9 +61,10 @@ class Bench {
         results_(results) {}
 
   BenchOutcome run(const Occasion& occasion) {
+    if (experiment_.precision) require_python("--precision");
     sources_ = obtain_sources(experiment_, heats_, notify_);
     leave_experiment(experiment_, sources_, occasion);
-    outcome_.tables = describe_missing(experiment_) + sources_.notes;
+    outcome_.notes = describe_missing(experiment_) + sources_.notes;
     if (experiment_.cache_misses == MissMode::automatic && misses_.mode == MissMode::off)
       notify_("Cache misses are not counted, since " + misses_.reason);
     machine_ = results_.add_machine(describe_machine());
@@ -78,11 +80,13 @@ class Bench {
   }
 
  private:
-  // A contender in the heat under way.
-  struct Entrant {
+  // A case of the current heat. Its repetitions stop at the first that is not `ok`.
+  struct CaseRuns {
     const Contender& contender;
     Case described;
-    Showing showing;
+    std::vector<Run> runs;
+
+    bool failed() const { return !runs.empty() && !runs.back().is_ok(); }
   };
 
   // Rivals that are not installed are no failure, as long as something else ran.
@@ -107,11 +111,11 @@ class Bench {
   }
 
   // Each comes with the runs that the results have already.
-  std::vector<Entrant> enter(const Heat& heat, const Input& input, const Outcome& reference) {
+  std::vector<CaseRuns> cases_of(const Heat& heat, const Input& input, const Outcome& reference) {
     std::string how_measured = fmt::format("{} {} {}", static_cast<int>(misses_.mode),
                                            experiment_.simulated_prefix, reference.reason);
     for (const auto& [name, digest] : reference.outputs) how_measured += digest;
-    std::vector<Entrant> entrants;
+    std::vector<CaseRuns> cases;
     for (const Contender& contender : heat.contenders) {
       if (is_too_slow(contender, input)) {
         notify_(fmt::format("  {}: left out", contender.label()));
@@ -124,33 +128,39 @@ class Bench {
       if (!experiment_.precision)
         earlier.resize(std::min<std::size_t>(earlier.size(), experiment_.repetitions));
       reused_ += earlier.size();
-      entrants.push_back(
-          {contender, std::move(described), {contender.label(), std::move(earlier)}});
+      cases.push_back({contender, std::move(described), std::move(earlier)});
     }
-    return entrants;
+    return cases;
   }
 
-  static std::vector<const Showing*> still_in(const std::vector<Entrant>& entrants) {
-    std::vector<const Showing*> showings;
-    for (const Entrant& entrant : entrants) {
-      if (!entrant.showing.failed()) showings.push_back(&entrant.showing);
+  // As plots/ takes them. An entry that is not installed is named only in the summary.
+  static Json json_of_cases(const std::vector<CaseRuns>& cases) {
+    Json list = Json::array();
+    for (const CaseRuns& one : cases) {
+      if (one.described.not_installed.empty())
+        list.push_back({{"label", one.contender.label()}, {"runs", json_of(one.runs)}});
     }
-    return showings;
+    return list;
   }
 
-  // The budget counts the runs that were there already too, so resuming does not spend it again.
-  bool wants_round(const std::vector<Entrant>& entrants, std::uint64_t done) const {
-    if (done < experiment_.repetitions) return true;
-    const std::vector<const Showing*> showings = still_in(entrants);
-    if (!experiment_.precision || done >= kMostRepetitions || showings.empty()) return false;
+  // How many rounds to run before asking again. The budget counts the runs that were there already
+  // too, so resuming does not spend it again.
+  std::uint64_t rounds_wanted(const std::vector<CaseRuns>& cases, std::uint64_t done) const {
+    if (done < experiment_.repetitions) return experiment_.repetitions - done;
+    if (!experiment_.precision) return 0;
     double spent = 0;
-    for (const Showing* showing : showings) {
-      if (showing->runs.size() > done) return true;
-      for (const Run& run : showing->runs) spent += run.wall_seconds;
+    for (const CaseRuns& one : cases) {
+      if (one.failed()) continue;
+      if (one.runs.size() > done) return 1;
+      for (const Run& run : one.runs) spent += run.wall_seconds;
     }
-    const double with_another = spent * static_cast<double>(done + 1) / static_cast<double>(done);
-    return with_another <= experiment_.time_budget &&
-           !are_precise(showings, *experiment_.precision);
+    if (spent == 0) return 0;
+    const auto affordable = static_cast<std::uint64_t>(std::min<double>(
+        kMostRepetitions, experiment_.time_budget / spent * static_cast<double>(done)));
+    if (affordable <= done) return 0;
+    const std::uint64_t wanted = call_python(
+        "rounds_wanted", {{"cases", json_of_cases(cases)}, {"precision", *experiment_.precision}});
+    return std::min(wanted, affordable - done);
   }
 
   void run_heat(Heat& heat) {
@@ -164,45 +174,48 @@ class Bench {
     notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
     results_.add_task(find_task(heat.task));
     const Outcome reference = reference_outcome(heat, input, experiment_.limits());
-    std::vector<Entrant> entrants = enter(heat, input, reference);
-    if (entrants.empty()) return;
+    std::vector<CaseRuns> cases = cases_of(heat, input, reference);
     std::uint64_t rounds = 0;
-    for (; wants_round(entrants, rounds); ++rounds) {
-      const std::string round = new_round();
-      // Rivals take turns, so that a slow spell of the machine falls on them all. Every other round
-      // goes backward, so that a steady drift favours none.
-      for (std::size_t turn = 0; turn < entrants.size(); ++turn) {
-        Entrant& entrant = entrants[rounds % 2 == 0 ? turn : entrants.size() - 1 - turn];
-        if (!entrant.showing.failed() && entrant.showing.runs.size() == rounds)
-          run_once(heat, input, reference, round, entrant);
+    while (const std::uint64_t more = rounds_wanted(cases, rounds)) {
+      for (const std::uint64_t end = rounds + more; rounds < end; ++rounds) {
+        const std::string round = new_round();
+        // Cases take turns, so that a slow spell of the machine falls on them all. Every other
+        // round goes backward, so that a steady drift favours none.
+        for (std::size_t turn = 0; turn < cases.size(); ++turn) {
+          CaseRuns& one = cases[rounds % 2 == 0 ? turn : cases.size() - 1 - turn];
+          if (!one.failed() && one.runs.size() == rounds)
+            run_once(heat, input, reference, round, one);
+        }
       }
     }
-    std::vector<Showing> showings;
-    for (const Entrant& entrant : entrants) {
-      // The summary names it, once.
-      if (!entrant.described.not_installed.empty()) continue;
-      const Run& last = showings.emplace_back(entrant.showing).runs.back();
+    finish_heat(heat, input, cases, rounds);
+  }
+
+  void finish_heat(const Heat& heat, const Input& input, const std::vector<CaseRuns>& cases,
+                   std::uint64_t rounds) {
+    const std::uint64_t n = input.counts().n;
+    for (const CaseRuns& one : cases) {
+      if (!one.described.not_installed.empty()) continue;
+      const Run& last = one.runs.back();
       outcome_.faulty |= last.is_fault();
       (last.status == Status::unsupported ? refused_ : ran_)
           .insert(heat.races.begin(), heat.races.end());
       if (last.status != Status::timeout) continue;
       std::uint64_t& least =
-          timed_out_.try_emplace(family_of(heat, entrant.contender), n).first->second;
+          timed_out_.try_emplace(family_of(heat, one.contender), n).first->second;
       least = std::min(least, n);
     }
-    if (showings.empty()) return;
-    const bool fell_short =
-        experiment_.precision && !are_precise(still_in(entrants), *experiment_.precision);
-    outcome_.tables +=
-        fmt::format("{} (n = {}; mean of {})\n{}{}", describe(heat), support::with_commas(n),
-                    rounds, format_standings(showings),
-                    fell_short ? "The time budget ended before the precision was reached.\n" : "");
+    const Json shown = json_of_cases(cases);
+    if (shown.empty()) return;
+    std::vector<std::string> notes;
     for (const Contender& contender : heat.contenders) {
       if (is_too_slow(contender, input))
-        outcome_.tables +=
-            contender.label() + " was left out, as it is quadratic; --algo runs it all the same.\n";
+        notes.push_back(contender.label() +
+                        " was left out, as it is quadratic; --algo runs it all the same.");
     }
-    outcome_.tables += "\n";
+    const std::string title =
+        fmt::format("{} (n = {}; mean of {})", describe(heat), support::with_commas(n), rounds);
+    outcome_.heats.push_back({{"title", title}, {"cases", shown}, {"notes", notes}});
   }
 
   using Family = std::tuple<const Entry*, Settings, unsigned, InstructionSet, bool, std::string>;
@@ -214,8 +227,8 @@ class Bench {
   }
 
   void run_once(const Heat& heat, Input& input, const Outcome& reference, const std::string& round,
-                Entrant& entrant) {
-    const auto smaller = timed_out_.find(family_of(heat, entrant.contender));
+                CaseRuns& one) {
+    const auto smaller = timed_out_.find(family_of(heat, one.contender));
     Outcome outcome = reference;
     if (smaller != timed_out_.end() && smaller->second < input.counts().n) {
       outcome = {Status::timeout,
@@ -224,16 +237,16 @@ class Bench {
       const TrialSettings settings{experiment_.limits(), misses_.mode == MissMode::hardware
                                                              ? MissMeter::Source::counter
                                                              : MissMeter::Source::none};
-      outcome = run_trial(entrant.contender, input, settings, support::ScratchFolder().path(),
+      outcome = run_trial(one.contender, input, settings, support::ScratchFolder().path(),
                           reference.outputs);
     }
-    outcome.cache_misses = misses_of(outcome, heat, entrant.contender, input.counts().n);
-    std::vector<Run>& runs = entrant.showing.runs;
-    runs.push_back({entrant.described, outcome, runs.size(), experiment_.limits(), round});
+    outcome.cache_misses = misses_of(outcome, heat, one.contender, input.counts().n);
+    std::vector<Run>& runs = one.runs;
+    runs.push_back({one.described, outcome, runs.size(), experiment_.limits(), round});
     results_.add(runs.back());
     results_.save();
-    if (!entrant.described.not_installed.empty()) return;
-    notify_(fmt::format("  {}: {}", entrant.showing.label, describe_briefly(outcome)));
+    if (!one.described.not_installed.empty()) return;
+    notify_(fmt::format("  {}: {}", one.contender.label(), describe_briefly(outcome)));
   }
 
   CacheMisses misses_of(const Outcome& outcome, const Heat& heat, const Contender& contender,

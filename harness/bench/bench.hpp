@@ -9,9 +9,12 @@
 
 namespace bwtlab::harness {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): a Json allocates as it is destroyed.
 struct BenchOutcome {
-  /// One for each heat.
-  std::string tables;
+  /// Paragraphs on what was left out or replaced.
+  std::string notes;
+  /// The heats that ran, as the function `tables` of plots/ takes them.
+  Json heats = Json::array();
   /// Whether any answer was wrong or any entry crashed.
   bool faulty = false;
   /// A race in which every entry was unsupported, or "".

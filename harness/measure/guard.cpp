@@ -121,28 +121,26 @@ std::optional<std::string> kills_by_system() {
   return support::system_fact("/proc/vmstat", "oom_kill");
 }
 
+Outcome crash(const support::Exit& exit) {
+  const std::string said = support::last_line(kTrialLog);
+  return {.status = Status::crashed,
+          .reason = "it ended with " + exit.describe() + (said.empty() ? "" : ": " + said),
+          .signal = exit.signal};
+}
+
 Outcome judge(const support::Exit& exit, const Watch& watch, const Limits& limits,
               bool system_killed) {
   const auto over_memory = [&]() -> Outcome {
     return {Status::out_of_memory,
             "it passed the memory limit of " + support::format_bytes(limits.memory_bytes.value())};
   };
-  const auto killed = []() -> Outcome {
-    return {Status::out_of_memory, "the system killed it for lack of memory"};
-  };
   if (exit.stopped) return over_memory();
   if (exit.timed_out)
     return {Status::timeout, fmt::format("not finished after {} s", limits.timeout_seconds)};
-  if (!exit.ok() || !std::filesystem::exists(kWorkerReport)) {
-    if (exit.signal == SIGKILL && system_killed) return killed();
-    const std::string said = support::last_line(kTrialLog);
-    return {Status::crashed,
-            "it ended with " + exit.describe() + (said.empty() ? "" : ": " + said)};
-  }
-  Outcome outcome = read_report(kWorkerReport);
-  if (outcome.status == Status::crashed && system_killed &&
-      outcome.reason.find("signal 9") != std::string::npos)
-    return killed();
+  Outcome outcome = exit.ok() && std::filesystem::exists(kWorkerReport) ? read_report(kWorkerReport)
+                                                                        : crash(exit);
+  if (outcome.signal == SIGKILL && system_killed)
+    return {Status::out_of_memory, "the system killed it for lack of memory"};
   outcome.peak_disk_bytes = std::max(watch.peak_disk, outcome.peak_disk_bytes.value_or(0));
   if (outcome.peak_rss_bytes)
     outcome.peak_rss_bytes = std::max(*outcome.peak_rss_bytes, watch.peak_programs);

@@ -130,7 +130,10 @@ Outcome run_trial(const Contender& contender, Input& input, const TrialSettings&
   support::run_or_throw(guard);
   if (!fs::exists(folder / kGuardReport)) throw Error("the run was interrupted");
   Outcome outcome = read_report(folder / kGuardReport);
-  if (!outcome.is_ok()) return {.status = outcome.status, .reason = without_paths(outcome.reason)};
+  if (!outcome.is_ok())
+    return {.status = outcome.status,
+            .reason = without_paths(outcome.reason),
+            .signal = outcome.signal};
   try {
     outcome.outputs = checked_digests(contender, input, folder, reference);
   } catch (const WrongOutput& error) {

@@ -68,11 +68,15 @@ class Measurement final : public benchmark::BenchmarkReporter {
       outcome_.peak_disk_bytes = summary.scratch_bytes;
       outcome_.index_bytes = summary.index_bytes;
       outcome_.metrics = summary.metrics;
+      outcome_.methods = {(summary.entry != nullptr ? *summary.entry : entry_).name};
       require_query_phase();
     } catch (const Unsupported& error) {
       fail(Status::unsupported, error.what());
     } catch (const WrongOutput& error) {
       fail(Status::wrong, error.what());
+    } catch (const support::ProgramFailed& error) {
+      fail(Status::crashed, error.what());
+      outcome_.signal = error.signal;
     } catch (const std::bad_alloc&) {
       fail(Status::out_of_memory, "an allocation failed");
     } catch (const std::exception& error) {

@@ -37,6 +37,7 @@ Json receive_message(int socket) {
 
 Json launch(const Json& asked) {
   std::string failure;
+  int signal = 0;
   try {
     support::run_or_throw({.arguments = asked.at("arguments"),
                            .folder = asked.at("folder").get<std::string>(),
@@ -44,12 +45,15 @@ Json launch(const Json& asked) {
                            .input = asked.at("input").get<std::string>(),
                            .output = asked.at("output").get<std::string>(),
                            .environment = asked.at("environment")});
+  } catch (const support::ProgramFailed& error) {
+    failure = error.what();
+    signal = error.signal;
   } catch (const Error& error) {
     failure = error.what();
   }
   rusage programs{};
   getrusage(RUSAGE_CHILDREN, &programs);
-  return {{"failure", failure}, {"peak_bytes", programs.ru_maxrss * 1024}};
+  return {{"failure", failure}, {"signal", signal}, {"peak_bytes", programs.ru_maxrss * 1024}};
 }
 
 // It must never return or unwind into the code of the process that it is a copy of.
@@ -97,7 +101,8 @@ void Launcher::run_or_throw(const support::Command& command) {
   const Json answer = receive_message(socket);
   if (answer.is_null()) throw Error("the process that started it was killed");
   current_launcher->peak_bytes_ = answer.at("peak_bytes");
-  if (const std::string failure = answer.at("failure"); !failure.empty()) throw Error(failure);
+  if (const std::string failure = answer.at("failure"); !failure.empty())
+    throw support::ProgramFailed(failure, answer.at("signal"));
 }
 
 }  // namespace bwtlab::harness

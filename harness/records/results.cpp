@@ -19,17 +19,6 @@ std::vector<Run> read_runs(const Field& root) {
   return root["runs"].value.empty() ? std::vector<Run>() : root["runs"].each(read_run);
 }
 
-// Older results name no rounds. They are in the order of running, so a round's runs are neighbours.
-void name_rounds(std::vector<Run>& runs) {
-  const auto place = [](const Run& run) {
-    return std::tie(run.task, run.dataset, run.prefix, run.n, run.machine, run.repetition);
-  };
-  for (std::size_t at = 0, first = 0; at < runs.size(); ++at) {
-    if (place(runs[at]) != place(runs[first])) first = at;
-    if (runs[at].round.empty()) runs[at].round = std::to_string(first);
-  }
-}
-
 bool is_same_case(const Case& earlier, const Case& run) {
   const auto asked = [](const Case& one) {
     return std::tie(one.task, one.algorithm, one.dataset, one.threads, one.machine, one.params,
@@ -57,6 +46,12 @@ void Results::adopt_machine_ids(Json known) {
   }
 }
 
+Json json_of(const Results& results) {
+  Json json = results.head;
+  json["runs"] = json_of(results.runs);
+  return json;
+}
+
 Results read_results(const fs::path& place) {
   constexpr std::uint64_t kMostBytes = 1 << 30;
   std::error_code absent;
@@ -64,7 +59,6 @@ Results read_results(const fs::path& place) {
   return reading_as(detail::FileKind::results, path, [&] {
     Json json = read_json(path, kMostBytes);
     std::vector<Run> runs = read_fields(json, path, read_runs);
-    name_rounds(runs);
     json.erase("runs");
     return Results{std::move(json), std::move(runs)};
   });
@@ -135,11 +129,6 @@ void ResultsFile::add(Run run) {
   current_.push_back(true);
 }
 
-void ResultsFile::save() const {
-  Json json = results_.head;
-  Json& runs = json["runs"] = Json::array();
-  for (const Run& run : results_.runs) runs.push_back(json_of(run));
-  write_file(path_, format_json(json));
-}
+void ResultsFile::save() const { write_file(path_, format_json(json_of(results_))); }
 
 }  // namespace bwtlab::harness

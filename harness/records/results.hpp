@@ -19,9 +19,11 @@ struct Results {
   Json head;
   std::vector<Run> runs;
 
-  /// Gives the machines, and their runs, the ids that their likes have in `known`.
+  /// A machine that matches one in `known` takes its id, and so do its runs.
   void adopt_machine_ids(Json known);
 };
+
+Json json_of(const Results& results);
 
 /// The results.json in a folder, or such a file. Throws FileError with the key of what is wrong.
 Results read_results(const std::filesystem::path& place);
@@ -42,7 +44,7 @@ class ResultsFile {
   void add_task(const Task& task);
   /// Likewise for the tasks of other results.
   void add_tasks(const Results& other);
-  /// Returns its id here, which is that of a like machine if there is one.
+  /// Returns its id in these results: that of a matching machine, if they have one.
   std::string add_machine(const Json& machine);
 
   /// The earlier repetitions with this fingerprint, from the first for as long as they are

@@ -60,6 +60,10 @@ struct Outcome {
   std::string reason;
   /// It was not run, as a smaller size timed out.
   bool skipped = false;
+  /// The signal that ended a run that crashed, or its outside program; else 0.
+  int signal = 0;
+  /// The methods that did the work, in order.
+  std::vector<std::string> methods;
   double wall_seconds = 0;
   double cpu_seconds = 0;
   Phases phases;
@@ -158,21 +162,6 @@ struct Run : Case, Outcome {
   /// Set if it was read from a file. It is written back as it was, with any fields that this
   /// release does not know, but for its machine.
   std::shared_ptr<const StoredRun> stored;
-
-  /// The peak less the process's size before it opened its input. An outside program's is not
-  /// known.
-  std::optional<std::uint64_t> net_bytes() const {
-    if (!program.empty() || !peak_rss_bytes || !baseline_rss_bytes) return std::nullopt;
-    return *peak_rss_bytes - std::min(*peak_rss_bytes, *baseline_rss_bytes);
-  }
-
-  /// What is raced in one that is `ok`: its queries if it has any, and else all of it.
-  double raced_seconds() const {
-    if (!params.contains("queries")) return wall_seconds;
-    double total = 0;
-    for (const auto& [name, spent] : phases) total += name.starts_with("query") ? spent : 0;
-    return total;
-  }
 };
 
 }  // namespace bwtlab::harness

@@ -187,22 +187,27 @@ Json json_of(const Outcome& outcome) {
   if (outcome.index_bytes) json["index_bytes"] = *outcome.index_bytes;
   if (outcome.peak_threads) json["peak_threads"] = *outcome.peak_threads;
   if (!outcome.metrics.empty()) json["metrics"] = json_of(outcome.metrics);
+  if (!outcome.methods.empty()) json["methods"] = outcome.methods;
+  if (outcome.signal != 0) json["signal"] = outcome.signal;
   if (outcome.skipped) json["skipped"] = true;
   return json;
 }
 
-Json json_of(const Run& run) {
-  Json json = run.stored ? run.stored->json : json_of_case(run);
-  json["machine"] = run.machine;
-  if (run.stored) return json;
-  json["repetition"] = run.repetition;
-  json["round"] = run.round;
-  json.update(json_of(static_cast<const Outcome&>(run)));
-  if (run.limits) {
-    json["limits"] = {{"timeout", json_number(run.limits->timeout_seconds)},
-                      {"memory_bytes", or_null(run.limits->memory_bytes)}};
+Json json_of(const std::vector<Run>& runs) {
+  Json list = Json::array();
+  for (const Run& run : runs) {
+    Json& json = list.emplace_back(run.stored ? run.stored->json : json_of_case(run));
+    json["machine"] = run.machine;
+    if (run.stored) continue;
+    json["repetition"] = run.repetition;
+    json["round"] = run.round;
+    json.update(json_of(static_cast<const Outcome&>(run)));
+    if (run.limits) {
+      json["limits"] = {{"timeout", json_number(run.limits->timeout_seconds)},
+                        {"memory_bytes", or_null(run.limits->memory_bytes)}};
+    }
   }
-  return json;
+  return list;
 }
 
 std::string identity_of(Case described) {
@@ -225,6 +230,7 @@ Outcome read_outcome(const Field& field) {
   outcome.skipped = known<bool>(json, "skipped") == true;
   if (!outcome.is_ok()) {
     outcome.reason = field["reason"].text();
+    outcome.signal = known<int>(json, "signal").value_or(0);
     return outcome;
   }
   outcome.wall_seconds = plain_number(field["wall_seconds"]);
@@ -240,6 +246,9 @@ Outcome read_outcome(const Field& field) {
   for (const auto& [name, value] : member(json, "metrics").items()) {
     outcome.metrics.emplace_back(
         name, value.is_number() ? value.get<double>() : std::numeric_limits<double>::quiet_NaN());
+  }
+  for (const Json& name : member(json, "methods")) {
+    if (name.is_string()) outcome.methods.push_back(name);
   }
   outcome.outputs = words_in(member(json, "outputs"));
   const Json& timeline = member(json, "rss_over_time");
@@ -259,7 +268,6 @@ Run read_run(const Field& field) {
   if (const auto timeout = known<double>(limits, "timeout"))
     run.limits = {*timeout, known<std::uint64_t>(limits, "memory_bytes")};
   run.stored = std::make_shared<StoredRun>(StoredRun{field.value});
-  if (run.is_ok() && !(run.raced_seconds() > 0)) field.fail("its time is not above 0");
   return run;
 }
 

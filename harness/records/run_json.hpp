@@ -7,7 +7,7 @@
 namespace bwtlab::harness {
 
 Json json_of(const Outcome& outcome);
-Json json_of(const Run& run);
+Json json_of(const std::vector<Run>& runs);
 
 /// Both throw FileError for what the commands rely on. Anything else that is odd counts as not
 /// known.

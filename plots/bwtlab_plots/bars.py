@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 
 from .canvas import Canvas, Drawing, Pen
 from .quantities import QUANTITIES, Quantity
-from .results import Case, Heat
+from .cases import Case, Heat
 from .style import GREY, plain, wrapped
 from .wording import notes_on_events, three_digits
 

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from .quantities import Quantity, title_of
-from .results import Heat, format_number
+from .cases import Heat, format_number
 from .spec import WIDTHS, View
 from .style import GREY, Look, fill_of, line_of, plain, wrapped
 from .wording import split_details, warnings_of

@@ -9,28 +9,30 @@ from typing import Any, Iterator, Optional
 
 import matplotlib
 
-from . import papers, series, tables
+from . import papers, series
 from .figures import Planned, plan_figures
 from .folder import Folder
+from .formats import aligned, comma_separated, markdown, one_line
+from .grid_layout import latex
 from .grids import grid_of
 from .kinds import file_name
 from .labels import require_known_names
-from .latex import escaped, latex
+from .latex import escaped
 from .papers.their_tables import their_tables
 from .papers.verdict_tables import beside_the_quoted, claim_tables
 from .quantities import has_fields
 from .report import Picture, Section, report
-from .results import ResultsError, Run, heats_by_task, read_all, without_the_absent
-from .rows import comma_separated, rows_of
+from .cases import Run, heats_by_task, without_the_absent
+from .results import Results, ResultsError, read_all
+from .rows import rows_of
 from .selection import select, select_heats, split_datasets
 from .spec import FIGURE, WIDTHS, Spec, View, at, fields_by, read_spec, read_spec_file
 from .style import use_style
 from .summary import summary_of
+from .tables import report_table
 
-Results = list[dict[str, Any]]
 
-
-def claim_sections(results: Results, folder: Folder, prints: bool) -> Iterator[Section]:
+def claim_sections(results: list[Results], folder: Folder, prints: bool) -> Iterator[Section]:
     """One for each machine that ran the papers' experiments."""
     runs = [
         run for own in results if own["experiment"].get("name") in papers.EXPERIMENTS
@@ -44,15 +46,16 @@ def claim_sections(results: Results, folder: Folder, prints: bool) -> Iterator[S
         theirs, verdicts = their_tables(tasks), claim_tables(found, papers.failures_in(tasks))
         if prints:
             tallies = (f"{table.title}. {table.notes[0]}\n" for table in verdicts)
-            print(*tables.aligned(theirs), *tallies, f"Verdicts: {folder.path / name}.md\n", sep="")
+            texts = (aligned(table) + "\n" for table in theirs)
+            print(*texts, *tallies, f"Verdicts: {folder.path / name}.md\n", sep="")
         section = Section(name, theirs + verdicts)
         if figure := beside_the_quoted(found):
             section.pictures.append(Picture("The papers' figures", folder.save(figure, name)))
-        folder.write_text(f"{name}.md", "".join(tables.markdown(section.tables)))
+        folder.write_text(f"{name}.md", markdown(section.tables))
         yield section
 
 
-def spec_of_experiments(results: Results) -> Spec:
+def spec_of_experiments(results: list[Results]) -> Spec:
     joined = Spec()
     for own in results:
         spec = at("the experiment of these results", read_spec, own["experiment"])
@@ -75,7 +78,7 @@ def draw(planned: Planned, folder: Folder) -> Picture:
     drawing = planned.draw(planned.pen)
     bare = planned.pen.view.bare
     if bare:
-        folder.write_text(f"{planned.name}.caption.txt", tables.one_line(drawing.caption) + "\n")
+        folder.write_text(f"{planned.name}.caption.txt", one_line(drawing.caption) + "\n")
         folder.write_text(f"{planned.name}.caption.tex", escaped(drawing.caption) + "%\n")
     svg = folder.save(drawing.figure, planned.name)
     return Picture(f"{planned.task}: {planned.kind}", svg, drawing.caption * bare)
@@ -145,12 +148,11 @@ def draw_all(
     for task, heats in tasks.items():
         present = without_the_absent(heats)
         details.append(Section(
-            whole.called(task), [tables.table_of(heat, present, whole.labels) for heat in present],
+            whole.called(task), [report_table(heat, present, whole.labels) for heat in present],
             [picture for one, picture in pictures if one.task == task and not listed]))
     summary = summary_of(tasks, whole.labels)
-    folder.write_text("tables.md", "".join(
-        tables.markdown([table for section in details for table in section.tables])))
-    folder.write_text("summary.md", "".join(tables.markdown([summary])))
+    folder.write_text("tables.md", markdown([table for own in details for table in own.tables]))
+    folder.write_text("summary.md", markdown([summary]))
     folder.write_text("tables.tex", "\n".join(grids))
     folder.write_text("tables.csv", comma_separated(list(rows_of(tasks))))
     folder.write_text("report.html", "\n".join(

@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
 from .quantities import QUANTITIES, Quantity
-from .results import Case, Spread, format_number
+from .cases import Case, Spread, format_number
 from .series import LEAST_POINTS, Chart, Curve, fit_two, slope
 from .style import GREY
 from .wording import TIMES

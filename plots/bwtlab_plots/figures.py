@@ -6,7 +6,8 @@ from . import series
 from .canvas import Drawing, Pen
 from .kinds import all_kinds, file_name, own_axes
 from .quantities import has_fields
-from .results import ResultsError, Run, heats_by_task
+from .cases import Run, heats_by_task
+from .results import ResultsError
 from .selection import select_heats
 from .spec import View
 from .style import looks_of

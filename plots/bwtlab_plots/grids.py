@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Optional
 
 from .quantities import Quantity, full_name, quantity, title_of
-from .results import Case, Heat
+from .cases import Case, Heat
 from .spec import View
 from .wording import split_details, three_digits, warnings_of
 
@@ -59,6 +59,19 @@ def cells_of(case: Optional[Case], heat: Heat, quantities: list[Quantity]) -> li
     return [cell_of(shown, case, heat) for shown in quantities]
 
 
+def notes_on_methods(heats: list[Heat], view: View) -> list[str]:
+    """One row of `automatic` stands for other methods in each column."""
+    datasets: dict[tuple[str, str], dict[str, None]] = {}
+    for heat in heats:
+        for case in (case for case in heat.cases if case.chosen_methods):
+            sizes = sum(other.key.dataset == heat.key.dataset for other in heats)
+            name = view.dataset_of(heat) + f" (n = {heat.key.n:,})" * (sizes > 1)
+            datasets.setdefault((case.label, case.chosen_methods), {})[name] = None
+    return [
+        f"{label} ran {methods} on {', '.join(names)}"
+        for (label, methods), names in datasets.items()]
+
+
 def caption_of(heats: list[Heat], view: View, quantities: list[Quantity], shared: list[str]) -> str:
     failures = {case.failure for heat in heats for case in heat.cases}
     what = " and ".join(title_of(shown, heats[0]) for shown in quantities)
@@ -66,7 +79,7 @@ def caption_of(heats: list[Heat], view: View, quantities: list[Quantity], shared
         view.caption or f"{view.called(heats[0].key.task)}: {what}", ", ".join(shared),
         "Times are geometric means. Bold: the best with that many threads",
         *["n/a: it does not take this input"] * ("unsupported" in failures),
-        *warnings_of(heats, view.labels)]
+        *notes_on_methods(heats, view), *warnings_of(heats, view.labels)]
     return " ".join(sentence.rstrip(".") + "." for sentence in sentences if sentence)
 
 

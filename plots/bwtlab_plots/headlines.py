@@ -4,8 +4,8 @@ import statistics
 from typing import Iterator, NamedTuple
 
 from .papers.lookup import peaks
-from .results import Case, Heat, Setting
-from .standings import ratio_in, seconds_of, shared_rounds
+from .cases import Case, Heat, Setting
+from .standings import ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
 DEFAULTS = ("automatic", "wavefront", "interleaved")
@@ -60,7 +60,7 @@ def peak(case: Case) -> float:
 
 
 def mean_seconds(case: Case) -> float:
-    return seconds_of(case).centre
+    return case.seconds().centre
 
 
 def cost_of(case: Case) -> str:
@@ -73,7 +73,7 @@ def named_cost(case: Case) -> str:
 
 def speed_against(heat: Heat, rival: Case, ours: Case) -> str:
     found = ratio_in(heat, rival, ours)
-    interval = f" ({found.low:.2f} to {found.high:.2f})" if found.low else ""
+    interval = f" ({found.interval(' to ')})" if found.low else ""
     return f"{found.value:.2f}{TIMES}{interval}" + ", unpaired" * (not shared_rounds(rival, ours))
 
 

@@ -5,7 +5,7 @@ from matplotlib.patches import Patch
 
 from .bars import Rows
 from .canvas import Canvas, Drawing, Pen
-from .results import Case, Heat, Run
+from .cases import Case, Heat, Run
 from .style import all_colours
 
 # They tell the phases apart in grey.

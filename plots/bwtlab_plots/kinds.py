@@ -7,7 +7,7 @@ from typing import Callable, Iterator
 from . import bars, curves, inside, queries, scatter, series
 from .canvas import Drawing, Pen
 from .quantities import QUANTITIES, full_name, quantity
-from .results import Case, Heat
+from .cases import Case, Heat
 from .spec import View
 
 # Each is drawn only if it is chosen.
@@ -81,5 +81,5 @@ def all_kinds(heats: list[Heat], limits: list[Heat], wants_all_heats: bool) -> I
     for at, (kind, name) in enumerate(zip(kinds, metrics)):
         for draw in bars_of(heats, f"metric.{name}"):
             yield kind + (f"-{at + 1}" if kinds.count(kind) > 1 else ""), draw
-    if with_kinds := [heat for heat in heats if queries.kinds_of(heat)]:
+    if with_kinds := [heat for heat in heats if heat.query_kinds]:
         yield "operations", partial(queries.operations, heats=with_kinds)

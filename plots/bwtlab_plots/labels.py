@@ -4,7 +4,8 @@ import re
 from typing import Any
 
 from .quantities import QUANTITIES, grouped_names
-from .results import ResultsError, Run, heats_by_task
+from .cases import Run, heats_by_task
+from .results import ResultsError
 from .selection import select
 from .spec import View
 from .wording import unknown_name
@@ -19,10 +20,12 @@ def labelled_names(runs: list[Run], views: list[View]) -> list[str]:
     grouped = grouped_names(sum(heats_by_task(runs).values(), []))
     names += [*QUANTITIES, *grouped, *(name.partition(".")[2] for name in grouped)]
     # A case is called by what tells it from the others that are chosen, as in "Ours, 2 threads".
+    algorithms = {run["algorithm"] for run in runs}
     for view in views:
-        known = {name: text for name, text in view.labels.items() if ", " not in name}
+        known = {name: text for name, text in view.labels.items() if name in algorithms}
         for heats in heats_by_task(select(runs, view, False), known).values():
-            names += (case.label for heat in heats for case in heat.cases if ", " in case.label)
+            names += (
+                case.label for heat in heats for case in heat.cases if len(case.label_parts) > 1)
     return names
 
 

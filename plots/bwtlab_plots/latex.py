@@ -1,21 +1,12 @@
-"""A grid as a LaTeX table that fits its width. It needs the package booktabs."""
+"""Text and tables for pdfLaTeX. A table needs the package booktabs."""
 
 import functools
 import re
 import unicodedata
 from pathlib import Path
-from typing import Iterator
 
-from .grids import NO_VALUE, Cell, Column, Grid
-from .spec import WIDTHS
-from .tables import one_line
+from .formats import one_line
 
-# In points, at \footnotesize in a 10-point document: a bold digit, and what parts two columns.
-LETTER, GAP = 4.6, 6
-# A table that needs fewer blocks at \scriptsize is set in that, at this share of the width.
-SMALLER = 0.9
-# More would not fit on a page.
-MOST_LINES = 44
 # Widths are estimated. If that was too little and graphicx is there, this shrinks the table.
 SHRINK = (
     r"\ifdim\wd0>\linewidth\ifdefined\resizebox\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi"
@@ -45,79 +36,14 @@ def escaped(text: str) -> str:
     return re.sub(r"\S+", word, whole.replace("\N{NO-BREAK SPACE}", " "))
 
 
-def ragged(text: str, points: float, side: str) -> str:
-    """Wrapped to that width if it is longer."""
-    if LETTER * len(text) <= points:
-        return escaped(text)
-    place = "t" if side == "raggedright" else "b"
-    return rf"\parbox[{place}]{{{points:.0f}pt}}{{\{side}\strut {escaped(text)}\strut}}"
-
-
-def width_of(column: Column, units: list[str]) -> float:
-    whole = [row for row in column.rows if len(row) == len(units)]
-    cells = sum(
-        GAP + LETTER * max([len(unit), *(len(row[at].text) for row in whole)])
-        for at, unit in enumerate(units))
-    spanning = [len(row[0].text) for row in column.rows] + [min(12, len(column.title))]
-    return max(cells, GAP + LETTER * max(spanning))
-
-
-def blocks_of(grid: Grid, room: float) -> Iterator[list[Column]]:
-    """As many datasets side by side as fit, and the others below."""
-    block: list[Column] = []
-    for column in grid.columns:
-        if block and sum(width_of(own, grid.units) for own in [*block, column]) > room:
-            yield block
-            block = []
-        block.append(column)
-    yield block
-
-
-def cells_of(row: list[Cell], count: int) -> str:
-    texts = [rf"\textbf{{{escaped(text)}}}" if is_best else escaped(text) for text, is_best in row]
-    spanning = rf"\multicolumn{{{count}}}{{c}}{{{texts[0]}}}"
-    return " & ".join(texts) if len(row) == count else spanning
-
-
-def lines_of(grid: Grid, block: list[Column], label_width: float) -> Iterator[str]:
-    count = len(grid.units)
-    titles = (ragged(own.title, width_of(own, grid.units) - GAP, "centering") for own in block)
-    yield "".join(rf" & \multicolumn{{{count}}}{{c}}{{{title}}}" for title in titles) + r" \\"
-    yield "".join(
-        rf"\cmidrule(l{{2pt}}r{{2pt}}){{{2 + at * count}-{1 + (at + 1) * count}}}"
-        for at in range(len(block)))
-    yield " & ".join(["", *map(escaped, grid.units * len(block))]) + r" \\ \midrule"
-    shown = [
-        at for at in range(len(grid.labels))
-        if any(column.rows[at] != [Cell(NO_VALUE)] for column in block)]
-    for before, at in zip([shown[0], *shown], shown):
-        yield r"\addlinespace " * any(before < row <= at for row in grid.breaks) + " & ".join([
-            ragged(grid.labels[at], label_width, "raggedright"),
-            *(cells_of(column.rows[at], count) for column in block)]) + r" \\"
-
-
-def latex(grid: Grid, label: str, inches: float) -> str:
-    """Wider than a column, it is a table* that spans the page."""
-    # The column of LaTeX's own two-column article is a little narrower than most.
-    points = 72.27 * inches - 12
-    label_width = min(LETTER * max(map(len, grid.labels)), 0.42 * points)
-    blocks = list(blocks_of(grid, points - label_width))
-    size, gap = "footnotesize", GAP / 2
-    if len(tight := list(blocks_of(grid, points / SMALLER - label_width))) < len(blocks):
-        blocks, size, gap = tight, "scriptsize", GAP / 3
-    pages: list[list[list[str]]] = [[]]
-    for block in blocks:
-        lines = list(lines_of(grid, block, label_width))
-        if pages[-1] and len(lines) + sum(map(len, pages[-1])) > MOST_LINES:
-            pages.append([])
-        pages[-1].append(lines)
-    kind = "table*" if inches > 1.5 * WIDTHS["single"] else "table"
-    columns = "r" * len(grid.units) * max(map(len, blocks))
-    return "".join("\n".join([
-        rf"\begin{{{kind}}}[tbp]",
-        rf"\caption{{{escaped(grid.caption)}}}\label{{{label}}}" if at == 0 else
-        rf"\caption{{Table~\ref{{{label}}}, continued.}}",
+def floating_table(
+    is_wide: bool, caption: str, size: str, gap: float, columns: str, body: str
+) -> str:
+    """`caption` is the whole command, and `gap` half the space between columns, in points. A wide
+    table spans both columns of a page."""
+    kind = "table*" if is_wide else "table"
+    return "\n".join([
+        rf"\begin{{{kind}}}[tbp]", caption,
         rf"\centering\{size}\setlength{{\tabcolsep}}{{{gap:g}pt}}\smallskip",
-        rf"\sbox0{{\begin{{tabular}}{{@{{}}l{columns}@{{}}}}", r"\toprule",
-        "\n\\midrule\n".join("\n".join(lines) for lines in page), r"\bottomrule",
-        r"\end{tabular}}%", SHRINK, rf"\end{{{kind}}}", ""]) for at, page in enumerate(pages))
+        rf"\sbox0{{\begin{{tabular}}{{@{{}}l{columns}@{{}}}}", r"\toprule", body, r"\bottomrule",
+        r"\end{tabular}}%", SHRINK, rf"\end{{{kind}}}", ""])

@@ -5,13 +5,13 @@ import re
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
-from . import papers, series, tables
+from . import papers, series
+from .formats import markdown, markdown_lines
 from .headlines import HEADLINES, Headline, cost_of, contest, losses_in, peak
 from .papers.their_tables import their_tables
 from .papers.verdict_tables import claim_tables
-from .queries import KIND, kinds_of, milliseconds
-from .results import Case, Heat, heats_by_task, read_results
-from .standings import seconds_of
+from .cases import QUERY_KIND, Case, Heat, heats_by_task
+from .results import read_results
 from .wording import TIMES, describe_param, three_digits
 
 MIB = 2**20
@@ -21,16 +21,8 @@ HUMAN_SYMBOLS = 30 * 3.1e9 * 1.01
 RANDOM_DNA = r"random:n=\w+(:length=\w{7,})?"
 
 
-def markdown(rows: list[list[str]], words: int = 1) -> Iterator[str]:
-    """The first `words` columns are aligned to the left."""
-    for number, row in enumerate(rows):
-        yield "| " + " | ".join(row) + " |"
-        if number == 0:
-            yield "|" + "---|" * words + "--:|" * (len(row) - words)
-
-
 def cell(case: Case) -> str:
-    return case.failure or cost_of(case)
+    return case.failure or case.with_methods(cost_of(case))
 
 
 def index_size(case: Case) -> str:
@@ -50,13 +42,14 @@ def what_sets_apart(heat: Heat, heats: list[Heat]) -> str:
 
 def case_table(corner: str, heats: list[Heat], show: Callable[[Case], str]) -> Iterator[str]:
     """A row for each case, those of an algorithm together, and a column for each heat."""
-    columns = [
-        {re.sub("^[^,]*", r"`\g<0>`", case.label): show(case) for case in heat.cases
-         if case.failure != "unsupported"} for heat in heats]
-    names = list(dict.fromkeys(name for column in columns for name in column))
-    algorithms = [name.split(",")[0] for name in names]
-    names.sort(key=lambda name: algorithms.index(name.split(",")[0]))
-    return markdown([
+    def name_of(case: Case) -> str:
+        return ", ".join(filter(None, [f"`{case.key.algorithm}`", case.label_without("algorithm")]))
+
+    cases = [[case for case in heat.cases if case.failure != "unsupported"] for heat in heats]
+    columns = [{name_of(case): show(case) for case in own} for own in cases]
+    algorithms = {name_of(case): case.key.algorithm for own in cases for case in own}
+    names = sorted(algorithms, key=lambda name: list(algorithms.values()).index(algorithms[name]))
+    return markdown_lines([
         [corner, *(what_sets_apart(heat, heats) for heat in heats)],
         *([name, *(column.get(name, "") for column in columns)] for name in names)])
 
@@ -83,7 +76,7 @@ class Manual:
                 heat for heat in self._tasks(line.experiment)[line.task]
                 if heat.key.dataset == line.dataset and line.params <= set(heat.key.params))
             rows.append([line.job, *contest(heat, line)])
-        return markdown(rows, words=len(rows[0]))
+        return markdown_lines(rows, words=len(rows[0]))
 
     def headlines(self) -> Iterator[str]:
         return self._contests(line for line in HEADLINES if line.is_in_readme)
@@ -99,7 +92,7 @@ class Manual:
                 rows += (
                     [f"`{task}` of {what_sets_apart(heat, heats)}", *loss]
                     for heat in heats for loss in losses_in(heat))
-        return markdown(rows, words=len(rows[0]))
+        return markdown_lines(rows, words=len(rows[0]))
 
     def worst_cases(self) -> Iterator[str]:
         """At the larger size, by the faster entry on each input."""
@@ -107,14 +100,14 @@ class Manual:
         for task, heats in self._tasks("worst-cases").items():
             largest = max(heat.key.n for heat in heats)
             cost = {
-                heat.key.dataset: min(seconds_of(case).centre for case in heat.cases) / heat.key.n
+                heat.key.dataset: min(case.seconds().centre for case in heat.cases) / heat.key.n
                 for heat in heats if heat.key.n > largest / 2}
             usual = next(own for name, own in cost.items() if re.fullmatch(RANDOM_DNA, name))
             slowest = max(cost, key=cost.__getitem__)
             rows.append([
                 f"`{task}`", f"`{slowest}`", three_digits(cost[slowest] * 1e9),
                 three_digits(usual * 1e9), f"{cost[slowest] / usual:.1f}{TIMES}"])
-        return markdown(rows, words=2)
+        return markdown_lines(rows, words=2)
 
     def _heats(self, experiment: str, task: str, datasets: str) -> list[Heat]:
         heats = self._tasks(experiment)[task]
@@ -129,11 +122,11 @@ class Manual:
     def operations(self) -> Iterator[str]:
         heats = self._tasks("suffix-tree")["navigate"]
         cases = [(heat, case) for heat in heats for case in heat.cases]
-        return markdown([
+        return markdown_lines([
             ["Milliseconds", *(f"`{heat.key.dataset}`, `{case.label}`" for heat, case in cases)],
-            *([kind.removeprefix(KIND), *(
-                three_digits(milliseconds(case, kind).centre)
-                for _, case in cases)] for kind in kinds_of(heats[0]))])
+            *([kind.removeprefix(QUERY_KIND), *(
+                three_digits(case.milliseconds(kind).centre)
+                for _, case in cases)] for kind in heats[0].query_kinds)])
 
     def scale(self) -> Iterator[str]:
         rows = [[
@@ -141,7 +134,7 @@ class Manual:
             "Estimate: GiB"]]
         for task, heats in self._tasks("scale").items():
             (small, first), (large, last) = series.scaling_charts(heats)[0].curves[0].points[-2:]
-            times = [case.seconds().centre for case in (first, last)]
+            times = [case.wall_seconds().centre for case in (first, last)]
             slope = series.slope([small, large], times)
             growth = (peak(last) - peak(first)) / (large - small)
             rows.append([
@@ -149,22 +142,22 @@ class Manual:
                 three_digits(peak(last) / 2**30), f"{slope:.2f}", f"{growth:.2f}",
                 f"{times[1] * (HUMAN_SYMBOLS / large) ** max(slope, 1) / 3600:.1f}",
                 f"{(peak(last) + growth * (HUMAN_SYMBOLS - large)) / 2**30:.0f}"])
-        return markdown(rows)
+        return markdown_lines(rows)
 
     def claims(self) -> Iterator[str]:
         tasks = self._tasks("papers")
         found = claim_tables(papers.claims_of(tasks), papers.failures_in(tasks))
-        yield "".join(tables.markdown(found)).rstrip()
+        yield markdown(found).rstrip()
 
     def their_tables(self) -> Iterator[str]:
-        yield "".join(tables.markdown(their_tables(self._tasks("papers")))).rstrip()
+        yield markdown(their_tables(self._tasks("papers"))).rstrip()
 
     def tree_parts(self) -> Iterator[str]:
         [case] = (case for heat in self._heats("papers", "cst", "chrx") for case in heat.cases)
         parts = {
             name.removesuffix("_bits"): bits for name, bits in case.runs[0]["metrics"].items()}
         bits = [f"{own:.2f}" for own in (*parts.values(), sum(parts.values()))]
-        return markdown([["", *parts, "all"], ["Bits a base", *bits]])
+        return markdown_lines([["", *parts, "all"], ["Bits a base", *bits]])
 
     def provenance(self) -> Iterator[str]:
         def all_of(values: Iterable[object]) -> str:
@@ -181,4 +174,4 @@ class Manual:
                 f"{machine}, {runs[0]['build']['instruction_set']}",
                 all_of(run["build"]["commit"] for run in runs), str(len(runs)),
                 str(sum(bool((run["conditions"] or {}).get("noisy")) for run in runs))])
-        return markdown(rows, words=3)
+        return markdown_lines(rows, words=3)

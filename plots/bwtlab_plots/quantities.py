@@ -2,7 +2,8 @@
 
 from typing import Any, Callable, Iterable, NamedTuple, Optional
 
-from .results import Case, Heat, ResultsError, Run, Spread, spread, time_spread
+from .cases import Case, Heat, Run, Spread, spread, time_spread
+from .results import ResultsError
 from .wording import unknown_name
 
 Measure = Callable[[Case], Optional[Spread]]
@@ -43,7 +44,7 @@ def time_field(title: str, short: str, read: Callable[[Run], Any]) -> Quantity:
 
 
 QUANTITIES = {
-    "seconds": Quantity("seconds", "s", lambda case: time_spread(case.raced_seconds()), True, 1),
+    "seconds": Quantity("seconds", "s", Case.seconds, True, 1),
     "wall_seconds": time_field("seconds of the whole run", "s", lambda run: run["wall_seconds"]),
     "cpu_seconds": time_field("processor seconds", "CPU s", lambda run: run.get("cpu_seconds")),
     "nanoseconds": Quantity("nanoseconds per {unit}", "ns", Case.nanoseconds, True, 1),

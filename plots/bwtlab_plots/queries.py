@@ -5,11 +5,9 @@ from matplotlib.lines import Line2D
 from .canvas import Canvas, Drawing, Pen
 from .curves import TIME, Curves
 from .quantities import QUANTITIES
-from .results import Case, Heat, Spread, number_in, time_spread
+from .cases import QUERY_KIND, Heat, number_in
 from .series import Chart
 from .style import GREY, plain
-
-KIND = "query "
 
 
 def query_scaling(pen: Pen, charts: list[Chart], limits: list[Chart]) -> Drawing:
@@ -44,29 +42,18 @@ def sampling(pen: Pen, charts: list[Chart]) -> Drawing:
         "param.sample", "positions for each one stored")
 
 
-def kinds_of(heat: Heat) -> list[str]:
-    """The phases of its several kinds of query, if it has them."""
-    return list(dict.fromkeys(
-        name for case in heat.cases if not case.failure
-        for name in case.runs[0].get("phases") or {} if name.startswith(KIND)))
-
-
-def milliseconds(case: Case, kind: str) -> Spread:
-    return time_spread(1e3 * run["phases"].get(kind, 0) for run in case.runs)
-
-
 def operations(pen: Pen, heats: list[Heat]) -> Drawing:
-    kinds = list(dict.fromkeys(kind for heat in heats for kind in kinds_of(heat)))
+    kinds = list(dict.fromkeys(kind for heat in heats for kind in heat.query_kinds))
     canvas = Canvas(pen, heats, "time of each operation", 0.8 + 0.19 * len(kinds), margin=1.2)
     for panel, heat in zip(canvas.panels[0], heats):
         for case in (case for case in heat.cases if not case.failure):
-            times = [milliseconds(case, kind) for kind in kinds]
+            times = [case.milliseconds(kind) for kind in kinds]
             look = canvas.look(case.key.algorithm, case.label) | {"linestyle": ""}
             panel.errorbar(
                 [time.centre for time in times], range(len(kinds)), elinewidth=0.8, **look,
                 xerr=[[t.centre - t.low for t in times], [t.high - t.centre for t in times]])
             canvas.add_to_legend(case.label, Line2D([], [], **look))
-        panel.set_yticks(range(len(kinds)), [plain(kind.removeprefix(KIND)) for kind in kinds])
+        panel.set_yticks(range(len(kinds)), [plain(own.removeprefix(QUERY_KIND)) for own in kinds])
         panel.set_ylim(len(kinds) - 0.5, -0.5)
         panel.grid(axis="y")
     canvas.scale(canvas.panels[0], "x", True)

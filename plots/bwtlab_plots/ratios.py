@@ -12,6 +12,10 @@ class Ratio(NamedTuple):
     low: Optional[float] = None
     high: Optional[float] = None
 
+    def interval(self, between: str = "-") -> str:
+        """Empty if it has none."""
+        return f"{self.low:.2f}{between}{self.high:.2f}" if self.low and self.high else ""
+
 
 def student_quantile(freedom: float) -> float:
     """The 97.5% point of Student's t. Past the table it is within 0.01."""

@@ -5,8 +5,7 @@ import html
 from dataclasses import dataclass, field
 from typing import Any, Iterable, Iterator, NamedTuple, Optional
 
-from .results import printable
-from .tables import Table
+from .formats import Table, printable
 
 STYLE = """
 body { font: 15px/1.4 system-ui, sans-serif; max-width: 78em; margin: 1em auto; padding: 0 1.5em; }

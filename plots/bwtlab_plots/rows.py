@@ -1,14 +1,13 @@
 """The results as flat rows, one for each case: for the CSV, and for pandas."""
 
-import csv
-import io
 import os
 import statistics
 from pathlib import Path
 from typing import Any, Iterator, Union
 
 from .quantities import QUANTITIES, grouped_names, quantity
-from .results import Heat, heats_by_task, read_all
+from .cases import Heat, heats_by_task
+from .results import read_all
 from .standings import Standing, standings
 from .style import looks_of
 
@@ -44,8 +43,9 @@ def described(heat: Heat, standing: Standing) -> Row:
         "installed": int(not case.not_installed), "label": case.label,
         "strings": case.runs[0]["input"].get("strings"),
         "sigma": case.runs[0]["input"].get("sigma")}
-    paired = {"paired": None if standing.is_paired is None else int(standing.is_paired)}
-    return row | {name: value for name, value in centres.items() if name not in row} | paired
+    return row | {name: value for name, value in centres.items() if name not in row} | {
+        "paired": None if standing.is_paired is None else int(standing.is_paired),
+        "methods": " ".join(case.methods) or None}
 
 
 def rows_of(tasks: dict[str, list[Heat]]) -> Iterator[Row]:
@@ -73,16 +73,3 @@ def load_rows(*places: Union[str, os.PathLike[str]]) -> list[Row]:
     Raises ResultsError, naming the file, for results that cannot be read."""
     results = read_all(map(Path, places))
     return list(rows_of(heats_by_task(run for own in results for run in own["runs"])))
-
-
-def comma_separated(rows: list[Row]) -> str:
-    def inert(cell: object) -> object:
-        # A spreadsheet would run it as a formula.
-        risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-        return f"'{cell}" if risky else cell
-
-    out = io.StringIO()
-    writer = csv.writer(out)
-    writer.writerow(rows[0])
-    writer.writerows(map(inert, row.values()) for row in rows)
-    return out.getvalue()

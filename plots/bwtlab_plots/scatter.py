@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
 from .quantities import Quantity, quantity
-from .results import BUDGET_PARAMS, Case, Heat, HeatKey, number_in
+from .cases import BUDGET_PARAMS, Case, Heat, HeatKey, number_in
 from .series import without_param
 from .style import GREY, plain
 
@@ -67,7 +67,7 @@ def lines_of(cases: list[Case], x: str) -> list[Line]:
         line = Line(case.label, [])
         if x == "threads":
             key = case.key._replace(threads=0)
-            line = Line(re.sub(r", \d+ threads", "", case.label), [])
+            line = Line(case.label_without("threads"), [])
         elif is_given(case, name):
             key, label = without_param(case, name)
             line = Line(label, [], name)

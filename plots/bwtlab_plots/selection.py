@@ -3,7 +3,8 @@
 import re
 from typing import Any, Callable, Hashable, Iterator, Sequence
 
-from .results import Heat, ResultsError, Run, heats_by_task, without_the_absent
+from .cases import Heat, Run, heats_by_task, without_the_absent
+from .results import ResultsError
 from .spec import LIMITS, View, number
 from .wording import unknown_name
 

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Hashable, Iterable, Sequence
 
-from .results import Case, Heat, HeatKey, number_in
+from .cases import Case, Heat, HeatKey, number_in
 
 LEAST_POINTS = 3
 
@@ -73,8 +73,7 @@ def scaling_charts(heats: list[Heat]) -> list[Chart]:
 def without_param(case: Case, name: str) -> tuple[Hashable, str]:
     """Its key and its label, which it shares with the other cases of a sweep."""
     others = tuple(param for param in case.key.params if param[0] != name)
-    label = ", ".join(part for part in case.label.split(", ") if not part.startswith(f"{name}="))
-    return case.key._replace(params=others), label
+    return case.key._replace(params=others), case.label_without(f"param.{name}")
 
 
 def sweep_charts(heats: list[Heat], name: str) -> list[Chart]:
@@ -100,8 +99,8 @@ def thread_charts(heats: list[Heat]) -> list[Chart]:
     """One for each heat in which an algorithm ran with several numbers of threads."""
     charts = [
         Chart(heat, gather((
-            (case.key._replace(threads=0), re.sub(r", \d+ threads", "", case.label),
-             case.key.threads, case) for case in heat.cases), least=2))
+            (case.key._replace(threads=0), case.label_without("threads"), case.key.threads, case)
+            for case in heat.cases), least=2))
         for heat in heats]
     return [chart for chart in charts if chart.curves]
 

@@ -9,7 +9,8 @@ from typing import Any, Callable, Optional
 from matplotlib.colors import is_color_like, to_hex
 from matplotlib.markers import MarkerStyle
 
-from .results import Heat, ResultsError
+from .cases import Heat
+from .results import ResultsError
 from .wording import unknown_name
 
 SPEC_VERSION = 1

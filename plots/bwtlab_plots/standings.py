@@ -4,20 +4,18 @@ from dataclasses import dataclass
 from typing import Optional
 
 from .ratios import Ratio, paired_ratio, unpaired_ratio
-from .results import Case, Heat, Spread, time_spread
+from .cases import Case, Heat
+
+# With fewer, an interval can be narrow by luck, and stopping then would make it hold too seldom.
+LEAST_ROUNDS = 6
 
 
 @dataclass
 class Standing:
     case: Case
-    seconds: Optional[Spread] = None
     # To the fastest that had as many threads, and whether the two took turns.
     ratio: Optional[Ratio] = None
     is_paired: Optional[bool] = None
-
-
-def seconds_of(case: Case) -> Spread:
-    return time_spread(case.raced_seconds())
 
 
 def shared_rounds(above: Case, below: Case) -> list[tuple[float, float]]:
@@ -29,11 +27,11 @@ def shared_rounds(above: Case, below: Case) -> list[tuple[float, float]]:
 
 
 def ratio_in(heat: Heat, above: Case, below: Case) -> Ratio:
-    """Of two that did not take turns, the machine may have changed by as much as any one case of
-    the heat shows."""
+    """Paired if they share rounds. If not, the interval allows for the largest drift that any case
+    of the heat shows."""
     if shared := shared_rounds(above, below):
         return paired_ratio(*zip(*shared))
-    spreads = (seconds_of(case) for case in heat.cases if not case.failure)
+    spreads = (case.seconds() for case in heat.cases if not case.failure)
     drift = max(own.high / own.low for own in spreads)
     return unpaired_ratio(above.raced_seconds(), below.raced_seconds(), drift)
 
@@ -42,8 +40,8 @@ def ranked(heat: Heat, threads: int) -> list[Case]:
     """Those that finished with that many threads, the fastest first."""
     cases = sorted(
         (case for case in heat.cases if not case.failure and case.key.threads == threads),
-        key=lambda case: seconds_of(case).centre)
-    # A mean may owe its place to rounds that a rival missed, so their ratio decides.
+        key=lambda case: case.seconds().centre)
+    # Two means may be of different rounds, so the paired ratio decides who is first.
     for at in range(1, len(cases)):
         if ratio_in(heat, cases[at], cases[0]).value < 1:
             cases.insert(0, cases.pop(at))
@@ -55,9 +53,25 @@ def standings(heat: Heat) -> list[Standing]:
     found = []
     for threads in sorted({case.key.threads for case in heat.cases if not case.failure}):
         best, *others = ranked(heat, threads)
-        found.append(Standing(best, seconds_of(best), Ratio(1)))
+        found.append(Standing(best, Ratio(1)))
         found += (
-            Standing(
-                case, seconds_of(case), ratio_in(heat, case, best), bool(shared_rounds(case, best)))
+            Standing(case, ratio_in(heat, case, best), bool(shared_rounds(case, best)))
             for case in others)
     return found + [Standing(case) for case in heat.cases if case.failure]
+
+
+def rounds_wanted(heat: Heat, precision: float) -> int:
+    """How many more rounds to run before asking again. It is 0 once the interval of each ratio to
+    the fastest ends within that share above it. A case without a rival must have its mean so."""
+    wanted = 0
+    for case in (case for case in heat.cases if not case.failure):
+        best, *others = ranked(heat, case.key.threads)
+        alone = [(time, 1.0) for time in case.raced_seconds()]
+        pairs = shared_rounds(case, best) if others else alone
+        wanted = max(wanted, LEAST_ROUNDS - len(pairs))
+        if len(pairs) >= LEAST_ROUNDS:
+            value, _, high = paired_ratio(*zip(*pairs))
+            if high is None or high > value * (1 + precision):
+                # Asking starts a process, which takes longer than a round of short runs.
+                wanted = max(wanted, 1, len(pairs) // 10)
+    return wanted

@@ -6,10 +6,7 @@ import re
 import textwrap
 from typing import Any, Iterable, Iterator, NamedTuple, Optional
 
-import matplotlib
-from matplotlib.colors import to_hex
-
-from .results import printable
+from .formats import printable
 
 GREY = "#555555"
 
@@ -43,7 +40,8 @@ def all_colours() -> Iterator[str]:
     for step in itertools.count():
         # Steps of the golden ratio never come near an earlier hue soon.
         hue, light = (0.75 + 0.618034 * step) % 1, (0.35, 0.55, 0.7)[step % 3]
-        yield str(to_hex(colorsys.hls_to_rgb(hue, light, 0.6))).upper()
+        channels = colorsys.hls_to_rgb(hue, light, 0.6)
+        yield "#" + "".join(f"{round(255 * own):02X}" for own in channels)
 
 
 def all_markers() -> Iterator[Any]:
@@ -84,6 +82,8 @@ def line_of(earlier_settings: int) -> str:
 
 def use_style() -> None:
     """Gives the figures that are made from now on the fonts and the frame of bwtlab's own."""
+    # Imported here, since the package must load without it to print tables.
+    import matplotlib
     matplotlib.rcParams.update({
         "font.size": 8,
         "axes.titlesize": 8,

@@ -1,10 +1,10 @@
-"""Who won each task, and what failed. `bench` prints the same in the terminal."""
+"""Who won each task, and what failed. It ends the output of `bench`, and opens the report."""
 
 from typing import Iterator
 
-from .results import Case, Heat
+from .cases import Case, Heat
 from .standings import ranked, ratio_in, shared_rounds
-from .tables import Table
+from .formats import Table
 
 HEADER = ["task", "threads", "fastest", "won", "largest input", "next", "lead", "MiB", "next's MiB"]
 
@@ -18,8 +18,8 @@ def best_of_each(heat: Heat, threads: int) -> list[Case]:
 
 
 def mebibytes(case: Case) -> str:
-    size = case.bytes_per_symbol()
-    return f"{size.centre * case.runs[0]['n'] / 2**20:.0f}" if size else "-"
+    peak = case.peak_bytes()
+    return f"{peak.centre / 2**20:.0f}" if peak else "-"
 
 
 def lead_of(heat: Heat, first: Case, second: Case) -> str:
@@ -32,7 +32,7 @@ def lead_of(heat: Heat, first: Case, second: Case) -> str:
 def rows_of(heats: list[Heat], labels: dict[str, str]) -> Iterator[list[str]]:
     """One for each number of threads at which rivals met. If none met, one for the fewest."""
     def name_of(case: Case) -> str:
-        name = labels.get(case.key.algorithm, case.key.algorithm)
+        name = case.with_methods(labels.get(case.key.algorithm, case.key.algorithm))
         return name + ", unchecked" * case.key.is_unchecked
 
     counts = sorted({case.key.threads for heat in heats for case in heat.cases if not case.failure})

@@ -1,95 +1,105 @@
-"""One table for each heat, and any table as Markdown. Whatever a name holds stays text."""
+"""The table of one heat, for the report and for the terminal."""
 
-import re
-from dataclasses import dataclass
-from typing import Iterator
+from typing import Optional
 
+from .cases import QUERY_KIND, Case, Heat, Spread
+from .formats import Table, aligned_lines
 from .quantities import quantity
-from .results import Case, Heat, printable
 from .standings import Standing, standings
-from .wording import heat_details, notes_on_checks, notes_on_events, notes_on_threads, three_digits
+from .wording import (
+    TIMES, decimals, heat_details, notes_on_checks, notes_on_events, notes_on_threads, three_digits)
+
+UNPAIRED = "unpaired: it did not take turns with the fastest"
+PROVING = quantity("phase.verify")
 
 
-@dataclass
-class Table:
-    title: str
-    rows: list[list[str]]
-    notes: list[str]
-    # How many columns, from the first, hold words and are aligned to the left.
-    words: int = 1
+def spread_of(case: Case) -> str:
+    return f"{case.seconds().relative_range:.0%}" if len(case.runs) > 1 else ""
 
 
-def row_of(standing: Standing, n: int) -> list[str]:
-    case, seconds, ratio = standing.case, standing.seconds, standing.ratio
-    if seconds is None or ratio is None:
+def own_columns(heat: Heat) -> list[str]:
+    """Those that only some heats have."""
+    return ["seconds proving"] * any(map(PROVING.of, heat.cases)) + heat.metrics
+
+
+def own_cells(heat: Heat, case: Case) -> list[str]:
+    spent = PROVING.of(case)
+    values = (None if case.failure else case.metric(name) for name in heat.metrics)
+    return [three_digits(spent.centre) if spent else ""] * any(map(PROVING.of, heat.cases)) + [
+        f"{value.centre:.12g}" if value else "" for value in values]
+
+
+def notes_on(heat: Heat) -> list[str]:
+    return notes_on_checks([heat]) + notes_on_threads([heat]) + notes_on_events([heat])
+
+
+def report_row(standing: Standing) -> list[str]:
+    case, ratio = standing.case, standing.ratio
+    if ratio is None:
         return [case.label, str(case.failure).replace("_", " "), *[""] * 6]
-    size, misses = case.bytes_per_symbol(), case.misses()
-    net = case.net_bytes_per_symbol()
+    peak, net, misses = case.peak_bytes(), case.net_bytes_per_symbol(), case.misses()
     return [
-        case.label + " (noisy)" * case.is_noisy + " (drift)" * case.drifted,
-        three_digits(seconds.centre),
-        f"{(seconds.high - seconds.low) / seconds.centre:.0%}" if len(case.runs) > 1 else "",
-        f"{ratio.value:.2f}\N{MULTIPLICATION SIGN}" + " (unpaired)" * (standing.is_paired is False),
-        f"{ratio.low:.2f}\N{EN DASH}{ratio.high:.2f}" if ratio.low and ratio.high else "",
-        three_digits(size.centre * n / 2**20) if size else "",
+        case.with_methods(case.label) + " (noisy)" * case.is_noisy + " (drift)" * case.drifted,
+        three_digits(case.seconds().centre), spread_of(case),
+        f"{ratio.value:.2f}{TIMES}" + " (unpaired)" * (standing.is_paired is False),
+        ratio.interval("\N{EN DASH}"),
+        three_digits(peak.centre / 2**20) if peak else "",
         three_digits(net.centre) if net else "",
         three_digits(misses.centre) + (" (sim.)" if case.is_simulated else "") if misses else ""]
 
 
-def metrics_of(case: Case, names: list[str]) -> list[str]:
-    values = (None if case.failure else case.metric(name) for name in names)
-    return [f"{value.centre:.12g}" if value else "" for value in values]
-
-
-def seconds_proving(case: Case) -> str:
-    spent = quantity("phase.verify").of(case)
-    return three_digits(spent.centre) if spent else ""
-
-
-def table_of(heat: Heat, heats: list[Heat], labels: dict[str, str]) -> Table:
-    proves = any(seconds_proving(case) for case in heat.cases)
+def report_table(heat: Heat, heats: list[Heat], labels: dict[str, str]) -> Table:
     header = [
         "algorithm", "seconds", "spread", "vs best", "95% interval", "peak MiB",
-        "bytes/symbol above start", f"misses/{heat.unit}", *["seconds proving"] * proves,
-        *heat.metrics]
+        "bytes/symbol above start", f"misses/{heat.unit}", *own_columns(heat)]
     notes = [f"{case.label}: {case.reason}" for case in heat.cases if case.failure]
     notes += dict.fromkeys(
-        f"{case.key.algorithm}: {case.runs[0]['caveat']}" for case in heat.cases
-        if case.runs[0].get("caveat") and not case.failure)
+        f"{case.key.algorithm}: {case.caveat}" for case in heat.cases if case.caveat)
     found = standings(heat)
     if any(standing.is_paired is False for standing in found):
-        notes.append("unpaired: it did not take turns with the fastest, so its interval is wider")
-    rows = [
-        row_of(standing, heat.key.n) + [seconds_proving(standing.case)] * proves
-        + metrics_of(standing.case, heat.metrics) for standing in found]
+        notes.append(f"{UNPAIRED}, so its interval is wider")
     task, dataset = (labels.get(name, name) for name in (heat.key.task, heat.key.dataset))
     return Table(
         ", ".join([f"{task} of {dataset}", *heat_details(heat, heats)]),
-        [header, *rows],
-        notes + notes_on_checks([heat]) + notes_on_threads([heat]) + notes_on_events([heat]))
+        [header, *(report_row(one) + own_cells(heat, one.case) for one in found)],
+        notes + notes_on(heat))
 
 
-def one_line(text: str) -> str:
-    return printable(text).replace("\n", " ")
+def terminal_row(heat: Heat, standing: Standing) -> list[str]:
+    def shown(value: Optional[Spread], least_decimals: int, unit: float = 1) -> str:
+        return decimals(value.centre / unit, least_decimals) if value else ""
+
+    case, ratio = standing.case, standing.ratio
+    if ratio is None:
+        return [case.label, f"{case.failure}: {case.reason}"]
+    marks = " *" * bool(case.caveat) + " !" * case.is_noisy + " ~" * case.drifted
+    misses = shown(case.misses(), 2)
+    return [cell or "-" for cell in (
+        case.with_methods(case.label) + marks, shown(case.seconds(), 3), spread_of(case),
+        f"{ratio.value:.2f}x",
+        (ratio.interval() or "-") + " unpaired" * (standing.is_paired is False),
+        shown(case.millions_per_second(), 1), shown(case.peak_bytes(), 1, 2**20),
+        shown(case.bytes_per_symbol(), 2), shown(case.net_bytes_per_symbol(), 2),
+        misses and misses + " sim." * case.is_simulated, *own_cells(heat, case))]
 
 
-def markdown(tables: list[Table], level: int = 3) -> Iterator[str]:
-    def escaped(text: str) -> str:
-        return re.sub(r"[\\`*_\[\]<>|~&#$!@]|:(?=//)", lambda mark: "\\" + mark[0], one_line(text))
-
-    for table in tables:
-        lines = ["| " + " | ".join(map(escaped, row)) + " |" for row in table.rows]
-        lines.insert(1, "|" + "---|" * table.words + "--:|" * (len(table.rows[0]) - table.words))
-        yield "\n".join([
-            f"{'#' * level} {escaped(table.title)}", "", *lines, "",
-            *(f"- {escaped(note)}" for note in table.notes)]).rstrip() + "\n\n"
-
-
-def aligned(tables: list[Table]) -> Iterator[str]:
-    """For a terminal."""
-    for table in tables:
-        widths = [max(map(len, column)) for column in zip(*table.rows)]
-        lines = ("  ".join(
-            one_line(cell).ljust(width) if at < table.words else one_line(cell).rjust(width)
-            for at, (cell, width) in enumerate(zip(row, widths))).rstrip() for row in table.rows)
-        yield "\n".join([table.title, *lines, *table.notes]) + "\n\n"
+def terminal_table(heat: Heat, title: str) -> Table:
+    header = [
+        "algorithm", "seconds", "spread", "vs best", "95% interval", f"M{heat.unit}/s", "peak MiB",
+        "bytes/symbol", "above start", f"misses/{heat.unit}", *own_columns(heat)]
+    found = standings(heat)
+    cases = [standing.case for standing in found if standing.ratio]
+    kinds = [["milliseconds for", *(case.label for case in cases)]] + [
+        [kind.removeprefix(QUERY_KIND), *(
+            decimals(case.milliseconds(kind).centre, 2) for case in cases)]
+        for kind in heat.query_kinds]
+    notes = list(aligned_lines(kinds)) if heat.query_kinds else []
+    notes += dict.fromkeys(f"* {case.caveat}" for case in cases if case.caveat)
+    if any(case.is_noisy for case in cases):
+        notes.append("! noisy: other work ran on the machine meanwhile")
+    if any(case.drifted for case in cases):
+        notes.append("~ drift: its times differ by over 20%; --precision adds runs")
+    if any(standing.is_paired is False for standing in found):
+        notes.append(f"{UNPAIRED}; --fresh runs them together")
+    rows = [terminal_row(heat, standing) for standing in found]
+    return Table(title, [header, *rows], notes + notes_on(heat))

@@ -1,16 +1,23 @@
 """How numbers, heats and warnings are put, in figures and tables alike."""
 
 import difflib
+import math
 from decimal import Decimal
 from typing import Iterable
 
-from .results import Heat, Setting, format_setting, misses_of
+from .cases import Heat, Setting, format_setting, misses_of
 
 TIMES = "\N{MULTIPLICATION SIGN}"
 
 
 def three_digits(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 99.95 else f"{Decimal(f'{value:#.3g}'):f}"
+
+
+def decimals(value: float, least: int) -> str:
+    """With more decimals than `least` if three significant digits need them."""
+    needed = 2 - math.floor(math.log10(abs(value))) if value else 0
+    return f"{value:.{max(least, needed)}f}"
 
 
 def unknown_name(what: str, name: object, valid: Iterable[object]) -> str:
@@ -80,7 +87,7 @@ def warnings_of(heats: list[Heat], labels: dict[str, str]) -> list[str]:
     noisy: dict[str, None] = {}
     for case in (case for heat in heats for case in heat.cases if not case.failure):
         name = labels.get(case.key.algorithm, case.key.algorithm)
-        warned.setdefault(str(case.runs[0].get("caveat", "")), {})[name] = None
+        warned.setdefault(case.caveat, {})[name] = None
         if case.is_noisy:
             noisy[name] = None
     whose = f" of {', '.join(noisy)}" * (len(noisy) <= 2)

@@ -209,3 +209,10 @@ def test_a_program_that_forks_gets_no_simulated_misses(bwtlab):
         *bwtlab.describe("forks", "(true); (true)"), "--algo", "forks", "--data", "random:n=99",
         *ONCE, misses="simulated").runs
     assert run["cache_misses"]["value"] is None and "it forks" in run["cache_misses"]["reason"]
+
+
+@pytest.mark.parametrize("script, signal", [("kill -9 $$", 9), ("echo signal 9; exit 1", None)])
+def test_a_crash_records_its_signal(bwtlab, script, signal):
+    [run] = bwtlab.bench(
+        *bwtlab.describe("a", script), "--algo", "a", "--data", "random:n=99", status=1).runs
+    assert (run["status"], run.get("signal")) == ("crashed", signal)

@@ -8,13 +8,13 @@ from conftest import PROJECT
 from made_up_papers import MILLION, World
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots import papers, results  # noqa: E402
+from bwtlab_plots import cases, papers  # noqa: E402
 from bwtlab_plots.papers.estimates import Estimate  # noqa: E402
 from bwtlab_plots.papers.verdict_tables import rows_of  # noqa: E402
 
 
 def claims_in(runs):
-    return {claim.key: claim for claim in papers.claims_of(results.heats_by_task(runs))}
+    return {claim.key: claim for claim in papers.claims_of(cases.heats_by_task(runs))}
 
 
 def test_every_claim_holds_where_its_law_is_true():

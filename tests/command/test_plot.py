@@ -6,7 +6,7 @@ import pytest
 from conftest import PROJECT
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots import bars, command, curves, results, scatter, series, style  # noqa: E402
+from bwtlab_plots import bars, cases, command, curves, scatter, series, style  # noqa: E402
 from bwtlab_plots.canvas import Pen  # noqa: E402
 from bwtlab_plots.spec import View  # noqa: E402
 
@@ -22,7 +22,7 @@ def record(algorithm, seconds, status="ok", machine="m", n=10**6, **params):
 
 
 def heats(*runs):
-    return results.heats_by_task(runs)["lcp"]
+    return cases.heats_by_task(runs)["lcp"]
 
 
 def test_bars_show_geometric_means_and_a_wrong_answer_gets_none():
@@ -139,11 +139,28 @@ def test_bad_results_are_refused(bwtlab, contents, saying):
     bwtlab.refuses("plot", ".", saying=saying)
 
 
-def test_without_matplotlib_the_results_still_stand(bwtlab):
-    bwtlab.environment["BWTLAB_PYTHON"] = "false"
+def test_without_matplotlib_only_the_figures_are_missing(bwtlab):
+    # -S leaves out all but the standard library.
+    bwtlab.fake_tool("bare-python", f'exec "{sys.executable}" -S "$@"')
+    bwtlab.environment["BWTLAB_PYTHON"] = "bare-python"
     done = bwtlab.run("bench", "--data", "random:n=99", "--cache-misses", "off", "-o", "out")
     assert "No figures were drawn" in done.errors
+    assert b"vs best" in done.stdout and b"Summary" in done.stdout
+    assert b"no clear change" in bwtlab.run("compare", "out", "out").stdout
+    assert b"99 & 1 &" in bwtlab.run("datasets", "describe", "random:n=99", "--format=tex").stdout
     bwtlab.refuses("plot", "out", saying="install python3-matplotlib")
+
+
+def test_without_python_the_results_still_stand(bwtlab):
+    bwtlab.environment["BWTLAB_PYTHON"] = "false"
+    race = ("--data", "random:n=99", "--algo", "beller")
+    done = bwtlab.bench(*race)
+    assert len(done.runs) == 3 and done.errors.count("No tables were printed") == 1
+    describe = ("datasets", "describe", "random:n=99")
+    assert json.loads(bwtlab.run(*describe, "--format", "json").stdout)[0]["n"] == 99
+    for words in (("bench", *race, "-o", "out", "--precision", 0.1), ("compare", "out", "out"),
+                  describe):
+        bwtlab.refuses(*words, saying="Python 3.9 or later is missing")
 
 
 @pytest.mark.parametrize("text, lines", [

@@ -1,9 +1,12 @@
 """Who won, as the terminal and the report say it."""
 
+import csv
+import io
 import json
 import re
 
-from test_report import Page, record, write_results
+import pytest
+from test_report import HOSTILE, Page, record, write_results
 
 
 def rows_in(markdown):
@@ -76,3 +79,47 @@ def test_datasets_are_described_as_a_plain_sort_describes_them(bwtlab):
     assert rb"my\_reads.fa & 25 & 3 &" in bwtlab.run(*describe, "--format", "tex").stdout
     assert f"my_reads.fa,25,3,5,{runs}," in bwtlab.run(*describe, "--format", "csv").stdout.decode()
     bwtlab.refuses("datasets", "describe", "my_reads.fa", "nowhere.fa", saying="nowhere")
+
+
+def test_a_run_records_its_methods(bwtlab):
+    done = bwtlab.bench("--task", "bwt", "--algo", "automatic,divsufsort", "--data", "random:n=9K")
+    assert done.by_name["divsufsort"]["methods"] == ["divsufsort"]
+    methods = done.by_name["automatic"]["methods"]
+    assert methods and "automatic" not in methods
+    table, _, summary = done.stdout.decode().partition("Summary")
+    assert all(f"automatic ({', '.join(methods)})" in text for text in (table, summary))
+
+
+def test_every_table_names_the_methods_of_automatic(bwtlab):
+    write_results(bwtlab, [
+        record(name, time, dataset=dataset) | {"methods": methods}
+        for dataset, chosen in (("reads", ["first", "second"]), ("prose", ["third"]))
+        for name, time, methods in (("automatic", 1, chosen), ("other", 2, ["other"]))])
+    bwtlab.run("plot", ".", "--kind", "memory", "--label", "automatic=Ours")
+    for name in ("tables.md", "summary.md", "report.html"):
+        text = bwtlab.read(f"figures/{name}")
+        assert b"Ours (first, second)" in text and b"(other)" not in text
+    assert b"Ours ran first, second on reads. Ours ran third on prose." in bwtlab.read(
+        "figures/tables.tex")
+    rows = csv.DictReader(io.StringIO(bwtlab.read("figures/tables.csv").decode()))
+    assert [row["methods"] for row in rows] == ["first second", "other", "third", "other"]
+
+
+def test_older_results_say_only_in_their_reason_what_was_not_installed(bwtlab):
+    write_results(bwtlab, [record("a", 1)] + [
+        record(name, 1, status="unsupported") | {"reason": reason} for name, reason in (
+            ("b", "b is not available: there is no b on PATH"), ("c", "c takes only DNA"))])
+    bwtlab.run("plot", ".", "--kind", "memory")
+    assert bwtlab.read("figures/summary.md").endswith(
+        b"|\n\n- b: not installed (there is no b on PATH)\n\n")
+    assert [row[0] for row in rows_in(bwtlab.read("figures/tables.md").decode())][1:] == ["a", "c"]
+
+
+@pytest.mark.parametrize("format, shown", [
+    ("md", r"| =\<script\>x\</script\> \\input{/x} \$a\_b^{ \& 9% \#\|\*\[l\](u)"),
+    ("tex", r"\textbackslash{}input\{/x\} \$a\_b\textasciicircum{}\{ \& 9\% \#"),
+    ("csv", f"\n'{HOSTILE[:-1]}?,99,")], ids=["md", "tex", "csv"])
+def test_a_datasets_label_stays_text(bwtlab, format, shown):
+    bwtlab.write("x", "A" * 98)
+    done = bwtlab.run("datasets", "describe", "x", "--format", format, "--label", f"x={HOSTILE}")
+    assert shown in done.stdout.decode()

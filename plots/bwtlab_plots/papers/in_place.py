@@ -5,7 +5,7 @@ import math
 from typing import Iterator
 
 from ..curves import EPSILON, SIGMA
-from ..results import number_in
+from ..cases import number_in
 from .estimates import exponent, growth
 from .lookup import (
     Tasks, by_setting, by_size, exponents_of_log_sigma, exponents_of_n, peaks, samples_of,

@@ -3,7 +3,7 @@
 import math
 from typing import Callable, Iterable, Iterator, Sequence
 
-from ..results import Case, Heat
+from ..cases import Case, Heat
 from ..series import Chart, Curve, alphabet_charts, scaling_charts, sweep_charts
 from .estimates import Samples, exponent
 from .verdicts import Finding

@@ -2,7 +2,7 @@
 
 from typing import Iterator, Sequence
 
-from ..results import misses_of, number_in
+from ..cases import misses_of, number_in
 from ..wording import TIMES
 from ..standings import ratio_in
 from .estimates import Estimate, doubtful, growth, mean, of_ratio, ratio_apart

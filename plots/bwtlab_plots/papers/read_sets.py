@@ -3,7 +3,7 @@ each."""
 
 from typing import NamedTuple, Optional
 
-from ..results import Heat
+from ..cases import Heat
 from .lookup import Found, Tasks, cases_in
 
 SIGMA_WITH_N = 6

@@ -4,8 +4,8 @@ import statistics
 from typing import Callable, Iterator, Optional
 
 from ..curves import SIGMA
-from ..results import Heat, number_in
-from ..tables import Table
+from ..cases import Heat, number_in
+from ..formats import Table
 from ..wording import TIMES, three_digits
 from .lookup import Found, Tasks, cases_in, peaks
 from .read_sets import FOR_LCP, FOR_MERGING, READ_SETS, Cost, ReadSet, on_input, stand_in
@@ -24,12 +24,14 @@ def measured(found: list[Found]) -> list[str]:
         return ["-", "-"]
     case = found[-1][1]
     return [
-        f"{three_digits(case.seconds().centre)} s",
+        f"{three_digits(case.wall_seconds().centre)} s",
         f"{three_digits(statistics.median(peaks(case)) / 2**20)} MiB"]
 
 
 def lead(rival: list[Found], own: Found) -> str:
-    return f"{rival[-1][1].seconds().centre / own[1].seconds().centre:.2f}{TIMES}" if rival else "-"
+    if not rival:
+        return "-"
+    return f"{rival[-1][1].wall_seconds().centre / own[1].wall_seconds().centre:.2f}{TIMES}"
 
 
 def datasets(tasks: Tasks, read_set: ReadSet, heat: Optional[Heat]) -> Rows:

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from ..bars import BESIDE
 from ..spec import WIDTHS
 from ..style import GREY, Look, looks_of, plain, wrapped
-from ..tables import Table
+from ..formats import Table
 from ..wording import three_digits
 from .estimates import Estimate
 from .verdicts import INCONCLUSIVE, KINDEST_FIRST, Claim

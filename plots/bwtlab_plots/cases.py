@@ -1,0 +1,321 @@
+"""Groups runs into cases, and cases into heats."""
+
+import statistics
+from dataclasses import dataclass, field
+from typing import Any, Hashable, Iterable, NamedTuple, Optional, Union
+
+from .tasks import TaskFacts, facts_of
+
+# For these, 0 means that none was given.
+BUDGET_PARAMS = ("epsilon", "k", "memory")
+STEADY_SPREAD = 0.2
+# A task with several kinds of query has a phase "query KIND" for each.
+QUERY_KIND = "query "
+
+Run = dict[str, Any]
+Setting = Union[float, str]
+Params = tuple[tuple[str, Setting], ...]
+
+
+class Spread(NamedTuple):
+    centre: float
+    low: float
+    high: float
+
+    @property
+    def relative_range(self) -> float:
+        return (self.high - self.low) / self.centre
+
+
+def spread(values: Iterable[float]) -> Spread:
+    ordered = sorted(values)
+    return Spread(statistics.median(ordered), ordered[0], ordered[-1])
+
+
+def time_spread(values: Iterable[float]) -> Spread:
+    """Its centre is the geometric mean, as a ratio of times is of those. So the two never disagree
+    on who is faster."""
+    ordered = sorted(values)
+    mean = statistics.geometric_mean(ordered) if ordered[0] > 0 else 0
+    return Spread(min(max(mean, ordered[0]), ordered[-1]), ordered[0], ordered[-1])
+
+
+def number_in(params: Params, name: str, otherwise: float = 0) -> float:
+    value = dict(params).get(name, otherwise)
+    return otherwise if isinstance(value, str) else value
+
+
+class HeatKey(NamedTuple):
+    task: str
+    dataset: str
+    digest: str
+    n: int
+    params: Params
+    machine: str
+
+
+class CaseKey(NamedTuple):
+    algorithm: str
+    params: Params
+    threads: int
+    build: tuple[str, ...]
+    instruction_set_limit: str
+    is_unchecked: bool
+    has_no_sidecar: bool
+
+
+@dataclass
+class Case:
+    """The repetitions of one algorithm, with all its settings, on one input."""
+
+    key: CaseKey
+    runs: list[Run] = field(default_factory=list)
+    # The parts of its label, by the field that each shows: "algorithm", "param.k", "threads"...
+    label_parts: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def label(self) -> str:
+        return ", ".join(self.label_parts.values())
+
+    def label_without(self, name: str) -> str:
+        return ", ".join(text for own, text in self.label_parts.items() if own != name)
+
+    @property
+    def methods(self) -> list[str]:
+        return [str(name) for name in self.runs[0].get("methods", [])]
+
+    @property
+    def chosen_methods(self) -> str:
+        """Those of `automatic`. Any other entry's name says what ran."""
+        return ", ".join(self.methods) if self.key.algorithm == "automatic" else ""
+
+    def with_methods(self, name: str) -> str:
+        return f"{name} ({self.chosen_methods})" if self.chosen_methods else name
+
+    @property
+    def failure(self) -> Optional[str]:
+        """The status of a repetition that failed. Such a case has no figures."""
+        return next((run["status"] for run in self.runs if run["status"] != "ok"), None)
+
+    @property
+    def reason(self) -> str:
+        return next((str(run.get("reason", "")) for run in self.runs if run["status"] != "ok"), "")
+
+    @property
+    def not_installed(self) -> str:
+        """Where to get it, or what is missing. Empty if it was there."""
+        return str(self.runs[0].get("not_installed", ""))
+
+    @property
+    def caveat(self) -> str:
+        """What a reader of its figures must know."""
+        return "" if self.failure else str(self.runs[0].get("caveat", ""))
+
+    @property
+    def is_noisy(self) -> bool:
+        return any((run.get("conditions") or {}).get("noisy") for run in self.runs)
+
+    @property
+    def drifted(self) -> bool:
+        return self.seconds().relative_range > STEADY_SPREAD
+
+    @property
+    def is_simulated(self) -> bool:
+        return any(misses_of(run).get("source") == "simulated" for run in self.runs)
+
+    def raced_seconds(self) -> list[float]:
+        """Of each repetition: its queries if it has any, and else all of it."""
+        return [seconds_each(run) * run["params"].get("queries", run["n"]) for run in self.runs]
+
+    def rounds(self) -> list[Hashable]:
+        """Of each repetition. Runs that took turns are in one round."""
+        return [run.get("round", at) for at, run in enumerate(self.runs)]
+
+    def misses(self) -> Optional[Spread]:
+        """For each symbol, or for each query where there are queries."""
+        if any(misses_of(run).get("value") is None for run in self.runs):
+            return None
+        # Earlier results give a case with threads the figure of one.
+        if self.is_simulated and self.key.threads > 1:
+            return None
+        return spread(
+            misses_of(run)["value"] / run["params"].get("queries", misses_of(run)["n"])
+            for run in self.runs)
+
+    def seconds(self) -> Spread:
+        return time_spread(self.raced_seconds())
+
+    def wall_seconds(self) -> Spread:
+        return time_spread(run["wall_seconds"] for run in self.runs)
+
+    def milliseconds(self, phase: str) -> Spread:
+        return time_spread(1e3 * run["phases"].get(phase, 0) for run in self.runs)
+
+    def nanoseconds(self) -> Spread:
+        """For each symbol, or for each query where there are queries."""
+        return time_spread(1e9 * seconds_each(run) for run in self.runs)
+
+    def whole_nanoseconds(self) -> Spread:
+        """For each symbol, even where there are queries."""
+        return time_spread(1e9 * run["wall_seconds"] / run["n"] for run in self.runs)
+
+    def millions_per_second(self) -> Spread:
+        time = self.nanoseconds()
+        return Spread(1e3 / time.centre, 1e3 / time.high, 1e3 / time.low)
+
+    def peak_bytes(self) -> Optional[Spread]:
+        peaks = [run["peak_rss_bytes"] for run in self.runs]
+        return None if None in peaks else spread(peaks)
+
+    def bytes_per_symbol(self) -> Optional[Spread]:
+        if any(run["peak_rss_bytes"] is None for run in self.runs):
+            return None
+        return spread(run["peak_rss_bytes"] / run["n"] for run in self.runs)
+
+    def net_bytes_per_symbol(self) -> Optional[Spread]:
+        """Above the process's size before it opened its input, which no program tells."""
+        sizes = [(run["peak_rss_bytes"], run.get("baseline_rss_bytes")) for run in self.runs]
+        known = all(isinstance(one, int) for own in sizes for one in own)
+        if "program" in self.runs[0] or not known:
+            return None
+        return spread(max(0, peak - start) / self.runs[0]["n"] for peak, start in sizes)
+
+    def metric(self, name: str) -> Optional[Spread]:
+        values = [run.get("metrics", {}).get(name) for run in self.runs]
+        return None if None in values else spread(values)
+
+    def index_bytes_per_symbol(self) -> Optional[Spread]:
+        if any("index_bytes" not in run for run in self.runs):
+            return None
+        return spread(run["index_bytes"] / run["n"] for run in self.runs)
+
+
+@dataclass
+class Heat:
+    """Cases that did the same work on the same machine."""
+
+    key: HeatKey
+    cases: list[Case]
+
+    @property
+    def sigma(self) -> int:
+        return int(self.cases[0].runs[0]["input"].get("sigma", 0))
+
+    @property
+    def task(self) -> TaskFacts:
+        return facts_of(self.cases[0].runs[0])
+
+    @property
+    def metrics(self) -> list[str]:
+        """The names of the entries' own numbers."""
+        return list(dict.fromkeys(
+            name for case in self.cases if not case.failure for run in case.runs
+            for name in run.get("metrics", {})))
+
+    @property
+    def query_kinds(self) -> list[str]:
+        """The names of their phases."""
+        return list(dict.fromkeys(
+            name for case in self.cases if not case.failure
+            for name in case.runs[0].get("phases") or {} if name.startswith(QUERY_KIND)))
+
+    @property
+    def unit(self) -> str:
+        return "query" if "queries" in self.cases[0].runs[0]["params"] else "symbol"
+
+
+def misses_of(run: Run) -> dict[str, Any]:
+    return run.get("cache_misses") or {}
+
+
+def seconds_each(run: Run) -> float:
+    if "queries" in run["params"]:
+        spent = sum(time for name, time in run["phases"].items() if name.startswith("query"))
+        return float(spent / run["params"]["queries"])
+    return float(run["wall_seconds"] / run["n"])
+
+
+def build_of(run: Run) -> tuple[str, ...]:
+    """What tells its times from those of the same algorithm in another build."""
+    build = run.get("build", {})
+    commit = "+".join(str(build[key]) for key in ("commit", "own_commit") if key in build)
+    executable = f"build {build.get('executable', '?'):.6}"
+    if "program" in run and "harness" in build:
+        # An outside program is the same whatever entries the command has.
+        commit, executable = "", f"harness {build['harness']:.6}"
+    version = f"version {run.get('program', '?'):.6}"
+    return commit, str(build.get("instruction_set", "")), executable, version
+
+
+def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
+    params: list[tuple[str, Setting]] = sorted(
+        (str(name), value if isinstance(value, str) else float(value))
+        for name, value in run["params"].items())
+    shared = tuple(param for param in params if param[0] in facts_of(run).params)
+    own = tuple(param for param in params if param not in shared)
+    heat = HeatKey(
+        str(run["task"]), str(run["dataset"]), str(run["input"]["digest"]), int(run["n"]), shared,
+        str(run["machine"]))
+    limit = str(run.get("instruction_set_limit", ""))
+    return heat, CaseKey(
+        str(run["algorithm"]), own, int(run["threads"]), build_of(run), limit,
+        run.get("check") == "none", run.get("sidecar") == "none")
+
+
+def format_number(value: float) -> str:
+    return f"{value:,.0f}" if value == int(value) else f"{value:g}"
+
+
+def format_setting(name: str, value: Setting) -> str:
+    if isinstance(value, str):
+        return value
+    return f"{value / 2**20:g} MiB" if name == "memory" else format_number(value)
+
+
+def label_cases(cases: list[Case], labels: dict[str, str]) -> None:
+    """Names each case by what tells it from the others of its algorithm."""
+    for case in cases:
+        kin = [other.key for other in cases if other.key.algorithm == case.key.algorithm]
+        parts = {"algorithm": labels.get(case.key.algorithm, case.key.algorithm)}
+        for name, value in case.key.params:
+            unset = value == 0 and name in BUDGET_PARAMS
+            if not unset and any((name, value) not in other.params for other in kin):
+                parts[f"param.{name}"] = f"{name}={format_setting(name, value)}"
+        if case.key.threads > 1:
+            parts["threads"] = f"{case.key.threads} threads"
+        if limit := case.key.instruction_set_limit:
+            parts["instruction_set_limit"] = f"up to {limit}"
+        if case.key.has_no_sidecar:
+            parts["sidecar"] = "no sidecar"
+        builds = [other.build for other in kin if other.instruction_set_limit == limit]
+        for at, own in enumerate(case.key.build):
+            if own and any(build[at] != own for build in builds):
+                parts[f"build.{at}"] = own
+        case.label_parts = parts
+        if len(parts) > 1 and case.label in labels:
+            case.label_parts = {"algorithm": labels[case.label]}
+        if case.key.is_unchecked:
+            case.label_parts["check"] = "unchecked"
+
+
+def heats_by_task(
+    runs: Iterable[Run], labels: Optional[dict[str, str]] = None
+) -> dict[str, list[Heat]]:
+    """Everything stays in the order of its first run."""
+    grouped: dict[HeatKey, dict[CaseKey, Case]] = {}
+    for run in runs:
+        heat, case = keys_of(run)
+        grouped.setdefault(heat, {}).setdefault(case, Case(case)).runs.append(run)
+    tasks: dict[str, list[Heat]] = {}
+    for key, cases in grouped.items():
+        tasks.setdefault(key.task, []).append(Heat(key, list(cases.values())))
+    for heats in tasks.values():
+        label_cases([case for heat in heats for case in heat.cases], labels or {})
+    return tasks
+
+
+def without_the_absent(heats: list[Heat]) -> list[Heat]:
+    """What is not installed is named once, in the summary."""
+    left = [Heat(heat.key, [case for case in heat.cases if not case.not_installed])
+            for heat in heats]
+    return [heat for heat in left if heat.cases]

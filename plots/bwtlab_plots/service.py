@@ -1,0 +1,66 @@
+"""The statistics and text tables that the command asks for. They need no matplotlib.
+
+A request is a JSON object: `call` names one of CALLS, and `arguments` holds its arguments by name.
+The reply has the `result`, or an `error` for the user. harness/records/plots.hpp is the caller."""
+
+import json
+import sys
+from typing import Any, Callable, Optional
+
+from .cases import Case, Heat, heats_by_task, keys_of
+from .comparison import Defaults, compare
+from .dataset_table import dataset_table
+from .formats import aligned
+from .results import ResultsError, joined, results_from
+from .standings import rounds_wanted
+from .summary import summary_of
+from .tables import terminal_table
+
+Json = dict[str, Any]
+
+
+def heat_of(cases: list[Json]) -> Heat:
+    """Each case has its `label` and its `runs`."""
+    keys = [keys_of(case["runs"][0]) for case in cases]
+    return Heat(keys[0][0], [
+        Case(key, case["runs"], {"algorithm": case["label"]})
+        for (_, key), case in zip(keys, cases)])
+
+
+def tables_of(heats: list[Json], precision: Optional[float]) -> str:
+    """Each heat has its `title`, `cases` and `notes`."""
+    text = ""
+    for given in heats:
+        heat = heat_of(given["cases"])
+        table = terminal_table(heat, given["title"])
+        if precision and rounds_wanted(heat, precision):
+            table.notes.append("The time budget ended before the precision was reached.")
+        table.notes += given["notes"]
+        text += aligned(table) + "\n"
+    return text
+
+
+def summary(results: Json) -> str:
+    [whole] = joined([results_from(results, "results.json")])
+    return aligned(summary_of(heats_by_task(whole["runs"]), {}))
+
+
+def comparison(old: Json, new: Json, defaults: Defaults, tolerance: float) -> Json:
+    report, regressions = compare(
+        results_from(old, "the old results"), results_from(new, "the new results"), defaults,
+        tolerance)
+    return {"report": report, "regressions": regressions}
+
+
+CALLS: dict[str, Callable[..., object]] = {
+    "rounds_wanted": lambda cases, precision: rounds_wanted(heat_of(cases), precision),
+    "tables": tables_of, "summary": summary, "compare": comparison, "datasets": dataset_table}
+
+
+def serve() -> None:
+    request = json.load(sys.stdin.buffer)
+    try:
+        reply = {"result": CALLS[request["call"]](**request["arguments"])}
+    except ResultsError as error:
+        reply = {"error": str(error)}
+    json.dump(reply, sys.stdout)
