@@ -39,13 +39,13 @@ struct Arguments {
   bool quiet = false;
 };
 
-void print_plan(const std::vector<harness::Heat>& heats, std::uint64_t repetitions) {
+void print_plan(const std::vector<harness::Workload>& workloads, std::uint64_t repetitions) {
   std::size_t cases = 0;
-  for (const harness::Heat& heat : heats) {
-    print(describe(heat) + "\n");
-    for (const harness::Contender& contender : heat.contenders) {
-      const std::string obstacle = contender.entry->why_unavailable();
-      print(fmt::format("  {}{}\n", contender.label(), obstacle.empty() ? "" : " (not installed)"));
+  for (const harness::Workload& workload : workloads) {
+    print(describe(workload) + "\n");
+    for (const harness::Variant& variant : workload.variants) {
+      const std::string obstacle = variant.entry->why_unavailable();
+      print(fmt::format("  {}{}\n", variant.label(), obstacle.empty() ? "" : " (not installed)"));
       ++cases;
     }
   }
@@ -72,7 +72,7 @@ harness::Shard parse_shard(const std::string& text) {
   return {parse_count_up_to(text.substr(0, slash), count), count};
 }
 
-// Each run is saved as it ends, and the guard tidies up, so there is only this to say.
+// Nothing needs tidying here: each run is saved as it ends, and the guard removes its own files.
 void explain_interrupt(int signal) {
   constexpr std::string_view kMessage = "\nbwtlab: interrupted; the same command resumes\n";
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
@@ -92,8 +92,8 @@ void bench(const Arguments& arguments) {
   if (!arguments.no_figures) check_figures(experiment.figures, arguments.experiment);
   if (arguments.dry_run) {
     print(describe_missing(experiment));
-    print_plan(plan.heats(shard), experiment.repetitions);
-    return print(describe_footprint(plan.heats(shard), experiment.check));
+    print_plan(plan.workloads(shard), experiment.repetitions);
+    return print(describe_footprint(plan.workloads(shard), experiment.check));
   }
   fs::path folder = arguments.output;
   if (folder.empty())
@@ -103,22 +103,22 @@ void bench(const Arguments& arguments) {
   harness::ResultsFile results(folder, arguments.fresh ? Earlier::dropped : Earlier::kept);
   const datasets::Notify notify = notifier(arguments.quiet);
   const Finishing finishing{folder, !arguments.no_figures, arguments.quiet};
-  const harness::Occasion occasion{folder, typed_command()};
+  const harness::Invocation invocation{folder, typed_command()};
   if (arguments.on_slurm) {
     harness::SlurmSettings slurm = arguments.slurm;
     slurm.fresh = arguments.fresh;
     print(describe_missing(experiment));
-    return collect_into(results, harness::run_on_slurm(plan, slurm, occasion, notify), finishing);
+    return collect_into(results, harness::run_on_slurm(plan, slurm, invocation, notify), finishing);
   }
   if (std::signal(SIGINT, explain_interrupt) == SIG_IGN) std::signal(SIGINT, SIG_IGN);
-  const harness::BenchOutcome outcome = run_experiment(plan, shard, occasion, results, notify);
+  const harness::BenchOutcome outcome = run_experiment(plan, shard, invocation, results, notify);
   notify("");
   print(outcome.notes);
   if (harness::python_obstacle().empty())
-    print(harness::call_python("tables", {{"heats", outcome.heats},
+    print(harness::call_python("tables", {{"workloads", outcome.workloads},
                                           {"precision", harness::or_null(experiment.precision)}}));
-  const bool drawn =
-      finish_results(results, {folder, finishing.draws && !outcome.heats.empty(), arguments.quiet});
+  const bool drawn = finish_results(
+      results, {folder, finishing.draws && !outcome.workloads.empty(), arguments.quiet});
   if (outcome.faulty) throw Error("an answer was wrong or an entry crashed; the table says which");
   if (!outcome.idle_race.empty())
     throw Error(outcome.idle_race + ": nothing was measured, as every entry is unsupported");

@@ -94,7 +94,7 @@ void download_file(const std::string& address, const std::filesystem::path& file
 
 void download_packed(std::string_view address, const std::function<void(detail::Stream)>& read) {
   const std::string actual = mirrored(address);
-  // Not around `read`, whose own failures, such as a full disk, are not the download's.
+  // `read` is not wrapped in this: its failures, such as a full disk, are no download errors.
   const auto downloading = [&](const auto& work) {
     try {
       return work();

@@ -143,7 +143,7 @@ std::string GeneratedData::symbols(std::uint64_t count) const {
   const std::uint64_t period = periodic ? period_ : (count + copies_ - 1) / copies_;
   std::string word(count, '\0');
   for (std::uint64_t at = 0; at < std::min(count, period); ++at) {
-    // A symbol that stands only first keeps the word from having a shorter period.
+    // The first symbol occurs nowhere else in the period, so there is no shorter one.
     word[at] = periodic && at > 0 ? another(word[0]) : alphabet[random() % sigma_];
   }
   for (std::uint64_t at = period; at < count; ++at) {

@@ -16,7 +16,7 @@ class Haplotypes {
   static constexpr std::string_view kName = "haplotypes";
   static constexpr std::string_view kDefaults = "count=100:length=4M:seed=1";
 
-  /// The name alone is that of the catalogue.
+  /// Without settings, the name means the dataset in the catalogue.
   static bool has_settings(std::string_view name) {
     return name.starts_with(std::string(kName) + ':');
   }

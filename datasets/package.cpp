@@ -87,7 +87,7 @@ std::vector<PackageSource> sources_of(std::string_view package) {
   std::vector<PackageSource> sources;
   if (has_mirror()) sources.push_back(at(""));
   if (support::find_program("apt-get")) sources.push_back({package});
-  // A release moves to the second when its support ends.
+  // A release moves to archive.debian.org when its support ends.
   if (!has_mirror())
     sources.insert(sources.end(), {at("deb.debian.org"), at("archive.debian.org")});
   return sources;

@@ -58,7 +58,7 @@ constexpr std::array<RemoteSet, 19> kRemoteSets = {{
      "http://pizzachili.dcc.uchile.cl/repcorpus/real/world_leaders.gz", 0, 45},
 }};
 
-// The library's reader would hold them all, and read on to the end of a far larger file.
+// Not the library's reader, which would keep all reads in memory and read the whole file.
 void copy_first_reads(detail::Stream fastq, std::uint64_t reads, bool with_n, const Sink& sink) {
   const std::string address = fastq.name();
   detail::LineReader lines(std::move(fastq));
@@ -74,7 +74,7 @@ void copy_first_reads(detail::Stream fastq, std::uint64_t reads, bool with_n, co
     lines.read_line([&](std::string_view piece) { read += piece; });
     skip_line_of('+');
     lines.skip_line();
-    // The transfer ends before gzip's checksum comes.
+    // The transfer stops before gzip's checksum, so this is the only check for damage.
     if (read.find_first_not_of("ACGTN") != std::string::npos)
       throw DownloadError(address + " is damaged: a read holds more than A, C, G, T and N");
     if (!with_n && read.find('N') != std::string::npos) continue;

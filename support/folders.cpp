@@ -105,7 +105,8 @@ Descriptor claim_folder(const fs::path& folder) {
 }
 
 ScratchFolder::ScratchFolder(const fs::path& parent) {
-  // Held so that nobody takes the new folder for an abandoned one before it is locked.
+  // The parent stays locked until the new folder is, or another process would remove it as
+  // abandoned.
   const Descriptor turn = lock(make_folder(parent) / ".", LOCK_EX);
   const std::string prefix = scratch_prefix();
   std::error_code ignored;

@@ -70,7 +70,7 @@ pid_t start(const Command& command) {
   // The parent may have threads, so from here on there are only system calls.
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (command.timeout_seconds) setpgid(0, 0);
-  // What the caller ignores, a program would go on ignoring.
+  // An ignored signal would stay ignored after exec.
   std::signal(SIGPIPE, SIG_DFL);
   std::signal(SIGXFSZ, SIG_DFL);
   dup2(input.get(), STDIN_FILENO);

@@ -16,7 +16,7 @@ std::optional<std::uint64_t> status_bytes(const std::string& process, std::strin
 
 std::optional<std::uint64_t> current_rss_bytes();
 
-/// Memory that is no file's, counted page by page, after free memory has gone back to the system.
+/// Anonymous memory, counted page by page, after free memory has gone back to the system.
 std::optional<std::uint64_t> anonymous_bytes();
 
 /// The bytes of all pages that this process has touched for the first time, if none was huge.

@@ -22,14 +22,14 @@ namespace {
 
 constexpr std::uint64_t kMostForQuadratic = 200'000;
 
-// A generator at several sizes is one source.
+// After a time-out, larger sizes of the same generator are skipped too.
 std::string without_size(std::string dataset) {
   const std::size_t at = is_own_file(dataset) ? std::string::npos : dataset.find(":n=");
   return at == std::string::npos ? dataset : dataset.erase(at, dataset.find(':', at + 1) - at);
 }
 
-bool is_too_slow(const Contender& contender, const Input& input) {
-  return contender.entry->quadratic && !contender.named && input.counts().n > kMostForQuadratic;
+bool is_too_slow(const Variant& variant, const Input& input) {
+  return variant.entry->quadratic && !variant.named && input.counts().n > kMostForQuadratic;
 }
 
 std::string describe_briefly(const Outcome& outcome) {
@@ -43,7 +43,7 @@ std::string describe_briefly(const Outcome& outcome) {
   return said;
 }
 
-// Results from anywhere may be joined, so a count would not do.
+// Random and not a counter, so that it stays unique when results are joined.
 std::string new_round() {
   std::random_device random;
   return fmt::format("{:08x}{:08x}", random(), random());
@@ -56,33 +56,33 @@ class Bench {
         experiment_(plan.experiment()),
         shard_(shard),
         notify_(notify),
-        heats_(plan.heats(shard)),
+        workloads_(plan.workloads(shard)),
         misses_(choose_miss_source(experiment_.cache_misses)),
         results_(results) {}
 
-  BenchOutcome run(const Occasion& occasion) {
+  BenchOutcome run(const Invocation& invocation) {
     if (experiment_.precision) require_python("--precision");
-    sources_ = obtain_sources(experiment_, heats_, notify_);
-    leave_experiment(experiment_, sources_, occasion);
+    sources_ = obtain_sources(experiment_, workloads_, notify_);
+    leave_experiment(experiment_, sources_, invocation);
     outcome_.notes = describe_missing(experiment_) + sources_.notes;
     if (experiment_.cache_misses == MissMode::automatic && misses_.mode == MissMode::off)
       notify_("Cache misses are not counted, since " + misses_.reason);
     machine_ = results_.add_machine(describe_machine());
     note_shard(results_.experiment(), plan_, shard_, false);
-    for (Heat& heat : heats_) run_heat(heat);
+    for (Workload& workload : workloads_) run_workload(workload);
     note_shard(results_.experiment(), plan_, shard_, true);
     results_.save();
     if (reused_ > 0)
       notify_(fmt::format("{} runs were there already; --fresh would do them again", reused_));
-    // Another shard may hold the heats of a race that do run.
+    // Another shard may hold the workloads of a race that do run.
     if (shard_.count == 1) outcome_.idle_race = find_idle_race();
     return outcome_;
   }
 
  private:
-  // A case of the current heat. Its repetitions stop at the first that is not `ok`.
+  // A case of the current workload. Its repetitions stop at the first that is not `ok`.
   struct CaseRuns {
-    const Contender& contender;
+    const Variant& variant;
     Case described;
     std::vector<Run> runs;
 
@@ -99,11 +99,12 @@ class Bench {
     return "";
   }
 
-  Input prepare(const Heat& heat, std::uint64_t prefix) const {
-    return {heat.dataset, sources_.files.at(heat.dataset), prefix, experiment_.check, notify_};
+  Input prepare(const Workload& workload, std::uint64_t prefix) const {
+    return {workload.dataset, sources_.files.at(workload.dataset), prefix, experiment_.check,
+            notify_};
   }
 
-  // A longer limit may turn a failure into a result, but leaves a result as it was.
+  // A failure is reused only under the same limits, and a success if it is within the new ones.
   bool is_usable(const Run& run) const {
     if (!run.is_ok()) return run.limits == experiment_.limits();
     return run.wall_seconds <= experiment_.timeout_seconds &&
@@ -111,24 +112,25 @@ class Bench {
   }
 
   // Each comes with the runs that the results have already.
-  std::vector<CaseRuns> cases_of(const Heat& heat, const Input& input, const Outcome& reference) {
+  std::vector<CaseRuns> cases_of(const Workload& workload, const Input& input,
+                                 const Outcome& reference) {
     std::string how_measured = fmt::format("{} {} {}", static_cast<int>(misses_.mode),
                                            experiment_.simulated_prefix, reference.reason);
     for (const auto& [name, digest] : reference.outputs) how_measured += digest;
     std::vector<CaseRuns> cases;
-    for (const Contender& contender : heat.contenders) {
-      if (is_too_slow(contender, input)) {
-        notify_(fmt::format("  {}: left out", contender.label()));
+    for (const Variant& variant : workload.variants) {
+      if (is_too_slow(variant, input)) {
+        notify_(fmt::format("  {}: left out", variant.label()));
         continue;
       }
-      Case described = describe_case(heat, contender, input, machine_,
-                                     how_measured + (contender.simulate ? "" : " no"));
+      Case described = describe_case(workload, variant, input, machine_,
+                                     how_measured + (variant.simulate ? "" : " no"));
       std::vector<Run> earlier =
           results_.reuse(described.fingerprint, [&](const Run& run) { return is_usable(run); });
       if (!experiment_.precision)
         earlier.resize(std::min<std::size_t>(earlier.size(), experiment_.repetitions));
       reused_ += earlier.size();
-      cases.push_back({contender, std::move(described), std::move(earlier)});
+      cases.push_back({variant, std::move(described), std::move(earlier)});
     }
     return cases;
   }
@@ -138,7 +140,7 @@ class Bench {
     Json list = Json::array();
     for (const CaseRuns& one : cases) {
       if (one.described.not_installed.empty())
-        list.push_back({{"label", one.contender.label()}, {"runs", json_of(one.runs)}});
+        list.push_back({{"label", one.variant.label()}, {"runs", json_of(one.runs)}});
     }
     return list;
   }
@@ -163,18 +165,19 @@ class Bench {
     return std::min(wanted, affordable - done);
   }
 
-  void run_heat(Heat& heat) {
-    Input input = prepare(heat, heat.prefix);
+  void run_workload(Workload& workload) {
+    Input input = prepare(workload, workload.prefix);
     const std::uint64_t n = input.counts().n;
-    if (n + (has_both_strands(heat.dataset) ? 1 : 0) < heat.prefix) {
-      notify_(fmt::format("{} has only {} symbols, so all are taken", heat.label,
+    if (n + (has_both_strands(workload.dataset) ? 1 : 0) < workload.prefix) {
+      notify_(fmt::format("{} has only {} symbols, so all are taken", workload.label,
                           support::with_commas(n)));
-      heat.prefix = 0;
+      workload.prefix = 0;
     }
-    notify_(fmt::format("[{}/{}] {}", &heat - heats_.data() + 1, heats_.size(), describe(heat)));
-    results_.add_task(find_task(heat.task));
-    const Outcome reference = reference_outcome(heat, input, experiment_.limits());
-    std::vector<CaseRuns> cases = cases_of(heat, input, reference);
+    notify_(fmt::format("[{}/{}] {}", &workload - workloads_.data() + 1, workloads_.size(),
+                        describe(workload)));
+    results_.add_task(find_task(workload.task));
+    const Outcome reference = reference_outcome(workload, input, experiment_.limits());
+    std::vector<CaseRuns> cases = cases_of(workload, input, reference);
     std::uint64_t rounds = 0;
     while (const std::uint64_t more = rounds_wanted(cases, rounds)) {
       for (const std::uint64_t end = rounds + more; rounds < end; ++rounds) {
@@ -184,51 +187,51 @@ class Bench {
         for (std::size_t turn = 0; turn < cases.size(); ++turn) {
           CaseRuns& one = cases[rounds % 2 == 0 ? turn : cases.size() - 1 - turn];
           if (!one.failed() && one.runs.size() == rounds)
-            run_once(heat, input, reference, round, one);
+            run_once(workload, input, reference, round, one);
         }
       }
     }
-    finish_heat(heat, input, cases, rounds);
+    finish_workload(workload, input, cases, rounds);
   }
 
-  void finish_heat(const Heat& heat, const Input& input, const std::vector<CaseRuns>& cases,
-                   std::uint64_t rounds) {
+  void finish_workload(const Workload& workload, const Input& input,
+                       const std::vector<CaseRuns>& cases, std::uint64_t rounds) {
     const std::uint64_t n = input.counts().n;
     for (const CaseRuns& one : cases) {
       if (!one.described.not_installed.empty()) continue;
       const Run& last = one.runs.back();
       outcome_.faulty |= last.is_fault();
       (last.status == Status::unsupported ? refused_ : ran_)
-          .insert(heat.races.begin(), heat.races.end());
+          .insert(workload.races.begin(), workload.races.end());
       if (last.status != Status::timeout) continue;
       std::uint64_t& least =
-          timed_out_.try_emplace(family_of(heat, one.contender), n).first->second;
+          timed_out_.try_emplace(family_of(workload, one.variant), n).first->second;
       least = std::min(least, n);
     }
     const Json shown = json_of_cases(cases);
     if (shown.empty()) return;
     std::vector<std::string> notes;
-    for (const Contender& contender : heat.contenders) {
-      if (is_too_slow(contender, input))
-        notes.push_back(contender.label() +
+    for (const Variant& variant : workload.variants) {
+      if (is_too_slow(variant, input))
+        notes.push_back(variant.label() +
                         " was left out, as it is quadratic; --algo runs it all the same.");
     }
     const std::string title =
-        fmt::format("{} (n = {}; mean of {})", describe(heat), support::with_commas(n), rounds);
-    outcome_.heats.push_back({{"title", title}, {"cases", shown}, {"notes", notes}});
+        fmt::format("{} (n = {}; mean of {})", describe(workload), support::with_commas(n), rounds);
+    outcome_.workloads.push_back({{"title", title}, {"cases", shown}, {"notes", notes}});
   }
 
   using Family = std::tuple<const Entry*, Settings, unsigned, InstructionSet, bool, std::string>;
 
-  static Family family_of(const Heat& heat, const Contender& contender) {
-    return {contender.entry,    contender.settings,
-            contender.threads,  contender.instruction_set(),
-            contender.unproved, without_size(heat.dataset)};
+  static Family family_of(const Workload& workload, const Variant& variant) {
+    return {variant.entry,    variant.settings,
+            variant.threads,  variant.instruction_set(),
+            variant.unproved, without_size(workload.dataset)};
   }
 
-  void run_once(const Heat& heat, Input& input, const Outcome& reference, const std::string& round,
-                CaseRuns& one) {
-    const auto smaller = timed_out_.find(family_of(heat, one.contender));
+  void run_once(const Workload& workload, Input& input, const Outcome& reference,
+                const std::string& round, CaseRuns& one) {
+    const auto smaller = timed_out_.find(family_of(workload, one.variant));
     Outcome outcome = reference;
     if (smaller != timed_out_.end() && smaller->second < input.counts().n) {
       outcome = {Status::timeout,
@@ -237,19 +240,19 @@ class Bench {
       const TrialSettings settings{experiment_.limits(), misses_.mode == MissMode::hardware
                                                              ? MissMeter::Source::counter
                                                              : MissMeter::Source::none};
-      outcome = run_trial(one.contender, input, settings, support::ScratchFolder().path(),
+      outcome = run_trial(one.variant, input, settings, support::ScratchFolder().path(),
                           reference.outputs);
     }
-    outcome.cache_misses = misses_of(outcome, heat, one.contender, input.counts().n);
+    outcome.cache_misses = misses_of(outcome, workload, one.variant, input.counts().n);
     std::vector<Run>& runs = one.runs;
     runs.push_back({one.described, outcome, runs.size(), experiment_.limits(), round});
     results_.add(runs.back());
     results_.save();
     if (!one.described.not_installed.empty()) return;
-    notify_(fmt::format("  {}: {}", one.contender.label(), describe_briefly(outcome)));
+    notify_(fmt::format("  {}: {}", one.variant.label(), describe_briefly(outcome)));
   }
 
-  CacheMisses misses_of(const Outcome& outcome, const Heat& heat, const Contender& contender,
+  CacheMisses misses_of(const Outcome& outcome, const Workload& workload, const Variant& variant,
                         std::uint64_t n) {
     if (outcome.skipped) return {.reason = "the run was skipped"};
     if (!outcome.is_ok()) return {.reason = "the run did not succeed"};
@@ -261,13 +264,14 @@ class Bench {
               .event = miss_event().name,
               .level = miss_event().level};
     }
-    if (!contender.simulate) return {.reason = "its race does not simulate them"};
+    if (!variant.simulate) return {.reason = "its race does not simulate them"};
     // The simulation is deterministic, so one serves all repetitions.
-    const auto [known, is_new] = simulations_.try_emplace(&contender);
+    const auto [known, is_new] = simulations_.try_emplace(&variant);
     if (is_new) {
       known->second = simulate_misses(
-          contender, n, experiment_.simulated_prefix,
-          [&](std::uint64_t prefix) { return prepare(heat, prefix); }, experiment_.timeout_seconds);
+          variant, n, experiment_.simulated_prefix,
+          [&](std::uint64_t prefix) { return prepare(workload, prefix); },
+          experiment_.timeout_seconds);
       if (known->second.value) known->second.reason = misses_.reason;
     }
     return known->second;
@@ -277,7 +281,7 @@ class Bench {
   const Experiment& experiment_;
   Shard shard_;
   const datasets::Notify& notify_;
-  std::vector<Heat> heats_;
+  std::vector<Workload> workloads_;
   MissSource misses_;
   ResultsFile& results_;
   Sources sources_;
@@ -286,17 +290,17 @@ class Bench {
   // The races in which an entry ran, and those in which one that is installed refused an input.
   std::set<std::size_t> ran_;
   std::set<std::size_t> refused_;
-  // The least n at which each has.
+  // The least n at which each timed out.
   std::map<Family, std::uint64_t> timed_out_;
-  std::map<const Contender*, CacheMisses> simulations_;
+  std::map<const Variant*, CacheMisses> simulations_;
   BenchOutcome outcome_;
 };
 
 }  // namespace
 
-BenchOutcome run_experiment(const Plan& plan, Shard shard, const Occasion& occasion,
+BenchOutcome run_experiment(const Plan& plan, Shard shard, const Invocation& invocation,
                             ResultsFile& results, const datasets::Notify& notify) {
-  return Bench(plan, shard, results, notify).run(occasion);
+  return Bench(plan, shard, results, notify).run(invocation);
 }
 
 }  // namespace bwtlab::harness

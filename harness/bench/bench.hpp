@@ -13,8 +13,8 @@ namespace bwtlab::harness {
 struct BenchOutcome {
   /// Paragraphs on what was left out or replaced.
   std::string notes;
-  /// The heats that ran, as the function `tables` of plots/ takes them.
-  Json heats = Json::array();
+  /// The workloads that ran, as the function `tables` of plots/ takes them.
+  Json workloads = Json::array();
   /// Whether any answer was wrong or any entry crashed.
   bool faulty = false;
   /// A race in which every entry was unsupported, or "".
@@ -22,7 +22,7 @@ struct BenchOutcome {
 };
 
 /// Gets the data, runs each case of the shard that `results` lacks, and saves them after every run.
-BenchOutcome run_experiment(const Plan& plan, Shard shard, const Occasion& occasion,
+BenchOutcome run_experiment(const Plan& plan, Shard shard, const Invocation& invocation,
                             ResultsFile& results, const datasets::Notify& notify);
 
 }  // namespace bwtlab::harness

@@ -82,8 +82,8 @@ bool has_entry(const std::string& task, const std::string& name) {
   return has_task(task) && std::ranges::count(entries(task), name, &Entry::name) > 0;
 }
 
-// Gives those of the race's algorithms that are here. Others go to `missing` unless they are
-// selected. A race that lists none ran the entries that the file's record has.
+// Returns the race's algorithms that this command has. An absent one is an error if it is selected,
+// and else goes to `missing`. If the race lists none, those of the file's `record` are checked.
 std::vector<std::string> read_algorithms(const Field& race, const Field& root,
                                          const Selection& selection,
                                          std::set<std::string>& missing) {
@@ -224,7 +224,7 @@ Experiment read_experiment(const Field& root, const fs::path& path, const Select
   });
   root["races"].checked([&] { require_few_cases(experiment.races); });
   for (std::size_t at = 0; at < places.size(); ++at)
-    places[at].checked([&] { contenders_of(experiment.races[at]); });
+    places[at].checked([&] { variants_of(experiment.races[at]); });
   for (const std::string& name :
        root.has("offline") ? root["offline"].keys() : std::vector<std::string>()) {
     root["offline"].checked([&] { datasets::require_known(forward_name(name)); });

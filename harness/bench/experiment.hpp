@@ -45,8 +45,8 @@ struct Experiment {
   std::string name;
   std::string description;
   std::uint64_t repetitions = 3;
-  /// If set, a heat is repeated until its intervals are within this share of their ratios, or until
-  /// its runs have taken `time_budget` seconds.
+  /// If set, a workload is repeated until its intervals are within this share of their ratios, or
+  /// until its runs have taken `time_budget` seconds.
   std::optional<double> precision;
   double time_budget = 300;
   double timeout_seconds = 3600;

@@ -10,10 +10,10 @@
 namespace bwtlab::harness {
 namespace {
 
-// A process, with the stacks of a traversal.
+// The fixed size of a process, with the stacks of a traversal.
 constexpr double kProcessBytes = 40 << 20;
 
-// A file's size stands for its symbols, of which a packed one has some four times as many.
+// A file is taken to hold a symbol per byte, or four if it is compressed.
 datasets::Size size_of_source(const std::string& name) {
   if (has_both_strands(name)) {
     datasets::Size size = size_of_source(forward_name(name));
@@ -40,7 +40,7 @@ double output_bytes(const Task& task, const Settings& settings, std::uint64_t n)
 
 }  // namespace
 
-std::string describe_footprint(const std::vector<Heat>& heats, Check check) {
+std::string describe_footprint(const std::vector<Workload>& workloads, Check check) {
   std::map<std::string, std::uint64_t> downloads;
   // The datasets, and each input's strings and BWTs.
   std::map<std::string, double> cached;
@@ -51,26 +51,27 @@ std::string describe_footprint(const std::vector<Heat>& heats, Check check) {
     if (bytes + kProcessBytes > memory) hungriest = what;
     memory = std::max(memory, bytes + kProcessBytes);
   };
-  for (const Heat& heat : heats) {
-    const datasets::Size size = size_of_source(heat.dataset);
-    const Task& task = find_task(heat.task);
-    const bool is_whole = heat.prefix == 0 || heat.prefix >= size.symbols;
-    const std::uint64_t symbols = std::max<std::uint64_t>(1, is_whole ? size.symbols : heat.prefix);
+  for (const Workload& workload : workloads) {
+    const datasets::Size size = size_of_source(workload.dataset);
+    const Task& task = find_task(workload.task);
+    const bool is_whole = workload.prefix == 0 || workload.prefix >= size.symbols;
+    const std::uint64_t symbols =
+        std::max<std::uint64_t>(1, is_whole ? size.symbols : workload.prefix);
     const auto n = static_cast<double>(symbols);
     downloads[size.download] = size.download_bytes;
-    cached[heat.dataset] = static_cast<double>(size.symbols);
-    double& input = cached[fmt::format("{} {}", heat.dataset, symbols)];
+    cached[workload.dataset] = static_cast<double>(size.symbols);
+    double& input = cached[fmt::format("{} {}", workload.dataset, symbols)];
     input = std::max(input, n * ((is_whole ? 1 : 2) + (task.reads_parts() ? 2 : 0)));
-    const double outputs = n * output_bytes(task, heat.settings, symbols);
+    const double outputs = n * output_bytes(task, workload.settings, symbols);
     const double proof = check == Check::full ? 2.0 * resolve_width(0, symbols) * n : n;
     temporary = std::max(temporary, outputs + proof);
-    needs(2 * n, "checking " + describe(heat));
-    for (const Contender& contender : heat.contenders) {
-      const Entry& entry = *contender.entry;
+    needs(2 * n, "checking " + describe(workload));
+    for (const Variant& variant : workload.variants) {
+      const Entry& entry = *variant.entry;
       const double usual = entry.origin == Origin::baseline ? 10 : 2;
       if (entry.why_unavailable().empty())
         needs(outputs + n * (entry.bytes_a_symbol > 0 ? entry.bytes_a_symbol : usual),
-              entry.name + " in " + describe(heat));
+              entry.name + " in " + describe(workload));
     }
   }
   std::uint64_t download = 0;

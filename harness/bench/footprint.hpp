@@ -7,8 +7,8 @@
 
 namespace bwtlab::harness {
 
-/// Three lines on roughly what these heats will download, and need of disk and of memory. It gets
-/// no data and runs nothing.
-std::string describe_footprint(const std::vector<Heat>& heats, Check check);
+/// Three lines on roughly what these workloads will download, and need of disk and of memory. It
+/// gets no data and runs nothing.
+std::string describe_footprint(const std::vector<Workload>& workloads, Check check);
 
 }  // namespace bwtlab::harness

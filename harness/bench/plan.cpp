@@ -109,7 +109,7 @@ std::vector<std::string> tasks_meant_by(const std::vector<std::string>& names) {
   if (!meant.empty()) return meant;
   for (const std::string& name : names) {
     const std::vector<std::string> own = having({name});
-    // An unknown name is then matched against all.
+    // With no task chosen, the error for an unknown name lists the entries of all tasks.
     if (own.empty()) return {};
     meant.insert(meant.end(), own.begin(), own.end());
   }
@@ -127,10 +127,10 @@ Experiment from_flags(const Overrides& overrides) {
   return experiment;
 }
 
-Settings shared_params(const Contender& contender) {
+Settings shared_params(const Variant& variant) {
   Settings shared;
-  for (const Parameter& parameter : find_task(contender.entry->task).parameters) {
-    shared[parameter.name] = contender.settings.at(parameter.name);
+  for (const Parameter& parameter : find_task(variant.entry->task).parameters) {
+    shared[parameter.name] = variant.settings.at(parameter.name);
   }
   return shared;
 }
@@ -151,23 +151,23 @@ void require_raceable(const Race& race) {
   }
 }
 
-// Keeps the heats in the order in which they first come, and each case once.
-class HeatList {
+// Keeps the workloads in the order in which they first come, and each case once.
+class WorkloadList {
  public:
-  void add(const Heat& heat, const Contender& contender, std::size_t race) {
-    const auto key =
-        std::tuple(heat.task, heat.dataset, heat.prefix, heat.settings, heat.unchecked);
-    const std::size_t place = places_.try_emplace(key, heats.size()).first->second;
-    if (place == heats.size()) heats.push_back(heat);
-    heats[place].races.insert(race);
+  void add(const Workload& workload, const Variant& variant, std::size_t race) {
+    const auto key = std::tuple(workload.task, workload.dataset, workload.prefix, workload.settings,
+                                workload.unchecked);
+    const std::size_t place = places_.try_emplace(key, workloads.size()).first->second;
+    if (place == workloads.size()) workloads.push_back(workload);
+    workloads[place].races.insert(race);
     if (cases_
-            .emplace(place, contender.entry, contender.settings, contender.threads,
-                     contender.instruction_set_limit, contender.unproved)
+            .emplace(place, variant.entry, variant.settings, variant.threads,
+                     variant.instruction_set_limit, variant.unproved)
             .second)
-      heats[place].contenders.push_back(contender);
+      workloads[place].variants.push_back(variant);
   }
 
-  std::vector<Heat> heats;
+  std::vector<Workload> workloads;
 
  private:
   std::map<std::tuple<std::string, std::string, std::uint64_t, Settings, bool>, std::size_t>
@@ -243,27 +243,26 @@ void drop_unknown_params(Race& race) {
   std::erase_if(race.params, [&](const auto& param) { return !holds(known, param.first); });
 }
 
-std::vector<Contender> contenders_of(const Race& race) {
+std::vector<Variant> variants_of(const Race& race) {
   const std::vector<std::string> known = parameter_names(race);
   for (const auto& [name, values] : race.params) {
     if (!holds(known, name)) throw InvalidArgument(support::unknown_name("parameter", name, known));
   }
-  std::vector<Contender> contenders;
+  std::vector<Variant> variants;
   for (const Entry* entry : entries_of(race)) {
-    // Others' code proves nothing, and reads no sidecar.
+    // Baselines neither read a sidecar nor verify their input.
     const bool unproved =
         !race.sidecar && entry->origin != Origin::baseline && find_task(race.task).reads(Role::bwt);
     for (const Settings& given : combinations(*entry, race)) {
       Settings params = with_defaults(entry->all_parameters(), given);
       if (const auto& complete = find_task(race.task).complete) complete(params);
       for (const unsigned threads : race.threads) {
-        contenders.push_back({entry, params, entry->threaded ? threads : 1,
-                              !race.algorithms.empty(), race.simulate, race.instruction_set_limit,
-                              race.unchecked, unproved});
+        variants.push_back({entry, params, entry->threaded ? threads : 1, !race.algorithms.empty(),
+                            race.simulate, race.instruction_set_limit, race.unchecked, unproved});
       }
     }
   }
-  return contenders;
+  return variants;
 }
 
 std::string Shard::folder_name() const { return fmt::format("shard-{}-of-{}", index, count); }
@@ -276,10 +275,10 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
   for (const Race& race : experiment_.races) {
     for (const std::string& name : race.datasets) add_once(namesakes[dataset_label(name)], name);
   }
-  HeatList list;
+  WorkloadList list;
   for (const Race& race : experiment_.races) {
     require_raceable(race);
-    const std::vector<Contender> contenders = contenders_of(race);
+    const std::vector<Variant> variants = variants_of(race);
     std::vector<std::uint64_t> prefixes = race.prefixes;
     // 0 is the whole, and wraps round to come last.
     std::sort(prefixes.begin(), prefixes.end(),
@@ -287,35 +286,37 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
     for (const std::string& dataset : race.datasets) {
       const std::string label = dataset_label(dataset, namesakes[dataset_label(dataset)]);
       for (const std::uint64_t prefix : prefixes) {
-        for (const Contender& contender : contenders) {
-          list.add({race.task, dataset, prefix, shared_params(contender), race.unchecked, label},
-                   contender, &race - experiment_.races.data());
+        for (const Variant& variant : variants) {
+          list.add({race.task, dataset, prefix, shared_params(variant), race.unchecked, label},
+                   variant, &race - experiment_.races.data());
         }
       }
     }
   }
-  heats_ = std::move(list.heats);
+  workloads_ = std::move(list.workloads);
   std::string listed = std::to_string(experiment_.repetitions);
-  for (const Heat& heat : heats_) {
-    listed += "\n" + describe(heat);
-    for (const Contender& contender : heat.contenders) listed += "\t" + contender.label();
+  for (const Workload& workload : workloads_) {
+    listed += "\n" + describe(workload);
+    for (const Variant& variant : workload.variants) listed += "\t" + variant.label();
   }
   digest_ = support::sha256_of(listed);
 }
 
-std::vector<Heat> Plan::heats(Shard shard) const {
-  std::vector<Heat> own;
-  for (std::size_t at = shard.index - 1; at < heats_.size(); at += shard.count)
-    own.push_back(heats_[at]);
+std::vector<Workload> Plan::workloads(Shard shard) const {
+  std::vector<Workload> own;
+  for (std::size_t at = shard.index - 1; at < workloads_.size(); at += shard.count)
+    own.push_back(workloads_[at]);
   return own;
 }
 
-std::string describe(const Heat& heat) {
-  const std::string settings = describe_settings(find_task(heat.task).parameters, heat.settings);
-  return fmt::format(
-      "{} of {}{}{}{}", heat.task, heat.label,
-      heat.prefix == 0 ? "" : fmt::format(", first {} symbols", support::with_commas(heat.prefix)),
-      settings.empty() ? "" : ", ", settings);
+std::string describe(const Workload& workload) {
+  const std::string settings =
+      describe_settings(find_task(workload.task).parameters, workload.settings);
+  return fmt::format("{} of {}{}{}{}", workload.task, workload.label,
+                     workload.prefix == 0
+                         ? ""
+                         : fmt::format(", first {} symbols", support::with_commas(workload.prefix)),
+                     settings.empty() ? "" : ", ", settings);
 }
 
 }  // namespace bwtlab::harness

@@ -13,8 +13,8 @@
 
 namespace bwtlab::harness {
 
-/// Contenders that get the same input and must give the same output, so their times compare.
-struct Heat {
+/// Variants that get the same input and must give the same output, so their times compare.
+struct Workload {
   std::string task;
   std::string dataset;
   std::uint64_t prefix;
@@ -23,7 +23,7 @@ struct Heat {
   bool unchecked;
   /// What results call the dataset.
   std::string label;
-  std::vector<Contender> contenders;
+  std::vector<Variant> variants;
   /// The places in the experiment of the races that ask for it.
   std::set<std::size_t> races;
 };
@@ -50,17 +50,19 @@ struct Overrides {
 /// Throws InvalidArgument if a name is unknown or nothing is left to run.
 Experiment choose_experiment(const std::string& name, const Overrides& overrides);
 
-/// Throws InvalidArgument past the limit. It lists none, as a short file can ask for billions.
+/// Throws InvalidArgument for too many cases. It only counts them: a short file can ask for
+/// billions.
 void require_few_cases(std::span<const Race> races);
 
-/// Those that none of its algorithms has.
+/// Drops the parameters that none of its algorithms has.
 void drop_unknown_params(Race& race);
 
 /// Some may come twice. Throws InvalidArgument for a parameter that none of the algorithms has, or
 /// a bad value.
-std::vector<Contender> contenders_of(const Race& race);
+std::vector<Variant> variants_of(const Race& race);
 
-/// A part of a plan. Heats are dealt out in turn and never split, so rivals meet on one machine.
+/// A part of a plan. Workloads are dealt out in turn and never split, so rivals meet on one
+/// machine.
 struct Shard {
   /// From 1.
   std::uint64_t index = 1;
@@ -80,17 +82,17 @@ class Plan {
 
   const Experiment& experiment() const { return experiment_; }
   /// Each case of the shard once, in the order of the races, and smaller prefixes first.
-  std::vector<Heat> heats(Shard shard = {}) const;
+  std::vector<Workload> workloads(Shard shard = {}) const;
   /// The same for all shards, on any machine.
   const std::string& digest() const { return digest_; }
 
  private:
   Experiment experiment_;
-  std::vector<Heat> heats_;
+  std::vector<Workload> workloads_;
   std::string digest_;
 };
 
 /// "lcp of chrx, first 1,000,000 symbols, bytes=1".
-std::string describe(const Heat& heat);
+std::string describe(const Workload& workload);
 
 }  // namespace bwtlab::harness

@@ -22,11 +22,11 @@ Build find_build() {
           .libraries = Json::parse(kBuildFacts.libraries)};
 }
 
-Settings recorded_settings(const Contender& contender, std::uint64_t n) {
-  Settings settings = contender.settings;
+Settings recorded_settings(const Variant& variant, std::uint64_t n) {
+  Settings settings = variant.settings;
   if (settings.contains("lcp") && !settings["lcp"].is_set()) settings.erase("bytes");
   if (settings.contains("bytes")) settings["bytes"] = resolve_width(settings["bytes"].count(), n);
-  for (const Parameter& parameter : contender.entry->all_parameters()) {
+  for (const Parameter& parameter : variant.entry->all_parameters()) {
     if (parameter.is_recorded_only_if_set && !settings[parameter.name].is_set())
       settings.erase(parameter.name);
     if (!parameter.names_a_file) continue;
@@ -40,35 +40,35 @@ Settings recorded_settings(const Contender& contender, std::uint64_t n) {
 
 }  // namespace
 
-Case describe_case(const Heat& heat, const Contender& contender, const Input& input,
+Case describe_case(const Workload& workload, const Variant& variant, const Input& input,
                    const std::string& machine, const std::string& how_measured) {
   static const Build build = find_build();
-  const Entry& entry = *contender.entry;
+  const Entry& entry = *variant.entry;
   const Task& task = find_task(entry.task);
   const Counts& counts = input.counts();
   Case described{.task = entry.task,
                  .algorithm = entry.name,
                  .origin = std::string(to_string(entry.origin)),
-                 .params = recorded_settings(contender, counts.n),
-                 .threads = contender.threads,
-                 .dataset = heat.label,
-                 .prefix = heat.prefix,
+                 .params = recorded_settings(variant, counts.n),
+                 .threads = variant.threads,
+                 .dataset = workload.label,
+                 .prefix = workload.prefix,
                  .n = counts.n,
                  .input = {input.strings().digest, std::string(to_string(input.strings().kind)),
                            counts.strings, counts.sigma, input.longest_string()},
                  .build = build,
                  .machine = machine,
-                 .sidecar = contender.unproved ? "none" : "",
+                 .sidecar = variant.unproved ? "none" : "",
                  .caveat = entry.caveat,
                  .program = entry.program_digest ? entry.program_digest() : ""};
   if (const std::string obstacle = entry.why_unavailable(); !obstacle.empty())
     described.not_installed =
         entry.homepage.empty() ? without_paths(obstacle) : "from " + entry.homepage;
-  described.build.instruction_set = to_string(contender.instruction_set());
-  if (contender.instruction_set_limit)
-    described.instruction_set_limit = to_string(*contender.instruction_set_limit);
-  const std::vector<Role> outputs = task.wanted_outputs(contender.settings);
-  if (contender.unchecked) {
+  described.build.instruction_set = to_string(variant.instruction_set());
+  if (variant.instruction_set_limit)
+    described.instruction_set_limit = to_string(*variant.instruction_set_limit);
+  const std::vector<Role> outputs = task.wanted_outputs(variant.settings);
+  if (variant.unchecked) {
     described.check = Case::kUnchecked;
   } else if (!task.reference.empty()) {
     described.check = task.check ? "" : "reference";
@@ -77,13 +77,13 @@ Case describe_case(const Heat& heat, const Contender& contender, const Input& in
              std::count(outputs.begin(), outputs.end(), Role::lcp) > 0) {
     described.check = "sampled";
   }
-  described.fingerprint = support::sha256_of(identity_of(described) + std::to_string(heat.prefix) +
-                                             task.revision + how_measured);
-  // It tells two files of one name from one file that has changed.
-  if (is_own_file(heat.dataset)) {
+  described.fingerprint = support::sha256_of(
+      identity_of(described) + std::to_string(workload.prefix) + task.revision + how_measured);
+  // The path's digest distinguishes two files of one name from one file that was changed.
+  if (is_own_file(workload.dataset)) {
     std::error_code pipe;
-    const std::filesystem::path place = std::filesystem::weakly_canonical(heat.dataset, pipe);
-    described.source = support::sha256_of(pipe ? heat.dataset : place.native()).substr(0, 12);
+    const std::filesystem::path place = std::filesystem::weakly_canonical(workload.dataset, pipe);
+    described.source = support::sha256_of(pipe ? workload.dataset : place.native()).substr(0, 12);
   }
   return described;
 }

@@ -14,18 +14,19 @@ struct NoAnswer {
 
 }  // namespace
 
-Outcome reference_outcome(const Heat& heat, Input& input, const Limits& limits) {
-  const Task& task = find_task(heat.task);
-  if (heat.unchecked || task.reference.empty()) return {};
+Outcome reference_outcome(const Workload& workload, Input& input, const Limits& limits) {
+  const Task& task = find_task(workload.task);
+  if (workload.unchecked || task.reference.empty()) return {};
   const Entry& entry = find_entry(task.name, task.reference);
-  const Contender contender{&entry, with_defaults(entry.all_parameters(), heat.settings), 1};
-  const std::string key = "reference " + describe_case(heat, contender, input, "", "").fingerprint;
+  const Variant variant{&entry, with_defaults(entry.all_parameters(), workload.settings), 1};
+  const std::string key =
+      "reference " + describe_case(workload, variant, input, "", "").fingerprint;
   Outcome outcome;
   try {
     std::istringstream digests(input.remembered(key, [&] {
       // A plain reference may well need more memory than the rivals are allowed.
       const Outcome trial =
-          run_trial(contender, input, {{limits.timeout_seconds}}, support::ScratchFolder().path());
+          run_trial(variant, input, {{limits.timeout_seconds}}, support::ScratchFolder().path());
       if (!trial.is_ok()) throw NoAnswer{trial};
       std::string listed;
       for (const auto& [name, digest] : trial.outputs)

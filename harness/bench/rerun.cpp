@@ -15,7 +15,7 @@ std::string checksum_of(Json experiment) {
   return support::sha256_of(format_json(experiment)).substr(0, 16);
 }
 
-// One of ours that has been edited is the user's too.
+// A file that we wrote counts as the user's once it has been edited.
 bool is_the_users(const fs::path& path) {
   std::error_code absent;
   const fs::file_status status = fs::symlink_status(path, absent);
@@ -43,7 +43,8 @@ std::string without_folders(std::string word) {
 
 }  // namespace
 
-fs::path leave_experiment(Experiment experiment, const Sources& sources, const Occasion& occasion) {
+fs::path leave_experiment(Experiment experiment, const Sources& sources,
+                          const Invocation& invocation) {
   for (Race& race : experiment.races) {
     for (std::string& name : race.datasets) {
       if (sources.stand_ins.contains(name)) name = sources.stand_ins.at(name);
@@ -52,10 +53,10 @@ fs::path leave_experiment(Experiment experiment, const Sources& sources, const O
   experiment.offline.clear();
   std::vector<std::string> descriptors;
   for (const std::string& descriptor : added_descriptors())
-    descriptors.push_back(copy_descriptor(descriptor, occasion.folder / "programs"));
-  Json json = json_of_experiment(experiment, occasion.folder, descriptors);
+    descriptors.push_back(copy_descriptor(descriptor, invocation.folder / "programs"));
+  Json json = json_of_experiment(experiment, invocation.folder, descriptors);
   Json& record = json["record"] = {{"command", Json::array()}, {"inputs", Json::object()}};
-  for (const std::string& word : occasion.command)
+  for (const std::string& word : invocation.command)
     record["command"].push_back(without_folders(word));
   for (const auto& [name, file] : sources.files) {
     const std::string label = dataset_label(name);
@@ -63,7 +64,7 @@ fs::path leave_experiment(Experiment experiment, const Sources& sources, const O
     const std::string earlier = record["inputs"].value(label, "");
     record["inputs"][label] = earlier + (earlier.empty() ? "" : " ") + file.digest;
   }
-  // So that a command which lacks one of them can say so.
+  // Lists the entries of races that name none, so that a rerun can report those that it lacks.
   for (const Race& race : experiment.races) {
     if (!race.algorithms.empty()) continue;
     Json& names = record["entries"][race.task] = Json::array();
@@ -72,7 +73,7 @@ fs::path leave_experiment(Experiment experiment, const Sources& sources, const O
   record["checksum"] = checksum_of(json);
   for (int attempt = 1;; ++attempt) {
     fs::path path =
-        occasion.folder /
+        invocation.folder /
         (attempt == 1 ? "experiment.json" : "experiment-" + std::to_string(attempt) + ".json");
     if (is_the_users(path)) continue;
     write_file(path, format_json(json));

@@ -10,7 +10,7 @@
 namespace bwtlab::harness {
 
 /// Where the results go, and what was typed to get them.
-struct Occasion {
+struct Invocation {
   std::filesystem::path folder;
   std::vector<std::string> command;
 };
@@ -19,6 +19,6 @@ struct Occasion {
 /// and the inputs' digests, and gives its path. That is experiment.json, unless the user has a file
 /// of that name there.
 std::filesystem::path leave_experiment(Experiment experiment, const Sources& sources,
-                                       const Occasion& occasion);
+                                       const Invocation& invocation);
 
 }  // namespace bwtlab::harness

@@ -38,10 +38,10 @@ std::uint64_t minutes_for(const Plan& plan, std::uint64_t shards) {
   double most = 0;
   for (std::uint64_t index = 1; index <= shards; ++index) {
     double seconds = 0;
-    for (const Heat& heat : plan.heats({index, shards}))
+    for (const Workload& workload : plan.workloads({index, shards}))
       seconds += kPreparation + (experiment.precision ? experiment.time_budget : 0) +
                  experiment.timeout_seconds *
-                     static_cast<double>(heat.contenders.size() * experiment.repetitions);
+                     static_cast<double>(workload.variants.size() * experiment.repetitions);
     most = std::max(most, seconds);
   }
   return static_cast<std::uint64_t>(
@@ -49,26 +49,26 @@ std::uint64_t minutes_for(const Plan& plan, std::uint64_t shards) {
 }
 
 std::vector<std::string> resources_for(const Plan& plan, std::uint64_t shards,
-                                       const Occasion& occasion, const datasets::Notify& notify) {
+                                       const Invocation& invocation,
+                                       const datasets::Notify& notify) {
   const Experiment& experiment = plan.experiment();
-  std::vector<Heat> heats = plan.heats();
-  for (const Heat& heat : heats) {
-    const std::string name = forward_name(heat.dataset);
+  std::vector<Workload> workloads = plan.workloads();
+  for (const Workload& workload : workloads) {
+    const std::string name = forward_name(workload.dataset);
     if (is_own_file(name) && (!fs::is_regular_file(name) || support::names_a_descriptor(name)))
-      throw Error(heat.dataset + ": other nodes cannot read this pipe; save it to a file first");
+      throw Error(workload.dataset +
+                  ": other nodes cannot read this pipe; save it to a file first");
   }
-  const Sources sources = obtain_sources(experiment, heats, notify);
-  leave_experiment(experiment, sources, occasion);
+  const Sources sources = obtain_sources(experiment, workloads, notify);
+  leave_experiment(experiment, sources, invocation);
   std::uint64_t symbols = 0;
   unsigned threads = 1;
-  for (const Heat& heat : heats) {
-    const std::uint64_t bytes = fs::file_size(sources.files.at(heat.dataset).path);
-    symbols = std::max(symbols, has_both_strands(heat.dataset) ? 2 * bytes : bytes);
-    for (const Contender& contender : heat.contenders)
-      threads = std::max(threads, contender.threads);
+  for (const Workload& workload : workloads) {
+    const std::uint64_t bytes = fs::file_size(sources.files.at(workload.dataset).path);
+    symbols = std::max(symbols, has_both_strands(workload.dataset) ? 2 * bytes : bytes);
+    for (const Variant& variant : workload.variants) threads = std::max(threads, variant.threads);
   }
-  // Beside a run there is the harness, which prepares and checks. To Slurm, 0 is all that a node
-  // has.
+  // The harness needs memory too, to prepare inputs and check answers. 0 asks for the whole node's.
   const std::uint64_t mebibytes =
       experiment.memory_limit ? ((*experiment.memory_limit + 4 * symbols) >> 20) + 256 : 0;
   return {fmt::format("--array=1-{}", shards),
@@ -79,7 +79,7 @@ std::vector<std::string> resources_for(const Plan& plan, std::uint64_t shards,
           fmt::format("--mem={}M", mebibytes)};
 }
 
-// Slurm reads % in the whole path, and a backslash makes it take all as it is.
+// Slurm expands % anywhere in the path, and nowhere if the path holds a backslash.
 std::string log_pattern(const fs::path& folder) {
   std::string pattern;
   for (const char letter : fs::absolute(folder).string()) {
@@ -90,7 +90,7 @@ std::string log_pattern(const fs::path& folder) {
   return pattern + "/shard-%a.log";
 }
 
-// Our script comes first, and so shows that the files beside it are ours too.
+// The script is written first. If it is there unchanged, the files beside it are ours too.
 fs::path make_slurm_folder(const fs::path& parent) {
   fs::path folder = support::make_folder(parent / "slurm");
   const fs::path script = folder / "shard.sh";
@@ -113,14 +113,14 @@ struct Submitted {
   std::string cluster;
   fs::path log;
 
-  // The user's filters would hide the job.
+  // The user's SQUEUE_ and SCANCEL_ variables could filter the job out.
   support::Command ask(std::vector<std::string> arguments) const {
     if (!cluster.empty()) arguments.push_back("--clusters=" + cluster);
     return {.arguments = arguments, .log = log, .withheld = {"SQUEUE_", "SCANCEL_"}};
   }
 };
 
-// Slurm takes a job that asks for more than it may ever have, and lets it wait for one of these.
+// Slurm accepts a job that can never start, and keeps it pending with one of these reasons.
 bool is_for_ever(const std::string& reason) {
   static const std::regex kReasons(
       "PartitionConfig|PartitionTimeLimit|BadConstraints|DependencyNeverSatisfied|InvalidQOS|"
@@ -180,12 +180,12 @@ void wait_for(const Submitted& submitted, const datasets::Notify& notify) {
 }  // namespace
 
 std::vector<fs::path> run_on_slurm(const Plan& plan, const SlurmSettings& settings,
-                                   const Occasion& occasion, const datasets::Notify& notify) {
-  const fs::path& folder = occasion.folder;
+                                   const Invocation& invocation, const datasets::Notify& notify) {
+  const fs::path& folder = invocation.folder;
   constexpr std::uint64_t kUsualMostShards = 100;
   if (!support::find_program("sbatch")) throw Error("--slurm needs sbatch, which is not on PATH");
   const std::uint64_t shards =
-      settings.shards.value_or(std::min<std::uint64_t>(plan.heats().size(), kUsualMostShards));
+      settings.shards.value_or(std::min<std::uint64_t>(plan.workloads().size(), kUsualMostShards));
   const fs::path own = make_slurm_folder(folder);
   support::Command submit{
       .arguments = {"sbatch", "--parsable", "--job-name=bwtlab", "--export=ALL",
@@ -197,8 +197,8 @@ std::vector<fs::path> run_on_slurm(const Plan& plan, const SlurmSettings& settin
   const auto append = [&](const std::vector<std::string>& more) {
     submit.arguments.insert(submit.arguments.end(), more.begin(), more.end());
   };
-  append(resources_for(plan, shards, occasion, notify));
-  // sbatch refuses these pairs, so ours gives way. It takes any clear start of an option's name.
+  append(resources_for(plan, shards, invocation, notify));
+  // sbatch refuses these pairs, so our option is dropped. It accepts abbreviated names.
   for (const auto& [theirs, ours] :
        {std::pair("--mem-per-", "--mem="), std::pair("--overs", "--exclusive"),
         std::pair("-s", "--exclusive")}) {

@@ -12,7 +12,7 @@
 namespace bwtlab::harness {
 
 struct SlurmSettings {
-  /// By default one for each heat, up to a hundred.
+  /// By default one for each workload, up to a hundred.
   std::optional<std::uint64_t> shards;
   /// For sbatch. They come last, and so override ours.
   std::vector<std::string> options;
@@ -23,7 +23,7 @@ struct SlurmSettings {
 /// folders, which lie in `folder`. It cancels the job and throws Error after an interrupt, or if
 /// the job can never start.
 std::vector<std::filesystem::path> run_on_slurm(const Plan& plan, const SlurmSettings& settings,
-                                                const Occasion& occasion,
+                                                const Invocation& invocation,
                                                 const datasets::Notify& notify);
 
 }  // namespace bwtlab::harness

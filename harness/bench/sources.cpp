@@ -5,12 +5,12 @@
 
 namespace bwtlab::harness {
 
-Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,
+Sources obtain_sources(const Experiment& experiment, std::vector<Workload>& workloads,
                        const datasets::Notify& notify) {
   Sources sources;
   std::map<std::string, std::string>& stand_ins = sources.stand_ins;
-  for (Heat& heat : heats) {
-    std::string& name = heat.dataset;
+  for (Workload& workload : workloads) {
+    std::string& name = workload.dataset;
     const std::string asked = name;
     if (stand_ins.contains(name)) name = stand_ins[name];
     try {
@@ -26,7 +26,7 @@ Sources obtain_sources(const Experiment& experiment, std::vector<Heat>& heats,
       name = stand_in;
       sources.files[name] = get_dataset(name, notify, experiment.format);
     }
-    if (name != asked) heat.label = dataset_label(name);
+    if (name != asked) workload.label = dataset_label(name);
   }
   for (const auto& [name, file] : sources.files) {
     const auto recorded = experiment.input_digests.find(dataset_label(name));

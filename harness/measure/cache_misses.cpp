@@ -21,13 +21,13 @@ constexpr std::uint64_t kMostSimulatedForQuadratic = 10'000;
 // A prefix stands for a longer input only if the figure has stopped growing with n.
 constexpr double kMostChange = 0.2;
 
-CacheMisses run_cachegrind(const Contender& contender, Input& prefix, double timeout_seconds) {
+CacheMisses run_cachegrind(const Variant& variant, Input& prefix, double timeout_seconds) {
   const support::ScratchFolder folder;
   // A whole path, since an outside program works in another folder.
   std::string profiles;
   for (const char letter : (folder / MissMeter::kProfile).string())
     profiles.append(letter == '%' ? 2 : 1, letter);
-  // A last level this small is to a short prefix what a real one is to a whole dataset.
+  // The simulated last level is scaled down, as the input is.
   const TrialSettings settings{
       .limits = {timeout_seconds},
       .misses = MissMeter::Source::cachegrind,
@@ -35,13 +35,13 @@ CacheMisses run_cachegrind(const Contender& contender, Input& prefix, double tim
                   "--cache-sim=yes", "--trace-children=yes", "--I1=32768,8,64", "--D1=32768,8,64",
                   "--LL=262144,8,64", "--cachegrind-out-file=" + profiles + "%p"}};
   // Valgrind does not know AVX-512.
-  const Contender alone{
-      .entry = contender.entry,
-      .settings = contender.settings,
+  const Variant alone{
+      .entry = variant.entry,
+      .settings = variant.settings,
       .threads = 1,
-      .instruction_set_limit = std::min(contender.instruction_set(), InstructionSet::avx2),
-      .unchecked = contender.unchecked,
-      .unproved = contender.unproved};
+      .instruction_set_limit = std::min(variant.instruction_set(), InstructionSet::avx2),
+      .unchecked = variant.unchecked,
+      .unproved = variant.unproved};
   const Outcome trial = run_trial(alone, prefix, settings, folder.path());
   if (!trial.is_ok()) return {.reason = "under cachegrind, " + trial.reason};
   if (MissMeter::has_forked_in(folder.path()))
@@ -73,22 +73,22 @@ MissSource choose_miss_source(MissMode wanted) {
               (wanted == MissMode::hardware ? no_counters : no_valgrind));
 }
 
-CacheMisses simulate_misses(const Contender& contender, std::uint64_t n, std::uint64_t most,
+CacheMisses simulate_misses(const Variant& variant, std::uint64_t n, std::uint64_t most,
                             const std::function<Input(std::uint64_t)>& prefix_of,
                             double timeout_seconds) {
-  if (contender.threads > 1) return {.reason = "cachegrind simulates one thread"};
-  if (contender.entry->quadratic && n > std::min(most, kMostSimulatedForQuadratic))
+  if (variant.threads > 1) return {.reason = "cachegrind simulates one thread"};
+  if (variant.entry->quadratic && n > std::min(most, kMostSimulatedForQuadratic))
     return {.reason = "it is quadratic, so no prefix stands for the input"};
   const auto simulate = [&](std::uint64_t size) {
     Input prefix = prefix_of(size);
-    return run_cachegrind(contender, prefix, timeout_seconds);
+    return run_cachegrind(variant, prefix, timeout_seconds);
   };
   CacheMisses longer = simulate(std::min(n, most));
   if (n <= most || !longer.value) return longer;
   CacheMisses shorter = simulate((most + 1) / 2);
   if (!shorter.value) return shorter;
   const auto each = [&](const CacheMisses& misses) {
-    const double queries = number_or_zero(contender.settings, "queries");
+    const double queries = number_or_zero(variant.settings, "queries");
     return static_cast<double>(misses.value.value()) /
            (queries > 0 ? queries : static_cast<double>(misses.n));
   };

@@ -27,7 +27,7 @@ MissSource choose_miss_source(MissMode wanted);
 
 /// Of a case on n symbols, from a prefix of at most `most`. There is a value only if that prefix
 /// can stand for the case: it is the whole input, or half of it gives nearly the same figure.
-CacheMisses simulate_misses(const Contender& contender, std::uint64_t n, std::uint64_t most,
+CacheMisses simulate_misses(const Variant& variant, std::uint64_t n, std::uint64_t most,
                             const std::function<Input(std::uint64_t)>& prefix_of,
                             double timeout_seconds);
 

@@ -11,11 +11,11 @@ namespace {
 namespace fs = std::filesystem;
 using Digests = std::map<std::string, std::string>;
 
-bool is_run_length(const Contender& contender) {
-  return number_or_zero(contender.settings, "run_length") != 0;
+bool is_run_length(const Variant& variant) {
+  return number_or_zero(variant.settings, "run_length") != 0;
 }
 
-void link_inputs(const Task& task, const Input& input, const Contender& contender,
+void link_inputs(const Task& task, const Input& input, const Variant& variant,
                  const fs::path& folder) {
   std::vector<fs::path> files;
   if (task.reads_parts()) {
@@ -25,33 +25,33 @@ void link_inputs(const Task& task, const Input& input, const Contender& contende
       files.push_back(role == Role::bwt ? input.bwt() : input.strings().path);
   }
   for (std::size_t at = 0; at < files.size(); ++at) {
-    if (is_run_length(contender) && task.inputs[at] == Role::bwt) {
+    if (is_run_length(variant) && task.inputs[at] == Role::bwt) {
       write_runs(read_bwt(files[at]), folder / worker_input(at));
       continue;
     }
     // A symbolic link would lead to the sidecar too.
-    contender.unproved ? fs::create_hard_link(files[at], folder / worker_input(at))
-                       : fs::create_symlink(files[at], folder / worker_input(at));
+    variant.unproved ? fs::create_hard_link(files[at], folder / worker_input(at))
+                     : fs::create_symlink(files[at], folder / worker_input(at));
   }
 }
 
-Request request_for(const Contender& contender, Input& input, const TrialSettings& settings) {
-  const Entry& entry = *contender.entry;
+Request request_for(const Variant& variant, Input& input, const TrialSettings& settings) {
+  const Entry& entry = *variant.entry;
   std::vector<std::string> descriptors = {find_task(entry.task).descriptor, entry.descriptor};
   std::erase(descriptors, "");
   return {.task = entry.task,
           .algorithm = entry.name,
           .descriptors = descriptors,
           .is_program = entry.program_digest != nullptr,
-          .settings = contender.settings,
-          .threads = contender.threads,
+          .settings = variant.settings,
+          .threads = variant.threads,
           .kind = input.strings().kind,
           .facts = {.symbol_bytes = input.strings().symbol_bytes,
                     .longest_lcp = input.longest_lcp(),
                     .sampled_rows = entry.takes_sampled_rows ? input.sampled_rows()
                                                              : std::vector<std::uint64_t>()},
           .trial = settings,
-          .terminator = contender.unproved
+          .terminator = variant.unproved
                             ? std::optional(read_bwt(input.bwt()).composition().terminator)
                             : std::nullopt};
 }
@@ -63,16 +63,16 @@ std::string with_huge_pages() {
                      given == nullptr ? "" : given);
 }
 
-Digests checked_digests(const Contender& contender, Input& input, const fs::path& folder,
+Digests checked_digests(const Variant& variant, Input& input, const fs::path& folder,
                         const Digests& reference) {
-  const Task& task = find_task(contender.entry->task);
+  const Task& task = find_task(variant.entry->task);
   std::map<Role, fs::path> files;
-  for (const Role role : task.wanted_outputs(contender.settings)) {
+  for (const Role role : task.wanted_outputs(variant.settings)) {
     files[role] = folder / worker_output(role);
     if (!fs::exists(files[role])) throw WrongOutput(fmt::format("it left no {}", to_string(role)));
   }
-  const Answer answer(input, contender.settings, files);
-  if (task.check && !contender.unchecked) task.check(answer);
+  const Answer answer(input, variant.settings, files);
+  if (task.check && !variant.unchecked) task.check(answer);
   Digests digests;
   for (const auto& [role, digest] : answer.digests()) {
     const std::string name(to_string(role));
@@ -84,7 +84,7 @@ Digests checked_digests(const Contender& contender, Input& input, const fs::path
 
 }  // namespace
 
-std::string Contender::label() const {
+std::string Variant::label() const {
   const std::string own = describe_settings(entry->parameters, settings);
   return entry->name + (own.empty() ? "" : " " + own) +
          (threads == 1 ? "" : fmt::format(", {} threads", threads)) +
@@ -93,27 +93,27 @@ std::string Contender::label() const {
          (unproved ? ", no sidecar" : "") + (unchecked ? ", unchecked" : "");
 }
 
-Outcome run_trial(const Contender& contender, Input& input, const TrialSettings& settings,
+Outcome run_trial(const Variant& variant, Input& input, const TrialSettings& settings,
                   const fs::path& folder, const std::map<std::string, std::string>& reference) {
-  const Task& task = find_task(contender.entry->task);
-  if (const std::string obstacle = contender.entry->why_unavailable(); !obstacle.empty())
+  const Task& task = find_task(variant.entry->task);
+  if (const std::string obstacle = variant.entry->why_unavailable(); !obstacle.empty())
     return {Status::unsupported,
-            without_paths(contender.entry->name + " is not available: " + obstacle)};
-  if (input.strings().symbol_bytes > 1 && !contender.entry->takes_integers)
-    return {Status::unsupported, contender.entry->name + " takes bytes, not an integer alphabet"};
+            without_paths(variant.entry->name + " is not available: " + obstacle)};
+  if (input.strings().symbol_bytes > 1 && !variant.entry->takes_integers)
+    return {Status::unsupported, variant.entry->name + " takes bytes, not an integer alphabet"};
   if (task.reads_parts() && input.counts().strings < task.inputs.size()) {
     return {Status::unsupported,
             input.counts().strings == 1 && task.inputs.size() == 2
                 ? "one string cannot be cut into two collections"
                 : fmt::format("there are too few strings for {} collections", task.inputs.size())};
   }
-  if (contender.unproved && (input.strings().symbol_bytes > 1 ||
-                             read_bwt(input.bwt()).composition().terminator_is_also_a_symbol()))
+  if (variant.unproved && (input.strings().symbol_bytes > 1 ||
+                           read_bwt(input.bwt()).composition().terminator_is_also_a_symbol()))
     return {Status::unsupported, "this BWT cannot be read without its sidecar"};
-  if (is_run_length(contender) && (contender.unproved || input.strings().symbol_bytes > 1))
+  if (is_run_length(variant) && (variant.unproved || input.strings().symbol_bytes > 1))
     return {Status::unsupported, "a run-length file is of bytes, and has no sidecar to do without"};
-  link_inputs(task, input, contender, folder);
-  write_request(request_for(contender, input, settings), folder);
+  link_inputs(task, input, variant, folder);
+  write_request(request_for(variant, input, settings), folder);
   // The guard keeps the time limit. This one is for a guard that hangs, and gives it a process
   // group.
   constexpr double kGuardSeconds = 600;
@@ -122,11 +122,11 @@ Outcome run_trial(const Contender& contender, Input& input, const TrialSettings&
       .folder = folder,
       .log = folder / kTrialLog,
       .environment = {"BWTLAB_PROGRAMS=",
-                      fmt::format("BWTLAB_ISA={}", to_string(contender.instruction_set()))},
+                      fmt::format("BWTLAB_ISA={}", to_string(variant.instruction_set()))},
       // Google Benchmark reads these, even to warm up before it measures.
       .withheld = {"BENCHMARK_"},
       .timeout_seconds = settings.limits.timeout_seconds + kGuardSeconds};
-  if (contender.entry->origin == Origin::baseline) guard.environment.push_back(with_huge_pages());
+  if (variant.entry->origin == Origin::baseline) guard.environment.push_back(with_huge_pages());
   support::run_or_throw(guard);
   if (!fs::exists(folder / kGuardReport)) throw Error("the run was interrupted");
   Outcome outcome = read_report(folder / kGuardReport);
@@ -135,7 +135,7 @@ Outcome run_trial(const Contender& contender, Input& input, const TrialSettings&
             .reason = without_paths(outcome.reason),
             .signal = outcome.signal};
   try {
-    outcome.outputs = checked_digests(contender, input, folder, reference);
+    outcome.outputs = checked_digests(variant, input, folder, reference);
   } catch (const WrongOutput& error) {
     return {Status::wrong, without_paths(error.what())};
   }

@@ -11,7 +11,7 @@
 namespace bwtlab::harness {
 
 /// An entry with all its settings.
-struct Contender {
+struct Variant {
   const Entry* entry;
   Settings settings;
   unsigned threads;
@@ -25,7 +25,7 @@ struct Contender {
   /// Whether its BWTs come without their sidecars, so that it must prove them.
   bool unproved = false;
 
-  /// The one that it runs with here.
+  /// The instruction set that it uses on this machine.
   InstructionSet instruction_set() const {
     return std::min(active_instruction_set(),
                     instruction_set_limit.value_or(InstructionSet::avx512));
@@ -34,9 +34,9 @@ struct Contender {
   std::string label() const;
 };
 
-/// Runs a contender once in a fresh process, in the empty `folder`, and then checks its outputs: by
+/// Runs a variant once in a fresh process, in the empty `folder`, and then checks its outputs: by
 /// its task's check, and against the digests that `reference` has.
-Outcome run_trial(const Contender& contender, Input& input, const TrialSettings& settings,
+Outcome run_trial(const Variant& variant, Input& input, const TrialSettings& settings,
                   const std::filesystem::path& folder,
                   const std::map<std::string, std::string>& reference = {});
 

@@ -37,7 +37,7 @@ class Measurement final : public benchmark::BenchmarkReporter {
   void run(benchmark::State& state) {
     outcome_.baseline_rss_bytes = support::current_rss_bytes();
     MissMeter misses(request_.trial.misses);
-    // After the meter, whose counter it inherits.
+    // The launcher starts after the meter, so that it inherits the counter.
     std::optional<Launcher> launcher;
     if (request_.is_program) launcher.emplace();
     // Misses are counted for what is raced: the queries if there are any, and else all of it.
@@ -91,7 +91,7 @@ class Measurement final : public benchmark::BenchmarkReporter {
       throw Error("it has the parameter queries, but began no phase called query");
   }
 
-  // The names of the links in this folder would tell a reader nothing.
+  // Drops the "input-1: " that the library puts first, as that link's name tells a reader nothing.
   void fail(Status status, std::string_view reason) {
     const std::size_t named = reason.starts_with(worker_input(0)) ? reason.find(": ") : reason.npos;
     outcome_.status = status;

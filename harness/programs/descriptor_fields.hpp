@@ -12,7 +12,7 @@ inline constexpr std::uint64_t kDescriptorVersion = 1;
 Entry read_program(const Field& root, const Task& task, const std::filesystem::path& folder);
 Task read_task(const Field& root, const std::filesystem::path& folder);
 
-/// Those that the key `files` lists: what its commands need beside those that they name.
+/// Of the files under the key `files`, which the commands need but do not name.
 std::string digests_of_files(const Field& root, const std::filesystem::path& folder);
 
 void require_plain_name(const Field& field, const std::string& name);

@@ -17,7 +17,7 @@ class Launcher {
   Launcher();
   Launcher(const Launcher&) = delete;
   Launcher& operator=(const Launcher&) = delete;
-  /// Only then does the programs' processor time count as that of this process's children.
+  /// Waits for the copy. Only then does the programs' processor time count as our children's.
   ~Launcher();
 
   /// As support::run_or_throw without limits, through the launcher if there is one.

@@ -66,7 +66,7 @@ void require_accepted(const Program& program, const Job& job) {
     refuse_if(!program.outputs.contains(role), fmt::format("gives no {}", to_string(role)));
 }
 
-// Programs wrap values that do not fit. So unless the largest is known, the width holds any.
+// Programs silently truncate values that do not fit, so the width must hold the largest possible.
 unsigned choose_width(const Program& program, const Job& job) {
   const Role role = program.outputs.contains(Role::sa) ? Role::sa : Role::lcp;
   if (job.entry().task == "lcp-per-run")
@@ -89,7 +89,7 @@ unsigned choose_width(const Program& program, const Job& job) {
                                 program.name, output.widths.back(), safe));
 }
 
-// Without the first of the two symbols, the order is the same anyway.
+// If the input lacks the first of the two symbols, no exchange is needed.
 std::string exchanged_in(const Program& program, const Job& job) {
   const bool matters =
       !program.exchanged.empty() &&

@@ -115,8 +115,8 @@ std::string describe_accepts(const Program& program) {
       accepts.longest_string > 0 ? fmt::format(", up to {} a string", accepts.longest_string) : "");
 }
 
-// The answers to patterns are summed up for the program. Other sums, and bwtlab's own index, are
-// out of its reach.
+// Its key in a descriptor's `outputs`, or "" if no outside program can give it. The harness
+// computes the checksums of search results; it computes no others, and no program writes our index.
 std::string output_key(Role role) {
   if (role == Role::count_checksum) return "counts";
   if (role == Role::locate_checksum) return "positions";

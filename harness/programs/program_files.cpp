@@ -79,7 +79,7 @@ void require_bytes(Role role, const fs::path& file, std::uint64_t right) {
   if (bytes->size() != right && last != '\n') throw_wrong_size(role, bytes->size(), right, "bytes");
 }
 
-// Its codes keep our order of the symbols, so that its rows are ours.
+// The FMD codes follow our order of the symbols, so the rows keep their order.
 void store_fmd(const Bwt& bwt, const fs::path& path) {
   constexpr std::size_t kMostSymbols = 5;
   std::string symbols;
@@ -175,7 +175,7 @@ void adopt_array(Role role, const Program::Output& output, const fs::path& file,
       return copy_decimals(role, file, output.skipped, n, std::move(writer));
     baselines::copy_values(file, width, output.skipped, n, std::move(writer));
   } catch (const Unsupported&) {
-    // If the largest right value is known, it was found to fit.
+    // Where the largest correct value is known, the width holds it, so this one is wrong.
     if (role == Role::lcp && !job.bench().longest_lcp) throw;
     throw WrongOutput(
         fmt::format("the program's {} holds a value that is too large", to_string(role)));

@@ -67,8 +67,8 @@ Json find_machine() {
       {"huge_pages", or_null(huge_page_mode())},
       {"system", or_null(system)},
       {"kernel", kernel.release}};
-  // Memory counts in steps of a factor of 1.41. The kernel keeps some, so a power of two is no
-  // edge.
+  // The id rounds memory up to a power of 1.41, so that a small drift keeps it. The kernel reports
+  // somewhat less than is installed, so usual sizes are not near a step.
   Json coarse = machine;
   coarse["memory_bytes"] = std::ceil(2 * std::log2(machine["memory_bytes"].get<double>()));
   machine["id"] = support::sha256_of(format_json(coarse)).substr(0, 12);

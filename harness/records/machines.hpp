@@ -4,11 +4,11 @@
 
 namespace bwtlab::harness {
 
-/// This one, as results.json lists it. It holds no host name, and like nodes share an `id`.
+/// This machine, as results.json lists it. It holds no host name, so identical nodes share an `id`.
 const Json& describe_machine();
 
-/// The id by which a list of machines knows one that is like `machine`; else its own. The memory
-/// that the kernel reports drifts by some megabytes between boots and between like nodes.
+/// The id of the first of `machines` that matches `machine`, or else its own. Memory may differ by
+/// 1%, as what the kernel reports drifts between boots and between identical nodes.
 std::string id_among(const Json& machines, const Json& machine);
 
 }  // namespace bwtlab::harness

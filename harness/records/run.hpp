@@ -141,8 +141,8 @@ struct Case {
   std::string fingerprint;
 };
 
-/// The same for runs whose times may be pooled. Those of an outside program do not depend on which
-/// entries were built into the command that ran it.
+/// A key that is equal for runs whose times may be pooled. That of an outside program does not
+/// depend on which entries were built into the command.
 std::string identity_of(Case described);
 
 struct Limits {
@@ -159,8 +159,8 @@ struct Run : Case, Outcome {
   std::optional<Limits> limits;
   /// The same for runs that took turns, and for no others.
   std::string round;
-  /// Set if it was read from a file. It is written back as it was, with any fields that this
-  /// release does not know, but for its machine.
+  /// Its JSON, if it was read from a file. That is written back, so that unknown fields are kept.
+  /// Only `machine` may change.
   std::shared_ptr<const StoredRun> stored;
 };
 

@@ -9,8 +9,8 @@ namespace bwtlab::harness {
 Json json_of(const Outcome& outcome);
 Json json_of(const std::vector<Run>& runs);
 
-/// Both throw FileError for what the commands rely on. Anything else that is odd counts as not
-/// known.
+/// Both throw FileError if a field that the commands need is bad. Other bad fields count as
+/// missing.
 Outcome read_outcome(const Field& field);
 Run read_run(const Field& field);
 

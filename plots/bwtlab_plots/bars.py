@@ -4,7 +4,7 @@ from matplotlib.axes import Axes
 
 from .canvas import Canvas, Drawing, Pen
 from .quantities import QUANTITIES, Quantity
-from .cases import Case, Heat
+from .cases import Case, Workload, all_cases
 from .style import GREY, plain, wrapped
 from .wording import notes_on_events, three_digits
 
@@ -18,14 +18,14 @@ def row_label(label: str) -> str:
 class Rows(Canvas):
     """A row for each case, which is the same in every panel."""
 
-    def __init__(self, pen: Pen, heats: list[Heat], title: str, share: str = "xy") -> None:
+    def __init__(self, pen: Pen, workloads: list[Workload], title: str, share: str = "xy") -> None:
         cases = sorted(
-            (case for heat in heats for case in heat.cases),
+            (all_cases(workloads)),
             key=lambda case: pen.view.place_of(case.key.algorithm, case.key.threads))
         self.labels = list(dict.fromkeys(case.label for case in cases))
         lines = max(row_label(label).count("\n") + 1 for label in self.labels)
-        height = 0.55 + 0.3 * (len(heats) > 1) + (0.08 + 0.12 * lines) * len(self.labels)
-        super().__init__(pen, heats, title, height, share=share, margin=1.1)
+        height = 0.55 + 0.3 * (len(workloads) > 1) + (0.08 + 0.12 * lines) * len(self.labels)
+        super().__init__(pen, workloads, title, height, share=share, margin=1.1)
         self.shown.update(case.key.algorithm for case in cases)
         for panel in self.panels[0]:
             panel.set_yticks(range(len(self.labels)))
@@ -44,11 +44,13 @@ class Rows(Canvas):
             style="italic", **BESIDE)
 
 
-def bar_figure(pen: Pen, heats: list[Heat], title: str, shown: Quantity, *notes: str) -> Drawing:
-    canvas = Rows(pen, heats, title)
+def bar_figure(
+    pen: Pen, workloads: list[Workload], title: str, shown: Quantity, *notes: str
+) -> Drawing:
+    canvas = Rows(pen, workloads, title)
     values = []
-    for panel, heat in zip(canvas.panels[0], heats):
-        for case in heat.cases:
+    for panel, workload in zip(canvas.panels[0], workloads):
+        for case in workload.cases:
             value, row = shown.of(case), canvas.row_of(case)
             if value is None:
                 canvas.mark_missing(panel, case)
@@ -69,21 +71,21 @@ def bar_figure(pen: Pen, heats: list[Heat], title: str, shown: Quantity, *notes:
     if pen.view.x_scale == "log" and min(values) > 0:
         canvas.panels[0][0].set_xlim(min(values) / 2, 4 * highest)
         canvas.panels[0][0].set_xscale("log")
-    canvas.label_axes(canvas.panels[0], pen.title_of(shown, heats[0]))
+    canvas.label_axes(canvas.panels[0], pen.title_of(shown, workloads[0]))
     return canvas.finish(*notes)
 
 
-def throughput(pen: Pen, heats: list[Heat]) -> Drawing:
-    return bar_figure(pen, heats, "throughput (more is better)", QUANTITIES["throughput"])
+def throughput(pen: Pen, workloads: list[Workload]) -> Drawing:
+    return bar_figure(pen, workloads, "throughput (more is better)", QUANTITIES["throughput"])
 
 
-def memory(pen: Pen, heats: list[Heat]) -> Drawing:
-    return bar_figure(pen, heats, "memory (less is better)", QUANTITIES["bytes_per_symbol"])
+def memory(pen: Pen, workloads: list[Workload]) -> Drawing:
+    return bar_figure(pen, workloads, "memory (less is better)", QUANTITIES["bytes_per_symbol"])
 
 
-def misses(pen: Pen, heats: list[Heat]) -> Drawing:
-    simulated = any(case.is_simulated for heat in heats for case in heat.cases)
+def misses(pen: Pen, workloads: list[Workload]) -> Drawing:
+    simulated = any(case.is_simulated for case in all_cases(workloads))
     return bar_figure(
-        pen, heats, "cache misses (fewer are better)", QUANTITIES["misses_each"],
+        pen, workloads, "cache misses (fewer are better)", QUANTITIES["misses_each"],
         *["Hatched: simulated, on a prefix, one thread and a small cache"] * simulated,
-        *notes_on_events(heats))
+        *notes_on_events(workloads))

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from .quantities import Quantity, title_of
-from .cases import Heat, format_number
+from .cases import Workload, format_number
 from .spec import WIDTHS, View
 from .style import GREY, Look, fill_of, line_of, plain, wrapped
 from .wording import split_details, warnings_of
@@ -30,8 +30,8 @@ class Pen(NamedTuple):
     # The algorithms that were chosen. A figure names those that it lacks.
     entries: tuple[str, ...] = ()
 
-    def title_of(self, shown: Quantity, heat: Heat) -> str:
-        return self.view.called(shown.name, self.view.called(title_of(shown, heat)))
+    def title_of(self, shown: Quantity, workload: Workload) -> str:
+        return self.view.called(shown.name, self.view.called(title_of(shown, workload)))
 
 
 @dataclass
@@ -42,7 +42,7 @@ class Drawing:
 
 
 def row_lengths(panels: int, most_columns: int) -> list[int]:
-    """As even as can be. A shorter row is stretched, so that no hole is left."""
+    """Splits the panels into even rows. A shorter row is stretched, so that no hole is left."""
     rows = math.ceil(panels / most_columns)
     return [panels // rows + (row < panels % rows) for row in range(rows)]
 
@@ -68,26 +68,27 @@ def make_logarithmic(panel: Axes, which: str) -> None:
 
 
 class Canvas:
-    """`panels[q][h]` shows quantity q of heat h. The panels of one quantity share their axes."""
+    """`panels[q][h]` shows quantity q of workload h. Panels of one quantity share their axes."""
 
     def __init__(
-        self, pen: Pen, heats: list[Heat], title: str, height: float = 1.9, quantities: int = 1,
-        with_n: bool = True, share: str = "xy", margin: float = 0,
+        self, pen: Pen, workloads: list[Workload], title: str, height: float = 1.9,
+        quantities: int = 1, with_n: bool = True, share: str = "xy", margin: float = 0,
     ) -> None:
         """`margin` is what the labels at the left take beyond the usual, in inches."""
         view = pen.view
-        self.pen, self.heats = pen, heats
-        self._title = view.title or f"{view.called(heats[0].key.task)}: {title}"
-        self._width = view.width or WIDTHS["single" if len(heats) * quantities == 1 else "double"]
+        self.pen, self.workloads = pen, workloads
+        self._title = view.title or f"{view.called(workloads[0].key.task)}: {title}"
+        self._width = view.width or WIDTHS[
+            "single" if len(workloads) * quantities == 1 else "double"]
         fitting = max(1, int((self._width - margin) / (NARROWEST_PANEL - margin / 2)))
         most = view.columns or min(MOST_COLUMNS, fitting)
-        self._shared, details = split_details(heats, with_n)
-        if len(heats) == 1:
+        self._shared, details = split_details(workloads, with_n)
+        if len(workloads) == 1:
             # Its quantities stand side by side, and its name is said once.
-            self._shared.insert(0, view.dataset_of(heats[0]))
+            self._shared.insert(0, view.dataset_of(workloads[0]))
             lengths = row_lengths(quantities, most)
         else:
-            lengths = row_lengths(len(heats), most) * quantities
+            lengths = row_lengths(len(workloads), most) * quantities
         self._height = view.height or height * len(lengths)
         self.panel_width = (self._width - margin) / max(lengths)
         self.figure = Figure(figsize=(self._width, self._height), layout="constrained")
@@ -96,9 +97,9 @@ class Canvas:
         self.shown: set[str] = set()
         self._first_in_row: list[Axes] = []
         self.panels = self._add_panels(lengths, share)
-        for own in self.panels if len(heats) > 1 else []:
-            for panel, heat, more in zip(own, heats, details):
-                parts = (view.dataset_of(heat), ", ".join(more))
+        for own in self.panels if len(workloads) > 1 else []:
+            for panel, workload, more in zip(own, workloads, details):
+                parts = (view.dataset_of(workload), ", ".join(more))
                 letters = int(14 * (self.panel_width - 0.2))
                 panel.set_title(plain("\n".join(wrapped(part, letters) for part in parts if part)))
 
@@ -108,7 +109,7 @@ class Canvas:
         panels: list[list[Axes]] = []
         for row, length in enumerate(lengths):
             for at in range(length):
-                if not panels or len(panels[-1]) == len(self.heats):
+                if not panels or len(panels[-1]) == len(self.workloads):
                     panels.append([])
                 first = panels[-1][0] if panels[-1] else None
                 panel = self.figure.add_subplot(
@@ -145,7 +146,7 @@ class Canvas:
             panel.grid(axis="both" if y else "x")
 
     def scale(self, panels: Sequence[Axes], which: str, is_logarithmic: bool) -> None:
-        """Unless the view says otherwise. An axis with values from 0 down stays linear."""
+        """The view's own scale goes first. An axis with a value of 0 or less stays linear."""
         wanted = getattr(self.pen.view, f"{which}_scale")
         least = min(getattr(panel.dataLim, f"{which}min") for panel in panels)
         for panel in panels:
@@ -186,7 +187,7 @@ class Canvas:
         notes = " ".join(note.rstrip(".") + "." for note in (
             view.caption, ", ".join(self._shared), summary, *more,
             left_out and f"Left out, with no values for this figure: {left_out}",
-            *warnings_of(self.heats, view.labels)) if note)
+            *warnings_of(self.workloads, view.labels)) if note)
         title = footnote = None
         if not view.bare:
             title = figure.text(

@@ -1,4 +1,4 @@
-"""Groups runs into cases, and cases into heats."""
+"""Groups runs into cases, and cases into workloads."""
 
 import statistics
 from dataclasses import dataclass, field
@@ -33,8 +33,8 @@ def spread(values: Iterable[float]) -> Spread:
 
 
 def time_spread(values: Iterable[float]) -> Spread:
-    """Its centre is the geometric mean, as a ratio of times is of those. So the two never disagree
-    on who is faster."""
+    """Its centre is the geometric mean. Ratios use that too, so a table's times and ratios agree on
+    who is faster."""
     ordered = sorted(values)
     mean = statistics.geometric_mean(ordered) if ordered[0] > 0 else 0
     return Spread(min(max(mean, ordered[0]), ordered[-1]), ordered[0], ordered[-1])
@@ -45,7 +45,7 @@ def number_in(params: Params, name: str, otherwise: float = 0) -> float:
     return otherwise if isinstance(value, str) else value
 
 
-class HeatKey(NamedTuple):
+class WorkloadKey(NamedTuple):
     task: str
     dataset: str
     digest: str
@@ -135,7 +135,7 @@ class Case:
         """For each symbol, or for each query where there are queries."""
         if any(misses_of(run).get("value") is None for run in self.runs):
             return None
-        # Earlier results give a case with threads the figure of one.
+        # Earlier releases simulated one thread even for a case with several.
         if self.is_simulated and self.key.threads > 1:
             return None
         return spread(
@@ -173,7 +173,7 @@ class Case:
         return spread(run["peak_rss_bytes"] / run["n"] for run in self.runs)
 
     def net_bytes_per_symbol(self) -> Optional[Spread]:
-        """Above the process's size before it opened its input, which no program tells."""
+        """The peak less the size before the input was opened. Unknown for an outside program."""
         sizes = [(run["peak_rss_bytes"], run.get("baseline_rss_bytes")) for run in self.runs]
         known = all(isinstance(one, int) for own in sizes for one in own)
         if "program" in self.runs[0] or not known:
@@ -191,10 +191,10 @@ class Case:
 
 
 @dataclass
-class Heat:
+class Workload:
     """Cases that did the same work on the same machine."""
 
-    key: HeatKey
+    key: WorkloadKey
     cases: list[Case]
 
     @property
@@ -224,6 +224,10 @@ class Heat:
         return "query" if "queries" in self.cases[0].runs[0]["params"] else "symbol"
 
 
+def all_cases(workloads: Iterable[Workload]) -> list[Case]:
+    return [case for workload in workloads for case in workload.cases]
+
+
 def misses_of(run: Run) -> dict[str, Any]:
     return run.get("cache_misses") or {}
 
@@ -236,7 +240,7 @@ def seconds_each(run: Run) -> float:
 
 
 def build_of(run: Run) -> tuple[str, ...]:
-    """What tells its times from those of the same algorithm in another build."""
+    """Identifies the build. The times of different builds are not pooled."""
     build = run.get("build", {})
     commit = "+".join(str(build[key]) for key in ("commit", "own_commit") if key in build)
     executable = f"build {build.get('executable', '?'):.6}"
@@ -247,17 +251,17 @@ def build_of(run: Run) -> tuple[str, ...]:
     return commit, str(build.get("instruction_set", "")), executable, version
 
 
-def keys_of(run: Run) -> tuple[HeatKey, CaseKey]:
+def keys_of(run: Run) -> tuple[WorkloadKey, CaseKey]:
     params: list[tuple[str, Setting]] = sorted(
         (str(name), value if isinstance(value, str) else float(value))
         for name, value in run["params"].items())
     shared = tuple(param for param in params if param[0] in facts_of(run).params)
     own = tuple(param for param in params if param not in shared)
-    heat = HeatKey(
+    workload = WorkloadKey(
         str(run["task"]), str(run["dataset"]), str(run["input"]["digest"]), int(run["n"]), shared,
         str(run["machine"]))
     limit = str(run.get("instruction_set_limit", ""))
-    return heat, CaseKey(
+    return workload, CaseKey(
         str(run["algorithm"]), own, int(run["threads"]), build_of(run), limit,
         run.get("check") == "none", run.get("sidecar") == "none")
 
@@ -273,7 +277,7 @@ def format_setting(name: str, value: Setting) -> str:
 
 
 def label_cases(cases: list[Case], labels: dict[str, str]) -> None:
-    """Names each case by what tells it from the others of its algorithm."""
+    """A label has the settings in which the case differs from the others of its algorithm."""
     for case in cases:
         kin = [other.key for other in cases if other.key.algorithm == case.key.algorithm]
         parts = {"algorithm": labels.get(case.key.algorithm, case.key.algorithm)}
@@ -298,24 +302,24 @@ def label_cases(cases: list[Case], labels: dict[str, str]) -> None:
             case.label_parts["check"] = "unchecked"
 
 
-def heats_by_task(
+def workloads_by_task(
     runs: Iterable[Run], labels: Optional[dict[str, str]] = None
-) -> dict[str, list[Heat]]:
+) -> dict[str, list[Workload]]:
     """Everything stays in the order of its first run."""
-    grouped: dict[HeatKey, dict[CaseKey, Case]] = {}
+    grouped: dict[WorkloadKey, dict[CaseKey, Case]] = {}
     for run in runs:
-        heat, case = keys_of(run)
-        grouped.setdefault(heat, {}).setdefault(case, Case(case)).runs.append(run)
-    tasks: dict[str, list[Heat]] = {}
+        workload, case = keys_of(run)
+        grouped.setdefault(workload, {}).setdefault(case, Case(case)).runs.append(run)
+    tasks: dict[str, list[Workload]] = {}
     for key, cases in grouped.items():
-        tasks.setdefault(key.task, []).append(Heat(key, list(cases.values())))
-    for heats in tasks.values():
-        label_cases([case for heat in heats for case in heat.cases], labels or {})
+        tasks.setdefault(key.task, []).append(Workload(key, list(cases.values())))
+    for workloads in tasks.values():
+        label_cases(all_cases(workloads), labels or {})
     return tasks
 
 
-def without_the_absent(heats: list[Heat]) -> list[Heat]:
+def only_installed(workloads: list[Workload]) -> list[Workload]:
     """What is not installed is named once, in the summary."""
-    left = [Heat(heat.key, [case for case in heat.cases if not case.not_installed])
-            for heat in heats]
-    return [heat for heat in left if heat.cases]
+    left = [Workload(workload.key, [case for case in workload.cases if not case.not_installed])
+            for workload in workloads]
+    return [workload for workload in left if workload.cases]

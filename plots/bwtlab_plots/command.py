@@ -22,10 +22,10 @@ from .papers.their_tables import their_tables
 from .papers.verdict_tables import beside_the_quoted, claim_tables
 from .quantities import has_fields
 from .report import Picture, Section, report
-from .cases import Run, heats_by_task, without_the_absent
+from .cases import Run, workloads_by_task, only_installed
 from .results import Results, ResultsError, read_all
 from .rows import rows_of
-from .selection import select, select_heats, split_datasets
+from .selection import select, select_workloads, split_datasets
 from .spec import FIGURE, WIDTHS, Spec, View, at, fields_by, read_spec, read_spec_file
 from .style import use_style
 from .summary import summary_of
@@ -41,7 +41,7 @@ def claim_sections(results: list[Results], folder: Folder, prints: bool) -> Iter
     for machine in machines:
         name = file_name(f"claims-{machine}" if len(machines) > 1 else "claims")
         name = folder.free_name(name, ".pdf")
-        tasks = heats_by_task(run for run in runs if run["machine"] == machine)
+        tasks = workloads_by_task(run for run in runs if run["machine"] == machine)
         found = papers.claims_of(tasks)
         theirs, verdicts = their_tables(tasks), claim_tables(found, papers.failures_in(tasks))
         if prints:
@@ -86,15 +86,15 @@ def draw(planned: Planned, folder: Folder) -> Picture:
 
 def write_grids(runs: list[Run], view: View, strict: bool, folder: Folder) -> Iterator[str]:
     """One for each task, of the inputs that have a panel of their own, or of all."""
-    tasks = select_heats(runs, view, strict)
-    for task, heats in tasks.items():
-        if not strict and not has_fields(view.cells, heats):
+    tasks = select_workloads(runs, view, strict)
+    for task, workloads in tasks.items():
+        if not strict and not has_fields(view.cells, workloads):
             continue
         name = file_name(f"{view.name}-{task}" if view.name else f"{task}-table")
         name = view.name if view.name and len(tasks) == 1 else name
         name = folder.free_name(name, ".tex")
         label = view.label if view.label and len(tasks) == 1 else f"tab:{name}"
-        grid = grid_of(heats if view.n else series.off_the_curves(heats) or heats, view)
+        grid = grid_of(workloads if view.n else series.off_the_curves(workloads) or workloads, view)
         text = latex(grid, label, view.width or WIDTHS["single"])
         folder.write_text(f"{name}.tex", text)
         yield text
@@ -141,14 +141,15 @@ def draw_all(
     warnings.filterwarnings("ignore", "Glyph .* missing from")
     pictures = [(one, draw(one, folder)) for one in planned]
 
-    tasks = heats_by_task(runs, whole.labels)
+    tasks = workloads_by_task(runs, whole.labels)
     sections = [Section("Figures", [], [picture for _, picture in pictures])] if listed else []
     sections += [] if whole.selects else claim_sections(results, folder, prints_tables)
     details = []
-    for task, heats in tasks.items():
-        present = without_the_absent(heats)
+    for task, workloads in tasks.items():
+        present = only_installed(workloads)
         details.append(Section(
-            whole.called(task), [report_table(heat, present, whole.labels) for heat in present],
+            whole.called(task), [
+                report_table(workload, present, whole.labels) for workload in present],
             [picture for one, picture in pictures if one.task == task and not listed]))
     summary = summary_of(tasks, whole.labels)
     folder.write_text("tables.md", markdown([table for own in details for table in own.tables]))

@@ -34,7 +34,7 @@ class Curves(Canvas):
         with_n: bool = True, joined: bool = True,
     ) -> None:
         super().__init__(
-            pen, [chart.heat for chart in charts], title, 2.1, len(quantities), with_n)
+            pen, [chart.workload for chart in charts], title, 2.1, len(quantities), with_n)
         self.charts, self.quantities = charts, quantities
         # What the legend says after a label: one remark for each panel that has one.
         self.remarks: dict[str, list[str]] = {}
@@ -43,7 +43,7 @@ class Curves(Canvas):
         self._lacking: dict[str, dict[str, None]] = {}
         for panels, shown in zip(self.panels, quantities):
             for panel, chart in zip(panels, charts):
-                lacking = self._lacking.setdefault(pen.title_of(shown, chart.heat), {})
+                lacking = self._lacking.setdefault(pen.title_of(shown, chart.workload), {})
                 for curve in chart.curves:
                     self.draw_curve(panel, curve, values_of(curve, shown), joined)
                     if not values_of(curve, shown):
@@ -98,7 +98,7 @@ class Curves(Canvas):
             self.scale(panels, "y", shown.is_logarithmic)
             if panels[0].get_xscale() == "log":
                 self._tick_at_points(panels[0])
-            self.label_axes(panels, setting, self.pen.title_of(shown, self.heats[0]))
+            self.label_axes(panels, setting, self.pen.title_of(shown, self.workloads[0]))
         for label, handle in self._handles.items():
             remarks = "; ".join(self.remarks.get(label, []))
             self.add_to_legend(f"{label} ({remarks})" if remarks else label, handle)
@@ -159,7 +159,7 @@ def per_symbol(pen: Pen, charts: list[Chart]) -> Drawing:
     memory = MEMORY._replace(is_logarithmic=True)
     canvas = Curves(pen, charts, "time and memory against n", [WHOLE_TIME, memory], with_n=False)
     note = "The time is that of the whole run, with building the index"
-    return canvas.close("n", "n (symbols)", *[note] * (charts[0].heat.unit == "query"))
+    return canvas.close("n", "n (symbols)", *[note] * (charts[0].workload.unit == "query"))
 
 
 def alphabet(pen: Pen, charts: list[Chart]) -> Drawing:

@@ -6,9 +6,9 @@ from . import series
 from .canvas import Drawing, Pen
 from .kinds import all_kinds, file_name, own_axes
 from .quantities import has_fields
-from .cases import Run, heats_by_task
+from .cases import Run, workloads_by_task
 from .results import ResultsError
-from .selection import select_heats
+from .selection import select_workloads
 from .spec import View
 from .style import looks_of
 from .wording import unknown_name
@@ -28,19 +28,20 @@ def is_of_kind(kind: str, wanted: str) -> bool:
 
 
 def available(runs: list[Run], view: View, strict: bool) -> Iterator[Planned]:
-    whole = heats_by_task(runs)
-    tasks = select_heats(runs, view, strict)
+    whole = workloads_by_task(runs)
+    tasks = select_workloads(runs, view, strict)
     if not strict and not has_fields(filter(None, [view.x, view.y]), sum(tasks.values(), [])):
         return
-    for task, heats in tasks.items():
+    for task, workloads in tasks.items():
         # From all of the task's entries, so that one looks the same whichever are chosen.
-        entries = [case.key.algorithm for heat in whole[task] for case in heat.cases]
-        chosen = dict.fromkeys(case.key.algorithm for heat in heats for case in heat.cases)
+        entries = [case.key.algorithm for workload in whole[task] for case in workload.cases]
+        chosen = dict.fromkeys(
+            case.key.algorithm for workload in workloads for case in workload.cases)
         pen = Pen(view, looks_of(entries, view.colours, view.markers), tuple(chosen))
-        # A kind that is asked for by name is drawn even if the curves show all its heats.
-        wants_all = bool(view.n or view.kind and not series.off_the_curves(heats))
-        kinds = own_axes(heats, view, sum(tasks.values(), [])) if view.y else all_kinds(
-            heats, whole.get(heats[0].task.limit or "", []), wants_all)
+        # A kind that is asked for by name is drawn even if the curves show all its workloads.
+        wants_all = bool(view.n or view.kind and not series.off_the_curves(workloads))
+        kinds = own_axes(workloads, view, sum(tasks.values(), [])) if view.y else all_kinds(
+            workloads, whole.get(workloads[0].task.limit or "", []), wants_all)
         for kind, draw in kinds:
             yield Planned(file_name(f"{task}-{kind}"), task, kind, pen, draw)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Optional
 
 from .quantities import Quantity, full_name, quantity, title_of
-from .cases import Case, Heat
+from .cases import Case, Workload, all_cases
 from .spec import View
 from .wording import split_details, three_digits, warnings_of
 
@@ -19,7 +19,7 @@ class Cell(NamedTuple):
 
 @dataclass
 class Column:
-    """One heat. A row has a cell for each quantity, or a single one that says how it failed."""
+    """One workload. A row has a cell for each quantity, or a single one that says how it failed."""
 
     title: str
     rows: list[list[Cell]]
@@ -43,67 +43,69 @@ def text_of(shown: Quantity, case: Case) -> Optional[str]:
     return f"{value.centre:,.0f}" if is_a_count else three_digits(value.centre)
 
 
-def cell_of(shown: Quantity, case: Case, heat: Heat) -> Cell:
+def cell_of(shown: Quantity, case: Case, workload: Workload) -> Cell:
     """Rivals are those with as many threads. Values that are printed alike tie."""
     rivals = [
-        (shown.cost * value.centre, text_of(shown, other)) for other in heat.cases
+        (shown.cost * value.centre, text_of(shown, other)) for other in workload.cases
         if other.key.threads == case.key.threads and (value := shown.of(other))]
     text = text_of(shown, case)
     contested = shown.cost != 0 and len(rivals) > 1
     return Cell(text or NO_VALUE, contested and text == min(rivals, key=lambda one: one[0])[1])
 
 
-def cells_of(case: Optional[Case], heat: Heat, quantities: list[Quantity]) -> list[Cell]:
+def cells_of(case: Optional[Case], workload: Workload, quantities: list[Quantity]) -> list[Cell]:
     if case is None or case.failure:
         return [Cell(FAILURES.get(str(case.failure), str(case.failure)) if case else NO_VALUE)]
-    return [cell_of(shown, case, heat) for shown in quantities]
+    return [cell_of(shown, case, workload) for shown in quantities]
 
 
-def notes_on_methods(heats: list[Heat], view: View) -> list[str]:
+def notes_on_methods(workloads: list[Workload], view: View) -> list[str]:
     """One row of `automatic` stands for other methods in each column."""
     datasets: dict[tuple[str, str], dict[str, None]] = {}
-    for heat in heats:
-        for case in (case for case in heat.cases if case.chosen_methods):
-            sizes = sum(other.key.dataset == heat.key.dataset for other in heats)
-            name = view.dataset_of(heat) + f" (n = {heat.key.n:,})" * (sizes > 1)
+    for workload in workloads:
+        for case in (case for case in workload.cases if case.chosen_methods):
+            sizes = sum(other.key.dataset == workload.key.dataset for other in workloads)
+            name = view.dataset_of(workload) + f" (n = {workload.key.n:,})" * (sizes > 1)
             datasets.setdefault((case.label, case.chosen_methods), {})[name] = None
     return [
         f"{label} ran {methods} on {', '.join(names)}"
         for (label, methods), names in datasets.items()]
 
 
-def caption_of(heats: list[Heat], view: View, quantities: list[Quantity], shared: list[str]) -> str:
-    failures = {case.failure for heat in heats for case in heat.cases}
-    what = " and ".join(title_of(shown, heats[0]) for shown in quantities)
+def caption_of(
+    workloads: list[Workload], view: View, quantities: list[Quantity], shared: list[str]
+) -> str:
+    failures = {case.failure for case in all_cases(workloads)}
+    what = " and ".join(title_of(shown, workloads[0]) for shown in quantities)
     sentences = [
-        view.caption or f"{view.called(heats[0].key.task)}: {what}", ", ".join(shared),
+        view.caption or f"{view.called(workloads[0].key.task)}: {what}", ", ".join(shared),
         "Times are geometric means. Bold: the best with that many threads",
         *["n/a: it does not take this input"] * ("unsupported" in failures),
-        *notes_on_methods(heats, view), *warnings_of(heats, view.labels)]
+        *notes_on_methods(workloads, view), *warnings_of(workloads, view.labels)]
     return " ".join(sentence.rstrip(".") + "." for sentence in sentences if sentence)
 
 
-def grid_of(heats: list[Heat], view: View) -> Grid:
-    names = [full_name(name, heats) for name in view.cells]
+def grid_of(workloads: list[Workload], view: View) -> Grid:
+    names = [full_name(name, workloads) for name in view.cells]
     quantities = [quantity(name) for name in names]
     cases = sorted(
-        (case for heat in heats for case in heat.cases), key=lambda case: (
+        (all_cases(workloads)), key=lambda case: (
             view.place_of("", case.key.threads), case.key.threads,
             view.place_of(case.key.algorithm, 0)))
     threads = {case.label: case.key.threads for case in cases}
     labels = list(threads)
-    shared, details = split_details(heats)
+    shared, details = split_details(workloads)
     columns = []
-    for heat, own in zip(heats, details):
-        by_label = {case.label: case for case in heat.cases}
-        namesakes = sum(other.key.dataset == heat.key.dataset for other in heats)
+    for workload, own in zip(workloads, details):
+        by_label = {case.label: case for case in workload.cases}
+        namesakes = sum(other.key.dataset == workload.key.dataset for other in workloads)
         # A dataset's name says its n, unless it comes in several sizes.
         own = [one for one in own if namesakes > 1 or not one.startswith("n = ")]
         columns.append(Column(
-            ", ".join([view.dataset_of(heat), *own]),
-            [cells_of(by_label.get(label), heat, quantities) for label in labels]))
+            ", ".join([view.dataset_of(workload), *own]),
+            [cells_of(by_label.get(label), workload, quantities) for label in labels]))
     return Grid(
-        caption_of(heats, view, quantities, shared),
+        caption_of(workloads, view, quantities, shared),
         [view.called(name, shown.short) for name, shown in zip(names, quantities)], labels,
         [at for at in range(1, len(labels)) if threads[labels[at]] != threads[labels[at - 1]]],
         columns)

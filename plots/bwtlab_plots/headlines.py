@@ -4,7 +4,7 @@ import statistics
 from typing import Iterator, NamedTuple
 
 from .papers.lookup import peaks
-from .cases import Case, Heat, Setting
+from .cases import Case, Workload, Setting
 from .standings import ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
@@ -17,7 +17,7 @@ class Headline(NamedTuple):
     task: str
     dataset: str
     is_in_readme: bool = True
-    # These tell the heat from others of its task and dataset.
+    # These tell the workload from others of its task and dataset.
     params: frozenset[tuple[str, Setting]] = frozenset()
     is_capped: bool = False
     has_no_sidecar: bool = False
@@ -71,38 +71,39 @@ def named_cost(case: Case) -> str:
     return f"{case.key.algorithm}: {cost_of(case)}"
 
 
-def speed_against(heat: Heat, rival: Case, ours: Case) -> str:
-    found = ratio_in(heat, rival, ours)
+def speed_against(workload: Workload, rival: Case, ours: Case) -> str:
+    found = ratio_in(workload, rival, ours)
     interval = f" ({found.interval(' to ')})" if found.low else ""
     return f"{found.value:.2f}{TIMES}{interval}" + ", unpaired" * (not shared_rounds(rival, ours))
 
 
-def cases_of(heat: Heat, origin: str, threads: int) -> list[Case]:
+def cases_of(workload: Workload, origin: str, threads: int) -> list[Case]:
     return [
-        case for case in heat.cases if not case.failure and case.runs[0]["origin"] == origin
+        case for case in workload.cases if not case.failure and case.runs[0]["origin"] == origin
         and case.key.threads == threads and not case.key.instruction_set_limit]
 
 
-def contest(heat: Heat, line: Headline) -> list[str]:
+def contest(workload: Workload, line: Headline) -> list[str]:
     [ours] = (
-        case for case in cases_of(heat, "tuned", 1) if case.key.algorithm in DEFAULTS
+        case for case in cases_of(workload, "tuned", 1) if case.key.algorithm in DEFAULTS
         and bool(dict(case.key.params).get("memory")) == line.is_capped
         and case.key.has_no_sidecar == line.has_no_sidecar)
-    rivals = cases_of(heat, "baseline", 1)
+    rivals = cases_of(workload, "baseline", 1)
     fastest, smallest = min(rivals, key=mean_seconds), min(rivals, key=peak)
     return [
-        cost_of(ours), named_cost(fastest), speed_against(heat, fastest, ours),
+        cost_of(ours), named_cost(fastest), speed_against(workload, fastest, ours),
         "The only rival" if len(rivals) == 1
         else "The same" if smallest is fastest else named_cost(smallest)]
 
 
-def losses_in(heat: Heat) -> Iterator[list[str]]:
+def losses_in(workload: Workload) -> Iterator[list[str]]:
     """For each number of threads at which a rival beat all our tuned entries."""
-    for threads in sorted({case.key.threads for case in heat.cases}):
-        tuned, rivals = cases_of(heat, "tuned", threads), cases_of(heat, "baseline", threads)
+    for threads in sorted({case.key.threads for case in workload.cases}):
+        tuned, rivals = cases_of(workload, "tuned", threads), cases_of(
+            workload, "baseline", threads)
         if tuned and rivals:
             ours, rival = min(tuned, key=mean_seconds), min(rivals, key=mean_seconds)
             if mean_seconds(rival) < mean_seconds(ours):
                 yield [
                     str(threads), named_cost(ours), named_cost(rival),
-                    speed_against(heat, rival, ours)]
+                    speed_against(workload, rival, ours)]

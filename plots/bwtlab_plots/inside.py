@@ -5,7 +5,7 @@ from matplotlib.patches import Patch
 
 from .bars import Rows
 from .canvas import Canvas, Drawing, Pen
-from .cases import Case, Heat, Run
+from .cases import Case, Run, Workload, all_cases
 from .style import all_colours
 
 # They tell the phases apart in grey.
@@ -16,9 +16,9 @@ def median_run(case: Case) -> Run:
     return sorted(case.runs, key=lambda run: float(run["wall_seconds"]))[(len(case.runs) - 1) // 2]
 
 
-def has_one_size(heats: list[Heat]) -> bool:
-    """Seconds and MiB of inputs that differ much in size would not be read on one axis."""
-    sizes = [heat.key.n for heat in heats]
+def has_one_size(workloads: list[Workload]) -> bool:
+    """Whether the inputs are near enough in size to share an axis of seconds or MiB."""
+    sizes = [workload.key.n for workload in workloads]
     return max(sizes) <= 4 * min(sizes)
 
 
@@ -31,15 +31,15 @@ def phases_of(case: Case) -> dict[str, float]:
     return spent
 
 
-def phases(pen: Pen, heats: list[Heat]) -> Drawing:
-    names = dict.fromkeys(name for heat in heats for case in heat.cases for name in phases_of(case))
+def phases(pen: Pen, workloads: list[Workload]) -> Drawing:
+    names = dict.fromkeys(name for case in all_cases(workloads) for name in phases_of(case))
     looks = {
         name: {"facecolor": colour, "edgecolor": "white", "linewidth": 0.4,
                "hatch": HATCHES[at % len(HATCHES)]}
         for at, (name, colour) in enumerate(zip(names, all_colours()))}
-    canvas = Rows(pen, heats, "phases", share="xy" if has_one_size(heats) else "y")
-    for panel, heat in zip(canvas.panels[0], heats):
-        for case in heat.cases:
+    canvas = Rows(pen, workloads, "phases", share="xy" if has_one_size(workloads) else "y")
+    for panel, workload in zip(canvas.panels[0], workloads):
+        for case in workload.cases:
             if not phases_of(case):
                 canvas.mark_missing(panel, case)
             start = 0.0
@@ -61,11 +61,12 @@ def timeline_of(case: Case) -> tuple[list[float], list[float]]:
     return [(at + 0.5) * timeline["step_seconds"] for at in range(len(sizes))], sizes
 
 
-def memory_over_time(pen: Pen, heats: list[Heat]) -> Drawing:
-    canvas = Canvas(pen, heats, "memory over time", share="xy" if has_one_size(heats) else "")
+def memory_over_time(pen: Pen, workloads: list[Workload]) -> Drawing:
+    canvas = Canvas(
+        pen, workloads, "memory over time", share="xy" if has_one_size(workloads) else "")
     too_short: dict[str, None] = {}
-    for panel, heat in zip(canvas.panels[0], heats):
-        for case in (case for case in heat.cases if not case.failure):
+    for panel, workload in zip(canvas.panels[0], workloads):
+        for case in (case for case in workload.cases if not case.failure):
             seconds, sizes = timeline_of(case)
             if not sizes:
                 too_short[case.label] = None
@@ -74,7 +75,7 @@ def memory_over_time(pen: Pen, heats: list[Heat]) -> Drawing:
             look = canvas.look(case.key.algorithm, case.label)
             panel.plot(seconds, sizes, markevery=[len(sizes) // 2, len(sizes) - 1], **look)
             canvas.add_to_legend(case.label, Line2D([], [], **look))
-    for panels in canvas.panels if has_one_size(heats) else [[own] for own in canvas.panels[0]]:
+    for panels in canvas.panels if has_one_size(workloads) else [[own] for own in canvas.panels[0]]:
         canvas.scale(panels, "x", False)
         canvas.scale(panels, "y", False)
     canvas.label_axes(canvas.panels[0], "seconds", "resident MiB")

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from .quantities import QUANTITIES, grouped_names
-from .cases import Run, heats_by_task
+from .cases import Run, all_cases, workloads_by_task
 from .results import ResultsError
 from .selection import select
 from .spec import View
@@ -17,20 +17,20 @@ def labelled_names(runs: list[Run], views: list[View]) -> list[str]:
     names += [
         re.sub(f":{setting}=[^:]*", "", run["dataset"])
         for setting in ("n", "sigma", "length") for run in runs]
-    grouped = grouped_names(sum(heats_by_task(runs).values(), []))
+    grouped = grouped_names(sum(workloads_by_task(runs).values(), []))
     names += [*QUANTITIES, *grouped, *(name.partition(".")[2] for name in grouped)]
-    # A case is called by what tells it from the others that are chosen, as in "Ours, 2 threads".
+    # A case's full label, such as "Ours, 2 threads", depends on which others are selected.
     algorithms = {run["algorithm"] for run in runs}
     for view in views:
         known = {name: text for name, text in view.labels.items() if name in algorithms}
-        for heats in heats_by_task(select(runs, view, False), known).values():
+        for workloads in workloads_by_task(select(runs, view, False), known).values():
             names += (
-                case.label for heat in heats for case in heat.cases if len(case.label_parts) > 1)
+                case.label for case in all_cases(workloads) if len(case.label_parts) > 1)
     return names
 
 
 def require_known_names(flags: dict[str, Any], runs: list[Run], views: list[View]) -> None:
-    """A spec is not held to this, as its style may serve other results too."""
+    """Only for flags. A spec may hold other names, so that one style serves several results."""
     algorithms = [run["algorithm"] for run in runs]
     for key, flag in (("labels", "--label"), ("colours", "--colour"), ("markers", "--marker")):
         known = labelled_names(runs, views) if key == "labels" and key in flags else algorithms

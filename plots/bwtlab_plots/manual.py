@@ -10,7 +10,7 @@ from .formats import markdown, markdown_lines
 from .headlines import HEADLINES, Headline, cost_of, contest, losses_in, peak
 from .papers.their_tables import their_tables
 from .papers.verdict_tables import claim_tables
-from .cases import QUERY_KIND, Case, Heat, heats_by_task
+from .cases import QUERY_KIND, Case, Workload, all_cases, workloads_by_task
 from .results import read_results
 from .wording import TIMES, describe_param, three_digits
 
@@ -30,27 +30,29 @@ def index_size(case: Case) -> str:
     return f"{size.centre:.2f}" if size else ""
 
 
-def what_sets_apart(heat: Heat, heats: list[Heat]) -> str:
-    key = heat.key
+def what_sets_apart(workload: Workload, workloads: list[Workload]) -> str:
+    key = workload.key
     has_other_sizes = any(
-        other.key.dataset == key.dataset and other.key.n != key.n for other in heats)
+        other.key.dataset == key.dataset and other.key.n != key.n for other in workloads)
     return ", ".join(filter(None, [
         f"`{key.dataset}`", f"n = {key.n:,}" if has_other_sizes else "", *(
-            describe_param(heat, *param) for param in key.params
-            if any(param not in other.key.params for other in heats))]))
+            describe_param(workload, *param) for param in key.params
+            if any(param not in other.key.params for other in workloads))]))
 
 
-def case_table(corner: str, heats: list[Heat], show: Callable[[Case], str]) -> Iterator[str]:
-    """A row for each case, those of an algorithm together, and a column for each heat."""
+def case_table(
+    corner: str, workloads: list[Workload], show: Callable[[Case], str]
+) -> Iterator[str]:
+    """A row for each case, those of an algorithm together, and a column for each workload."""
     def name_of(case: Case) -> str:
         return ", ".join(filter(None, [f"`{case.key.algorithm}`", case.label_without("algorithm")]))
 
-    cases = [[case for case in heat.cases if case.failure != "unsupported"] for heat in heats]
+    cases = [[case for case in own.cases if case.failure != "unsupported"] for own in workloads]
     columns = [{name_of(case): show(case) for case in own} for own in cases]
     algorithms = {name_of(case): case.key.algorithm for own in cases for case in own}
     names = sorted(algorithms, key=lambda name: list(algorithms.values()).index(algorithms[name]))
     return markdown_lines([
-        [corner, *(what_sets_apart(heat, heats) for heat in heats)],
+        [corner, *(what_sets_apart(workload, workloads) for workload in workloads)],
         *([name, *(column.get(name, "") for column in columns)] for name in names)])
 
 
@@ -65,17 +67,17 @@ class Manual:
     def _experiments(self) -> list[str]:
         return sorted(path.parent.name for path in self._folder.glob("*/results.json"))
 
-    def _tasks(self, experiment: str) -> dict[str, list[Heat]]:
-        return heats_by_task(self._read(experiment)["runs"])
+    def _tasks(self, experiment: str) -> dict[str, list[Workload]]:
+        return workloads_by_task(self._read(experiment)["runs"])
 
     def _contests(self, headlines: Iterable[Headline]) -> Iterator[str]:
         rows = [["Job and input", "bwtlab", "Fastest rival", "Our speed against it",
                  "Smallest rival"]]
         for line in headlines:
-            [heat] = (
-                heat for heat in self._tasks(line.experiment)[line.task]
-                if heat.key.dataset == line.dataset and line.params <= set(heat.key.params))
-            rows.append([line.job, *contest(heat, line)])
+            [workload] = (
+                workload for workload in self._tasks(line.experiment)[line.task]
+                if workload.key.dataset == line.dataset and line.params <= set(workload.key.params))
+            rows.append([line.job, *contest(workload, line)])
         return markdown_lines(rows, words=len(rows[0]))
 
     def headlines(self) -> Iterator[str]:
@@ -88,20 +90,20 @@ class Manual:
         rows = [[
             "Task and input", "Threads", "Our fastest", "Faster rival", "Our speed against it"]]
         for experiment in self._experiments():
-            for task, heats in self._tasks(experiment).items():
+            for task, workloads in self._tasks(experiment).items():
                 rows += (
-                    [f"`{task}` of {what_sets_apart(heat, heats)}", *loss]
-                    for heat in heats for loss in losses_in(heat))
+                    [f"`{task}` of {what_sets_apart(workload, workloads)}", *loss]
+                    for workload in workloads for loss in losses_in(workload))
         return markdown_lines(rows, words=len(rows[0]))
 
     def worst_cases(self) -> Iterator[str]:
         """At the larger size, by the faster entry on each input."""
         rows = [["Task", "Slowest input", "Its ns a symbol", "Random DNA's", "Ratio"]]
-        for task, heats in self._tasks("worst-cases").items():
-            largest = max(heat.key.n for heat in heats)
+        for task, workloads in self._tasks("worst-cases").items():
+            largest = max(workload.key.n for workload in workloads)
             cost = {
-                heat.key.dataset: min(case.seconds().centre for case in heat.cases) / heat.key.n
-                for heat in heats if heat.key.n > largest / 2}
+                own.key.dataset: min(case.seconds().centre for case in own.cases) / own.key.n
+                for own in workloads if own.key.n > largest / 2}
             usual = next(own for name, own in cost.items() if re.fullmatch(RANDOM_DNA, name))
             slowest = max(cost, key=cost.__getitem__)
             rows.append([
@@ -109,31 +111,32 @@ class Manual:
                 three_digits(usual * 1e9), f"{cost[slowest] / usual:.1f}{TIMES}"])
         return markdown_lines(rows, words=2)
 
-    def _heats(self, experiment: str, task: str, datasets: str) -> list[Heat]:
-        heats = self._tasks(experiment)[task]
-        return [heat for heat in heats if re.fullmatch(datasets, heat.key.dataset)]
+    def _workloads(self, experiment: str, task: str, datasets: str) -> list[Workload]:
+        workloads = self._tasks(experiment)[task]
+        return [workload for workload in workloads if re.fullmatch(datasets, workload.key.dataset)]
 
     def grid(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
-        return case_table(f"`{task}`", self._heats(experiment, task, datasets), cell)
+        return case_table(f"`{task}`", self._workloads(experiment, task, datasets), cell)
 
     def sizes(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
-        return case_table("Bytes a symbol", self._heats(experiment, task, datasets), index_size)
+        return case_table("Bytes a symbol", self._workloads(experiment, task, datasets), index_size)
 
     def operations(self) -> Iterator[str]:
-        heats = self._tasks("suffix-tree")["navigate"]
-        cases = [(heat, case) for heat in heats for case in heat.cases]
+        workloads = self._tasks("suffix-tree")["navigate"]
+        cases = [(workload, case) for workload in workloads for case in workload.cases]
         return markdown_lines([
-            ["Milliseconds", *(f"`{heat.key.dataset}`, `{case.label}`" for heat, case in cases)],
+            ["Milliseconds", *(f"`{own.key.dataset}`, `{case.label}`" for own, case in cases)],
             *([kind.removeprefix(QUERY_KIND), *(
                 three_digits(case.milliseconds(kind).centre)
-                for _, case in cases)] for kind in heats[0].query_kinds)])
+                for _, case in cases)] for kind in workloads[0].query_kinds)])
 
     def scale(self) -> Iterator[str]:
         rows = [[
             "Task", "n", "Seconds", "GiB", "Slope of the time", "Bytes a symbol", "Estimate: hours",
             "Estimate: GiB"]]
-        for task, heats in self._tasks("scale").items():
-            (small, first), (large, last) = series.scaling_charts(heats)[0].curves[0].points[-2:]
+        for task, workloads in self._tasks("scale").items():
+            curve = series.scaling_charts(workloads)[0].curves[0]
+            (small, first), (large, last) = curve.points[-2:]
             times = [case.wall_seconds().centre for case in (first, last)]
             slope = series.slope([small, large], times)
             growth = (peak(last) - peak(first)) / (large - small)
@@ -153,7 +156,7 @@ class Manual:
         yield markdown(their_tables(self._tasks("papers"))).rstrip()
 
     def tree_parts(self) -> Iterator[str]:
-        [case] = (case for heat in self._heats("papers", "cst", "chrx") for case in heat.cases)
+        [case] = all_cases(self._workloads("papers", "cst", "chrx"))
         parts = {
             name.removesuffix("_bits"): bits for name, bits in case.runs[0]["metrics"].items()}
         bits = [f"{own:.2f}" for own in (*parts.values(), sum(parts.values()))]

@@ -2,7 +2,7 @@
 
 from typing import Any, Callable, Iterable, NamedTuple, Optional
 
-from .cases import Case, Heat, Run, Spread, spread, time_spread
+from .cases import Case, Workload, Run, Spread, spread, time_spread
 from .results import ResultsError
 from .wording import unknown_name
 
@@ -74,25 +74,25 @@ QUANTITIES = {name: shown._replace(name=name) for name, shown in QUANTITIES.item
 GROUPS = {"param": "params", "phase": "phases", "metric": "metrics"}
 
 
-def grouped_names(heats: list[Heat]) -> list[str]:
+def grouped_names(workloads: list[Workload]) -> list[str]:
     """Such as param.k, phase.read and metric.passes."""
     return list(dict.fromkeys(
-        f"{prefix}.{name}" for prefix, key in GROUPS.items() for heat in heats
-        for case in heat.cases for run in case.runs for name in run.get(key) or {}))
+        f"{prefix}.{name}" for prefix, key in GROUPS.items() for workload in workloads
+        for case in workload.cases for run in case.runs for name in run.get(key) or {}))
 
 
-def full_name(name: str, heats: list[Heat]) -> str:
+def full_name(name: str, workloads: list[Workload]) -> str:
     """A parameter, a phase or a metric may go without its prefix."""
-    known = [*QUANTITIES, *grouped_names(heats)]
+    known = [*QUANTITIES, *grouped_names(workloads)]
     for candidate in (name, *(f"{prefix}.{name}" for prefix in GROUPS)):
         if candidate in known:
             return candidate
     raise ResultsError(unknown_name("field", name, known))
 
 
-def has_fields(names: Iterable[str], heats: list[Heat]) -> bool:
-    """An entry's own are gone when it is left out."""
-    known = {*QUANTITIES, *grouped_names(heats)}
+def has_fields(names: Iterable[str], workloads: list[Workload]) -> bool:
+    """An entry's parameters and metrics are missing if the entry was left out."""
+    known = {*QUANTITIES, *grouped_names(workloads)}
     return all(known & {name, *(f"{prefix}.{name}" for prefix in GROUPS)} for name in names)
 
 
@@ -110,6 +110,6 @@ def quantity(name: str) -> Quantity:
     return Quantity(own, own, field(read), is_logarithmic=prefix == "param", name=name)
 
 
-def title_of(shown: Quantity, heat: Heat) -> str:
-    units = "queries" if heat.unit == "query" else "symbols"
-    return shown.title.replace("{unit}", heat.unit).replace("{units}", units)
+def title_of(shown: Quantity, workload: Workload) -> str:
+    units = "queries" if workload.unit == "query" else "symbols"
+    return shown.title.replace("{unit}", workload.unit).replace("{units}", units)

@@ -5,7 +5,7 @@ from matplotlib.lines import Line2D
 from .canvas import Canvas, Drawing, Pen
 from .curves import TIME, Curves
 from .quantities import QUANTITIES
-from .cases import QUERY_KIND, Heat, number_in
+from .cases import QUERY_KIND, Workload, number_in
 from .series import Chart
 from .style import GREY, plain
 
@@ -15,10 +15,10 @@ def query_scaling(pen: Pen, charts: list[Chart], limits: list[Chart]) -> Drawing
     canvas = Curves(pen, charts, "time per query against n", [TIME], with_n=False)
     handles = {}
     for panel, chart in zip(canvas.panels[0], charts):
-        own = (chart.heat.key.dataset, chart.heat.key.machine)
+        own = (chart.workload.key.dataset, chart.workload.key.machine)
         for curve in (
             curve for limit in limits for curve in limit.curves
-            if (limit.heat.key.dataset, limit.heat.key.machine) == own
+            if (limit.workload.key.dataset, limit.workload.key.machine) == own
         ):
             batched = number_in(curve.points[0][1].key.params, "batched", 1)
             label = f"limit: a {'prefetched' if batched else 'dependent'} random read"
@@ -42,11 +42,11 @@ def sampling(pen: Pen, charts: list[Chart]) -> Drawing:
         "param.sample", "positions for each one stored")
 
 
-def operations(pen: Pen, heats: list[Heat]) -> Drawing:
-    kinds = list(dict.fromkeys(kind for heat in heats for kind in heat.query_kinds))
-    canvas = Canvas(pen, heats, "time of each operation", 0.8 + 0.19 * len(kinds), margin=1.2)
-    for panel, heat in zip(canvas.panels[0], heats):
-        for case in (case for case in heat.cases if not case.failure):
+def operations(pen: Pen, workloads: list[Workload]) -> Drawing:
+    kinds = list(dict.fromkeys(kind for workload in workloads for kind in workload.query_kinds))
+    canvas = Canvas(pen, workloads, "time of each operation", 0.8 + 0.19 * len(kinds), margin=1.2)
+    for panel, workload in zip(canvas.panels[0], workloads):
+        for case in (case for case in workload.cases if not case.failure):
             times = [case.milliseconds(kind) for kind in kinds]
             look = canvas.look(case.key.algorithm, case.label) | {"linestyle": ""}
             panel.errorbar(

@@ -103,7 +103,7 @@ def read_results(place: Path) -> Results:
 
 
 def are_alike(machine: dict[str, Any], other: dict[str, Any]) -> bool:
-    """The memory that the kernel reports drifts between boots and between like nodes."""
+    """The memory that the kernel reports drifts between boots and between identical nodes."""
     memory, other_memory = machine.get("memory_bytes"), other.get("memory_bytes")
     facts = (machine.keys() | other.keys()) - {"id", "memory_bytes"}
     return (

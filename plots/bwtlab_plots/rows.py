@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Iterator, Union
 
 from .quantities import QUANTITIES, grouped_names, quantity
-from .cases import Heat, heats_by_task
+from .cases import Workload, all_cases, workloads_by_task
 from .results import read_all
 from .standings import Standing, standings
 from .style import looks_of
@@ -14,8 +14,8 @@ from .style import looks_of
 Row = dict[str, Any]
 
 
-def described(heat: Heat, standing: Standing) -> Row:
-    case, key = standing.case, heat.key
+def described(workload: Workload, standing: Standing) -> Row:
+    case, key = standing.case, workload.key
     times = [] if case.failure else case.raced_seconds()
     ratio = standing.ratio or (None, None, None)
     centres = {
@@ -48,14 +48,14 @@ def described(heat: Heat, standing: Standing) -> Row:
         "methods": " ".join(case.methods) or None}
 
 
-def rows_of(tasks: dict[str, list[Heat]]) -> Iterator[Row]:
+def rows_of(tasks: dict[str, list[Workload]]) -> Iterator[Row]:
     """All have the same keys."""
     names = grouped_names(sum(tasks.values(), []))
-    for heats in tasks.values():
-        looks = looks_of(case.key.algorithm for heat in heats for case in heat.cases)
-        for heat, standing in ((heat, one) for heat in heats for one in standings(heat)):
+    for workloads in tasks.values():
+        looks = looks_of(case.key.algorithm for case in all_cases(workloads))
+        for workload, standing in ((own, one) for own in workloads for one in standings(own)):
             case = standing.case
-            row = described(heat, standing)
+            row = described(workload, standing)
             row["colour"], marker = looks[case.key.algorithm]
             row["marker"] = marker if isinstance(marker, str) else "x"
             for name in names:
@@ -72,4 +72,4 @@ def load_rows(*places: Union[str, os.PathLike[str]]) -> list[Row]:
 
     Raises ResultsError, naming the file, for results that cannot be read."""
     results = read_all(map(Path, places))
-    return list(rows_of(heats_by_task(run for own in results for run in own["runs"])))
+    return list(rows_of(workloads_by_task(run for own in results for run in own["runs"])))

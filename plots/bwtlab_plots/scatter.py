@@ -8,12 +8,12 @@ from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
 from .quantities import Quantity, quantity
-from .cases import BUDGET_PARAMS, Case, Heat, HeatKey, number_in
+from .cases import BUDGET_PARAMS, Case, Workload, WorkloadKey, number_in
 from .series import without_param
 from .style import GREY, plain
 
 Point = tuple[float, float]
-# The fields that differ between heats, with the setting of a generator's name that says them.
+# The fields that differ between workloads, and the generator's setting for each.
 OF_THE_INPUT = {"n": "n", "sigma": "sigma", "strings": "length"}
 
 
@@ -51,7 +51,7 @@ def most_swept(cases: list[Case]) -> str:
     values = {
         name: {number_in(case.key.params, name) for case in cases if is_given(case, name)}
         for name in dict.fromkeys(name for case in cases for name, _ in case.key.params)}
-    # A switch has no values between its two.
+    # A parameter that is only 0 or 1 is no sweep.
     swept = [name for name, own in values.items() if len(own) > 1 and own != {0, 1}]
     return max(swept, key=lambda name: len(values[name]), default="")
 
@@ -75,17 +75,17 @@ def lines_of(cases: list[Case], x: str) -> list[Line]:
     return list(lines.values())
 
 
-def families_of(heats: list[Heat], x: str) -> list[Heat]:
-    """Heats that differ only in `x` share a panel."""
-    families: dict[HeatKey, Heat] = {}
-    for heat in heats:
-        key = heat.key._replace(params=tuple(
-            param for param in heat.key.params if f"param.{param[0]}" != x))
+def families_of(workloads: list[Workload], x: str) -> list[Workload]:
+    """Workloads that differ only in `x` share a panel."""
+    families: dict[WorkloadKey, Workload] = {}
+    for workload in workloads:
+        key = workload.key._replace(params=tuple(
+            param for param in workload.key.params if f"param.{param[0]}" != x))
         if x in OF_THE_INPUT:
             key = key._replace(
                 dataset=re.sub(rf":{OF_THE_INPUT[x]}=[^:]*", "", key.dataset), digest="",
                 n=key.n if x == "sigma" else 0)
-        families.setdefault(key, Heat(key, [])).cases.extend(heat.cases)
+        families.setdefault(key, Workload(key, [])).cases.extend(workload.cases)
     return list(families.values())
 
 
@@ -118,34 +118,36 @@ def draw_line(
     return points
 
 
-def omissions(canvas: Canvas, heats: list[Heat], axes: tuple[Quantity, Quantity]) -> list[str]:
+def omissions(
+    canvas: Canvas, workloads: list[Workload], axes: tuple[Quantity, Quantity]
+) -> list[str]:
     """A note names each case that has no point, and says why."""
     pen = canvas.pen
     places: dict[tuple[str, str], dict[str, None]] = {}
-    for heat in heats:
-        for case in heat.cases:
-            if lacking := [pen.title_of(shown, heat) for shown in axes if not shown.of(case)]:
+    for workload in workloads:
+        for case in workload.cases:
+            if lacking := [pen.title_of(shown, workload) for shown in axes if not shown.of(case)]:
                 why = case.failure.replace("_", " ") if case.failure else f"no {lacking[0]}"
-                places.setdefault((case.label, why), {})[pen.view.dataset_of(heat)] = None
+                places.setdefault((case.label, why), {})[pen.view.dataset_of(workload)] = None
                 canvas.shown.add(case.key.algorithm)
     return [f"{label}: {why} on {', '.join(names)}" for (label, why), names in places.items()]
 
 
-def against(pen: Pen, heats: list[Heat], x: str, y: str, title: str = "") -> Drawing:
+def against(pen: Pen, workloads: list[Workload], x: str, y: str, title: str = "") -> Drawing:
     """`x` and `y` are the full names of quantities."""
     axes = quantity(x), quantity(y)
-    x_title, y_title = (pen.title_of(shown, heats[0]) for shown in axes)
+    x_title, y_title = (pen.title_of(shown, workloads[0]) for shown in axes)
     families = [
-        heat for heat in families_of(heats, x)
-        if any(axes[0].of(case) and axes[1].of(case) for case in heat.cases)]
+        workload for workload in families_of(workloads, x)
+        if any(axes[0].of(case) and axes[1].of(case) for case in workload.cases)]
     canvas = Canvas(
         pen, families, title or f"{y_title} against {x_title}", 2.2,
         with_n=x not in ("n", "strings"))
     panels = canvas.panels[0]
     points = [
-        [point for line in lines_of(heat.cases, x)
+        [point for line in lines_of(workload.cases, x)
          for point in draw_line(canvas, panel, line, x, axes)]
-        for panel, heat in zip(panels, families)]
+        for panel, workload in zip(panels, families)]
     for panel in panels:
         panel.margins(0.08)
     canvas.scale(panels, "x", axes[0].is_logarithmic)
@@ -155,8 +157,9 @@ def against(pen: Pen, heats: list[Heat], x: str, y: str, title: str = "") -> Dra
     for panel, own in zip(panels, points if has_front else []):
         draw_front(panel, own)
     return canvas.finish(
-        *["Dashed: the Pareto front"] * has_front, *omissions(canvas, families_of(heats, x), axes))
+        *["Dashed: the Pareto front"] * has_front,
+        *omissions(canvas, families_of(workloads, x), axes))
 
 
-def time_against_memory(pen: Pen, heats: list[Heat]) -> Drawing:
-    return against(pen, heats, "bytes_per_symbol", "nanoseconds", "time against memory")
+def time_against_memory(pen: Pen, workloads: list[Workload]) -> Drawing:
+    return against(pen, workloads, "bytes_per_symbol", "nanoseconds", "time against memory")

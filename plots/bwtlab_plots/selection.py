@@ -3,7 +3,7 @@
 import re
 from typing import Any, Callable, Hashable, Iterator, Sequence
 
-from .cases import Heat, Run, heats_by_task, without_the_absent
+from .cases import Workload, Run, workloads_by_task, only_installed
 from .results import ResultsError
 from .spec import LIMITS, View, number
 from .wording import unknown_name
@@ -83,8 +83,8 @@ def select(runs: list[Run], view: View, strict: bool = True) -> list[Run]:
     return sorted(chosen, key=lambda run: [place(run) for place in places[:3]])
 
 
-def select_heats(runs: list[Run], view: View, strict: bool = True) -> dict[str, list[Heat]]:
-    tasks = heats_by_task(select(runs, view, strict), view.labels)
-    for heat in (heat for heats in tasks.values() for heat in heats):
-        heat.cases.sort(key=lambda case: view.place_of(case.key.algorithm, case.key.threads))
-    return {task: left for task, heats in tasks.items() if (left := without_the_absent(heats))}
+def select_workloads(runs: list[Run], view: View, strict: bool = True) -> dict[str, list[Workload]]:
+    tasks = workloads_by_task(select(runs, view, strict), view.labels)
+    for workload in (workload for workloads in tasks.values() for workload in workloads):
+        workload.cases.sort(key=lambda case: view.place_of(case.key.algorithm, case.key.threads))
+    return {task: left for task, workloads in tasks.items() if (left := only_installed(workloads))}

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Hashable, Iterable, Sequence
 
-from .cases import Case, Heat, HeatKey, number_in
+from .cases import Case, Workload, WorkloadKey, all_cases, number_in
 
 LEAST_POINTS = 3
 
@@ -20,9 +20,9 @@ class Curve:
 
 @dataclass
 class Chart:
-    """The curves of one panel. `heat` is the largest that they touch."""
+    """The curves of one panel. `workload` is the largest that they touch."""
 
-    heat: Heat
+    workload: Workload
     curves: list[Curve]
     # Rivals that lack the setting which the curves sweep.
     levels: list[Case] = field(default_factory=list)
@@ -31,7 +31,7 @@ class Chart:
 def gather(
     points: Iterable[tuple[Hashable, str, float, Case]], least: int = LEAST_POINTS
 ) -> list[Curve]:
-    """Once one curve is long enough, a rival that failed before it got so far is drawn too."""
+    """Empty unless some curve has `least` points. Towards the others' count, failures count too."""
     curves: dict[Hashable, Curve] = {}
     for key, label, value, case in points:
         curve = curves.setdefault(key, Curve(label, case.key.algorithm, []))
@@ -49,23 +49,24 @@ def gather(
         if curve.points and len(dict(curve.points)) + len(dict(curve.failures)) >= least]
 
 
-def largest_of(family: list[Heat]) -> Heat:
-    """Its key is that of the largest in which something ran, and it has the cases of all."""
-    ran = [heat for heat in family if any(not case.failure for case in heat.cases)] or family
-    key = max(ran, key=lambda heat: heat.key.n).key
-    return Heat(key, [case for heat in family for case in heat.cases])
+def largest_of(family: list[Workload]) -> Workload:
+    """All their cases, under the key of the largest input on which one finished."""
+    ran = [own for own in family if any(not case.failure for case in own.cases)] or family
+    key = max(ran, key=lambda workload: workload.key.n).key
+    return Workload(key, [case for workload in family for case in workload.cases])
 
 
-def scaling_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each dataset that ran at several sizes. A generator's heat is named without its n."""
-    families: dict[Hashable, list[Heat]] = {}
-    for heat in heats:
-        key = heat.key._replace(dataset=re.sub(r":n=[^:]*", "", heat.key.dataset))
+def scaling_charts(workloads: list[Workload]) -> list[Chart]:
+    """One for each dataset that ran at several sizes. A generator is named without its n."""
+    families: dict[Hashable, list[Workload]] = {}
+    for workload in workloads:
+        key = workload.key._replace(dataset=re.sub(r":n=[^:]*", "", workload.key.dataset))
         families.setdefault((key.dataset, key.params, key.machine), []).append(
-            Heat(key, heat.cases))
+            Workload(key, workload.cases))
     charts = [
         Chart(largest_of(family), gather(
-            (case.key, case.label, heat.key.n, case) for heat in family for case in heat.cases))
+            (case.key, case.label, workload.key.n, case) for workload in family
+            for case in workload.cases))
         for family in families.values()]
     return [chart for chart in charts if chart.curves]
 
@@ -76,74 +77,75 @@ def without_param(case: Case, name: str) -> tuple[Hashable, str]:
     return case.key._replace(params=others), case.label_without(f"param.{name}")
 
 
-def sweep_charts(heats: list[Heat], name: str) -> list[Chart]:
-    """One for each heat in which that parameter took several values."""
+def sweep_charts(workloads: list[Workload], name: str) -> list[Chart]:
+    """One for each workload in which that parameter took several values."""
     charts = []
-    for heat in heats:
+    for workload in workloads:
         curves = gather(
-            (*without_param(case, name), value, case) for case in heat.cases
+            (*without_param(case, name), value, case) for case in workload.cases
             if (value := number_in(case.key.params, name)) > 0)
         swept = {curve.algorithm for curve in curves}
         rivals = [
-            case for case in heat.cases if not case.failure and case.key.algorithm not in swept]
-        charts.append(Chart(heat, curves, rivals))
+            case for case in workload.cases if not case.failure and case.key.algorithm not in swept]
+        charts.append(Chart(workload, curves, rivals))
     return [chart for chart in charts if chart.curves]
 
 
-def swept_names(heats: list[Heat]) -> list[str]:
-    names = {name for heat in heats for case in heat.cases for name, _ in case.key.params}
-    return [name for name in sorted(names) if sweep_charts(heats, name)]
+def swept_names(workloads: list[Workload]) -> list[str]:
+    names = {name for case in all_cases(workloads) for name, _ in case.key.params}
+    return [name for name in sorted(names) if sweep_charts(workloads, name)]
 
 
-def thread_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each heat in which an algorithm ran with several numbers of threads."""
+def thread_charts(workloads: list[Workload]) -> list[Chart]:
+    """One for each workload in which an algorithm ran with several numbers of threads."""
     charts = [
-        Chart(heat, gather((
+        Chart(workload, gather((
             (case.key._replace(threads=0), case.label_without("threads"), case.key.threads, case)
-            for case in heat.cases), least=2))
-        for heat in heats]
+            for case in workload.cases), least=2))
+        for workload in workloads]
     return [chart for chart in charts if chart.curves]
 
 
-def length_charts(heats: list[Heat]) -> list[Chart]:
+def length_charts(workloads: list[Workload]) -> list[Chart]:
     """One for each input that was searched for patterns of several lengths."""
-    families: dict[HeatKey, list[Heat]] = {}
-    for heat in heats:
-        others = tuple(param for param in heat.key.params if param[0] != "length")
-        families.setdefault(heat.key._replace(params=others), []).append(heat)
+    families: dict[WorkloadKey, list[Workload]] = {}
+    for workload in workloads:
+        others = tuple(param for param in workload.key.params if param[0] != "length")
+        families.setdefault(workload.key._replace(params=others), []).append(workload)
     charts = [
-        Chart(Heat(key, [case for heat in family for case in heat.cases]), gather(
-            (case.key, case.label, number_in(heat.key.params, "length"), case)
-            for heat in family for case in heat.cases))
+        Chart(Workload(key, [case for workload in family for case in workload.cases]), gather(
+            (case.key, case.label, number_in(workload.key.params, "length"), case)
+            for workload in family for case in workload.cases))
         for key, family in families.items()]
     return [chart for chart in charts if chart.curves]
 
 
-def alphabet_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each generator that ran with several values of sigma. Its heat is named without."""
-    families: dict[HeatKey, list[Heat]] = {}
-    for heat in heats:
-        name = re.sub(r":sigma=[^:]*", "", heat.key.dataset)
-        families.setdefault(heat.key._replace(dataset=name, digest=""), []).append(heat)
+def alphabet_charts(workloads: list[Workload]) -> list[Chart]:
+    """One for each generator that ran with several values of sigma. Its name then has no sigma."""
+    families: dict[WorkloadKey, list[Workload]] = {}
+    for workload in workloads:
+        name = re.sub(r":sigma=[^:]*", "", workload.key.dataset)
+        families.setdefault(workload.key._replace(dataset=name, digest=""), []).append(workload)
     charts = [
-        Chart(Heat(key, [case for heat in family for case in heat.cases]), gather(
-            (case.key, case.label, heat.sigma, case) for heat in family for case in heat.cases))
+        Chart(Workload(key, [case for workload in family for case in workload.cases]), gather(
+            (case.key, case.label, workload.sigma, case) for workload in family
+            for case in workload.cases))
         for key, family in families.items()]
     return [chart for chart in charts if chart.curves]
 
 
-def off_the_curves(heats: list[Heat]) -> list[Heat]:
-    """The heats that get a panel of their own. The smaller sizes of a dataset, and the alphabets of
-    a generator, do not if all that ran on them is on a curve. Nor does one where nothing ran."""
+def off_the_curves(workloads: list[Workload]) -> list[Workload]:
+    """The workloads that get a panel of their own: those with a finished case that no curve over n
+    or sigma shows. The largest size of a dataset gets a panel even so."""
     drawn = {
-        id(case) for chart in scaling_charts(heats) for curve in chart.curves
-        for n, case in curve.points if n < chart.heat.key.n}
+        id(case) for chart in scaling_charts(workloads) for curve in chart.curves
+        for n, case in curve.points if n < chart.workload.key.n}
     drawn |= {
-        id(case) for chart in alphabet_charts(heats) for curve in chart.curves
+        id(case) for chart in alphabet_charts(workloads) for curve in chart.curves
         for _, case in curve.points}
     return [
-        heat for heat in heats
-        if any(not case.failure and id(case) not in drawn for case in heat.cases)]
+        workload for workload in workloads
+        if any(not case.failure and id(case) not in drawn for case in workload.cases)]
 
 
 def fit_two(
@@ -160,7 +162,7 @@ def fit_two(
 
 
 def slope(sizes: Sequence[float], seconds: Sequence[float]) -> float:
-    """On log-log axes, over the larger half of the sizes: fixed costs bend the smaller."""
+    """On log-log axes, over the larger half of the sizes, as fixed costs distort the smaller."""
     count = max(LEAST_POINTS, (len(sizes) + 1) // 2)
     logs = [math.log(size) for size in sizes[-count:]]
     return fit_two(logs, [1] * len(logs), [math.log(time) for time in seconds[-count:]])[0]

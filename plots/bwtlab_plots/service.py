@@ -7,7 +7,7 @@ import json
 import sys
 from typing import Any, Callable, Optional
 
-from .cases import Case, Heat, heats_by_task, keys_of
+from .cases import Case, Workload, workloads_by_task, keys_of
 from .comparison import Defaults, compare
 from .dataset_table import dataset_table
 from .formats import aligned
@@ -19,21 +19,21 @@ from .tables import terminal_table
 Json = dict[str, Any]
 
 
-def heat_of(cases: list[Json]) -> Heat:
+def workload_of(cases: list[Json]) -> Workload:
     """Each case has its `label` and its `runs`."""
     keys = [keys_of(case["runs"][0]) for case in cases]
-    return Heat(keys[0][0], [
+    return Workload(keys[0][0], [
         Case(key, case["runs"], {"algorithm": case["label"]})
         for (_, key), case in zip(keys, cases)])
 
 
-def tables_of(heats: list[Json], precision: Optional[float]) -> str:
-    """Each heat has its `title`, `cases` and `notes`."""
+def tables_of(workloads: list[Json], precision: Optional[float]) -> str:
+    """Each workload has its `title`, `cases` and `notes`."""
     text = ""
-    for given in heats:
-        heat = heat_of(given["cases"])
-        table = terminal_table(heat, given["title"])
-        if precision and rounds_wanted(heat, precision):
+    for given in workloads:
+        workload = workload_of(given["cases"])
+        table = terminal_table(workload, given["title"])
+        if precision and rounds_wanted(workload, precision):
             table.notes.append("The time budget ended before the precision was reached.")
         table.notes += given["notes"]
         text += aligned(table) + "\n"
@@ -42,7 +42,7 @@ def tables_of(heats: list[Json], precision: Optional[float]) -> str:
 
 def summary(results: Json) -> str:
     [whole] = joined([results_from(results, "results.json")])
-    return aligned(summary_of(heats_by_task(whole["runs"]), {}))
+    return aligned(summary_of(workloads_by_task(whole["runs"]), {}))
 
 
 def comparison(old: Json, new: Json, defaults: Defaults, tolerance: float) -> Json:
@@ -53,7 +53,7 @@ def comparison(old: Json, new: Json, defaults: Defaults, tolerance: float) -> Js
 
 
 CALLS: dict[str, Callable[..., object]] = {
-    "rounds_wanted": lambda cases, precision: rounds_wanted(heat_of(cases), precision),
+    "rounds_wanted": lambda cases, precision: rounds_wanted(workload_of(cases), precision),
     "tables": tables_of, "summary": summary, "compare": comparison, "datasets": dataset_table}
 
 

@@ -9,7 +9,7 @@ from typing import Any, Callable, Optional
 from matplotlib.colors import is_color_like, to_hex
 from matplotlib.markers import MarkerStyle
 
-from .cases import Heat
+from .cases import Workload
 from .results import ResultsError
 from .wording import unknown_name
 
@@ -60,11 +60,11 @@ class View:
         short = own if prefix in ("param", "phase", "metric") else name
         return self.labels.get(name, self.labels.get(short, otherwise or name))
 
-    def dataset_of(self, heat: Heat) -> str:
-        """A heat that gathers several sizes or alphabets has the labels of their datasets."""
-        members = (run["dataset"] for case in heat.cases for run in case.runs)
+    def dataset_of(self, workload: Workload) -> str:
+        """A workload that gathers several sizes or alphabets has the labels of their datasets."""
+        members = (run["dataset"] for case in workload.cases for run in case.runs)
         given = dict.fromkeys(self.labels[name] for name in members if name in self.labels)
-        return self.labels.get(heat.key.dataset, ", ".join(given) or heat.key.dataset)
+        return self.labels.get(workload.key.dataset, ", ".join(given) or workload.key.dataset)
 
     def place_of(self, algorithm: str, threads: int) -> tuple[int, int]:
         """For a stable sort into the order that was asked for."""

@@ -1,13 +1,14 @@
-"""The table of one heat, for the report and for the terminal."""
+"""The table of one workload, for the report and for the terminal."""
 
 from typing import Optional
 
-from .cases import QUERY_KIND, Case, Heat, Spread
+from .cases import QUERY_KIND, Case, Workload, Spread
 from .formats import Table, aligned_lines
 from .quantities import quantity
 from .standings import Standing, standings
 from .wording import (
-    TIMES, decimals, heat_details, notes_on_checks, notes_on_events, notes_on_threads, three_digits)
+    TIMES, decimals, notes_on_checks, notes_on_events, notes_on_threads, three_digits,
+    workload_details)
 
 UNPAIRED = "unpaired: it did not take turns with the fastest"
 PROVING = quantity("phase.verify")
@@ -17,20 +18,20 @@ def spread_of(case: Case) -> str:
     return f"{case.seconds().relative_range:.0%}" if len(case.runs) > 1 else ""
 
 
-def own_columns(heat: Heat) -> list[str]:
-    """Those that only some heats have."""
-    return ["seconds proving"] * any(map(PROVING.of, heat.cases)) + heat.metrics
+def own_columns(workload: Workload) -> list[str]:
+    """Those that only some workloads have."""
+    return ["seconds proving"] * any(map(PROVING.of, workload.cases)) + workload.metrics
 
 
-def own_cells(heat: Heat, case: Case) -> list[str]:
+def own_cells(workload: Workload, case: Case) -> list[str]:
     spent = PROVING.of(case)
-    values = (None if case.failure else case.metric(name) for name in heat.metrics)
-    return [three_digits(spent.centre) if spent else ""] * any(map(PROVING.of, heat.cases)) + [
+    values = (None if case.failure else case.metric(name) for name in workload.metrics)
+    return [three_digits(spent.centre) if spent else ""] * any(map(PROVING.of, workload.cases)) + [
         f"{value.centre:.12g}" if value else "" for value in values]
 
 
-def notes_on(heat: Heat) -> list[str]:
-    return notes_on_checks([heat]) + notes_on_threads([heat]) + notes_on_events([heat])
+def notes_on(workload: Workload) -> list[str]:
+    return notes_on_checks([workload]) + notes_on_threads([workload]) + notes_on_events([workload])
 
 
 def report_row(standing: Standing) -> list[str]:
@@ -48,24 +49,24 @@ def report_row(standing: Standing) -> list[str]:
         three_digits(misses.centre) + (" (sim.)" if case.is_simulated else "") if misses else ""]
 
 
-def report_table(heat: Heat, heats: list[Heat], labels: dict[str, str]) -> Table:
+def report_table(workload: Workload, workloads: list[Workload], labels: dict[str, str]) -> Table:
     header = [
         "algorithm", "seconds", "spread", "vs best", "95% interval", "peak MiB",
-        "bytes/symbol above start", f"misses/{heat.unit}", *own_columns(heat)]
-    notes = [f"{case.label}: {case.reason}" for case in heat.cases if case.failure]
+        "bytes/symbol above start", f"misses/{workload.unit}", *own_columns(workload)]
+    notes = [f"{case.label}: {case.reason}" for case in workload.cases if case.failure]
     notes += dict.fromkeys(
-        f"{case.key.algorithm}: {case.caveat}" for case in heat.cases if case.caveat)
-    found = standings(heat)
+        f"{case.key.algorithm}: {case.caveat}" for case in workload.cases if case.caveat)
+    found = standings(workload)
     if any(standing.is_paired is False for standing in found):
         notes.append(f"{UNPAIRED}, so its interval is wider")
-    task, dataset = (labels.get(name, name) for name in (heat.key.task, heat.key.dataset))
+    task, dataset = (labels.get(name, name) for name in (workload.key.task, workload.key.dataset))
     return Table(
-        ", ".join([f"{task} of {dataset}", *heat_details(heat, heats)]),
-        [header, *(report_row(one) + own_cells(heat, one.case) for one in found)],
-        notes + notes_on(heat))
+        ", ".join([f"{task} of {dataset}", *workload_details(workload, workloads)]),
+        [header, *(report_row(one) + own_cells(workload, one.case) for one in found)],
+        notes + notes_on(workload))
 
 
-def terminal_row(heat: Heat, standing: Standing) -> list[str]:
+def terminal_row(workload: Workload, standing: Standing) -> list[str]:
     def shown(value: Optional[Spread], least_decimals: int, unit: float = 1) -> str:
         return decimals(value.centre / unit, least_decimals) if value else ""
 
@@ -80,20 +81,21 @@ def terminal_row(heat: Heat, standing: Standing) -> list[str]:
         (ratio.interval() or "-") + " unpaired" * (standing.is_paired is False),
         shown(case.millions_per_second(), 1), shown(case.peak_bytes(), 1, 2**20),
         shown(case.bytes_per_symbol(), 2), shown(case.net_bytes_per_symbol(), 2),
-        misses and misses + " sim." * case.is_simulated, *own_cells(heat, case))]
+        misses and misses + " sim." * case.is_simulated, *own_cells(workload, case))]
 
 
-def terminal_table(heat: Heat, title: str) -> Table:
+def terminal_table(workload: Workload, title: str) -> Table:
     header = [
-        "algorithm", "seconds", "spread", "vs best", "95% interval", f"M{heat.unit}/s", "peak MiB",
-        "bytes/symbol", "above start", f"misses/{heat.unit}", *own_columns(heat)]
-    found = standings(heat)
+        "algorithm", "seconds", "spread", "vs best", "95% interval", f"M{workload.unit}/s",
+        "peak MiB", "bytes/symbol", "above start", f"misses/{workload.unit}",
+        *own_columns(workload)]
+    found = standings(workload)
     cases = [standing.case for standing in found if standing.ratio]
     kinds = [["milliseconds for", *(case.label for case in cases)]] + [
         [kind.removeprefix(QUERY_KIND), *(
             decimals(case.milliseconds(kind).centre, 2) for case in cases)]
-        for kind in heat.query_kinds]
-    notes = list(aligned_lines(kinds)) if heat.query_kinds else []
+        for kind in workload.query_kinds]
+    notes = list(aligned_lines(kinds)) if workload.query_kinds else []
     notes += dict.fromkeys(f"* {case.caveat}" for case in cases if case.caveat)
     if any(case.is_noisy for case in cases):
         notes.append("! noisy: other work ran on the machine meanwhile")
@@ -101,5 +103,5 @@ def terminal_table(heat: Heat, title: str) -> Table:
         notes.append("~ drift: its times differ by over 20%; --precision adds runs")
     if any(standing.is_paired is False for standing in found):
         notes.append(f"{UNPAIRED}; --fresh runs them together")
-    rows = [terminal_row(heat, standing) for standing in found]
-    return Table(title, [header, *rows], notes + notes_on(heat))
+    rows = [terminal_row(workload, standing) for standing in found]
+    return Table(title, [header, *rows], notes + notes_on(workload))

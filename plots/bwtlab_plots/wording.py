@@ -1,11 +1,11 @@
-"""How numbers, heats and warnings are put, in figures and tables alike."""
+"""Formats numbers, titles and warnings for figures and tables."""
 
 import difflib
 import math
 from decimal import Decimal
 from typing import Iterable
 
-from .cases import Heat, Setting, format_setting, misses_of
+from .cases import Setting, Workload, all_cases, format_setting, misses_of
 
 TIMES = "\N{MULTIPLICATION SIGN}"
 
@@ -27,43 +27,47 @@ def unknown_name(what: str, name: object, valid: Iterable[object]) -> str:
         f" There are: {', '.join(names)}" if names else " There is none")
 
 
-def describe_param(heat: Heat, name: str, value: Setting) -> str:
-    shown = heat.task.params.get(name, "{} " + name)
+def describe_param(workload: Workload, name: str, value: Setting) -> str:
+    shown = workload.task.params.get(name, "{} " + name)
     if "{}" not in shown:
         return shown if value else ""
     return shown.replace("{}", format_setting(name, value))
 
 
-def heat_details(heat: Heat, heats: list[Heat], with_n: bool = True) -> list[str]:
-    key = heat.key
+def workload_details(
+    workload: Workload, workloads: list[Workload], with_n: bool = True
+) -> list[str]:
+    key = workload.key
     details = [f"n = {key.n:,}"] if with_n else []
-    details += filter(None, (describe_param(heat, *param) for param in key.params))
-    namesakes = (other.key for other in heats if other.key.dataset == key.dataset)
+    details += filter(None, (describe_param(workload, *param) for param in key.params))
+    namesakes = (other.key for other in workloads if other.key.dataset == key.dataset)
     if any(other.n == key.n and other.digest != key.digest for other in namesakes):
         details.append(f"input {key.digest:.6}")
-    if any(other.key.machine != key.machine for other in heats):
+    if any(other.key.machine != key.machine for other in workloads):
         details.append(f"machine {key.machine}")
     return details
 
 
-def split_details(heats: list[Heat], with_n: bool = True) -> tuple[list[str], list[list[str]]]:
-    """Those that all heats share, which are said once, and those of each."""
-    details = [heat_details(heat, heats, with_n) for heat in heats]
+def split_details(
+    workloads: list[Workload], with_n: bool = True
+) -> tuple[list[str], list[list[str]]]:
+    """Those that all workloads share, which are said once, and those of each."""
+    details = [workload_details(workload, workloads, with_n) for workload in workloads]
     shared = [one for one in details[0] if all(one in own for own in details)]
     return shared, [[one for one in own if one not in shared] for own in details]
 
 
-def notes_on_checks(heats: list[Heat]) -> list[str]:
+def notes_on_checks(workloads: list[Workload]) -> list[str]:
     """For answers that were not proved right."""
-    cases = [case for heat in heats for case in heat.cases if not case.failure]
+    cases = [case for case in all_cases(workloads) if not case.failure]
     references = dict.fromkeys(str(case.runs[0].get("reference", "")) for case in cases)
     notes = [f"The answers were compared with those of {name}" for name in references if name]
     unchecked = any(case.key.is_unchecked for case in cases)
     return notes + ["Unchecked: those answers were taken on trust"] * unchecked
 
 
-def notes_on_events(heats: list[Heat]) -> list[str]:
-    counted = (misses_of(case.runs[0]) for heat in heats for case in heat.cases)
+def notes_on_events(workloads: list[Workload]) -> list[str]:
+    counted = (misses_of(case.runs[0]) for case in all_cases(workloads))
     return list(dict.fromkeys(
         f"Misses are simulated, since {own['reason']}" if own["source"] != "hardware" else
         f"Misses are the event {own.get('event', 'cache-misses')} "
@@ -72,26 +76,26 @@ def notes_on_events(heats: list[Heat]) -> list[str]:
         or own.get("source") and "reason" in own))
 
 
-def notes_on_threads(heats: list[Heat]) -> list[str]:
+def notes_on_threads(workloads: list[Workload]) -> list[str]:
     seen = (
         (case, max(run.get("peak_threads", 0) for run in case.runs))
-        for heat in heats for case in heat.cases)
+        for case in all_cases(workloads))
     return list(dict.fromkeys(
-        f"{case.label} really had {count} threads" for case, count in seen
-        if count > case.key.threads))
+        f"{case.label}: its process had up to {count} threads, idle ones included"
+        for case, count in seen if count > case.key.threads))
 
 
-def warnings_of(heats: list[Heat], labels: dict[str, str]) -> list[str]:
+def warnings_of(workloads: list[Workload], labels: dict[str, str]) -> list[str]:
     """What the records say that a reader must know, as sentences without their full stops."""
     warned: dict[str, dict[str, None]] = {}
     noisy: dict[str, None] = {}
-    for case in (case for heat in heats for case in heat.cases if not case.failure):
+    for case in (case for case in all_cases(workloads) if not case.failure):
         name = labels.get(case.key.algorithm, case.key.algorithm)
         warned.setdefault(case.caveat, {})[name] = None
         if case.is_noisy:
             noisy[name] = None
     whose = f" of {', '.join(noisy)}" * (len(noisy) <= 2)
     return [
-        *[f"Some runs{whose} were noisy"] * bool(noisy), *notes_on_checks(heats),
-        *notes_on_threads(heats),
+        *[f"Some runs{whose} were noisy"] * bool(noisy), *notes_on_checks(workloads),
+        *notes_on_threads(workloads),
         *(f"{', '.join(names)}: {caveat}" for caveat, names in warned.items() if caveat)]

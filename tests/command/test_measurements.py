@@ -76,7 +76,7 @@ def test_a_rival_gets_huge_pages_and_its_real_threads_are_recorded(bwtlab):
     done = bwtlab.bench(
         *program, "--algo", "four", "--data", "random:n=99", "--threads", "1,2", *ONCE)
     assert [run.get("peak_threads", 1) for run in done.runs] == [1, 4]
-    assert b"four, 2 threads really had 4 threads" in done.stdout
+    assert b"four, 2 threads: its process had up to 4 threads" in done.stdout
 
 
 def test_precision_repeats_until_the_intervals_are_narrow_or_the_budget_ends(bwtlab):

@@ -14,7 +14,7 @@ from bwtlab_plots.papers.verdict_tables import rows_of  # noqa: E402
 
 
 def claims_in(runs):
-    return {claim.key: claim for claim in papers.claims_of(cases.heats_by_task(runs))}
+    return {claim.key: claim for claim in papers.claims_of(cases.workloads_by_task(runs))}
 
 
 def test_every_claim_holds_where_its_law_is_true():

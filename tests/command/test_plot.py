@@ -21,12 +21,12 @@ def record(algorithm, seconds, status="ok", machine="m", n=10**6, **params):
         "build": {"commit": None, "instruction_set": "avx2"}}
 
 
-def heats(*runs):
-    return cases.heats_by_task(runs)["lcp"]
+def workloads(*runs):
+    return cases.workloads_by_task(runs)["lcp"]
 
 
 def test_bars_show_geometric_means_and_a_wrong_answer_gets_none():
-    found = heats(
+    found = workloads(
         record("a", 2), record("a", 0.25), record("a", 0.25),
         record("b", 0.001), record("b", None, "wrong"))
     panel = bars.throughput(PEN, found).figure.axes[0]
@@ -38,14 +38,17 @@ def test_bars_show_geometric_means_and_a_wrong_answer_gets_none():
 
 
 def test_only_like_is_compared_with_like():
-    assert len(heats(record("a", 1), record("a", 1, machine="other"), record("a", 1, bytes=1))) == 3
-    [heat] = heats(record("a", 1, batch=1), record("a", 1, batch=2000), record("b", 1, batch=5))
-    assert [case.label for case in heat.cases] == ["a, batch=1", "a, batch=2,000", "b"]
+    assert len(
+        workloads(record("a", 1), record("a", 1, machine="other"), record("a", 1, bytes=1))) == 3
+    [workload] = workloads(
+        record("a", 1, batch=1), record("a", 1, batch=2000), record("b", 1, batch=5))
+    assert [case.label for case in workload.cases] == ["a, batch=1", "a, batch=2,000", "b"]
 
 
 def test_a_parameter_of_another_task_is_an_algorithms_own():
-    [heat] = heats(record("a", 1, length=1), record("a", 1, length=2), record("b", 1, lcp=1))
-    assert [case.label for case in heat.cases] == ["a, length=1", "a, length=2", "b"]
+    [workload] = workloads(
+        record("a", 1, length=1), record("a", 1, length=2), record("b", 1, lcp=1))
+    assert [case.label for case in workload.cases] == ["a, length=1", "a, length=2", "b"]
 
 
 def test_what_the_figures_know_of_a_task_travels_in_the_results(bwtlab):
@@ -61,17 +64,18 @@ def test_what_the_figures_know_of_a_task_travels_in_the_results(bwtlab):
 
 
 def test_sizes_make_a_curve_with_its_slope():
-    found = heats(*(record("a", 1e-9 * n * n, n=n) for n in (1000, 2000, 4000, 8000)))
+    found = workloads(*(record("a", 1e-9 * n * n, n=n) for n in (1000, 2000, 4000, 8000)))
     [legend] = curves.scaling(PEN, series.scaling_charts(found)).figure.legends
     assert [text.get_text() for text in legend.texts] == ["a (slope 2.00)"]
-    assert [heat.key.n for heat in series.off_the_curves(found)] == [8000]
+    assert [workload.key.n for workload in series.off_the_curves(found)] == [8000]
 
 
 def test_the_prediction_passes_through_times_that_follow_it():
     def seconds(k):
         return 500 / k + 0.1 * math.log(k + 1)
 
-    found = heats(*(record("a", seconds(k), k=k) for k in (10, 100, 1000, 10000)), record("b", 1))
+    found = workloads(
+        *(record("a", seconds(k), k=k) for k in (10, 100, 1000, 10000)), record("b", 1))
     predicted = curves.trade_off(PEN, series.sweep_charts(found, "k")).figure.axes[0].lines[-1]
     assert list(predicted.get_ydata()) == pytest.approx(list(map(seconds, predicted.get_xdata())))
 
@@ -81,7 +85,7 @@ def test_alphabets_make_curves():
         return record(algorithm, sigma / 1000, status) | {
             "dataset": f"random:sigma={sigma}:n=1M", "input": {"digest": sigma, "sigma": sigma + 1}}
 
-    found = heats(
+    found = workloads(
         *(at(sigma, "a") for sigma in (2, 20, 200)), at(2000, "a", "unsupported"),
         at(2, "b", "wrong"))
     drawing = curves.alphabet(PEN, series.alphabet_charts(found))

@@ -9,14 +9,14 @@ from conftest import PROJECT
 from test_report import record
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots.cases import heats_by_task  # noqa: E402
+from bwtlab_plots.cases import workloads_by_task  # noqa: E402
 from bwtlab_plots.ratios import paired_ratio, ratio_of  # noqa: E402
 from bwtlab_plots.standings import rounds_wanted  # noqa: E402
 
 
-def heat_of(**times):
+def workload_of(**times):
     runs = [record(name, time) for name, own in times.items() for time in own]
-    return heats_by_task(runs)["lcp"][0]
+    return workloads_by_task(runs)["lcp"][0]
 
 
 def noisy_times():
@@ -36,7 +36,7 @@ def test_the_interval_of_equal_entries_holds_1_about_95_times_in_100(precision):
             for _ in range(rounds):
                 for own in (b, a) if len(a) % 2 else (a, b):
                     own.append(next(times))
-            rounds = precision and rounds_wanted(heat_of(a=a, b=b), precision)
+            rounds = precision and rounds_wanted(workload_of(a=a, b=b), precision)
         ratio = paired_ratio(a, b)
         held += ratio.low <= 1 <= ratio.high
     # Chance alone moves it by some 7.
@@ -54,4 +54,4 @@ def test_pairing_cancels_the_drift_that_both_had():
     ({"a": [1, 2] * 3, "b": [2, 4] * 3}, 0), ({"a": [1, 2] * 3}, 1),
     ({"a": [1] * 40, "b": [2, 4] * 20}, 4)])
 def test_precision_takes_six_rounds_and_then_as_many_as_it_needs(times, wanted):
-    assert rounds_wanted(heat_of(**times), 0.05) == wanted
+    assert rounds_wanted(workload_of(**times), 0.05) == wanted

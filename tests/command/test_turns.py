@@ -11,7 +11,7 @@ from test_summary import rows_in
 JITTER = (1, 1.01, 0.99)
 
 
-def heat(prefix, slowness, named, **seconds):
+def workload(prefix, slowness, named, **seconds):
     """Three rounds, on a machine that is `slowness` times as slow as usual."""
     return [{
         "task": "lcp", "algorithm": name, "params": {}, "threads": 1, "dataset": "d", "n": 9,
@@ -43,7 +43,7 @@ def summary_and_table(bwtlab, runs):
 @pytest.mark.parametrize("named", [True, False], ids=["rounds", "older results"])
 def test_two_races_on_one_input_are_not_paired(bwtlab, named):
     # b and c are as fast as each other, but c ran in a slow spell, as the runs of a show.
-    runs = heat(9, 1, named, a=20, b=1) + heat(0, 3.9, named, a=20, c=1)
+    runs = workload(9, 1, named, a=20, b=1) + workload(0, 3.9, named, a=20, c=1)
     summary, table = summary_and_table(bwtlab, runs)
     assert (summary[2], *summary[5:7]) == ("b", "c", "3.90x, unpaired, within noise")
     assert table["c"]["paired"] == "0" and float(table["c"]["ratio_low"]) < 1
@@ -55,15 +55,15 @@ def test_two_races_on_one_input_are_not_paired(bwtlab, named):
 
 @pytest.mark.parametrize("named", [True, False], ids=["rounds", "older results"])
 def test_the_winner_is_that_of_the_rounds_that_both_ran(bwtlab, named):
-    runs = heat(9, 1, named, a=1, b=1.5) + heat(0, 9, named, a=1)
+    runs = workload(9, 1, named, a=1, b=1.5) + workload(0, 9, named, a=1)
     summary, table = summary_and_table(bwtlab, runs)
     assert (summary[2], *summary[5:7]) == ("a", "b", "1.50x")
     assert float(table["b"]["ratio"]) == pytest.approx(1.5)
 
 
 def test_a_run_that_two_folders_hold_counts_once(bwtlab):
-    bwtlab.write("part.json", stored(heat(0, 1, True, a=1, b=2)))
-    bwtlab.write("whole.json", stored(heat(0, 1, True, a=1, b=2)))
+    bwtlab.write("part.json", stored(workload(0, 1, True, a=1, b=2)))
+    bwtlab.write("whole.json", stored(workload(0, 1, True, a=1, b=2)))
     bwtlab.run("plot", "part.json", "whole.json", "-o", "both", "--kind", "memory")
     assert table_in(bwtlab, "both")["a"]["repetitions"] == "3"
 

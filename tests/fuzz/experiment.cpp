@@ -7,7 +7,7 @@ void bwtlab::fuzz::try_input(std::string_view input) {
   require_success([&] {
     const MemoryFile copy(
         harness::format_json(json_of_experiment(experiment, "/proc/self/fd", {})));
-    require(harness::Plan(harness::load_experiment(copy.path())).heats().size() ==
-            harness::Plan(experiment).heats().size());
+    require(harness::Plan(harness::load_experiment(copy.path())).workloads().size() ==
+            harness::Plan(experiment).workloads().size());
   });
 }

@@ -17,6 +17,6 @@ def claims_of(tasks: Tasks) -> list[Claim]:
 def failures_in(tasks: Tasks) -> list[str]:
     """No verdict rests on them, so they are listed beside."""
     return [
-        f"Left out, as {case.failure}: {case.label}, {task} of {heat.key.dataset}, "
-        f"n = {heat.key.n:,}" for task, heats in tasks.items() for heat in heats
-        for case in heat.cases if case.failure not in (None, "unsupported")]
+        f"Left out, as {case.failure}: {case.label}, {task} of {workload.key.dataset}, "
+        f"n = {workload.key.n:,}" for task, workloads in tasks.items() for workload in workloads
+        for case in workload.cases if case.failure not in (None, "unsupported")]

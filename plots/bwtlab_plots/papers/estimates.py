@@ -41,7 +41,7 @@ def mean(values: Sequence[float]) -> Estimate:
 
 
 def ratio_apart(above: Sequence[float], below: Sequence[float]) -> Estimate:
-    """Of runs in different heats."""
+    """Of runs in different workloads."""
     return of_ratio(unpaired_ratio(above, below))
 
 

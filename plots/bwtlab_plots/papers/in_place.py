@@ -25,9 +25,9 @@ HELD_ERROR = 8 << 10
 
 def beyond_the_output(tasks: Tasks, name: str, output: int, *own: str) -> list[Finding]:
     return [
-        Finding(name, f"{task} of {short_name(heat)}", growth(samples_of(curve, lambda case: [
+        Finding(name, f"{task} of {short_name(workload)}", growth(samples_of(curve, lambda case: [
             run["metrics"]["held_bytes"] for run in case.runs]), HELD_ERROR).scaled(1, -output))
-        for task in own for heat, curve in by_size(tasks, task, name)
+        for task in own for workload, curve in by_size(tasks, task, name)
         if all(case.metric("held_bytes") for _, case in curve.points)]
 
 
@@ -58,8 +58,8 @@ def quadratic(tasks: Tasks) -> Iterator[Claim]:
 
 def theorem_3(tasks: Tasks) -> Iterator[Claim]:
     sweeps = [
-        (f"{task} of {short_name(heat)}", heat, curve) for task in BOTH_WAYS
-        for heat, curve in by_setting(tasks, task, "k", *BATCHED)]
+        (f"{task} of {short_name(workload)}", workload, curve) for task in BOTH_WAYS
+        for workload, curve in by_setting(tasks, task, "k", *BATCHED)]
     # Small batches show the term with n^2, and large ones the memory.
     small = [one for one in sweeps if 100 * one[2].points[-1][0] <= one[1].key.n]
     large = [one for one in sweeps if one[2].points[-1][0] >= 100_000]
@@ -80,14 +80,14 @@ def theorem_3(tasks: Tasks) -> Iterator[Claim]:
         "theorem-3-space", CROCHEMORE, "Theorem 3", f"Batches of k take O(k {SIGMA}_k) words",
         f"words for each of k {SIGMA}", Band(high=1), [
             Finding(curve.algorithm, where,
-                    growth(samples_of(curve, peaks)).scaled(1 / 8 / heat.sigma))
-            for where, heat, curve in large])
+                    growth(samples_of(curve, peaks)).scaled(1 / 8 / workload.sigma))
+            for where, workload, curve in large])
 
 
 def corollary_4(tasks: Tasks) -> Iterator[Claim]:
     curves = [
-        (f"{task} of {short_name(heat)}, {EPSILON} = {epsilon:g}", curve, epsilon)
-        for task in BOTH_WAYS for heat, curve in by_size(tasks, task, "crochemore-batched")
+        (f"{task} of {short_name(workload)}, {EPSILON} = {epsilon:g}", curve, epsilon)
+        for task in BOTH_WAYS for workload, curve in by_size(tasks, task, "crochemore-batched")
         if (epsilon := number_in(curve.points[0][1].key.params, "epsilon")) > 0]
     yield Claim(
         "corollary-4-time", CROCHEMORE, "Corollary 4",

@@ -17,11 +17,12 @@ SIMULATED_CACHE = 256 << 10
 
 
 def bytes_a_symbol(cases: list[Found], expected: float) -> list[Finding]:
-    """Beside the LCP array. It is the growth between a dataset's two largest sizes, which leaves
-    out what the process takes anyway."""
+    """Without the LCP array itself. It is the growth between a dataset's two largest sizes, so
+    that the fixed size of the process cancels."""
     families: dict[tuple[str, str], dict[int, Found]] = {}
-    for heat, case in cases:
-        families.setdefault((case.key.algorithm, short_name(heat)), {})[heat.key.n] = heat, case
+    for workload, case in cases:
+        family = families.setdefault((case.key.algorithm, short_name(workload)), {})
+        family[workload.key.n] = workload, case
     findings = []
     for (name, dataset), by_n in families.items():
         if len(by_n) < 2:
@@ -39,7 +40,7 @@ def bytes_a_symbol(cases: list[Found], expected: float) -> list[Finding]:
 
 def memory(tasks: Tasks) -> Iterator[Claim]:
     for key, job, cases, figures in (
-        ("lcp", "The LCP array takes {} bytes a base beside itself",
+        ("lcp", "Building the LCP array takes {} bytes per base of working memory",
          cases_in(tasks, "lcp", FOR_LCP), (0.5, 0.55)),
         ("merge", "Merging takes {} bytes a base beside the LCP array",
          cases_in(tasks, "merge", FOR_MERGING, lcp=1), (0.625, 0.673)),
@@ -55,10 +56,10 @@ def memory(tasks: Tasks) -> Iterator[Claim]:
 
 
 def misses(cases: list[Found]) -> list[Finding]:
-    """A simulated cache holds a share of a short BWT that it would not hold of a long one. The
-    interval reaches to the figure that would be left without those hits."""
+    """Part of a short BWT fits in the simulated cache, which lowers the count. The interval reaches
+    up to the count without those hits."""
     findings = {}
-    for heat, case in cases:
+    for workload, case in cases:
         if not (count := case.misses()):
             continue
         found = Estimate(*count)
@@ -66,7 +67,7 @@ def misses(cases: list[Found]) -> list[Finding]:
             share = SIMULATED_CACHE / (misses_of(case.runs[0])["n"] / 2)
             found = found._replace(high=count.high / (1 - share)) if share <= 0.25 else doubtful(
                 count.centre, "too small to tell")
-        where = short_name(heat) + ", simulated" * case.is_simulated
+        where = short_name(workload) + ", simulated" * case.is_simulated
         findings[case.key.algorithm, where] = Finding(case.key.algorithm, where, found)
     return list(findings.values())
 
@@ -121,9 +122,9 @@ def time_ratios(rivals: list[Found], cases: list[Found]) -> list[Finding]:
     """On the same input, named after `cases`."""
     return [
         Finding(
-            case.key.algorithm, short_name(heat), of_ratio(ratio_in(heat, rival, case))
-            if other is heat else ratio_apart(times(rival), times(case)))
-        for heat, case in cases for other, rival in on_input(rivals, heat)]
+            case.key.algorithm, short_name(workload), of_ratio(ratio_in(workload, rival, case))
+            if other is workload else ratio_apart(times(rival), times(case)))
+        for workload, case in cases for other, rival in on_input(rivals, workload)]
 
 
 def against_rivals(tasks: Tasks, lcp: list[Found], merge: list[Found]) -> Iterator[Claim]:
@@ -149,9 +150,11 @@ def against_rivals(tasks: Tasks, lcp: list[Found], merge: list[Found]) -> Iterat
         "bytes a symbol beside its input",
         around(7, 0.25), [
             Finding(
-                "egap", short_name(heat), Estimate(max(disk), min(disk), max(disk)).scaled(1, -1))
-            for heat, case in egap
-            if any(disk := [(run.get("peak_disk_bytes") or 0) / heat.key.n for run in case.runs])],
+                "egap", short_name(workload),
+                Estimate(max(disk), min(disk), max(disk)).scaled(1, -1))
+            for workload, case in egap
+            if any(disk := [
+                (run.get("peak_disk_bytes") or 0) / workload.key.n for run in case.runs])],
         quoted=7)
 
 

@@ -3,7 +3,7 @@ each."""
 
 from typing import NamedTuple, Optional
 
-from ..cases import Heat
+from ..cases import Workload
 from .lookup import Found, Tasks, cases_in
 
 SIGMA_WITH_N = 6
@@ -55,27 +55,27 @@ READ_SETS = (
         Cost("6:41:35", 73.48)))
 
 
-def read_set_of(heat: Heat) -> Optional[ReadSet]:
+def read_set_of(workload: Workload) -> Optional[ReadSet]:
     """By the strings' length, and by whether they have N. A text or a generator stands for none."""
-    facts = heat.cases[0].runs[0]["input"]
+    facts = workload.cases[0].runs[0]["input"]
     strings = facts.get("strings", 1)
-    if strings <= 2 or ":n=" in heat.key.dataset:
+    if strings <= 2 or ":n=" in workload.key.dataset:
         return None
-    if heat.key.dataset.startswith(("na12878", "na12891-24")):
+    if workload.key.dataset.startswith(("na12878", "na12891-24")):
         return READ_SETS[4]
-    length = heat.key.n / strings
+    length = workload.key.n / strings
     return READ_SETS[
-        3 if length > 1500 else 2 if length > 500 else int(heat.sigma == SIGMA_WITH_N)]
+        3 if length > 1500 else 2 if length > 500 else int(workload.sigma == SIGMA_WITH_N)]
 
 
-def stand_in(tasks: Tasks, read_set: ReadSet) -> Optional[Heat]:
+def stand_in(tasks: Tasks, read_set: ReadSet) -> Optional[Workload]:
     """Our input for it: the largest that eGap merged too, or else the largest."""
     found = cases_in(tasks, "merge", [*FOR_MERGING, "egap"], lcp=1)
     found += cases_in(tasks, "lcp", FOR_LCP)
-    own = [(heat, case) for heat, case in found if read_set_of(heat) is read_set]
+    own = [(workload, case) for workload, case in found if read_set_of(workload) is read_set]
     own.sort(key=lambda one: (one[1].key.algorithm == "egap", one[0].key.n))
     return own[-1][0] if own else None
 
 
-def on_input(found: list[Found], heat: Optional[Heat]) -> list[Found]:
-    return [one for one in found if heat and one[0].key.digest == heat.key.digest]
+def on_input(found: list[Found], workload: Optional[Workload]) -> list[Found]:
+    return [one for one in found if workload and one[0].key.digest == workload.key.digest]

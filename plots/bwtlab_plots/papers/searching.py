@@ -20,8 +20,8 @@ def linear_in_the_pattern(tasks: Tasks, paper: str, place: str, name: str) -> Cl
     return Claim(
         f"{name}-length", paper, place, "Counting takes time linear in the pattern's length m",
         "as the exponent of m", LINEAR, [
-            Finding(name, short_name(heat), exponent(samples_of(curve, times), False))
-            for heat, curve in curves_in(length_charts(tasks.get("count", [])), name)], Band(0))
+            Finding(name, short_name(workload), exponent(samples_of(curve, times), False))
+            for workload, curve in curves_in(length_charts(tasks.get("count", [])), name)], Band(0))
 
 
 def bowe(tasks: Tasks) -> Iterator[Claim]:
@@ -32,10 +32,10 @@ def bowe(tasks: Tasks) -> Iterator[Claim]:
     yield Claim(
         "rrr-size", BOWE, "Introduction", "RRR vectors compress the wavelet tree",
         f"{TIMES} the size of the index on plain bits", Band(high=0.8), [
-            Finding("sdsl-rrr", short_name(heat), Estimate(*size).scaled(1 / plain_size.centre))
-            for heat, case in cases_in(tasks, "count", ["sdsl-rrr"])
+            Finding("sdsl-rrr", short_name(workload), Estimate(*size).scaled(1 / plain_size.centre))
+            for workload, case in cases_in(tasks, "count", ["sdsl-rrr"])
             for other, plain in cases_in(tasks, "count", ["sdsl"])
-            if other is heat and (size := case.index_bytes_per_symbol())
+            if other is workload and (size := case.index_bytes_per_symbol())
             and (plain_size := plain.index_bytes_per_symbol())], Band(high=1))
 
 
@@ -49,14 +49,14 @@ def buhler(tasks: Tasks) -> Iterator[Claim]:
         "With the full table a rank takes constant time on any alphabet", OF_LOG_SIGMA,
         Band(-0.3, 0.3), exponents_of_log_sigma(tasks, "full-table", "count"))
     locates = [
-        (heat, [(count.centre, times(case)) for _, case in curve.points
-                if (count := case.metric("matches")) and count.centre > 0])
-        for heat, curve in curves_in(length_charts(tasks.get("locate", [])), "full-table")]
+        (workload, [(count.centre, times(case)) for _, case in curve.points
+                    if (count := case.metric("matches")) and count.centre > 0])
+        for workload, curve in curves_in(length_charts(tasks.get("locate", [])), "full-table")]
     yield Claim(
         "locate", BUHLER, "Section 3", "Listing the matches takes time linear in their number",
         "as the exponent of the matches", LINEAR, [
-            Finding("full-table", short_name(heat), exponent(samples, False))
-            for heat, samples in locates if len(dict(samples)) >= 3], Band(0))
+            Finding("full-table", short_name(workload), exponent(samples, False))
+            for workload, samples in locates if len(dict(samples)) >= 3], Band(0))
 
 
 def claims(tasks: Tasks) -> list[Claim]:

@@ -18,7 +18,7 @@ LEAST_LARGE_SIGMA = 10_000
 
 def queue_bits(tasks: Tasks) -> Claim:
     cases = cases_in(tasks, "lcp", ["beller"])
-    levels = {short_name(heat): (heat.sigma - 1).bit_length() for heat, _ in cases}
+    levels = {short_name(workload): (workload.sigma - 1).bit_length() for workload, _ in cases}
     return Claim(
         "theorem-2", PAPER, "Theorem 2", "The queue takes 5n bits beside the wavelet tree",
         "bits a symbol", Band(high=5), [
@@ -28,12 +28,12 @@ def queue_bits(tasks: Tasks) -> Claim:
 
 def queue_against_stack(tasks: Tasks) -> Claim:
     findings = [
-        Finding("prezza-rosone", f"{task} of {short_name(heat)}",
+        Finding("prezza-rosone", f"{task} of {short_name(workload)}",
                 of_ratio(ratio_of(peaks(stack), peaks(queue))))
         for task in ("plcp", "topology", "cst", "merge")
-        for heat, stack in cases_in(tasks, task, ["prezza-rosone"], container=1)
+        for workload, stack in cases_in(tasks, task, ["prezza-rosone"], container=1)
         for other, queue in cases_in(tasks, task, ["prezza-rosone"], container=2)
-        if other is heat and heat.sigma >= LEAST_LARGE_SIGMA]
+        if other is workload and workload.sigma >= LEAST_LARGE_SIGMA]
     return Claim(
         "queue-is-smaller", PAPER, "Section 4",
         "On a large alphabet the queue takes less memory than the stack",
@@ -50,24 +50,24 @@ def lemmas(tasks: Tasks) -> Iterator[Claim]:
             f"lemma-{lemma}-time", PAPER, f"Lemma {lemma}",
             f"The {name} takes time linear in 1/{EPSILON}", f"as the exponent of 1/{EPSILON}",
             Band(0.8, 1.2), [
-                Finding(curve.algorithm, short_name(heat), exponent(
+                Finding(curve.algorithm, short_name(workload), exponent(
                     [(1 / x, ys) for x, ys in samples_of(curve, times)], took_turns(curve)))
-                for heat, curve in finest], Band(0))
+                for workload, curve in finest], Band(0))
         yield Claim(
             f"lemma-{lemma}-space", PAPER, f"Lemma {lemma}",
             f"The {name} takes working space linear in {EPSILON}, which here is {EPSILON}n bytes",
             f"bytes for each of {EPSILON}n", Band(0.5, 1.1), [
-                Finding(curve.algorithm, short_name(heat),
-                        growth(samples_of(curve, peaks)).scaled(1 / heat.key.n))
-                for heat, curve in largest])
+                Finding(curve.algorithm, short_name(workload),
+                        growth(samples_of(curve, peaks)).scaled(1 / workload.key.n))
+                for workload, curve in largest])
 
 
 def tree_size(tasks: Tasks) -> Claim:
     findings = [
-        Finding("prezza-rosone", short_name(heat),
-                Estimate(*size).scaled(8 / (math.log2(heat.sigma) + 6)))
-        for heat, case in cases_in(tasks, "cst", ["prezza-rosone"])
-        if heat.sigma <= 256 and (size := case.index_bytes_per_symbol())]
+        Finding("prezza-rosone", short_name(workload),
+                Estimate(*size).scaled(8 / (math.log2(workload.sigma) + 6)))
+        for workload, case in cases_in(tasks, "cst", ["prezza-rosone"])
+        if workload.sigma <= 256 and (size := case.index_bytes_per_symbol())]
     return Claim(
         "theorem-5", PAPER, "Theorem 5",
         f"The tree takes n log {SIGMA} + 6n bits, and lower terms",

@@ -4,14 +4,14 @@ import statistics
 from typing import Callable, Iterator, Optional
 
 from ..curves import SIGMA
-from ..cases import Heat, number_in
+from ..cases import Workload, number_in
 from ..formats import Table
 from ..wording import TIMES, three_digits
 from .lookup import Found, Tasks, cases_in, peaks
 from .read_sets import FOR_LCP, FOR_MERGING, READ_SETS, Cost, ReadSet, on_input, stand_in
 
 Rows = Iterator[list[str]]
-RowsOf = Callable[[Tasks, ReadSet, Optional[Heat]], Rows]
+RowsOf = Callable[[Tasks, ReadSet, Optional[Workload]], Rows]
 BOTH_STRANDS = "+rc"
 
 
@@ -34,40 +34,40 @@ def lead(rival: list[Found], own: Found) -> str:
     return f"{rival[-1][1].wall_seconds().centre / own[1].wall_seconds().centre:.2f}{TIMES}"
 
 
-def datasets(tasks: Tasks, read_set: ReadSet, heat: Optional[Heat]) -> Rows:
-    """Like theirs, ours describes one half."""
+def datasets(tasks: Tasks, read_set: ReadSet, workload: Optional[Workload]) -> Rows:
+    """Our row describes one half of the input, as the paper's does."""
     size, *counts = read_set.facts
     yield [read_set.name, "quoted", f"{size:g} GiB", *(f"{count:,}" for count in counts)]
-    if heat:
-        facts = heat.cases[0].runs[0]["input"]
+    if workload:
+        facts = workload.cases[0].runs[0]["input"]
         yield [
-            heat.key.dataset.removesuffix(BOTH_STRANDS), "ours",
-            f"{three_digits((heat.key.n - facts['strings']) / 2**21)} MiB", str(heat.sigma),
+            workload.key.dataset.removesuffix(BOTH_STRANDS), "ours",
+            f"{three_digits((workload.key.n - facts['strings']) / 2**21)} MiB", str(workload.sigma),
             f"{facts['strings'] // 2:,}", f"{facts.get('longest_string', 0):,}",
-            f"{number_in(heat.key.params, 'bytes'):g}"]
+            f"{number_in(workload.key.params, 'bytes'):g}"]
 
 
-def merging(tasks: Tasks, read_set: ReadSet, heat: Optional[Heat]) -> Rows:
+def merging(tasks: Tasks, read_set: ReadSet, workload: Optional[Workload]) -> Rows:
     yield [
         read_set.name, "quoted", *quoted(read_set.half), *quoted(read_set.egap),
         *quoted(read_set.merge), f"{read_set.egap.seconds / read_set.merge.seconds:.2f}{TIMES}"]
     half = [
         (other, case) for other, case in cases_in(tasks, "bwt", [read_set.builder])
-        if heat and (other.key.dataset + BOTH_STRANDS, 2 * other.key.n) == (
-            heat.key.dataset, heat.key.n)]
-    egap = on_input(cases_in(tasks, "merge", ["egap"], lcp=1), heat)
-    for own in on_input(cases_in(tasks, "merge", [*FOR_MERGING, "wavefront"], lcp=1), heat):
+        if workload and (other.key.dataset + BOTH_STRANDS, 2 * other.key.n) == (
+            workload.key.dataset, workload.key.n)]
+    egap = on_input(cases_in(tasks, "merge", ["egap"], lcp=1), workload)
+    for own in on_input(cases_in(tasks, "merge", [*FOR_MERGING, "wavefront"], lcp=1), workload):
         yield [
             own[0].key.dataset, own[1].key.algorithm, *measured(half), *measured(egap),
             *measured([own]), lead(egap, own)]
 
 
-def inducing(tasks: Tasks, read_set: ReadSet, heat: Optional[Heat]) -> Rows:
+def inducing(tasks: Tasks, read_set: ReadSet, workload: Optional[Workload]) -> Rows:
     yield [
         read_set.name, "quoted", read_set.builder, *quoted(read_set.build), *quoted(read_set.lcp),
         f"{read_set.build.seconds / read_set.lcp.seconds:.2f}{TIMES}"]
-    built = on_input(cases_in(tasks, "bwt", [read_set.builder]), heat)
-    for own in on_input(cases_in(tasks, "lcp", [*FOR_LCP, "wavefront"]), heat):
+    built = on_input(cases_in(tasks, "bwt", [read_set.builder]), workload)
+    for own in on_input(cases_in(tasks, "lcp", [*FOR_LCP, "wavefront"]), workload):
         yield [
             own[0].key.dataset, own[1].key.algorithm, read_set.builder, *measured(built),
             *measured([own]), lead(built, own)]
@@ -75,12 +75,12 @@ def inducing(tasks: Tasks, read_set: ReadSet, heat: Optional[Heat]) -> Rows:
 
 def their_tables(tasks: Tasks) -> list[Table]:
     """Empty unless an input stands for one of theirs."""
-    heats = [(read_set, stand_in(tasks, read_set)) for read_set in READ_SETS]
-    if not any(heat for _, heat in heats):
+    workloads = [(read_set, stand_in(tasks, read_set)) for read_set in READ_SETS]
+    if not any(workload for _, workload in workloads):
         return []
 
     def table(title: str, header: list[str], rows: RowsOf, *notes: str) -> Table:
-        body = (row for one in heats for row in rows(tasks, *one))
+        body = (row for one in workloads for row in rows(tasks, *one))
         return Table(title, [["name", "source", *header], *body], list(notes), words=2)
 
     return [

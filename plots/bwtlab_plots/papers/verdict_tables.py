@@ -13,7 +13,7 @@ from ..style import GREY, Look, looks_of, plain, wrapped
 from ..formats import Table
 from ..wording import three_digits
 from .estimates import Estimate
-from .verdicts import INCONCLUSIVE, KINDEST_FIRST, Claim
+from .verdicts import INCONCLUSIVE, BEST_FIRST, Claim
 
 HEADER = ["Where", "The paper's claim", "Our test", "Entry and data", "Measured", "Verdict"]
 
@@ -38,8 +38,8 @@ def rows_of(claim: Claim) -> Iterator[list[str]]:
 
 def tally(claims: list[Claim]) -> str:
     counts = Counter(claim.verdict for claim in claims)
-    listed = ", ".join(f"{verdict}: {counts[verdict]}" for verdict in KINDEST_FIRST)
-    return f"Of {len(claims)} claims, each by its least kind verdict: {listed}"
+    listed = ", ".join(f"{verdict}: {counts[verdict]}" for verdict in BEST_FIRST)
+    return f"Of {len(claims)} claims, {listed}. A claim with several tests counts by its worst"
 
 
 def claim_tables(claims: list[Claim], notes: list[str]) -> list[Table]:

@@ -7,7 +7,7 @@ from typing import NamedTuple, Optional, Sequence
 from .estimates import Estimate
 
 HELD, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD = "held", "direction only", "inconclusive", "not held"
-KINDEST_FIRST = (HELD, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD)
+BEST_FIRST = (HELD, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD)
 
 
 class Band(NamedTuple):
@@ -68,7 +68,7 @@ class Claim:
 
     @property
     def verdict(self) -> str:
-        """The least kind of its findings'."""
+        """The worst verdict among its findings."""
         verdicts = [self.verdict_on(finding.found) for finding in self.findings]
         verdicts += [INCONCLUSIVE] * len(self.unmeasured)
-        return max(verdicts, key=KINDEST_FIRST.index, default=INCONCLUSIVE)
+        return max(verdicts, key=BEST_FIRST.index, default=INCONCLUSIVE)
