@@ -34,7 +34,7 @@ bool replace_figures(const Finishing& finishing) {
 
 void check_figures(const std::string& figures, const std::string& name) {
   if (figures.empty()) return;
-  harness::Json spec = harness::Json::parse(figures);
+  harness::Json spec = harness::parse_json(figures);
   spec["schema_version"] = 1;
   int status = 0;
   try {

@@ -330,7 +330,7 @@ Json json_of_experiment(const Experiment& experiment, const fs::path& folder,
     file["races"].push_back(own);
   }
   for (const auto& [name, stand_in] : experiment.offline) file["offline"][name] = located(stand_in);
-  if (!experiment.figures.empty()) file.update(Json::parse(experiment.figures));
+  if (!experiment.figures.empty()) file.update(parse_json(experiment.figures));
   return file;
 }
 

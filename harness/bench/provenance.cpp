@@ -19,7 +19,7 @@ Build find_build() {
           .harness = kBuildFacts.harness_digest,
           .compiler = kBuildFacts.compiler,
           .flags = without_paths(kBuildFacts.flags),
-          .libraries = Json::parse(kBuildFacts.libraries)};
+          .libraries = parse_json(kBuildFacts.libraries)};
 }
 
 Settings recorded_settings(const Variant& variant, std::uint64_t n) {

@@ -141,7 +141,7 @@ void note_shard(Json& described, const Plan& plan, Shard shard, bool finished) {
                {"timeout", json_number(experiment.timeout_seconds)},
                {"shards", progress.json()}};
   if (experiment.precision) described["precision"] = *experiment.precision;
-  if (!experiment.figures.empty()) described.update(Json::parse(experiment.figures));
+  if (!experiment.figures.empty()) described.update(parse_json(experiment.figures));
 }
 
 Collected collect(const std::vector<fs::path>& parts, ResultsFile& results) {

@@ -152,9 +152,9 @@ std::string digests_of_files(const Field& root, const fs::path& folder) {
 }
 
 void add_built_in_program(const char* json) {
-  const Registration added(read_fields(
-      Json::parse(json, nullptr, true, true), "built in",
-      [](const Field& root) { return read_program(root, find_task(root["task"].text()), ""); }));
+  const Registration added(read_fields(parse_json(json), "built in", [](const Field& root) {
+    return read_program(root, find_task(root["task"].text()), "");
+  }));
 }
 
 void add_descriptor(const fs::path& path) { add_file(path, false); }

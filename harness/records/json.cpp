@@ -75,9 +75,11 @@ Json read_json(const std::filesystem::path& path, std::uint64_t most_bytes) {
     }
   }
   ShapeCheck check(name);
-  Json::sax_parse(text, &check, Json::input_format_t::json, true, true);
-  return Json::parse(text, nullptr, true, true);
+  Json::sax_parse(std::string_view(text), &check, Json::input_format_t::json, true, true);
+  return parse_json(text);
 }
+
+Json parse_json(std::string_view text) { return Json::parse(text, nullptr, true, true); }
 
 std::string format_json(const Json& json) {
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";

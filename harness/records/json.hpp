@@ -15,6 +15,9 @@ using Json = nlohmann::ordered_json;
 /// error.
 Json read_json(const std::filesystem::path& path, std::uint64_t most_bytes = 1 << 20);
 
+/// Of text that this program wrote or checked. Using it spares other files the parser's templates.
+Json parse_json(std::string_view text);
+
 /// Indented, with a final newline. Bytes that are not UTF-8, as in some file names, are replaced.
 std::string format_json(const Json& json);
 

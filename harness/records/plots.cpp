@@ -79,7 +79,7 @@ Json call_python(std::string_view function, const Json& arguments) {
                          .output = reply.path};
   serve.arguments.emplace_back("--serve");
   support::run_or_throw(serve);
-  const Json answer = Json::parse(std::ifstream(reply.path));
+  const Json answer = parse_json((std::ostringstream() << std::ifstream(reply.path).rdbuf()).str());
   if (answer.contains("error")) throw Error(answer.at("error").get<std::string>());
   return answer.at("result");
 }

@@ -3,8 +3,8 @@
 from matplotlib.axes import Axes
 
 from .canvas import Canvas, Drawing, Pen
-from .quantities import QUANTITIES, Quantity
 from .cases import Case, Workload, all_cases
+from .quantities import QUANTITIES, Quantity
 from .style import GREY, plain, wrapped
 from .wording import notes_on_events, three_digits
 

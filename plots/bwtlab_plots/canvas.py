@@ -11,8 +11,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from .quantities import Quantity, title_of
 from .cases import Workload, format_number
+from .quantities import Quantity, title_of
 from .spec import WIDTHS, View
 from .style import GREY, Look, fill_of, line_of, plain, wrapped
 from .wording import split_details, warnings_of

@@ -2,7 +2,7 @@
 
 import statistics
 from dataclasses import dataclass, field
-from typing import Any, Hashable, Iterable, NamedTuple, Optional, Union
+from typing import Any, Callable, Hashable, Iterable, NamedTuple, Optional, Union
 
 from .tasks import TaskFacts, facts_of
 
@@ -163,14 +163,21 @@ class Case:
         time = self.nanoseconds()
         return Spread(1e3 / time.centre, 1e3 / time.high, 1e3 / time.low)
 
-    def peak_bytes(self) -> Optional[Spread]:
-        peaks = [run["peak_rss_bytes"] for run in self.runs]
-        return None if None in peaks else spread(peaks)
+    def measure(
+        self, read: Callable[[Run], Any], unit: float = 1,
+        centred: Callable[[list[float]], Spread] = spread,
+    ) -> Optional[Spread]:
+        """None unless `read` gives a number for every repetition."""
+        values = [read(run) for run in self.runs]
+        if not all(isinstance(value, (int, float)) for value in values):
+            return None
+        return centred([value / unit for value in values])
+
+    def peak_bytes(self, unit: float = 1) -> Optional[Spread]:
+        return self.measure(lambda run: run["peak_rss_bytes"], unit)
 
     def bytes_per_symbol(self) -> Optional[Spread]:
-        if any(run["peak_rss_bytes"] is None for run in self.runs):
-            return None
-        return spread(run["peak_rss_bytes"] / run["n"] for run in self.runs)
+        return self.peak_bytes(self.runs[0]["n"])
 
     def net_bytes_per_symbol(self) -> Optional[Spread]:
         """The peak less the size before the input was opened. Unknown for an outside program."""
@@ -181,13 +188,10 @@ class Case:
         return spread(max(0, peak - start) / self.runs[0]["n"] for peak, start in sizes)
 
     def metric(self, name: str) -> Optional[Spread]:
-        values = [run.get("metrics", {}).get(name) for run in self.runs]
-        return None if None in values else spread(values)
+        return self.measure(lambda run: run.get("metrics", {}).get(name))
 
     def index_bytes_per_symbol(self) -> Optional[Spread]:
-        if any("index_bytes" not in run for run in self.runs):
-            return None
-        return spread(run["index_bytes"] / run["n"] for run in self.runs)
+        return self.measure(lambda run: run.get("index_bytes"), self.runs[0]["n"])
 
 
 @dataclass

@@ -10,6 +10,7 @@ from typing import Any, Iterator, Optional
 import matplotlib
 
 from . import papers, series
+from .cases import Run, workloads_by_task, only_installed
 from .figures import Planned, plan_figures
 from .folder import Folder
 from .formats import aligned, comma_separated, markdown, one_line
@@ -22,7 +23,6 @@ from .papers.their_tables import their_tables
 from .papers.verdict_tables import beside_the_quoted, claim_tables
 from .quantities import has_fields
 from .report import Picture, Section, report
-from .cases import Run, workloads_by_task, only_installed
 from .results import Results, ResultsError, read_all
 from .rows import rows_of
 from .selection import select, select_workloads, split_datasets

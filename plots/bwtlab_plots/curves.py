@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
-from .quantities import QUANTITIES, Quantity
 from .cases import Case, Spread, format_number
+from .quantities import QUANTITIES, Quantity
 from .series import LEAST_POINTS, Chart, Curve, fit_two, slope
 from .style import GREY
 from .wording import TIMES

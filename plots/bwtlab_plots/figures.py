@@ -4,9 +4,9 @@ from typing import Callable, Iterator, NamedTuple
 
 from . import series
 from .canvas import Drawing, Pen
+from .cases import Run, workloads_by_task
 from .kinds import all_kinds, file_name, own_axes
 from .quantities import has_fields
-from .cases import Run, workloads_by_task
 from .results import ResultsError
 from .selection import select_workloads
 from .spec import View

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import NamedTuple, Optional
 
-from .quantities import Quantity, full_name, quantity, title_of
 from .cases import Case, Workload, all_cases
+from .quantities import Quantity, full_name, quantity, title_of
 from .spec import View
 from .wording import split_details, three_digits, warnings_of
 

@@ -3,8 +3,8 @@
 import statistics
 from typing import Iterator, NamedTuple
 
-from .papers.lookup import peaks
 from .cases import Case, Workload, Setting
+from .papers.lookup import peaks
 from .standings import ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 

@@ -6,8 +6,8 @@ from typing import Callable, Iterator
 
 from . import bars, curves, inside, queries, scatter, series
 from .canvas import Drawing, Pen
-from .quantities import QUANTITIES, full_name, quantity
 from .cases import Case, Workload
+from .quantities import QUANTITIES, full_name, quantity
 from .spec import View
 
 # Each is drawn only if it is chosen.

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from .quantities import QUANTITIES, grouped_names
 from .cases import Run, all_cases, workloads_by_task
+from .quantities import QUANTITIES, grouped_names
 from .results import ResultsError
 from .selection import select
 from .spec import View

@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
 from . import papers, series
+from .cases import QUERY_KIND, Case, Workload, all_cases, workloads_by_task
 from .formats import markdown, markdown_lines
 from .headlines import HEADLINES, Headline, cost_of, contest, losses_in, peak
 from .papers.their_tables import their_tables
 from .papers.verdict_tables import claim_tables
-from .cases import QUERY_KIND, Case, Workload, all_cases, workloads_by_task
 from .results import read_results
 from .wording import TIMES, describe_param, three_digits
 

@@ -2,7 +2,7 @@
 
 from typing import Any, Callable, Iterable, NamedTuple, Optional
 
-from .cases import Case, Workload, Run, Spread, spread, time_spread
+from .cases import Case, Workload, Run, Spread, time_spread
 from .results import ResultsError
 from .wording import unknown_name
 
@@ -24,15 +24,8 @@ class Quantity(NamedTuple):
         return None if case.failure else self.measure(case)
 
 
-def field(
-    read: Callable[[Run], Any], centred: Callable[[list[float]], Spread] = spread, unit: float = 1
-) -> Measure:
-    def measure(case: Case) -> Optional[Spread]:
-        values = [read(run) for run in case.runs]
-        if not all(isinstance(value, (int, float)) for value in values):
-            return None
-        return centred([value / unit for value in values])
-    return measure
+def field(read: Callable[[Run], Any], **how: Any) -> Measure:
+    return lambda case: case.measure(read, **how)
 
 
 def plain_field(name: str, title: str, short: str, unit: float = 1) -> Quantity:
@@ -40,7 +33,7 @@ def plain_field(name: str, title: str, short: str, unit: float = 1) -> Quantity:
 
 
 def time_field(title: str, short: str, read: Callable[[Run], Any]) -> Quantity:
-    return Quantity(title, short, field(read, time_spread), True, 1)
+    return Quantity(title, short, field(read, centred=time_spread), True, 1)
 
 
 QUANTITIES = {
@@ -106,7 +99,8 @@ def quantity(name: str) -> Quantity:
         return (run.get(GROUPS[prefix]) or {}).get(own)
 
     if prefix == "phase":
-        return Quantity(f"seconds in {own}", own, field(read, time_spread), cost=1, name=name)
+        seconds = field(read, centred=time_spread)
+        return Quantity(f"seconds in {own}", own, seconds, cost=1, name=name)
     return Quantity(own, own, field(read), is_logarithmic=prefix == "param", name=name)
 
 

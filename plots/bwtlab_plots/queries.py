@@ -3,9 +3,9 @@
 from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen
+from .cases import QUERY_KIND, Workload, number_in
 from .curves import TIME, Curves
 from .quantities import QUANTITIES
-from .cases import QUERY_KIND, Workload, number_in
 from .series import Chart
 from .style import GREY, plain
 

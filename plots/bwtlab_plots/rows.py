@@ -5,8 +5,8 @@ import statistics
 from pathlib import Path
 from typing import Any, Iterator, Union
 
-from .quantities import QUANTITIES, grouped_names, quantity
 from .cases import Workload, all_cases, workloads_by_task
+from .quantities import QUANTITIES, grouped_names, quantity
 from .results import read_all
 from .standings import Standing, standings
 from .style import looks_of

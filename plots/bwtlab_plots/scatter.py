@@ -1,20 +1,17 @@
 """Any number against any other, and above all time against memory. A swept entry is a line."""
 
-import re
 from typing import Hashable, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
+from .cases import BUDGET_PARAMS, Case, Workload, number_in
 from .quantities import Quantity, quantity
-from .cases import BUDGET_PARAMS, Case, Workload, WorkloadKey, number_in
-from .series import without_param
+from .series import OF_THE_INPUT, families_of, without_param
 from .style import GREY, plain
 
 Point = tuple[float, float]
-# The fields that differ between workloads, and the generator's setting for each.
-OF_THE_INPUT = {"n": "n", "sigma": "sigma", "strings": "length"}
 
 
 class Line(NamedTuple):
@@ -73,20 +70,6 @@ def lines_of(cases: list[Case], x: str) -> list[Line]:
             line = Line(label, [], name)
         lines.setdefault(key, line).cases.append(case)
     return list(lines.values())
-
-
-def families_of(workloads: list[Workload], x: str) -> list[Workload]:
-    """Workloads that differ only in `x` share a panel."""
-    families: dict[WorkloadKey, Workload] = {}
-    for workload in workloads:
-        key = workload.key._replace(params=tuple(
-            param for param in workload.key.params if f"param.{param[0]}" != x))
-        if x in OF_THE_INPUT:
-            key = key._replace(
-                dataset=re.sub(rf":{OF_THE_INPUT[x]}=[^:]*", "", key.dataset), digest="",
-                n=key.n if x == "sigma" else 0)
-        families.setdefault(key, Workload(key, [])).cases.extend(workload.cases)
-    return list(families.values())
 
 
 def draw_line(

@@ -3,11 +3,13 @@
 import math
 import re
 from dataclasses import dataclass, field
-from typing import Hashable, Iterable, Sequence
+from typing import Callable, Hashable, Iterable, Sequence
 
 from .cases import Case, Workload, WorkloadKey, all_cases, number_in
 
 LEAST_POINTS = 3
+# The fields that differ between workloads, and the generator's setting for each.
+OF_THE_INPUT = {"n": "n", "sigma": "sigma", "strings": "length"}
 
 
 @dataclass
@@ -49,26 +51,53 @@ def gather(
         if curve.points and len(dict(curve.points)) + len(dict(curve.failures)) >= least]
 
 
-def largest_of(family: list[Workload]) -> Workload:
-    """All their cases, under the key of the largest input on which one finished."""
-    ran = [own for own in family if any(not case.failure for case in own.cases)] or family
-    key = max(ran, key=lambda workload: workload.key.n).key
-    return Workload(key, [case for workload in family for case in workload.cases])
+def grouped_along(workloads: list[Workload], x: str) -> dict[WorkloadKey, list[Workload]]:
+    """Those that differ only in the field `x`, under a key that leaves it out."""
+    families: dict[WorkloadKey, list[Workload]] = {}
+    for workload in workloads:
+        key = workload.key._replace(params=tuple(
+            param for param in workload.key.params if f"param.{param[0]}" != x))
+        if x in OF_THE_INPUT:
+            key = key._replace(
+                dataset=re.sub(rf":{OF_THE_INPUT[x]}=[^:]*", "", key.dataset), digest="",
+                n=key.n if x == "sigma" else 0)
+        families.setdefault(key, []).append(workload)
+    return families
+
+
+def families_of(workloads: list[Workload], x: str) -> list[Workload]:
+    """Joins those that differ only in `x`, so that they share a panel."""
+    return [Workload(key, all_cases(own)) for key, own in grouped_along(workloads, x).items()]
+
+
+def charts_along(
+    workloads: list[Workload], x: str, value: Callable[[Workload], float]
+) -> list[Chart]:
+    """One for each family in which `x` took several values. A family of sizes has the n of the
+    largest input on which a case finished."""
+    charts = []
+    for key, family in grouped_along(workloads, x).items():
+        curves = gather(
+            (case.key, case.label, value(own), case) for own in family for case in own.cases)
+        if not curves:
+            continue
+        if x == "n":
+            ran = (own.key for own in family if any(not case.failure for case in own.cases))
+            key = max(ran, key=lambda own: own.n)._replace(dataset=key.dataset)
+        charts.append(Chart(Workload(key, all_cases(family)), curves))
+    return charts
 
 
 def scaling_charts(workloads: list[Workload]) -> list[Chart]:
-    """One for each dataset that ran at several sizes. A generator is named without its n."""
-    families: dict[Hashable, list[Workload]] = {}
-    for workload in workloads:
-        key = workload.key._replace(dataset=re.sub(r":n=[^:]*", "", workload.key.dataset))
-        families.setdefault((key.dataset, key.params, key.machine), []).append(
-            Workload(key, workload.cases))
-    charts = [
-        Chart(largest_of(family), gather(
-            (case.key, case.label, workload.key.n, case) for workload in family
-            for case in workload.cases))
-        for family in families.values()]
-    return [chart for chart in charts if chart.curves]
+    return charts_along(workloads, "n", lambda own: own.key.n)
+
+
+def length_charts(workloads: list[Workload]) -> list[Chart]:
+    return charts_along(workloads, "param.length", lambda own: number_in(own.key.params, "length"))
+
+
+def alphabet_charts(workloads: list[Workload]) -> list[Chart]:
+    return charts_along(workloads, "sigma", lambda own: own.sigma)
 
 
 def without_param(case: Case, name: str) -> tuple[Hashable, str]:
@@ -103,34 +132,6 @@ def thread_charts(workloads: list[Workload]) -> list[Chart]:
             (case.key._replace(threads=0), case.label_without("threads"), case.key.threads, case)
             for case in workload.cases), least=2))
         for workload in workloads]
-    return [chart for chart in charts if chart.curves]
-
-
-def length_charts(workloads: list[Workload]) -> list[Chart]:
-    """One for each input that was searched for patterns of several lengths."""
-    families: dict[WorkloadKey, list[Workload]] = {}
-    for workload in workloads:
-        others = tuple(param for param in workload.key.params if param[0] != "length")
-        families.setdefault(workload.key._replace(params=others), []).append(workload)
-    charts = [
-        Chart(Workload(key, [case for workload in family for case in workload.cases]), gather(
-            (case.key, case.label, number_in(workload.key.params, "length"), case)
-            for workload in family for case in workload.cases))
-        for key, family in families.items()]
-    return [chart for chart in charts if chart.curves]
-
-
-def alphabet_charts(workloads: list[Workload]) -> list[Chart]:
-    """One for each generator that ran with several values of sigma. Its name then has no sigma."""
-    families: dict[WorkloadKey, list[Workload]] = {}
-    for workload in workloads:
-        name = re.sub(r":sigma=[^:]*", "", workload.key.dataset)
-        families.setdefault(workload.key._replace(dataset=name, digest=""), []).append(workload)
-    charts = [
-        Chart(Workload(key, [case for workload in family for case in workload.cases]), gather(
-            (case.key, case.label, workload.sigma, case) for workload in family
-            for case in workload.cases))
-        for key, family in families.items()]
     return [chart for chart in charts if chart.curves]
 
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Optional
 
-from .ratios import Ratio, paired_ratio, unpaired_ratio
 from .cases import Case, Workload
+from .ratios import Ratio, paired_ratio, unpaired_ratio
 
 # With fewer, an interval can be narrow by luck, and stopping then would make it hold too seldom.
 LEAST_ROUNDS = 6

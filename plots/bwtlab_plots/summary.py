@@ -3,8 +3,8 @@
 from typing import Iterator
 
 from .cases import Case, Workload, all_cases
-from .standings import ranked, ratio_in, shared_rounds
 from .formats import Table
+from .standings import ranked, ratio_in, shared_rounds
 
 HEADER = ["task", "threads", "fastest", "won", "largest input", "next", "lead", "MiB", "next's MiB"]
 
@@ -35,10 +35,8 @@ def rows_of(workloads: list[Workload], labels: dict[str, str]) -> Iterator[list[
         name = case.with_methods(labels.get(case.key.algorithm, case.key.algorithm))
         return name + ", unchecked" * case.key.is_unchecked
 
-    counts = sorted(
-        {case.key.threads for workload in workloads for case in workload.cases if not case.failure})
-    met = [own for own in counts if any(
-        len(best_of_each(workload, own)) > 1 for workload in workloads)]
+    counts = sorted({case.key.threads for case in all_cases(workloads) if not case.failure})
+    met = [own for own in counts if any(len(best_of_each(one, own)) > 1 for one in workloads)]
     for threads in met or counts[:1]:
         rankings = [
             (workload, cases) for workload in workloads

@@ -67,8 +67,8 @@ def report_table(workload: Workload, workloads: list[Workload], labels: dict[str
 
 
 def terminal_row(workload: Workload, standing: Standing) -> list[str]:
-    def shown(value: Optional[Spread], least_decimals: int, unit: float = 1) -> str:
-        return decimals(value.centre / unit, least_decimals) if value else ""
+    def shown(value: Optional[Spread], least_decimals: int) -> str:
+        return decimals(value.centre, least_decimals) if value else ""
 
     case, ratio = standing.case, standing.ratio
     if ratio is None:
@@ -79,7 +79,7 @@ def terminal_row(workload: Workload, standing: Standing) -> list[str]:
         case.with_methods(case.label) + marks, shown(case.seconds(), 3), spread_of(case),
         f"{ratio.value:.2f}x",
         (ratio.interval() or "-") + " unpaired" * (standing.is_paired is False),
-        shown(case.millions_per_second(), 1), shown(case.peak_bytes(), 1, 2**20),
+        shown(case.millions_per_second(), 1), shown(case.peak_bytes(2**20), 1),
         shown(case.bytes_per_symbol(), 2), shown(case.net_bytes_per_symbol(), 2),
         misses and misses + " sim." * case.is_simulated, *own_cells(workload, case))]
 

@@ -4,8 +4,8 @@ these tests are ours."""
 import math
 from typing import Iterator
 
-from ..curves import EPSILON, SIGMA
 from ..cases import number_in
+from ..curves import EPSILON, SIGMA
 from .estimates import exponent, growth
 from .lookup import (
     Tasks, by_setting, by_size, exponents_of_log_sigma, exponents_of_n, peaks, samples_of,

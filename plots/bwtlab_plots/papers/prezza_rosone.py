@@ -3,8 +3,8 @@
 from typing import Iterator, Sequence
 
 from ..cases import misses_of, number_in
-from ..wording import TIMES
 from ..standings import ratio_in
+from ..wording import TIMES
 from .estimates import Estimate, doubtful, growth, mean, of_ratio, ratio_apart
 from .lookup import Found, Tasks, cases_in, peaks, short_name, times
 from .read_sets import FOR_LCP, FOR_MERGING, READ_SETS, SIGMA_WITH_N, on_input, stand_in

@@ -3,8 +3,8 @@
 import statistics
 from typing import Callable, Iterator, Optional
 
-from ..curves import SIGMA
 from ..cases import Workload, number_in
+from ..curves import SIGMA
 from ..formats import Table
 from ..wording import TIMES, three_digits
 from .lookup import Found, Tasks, cases_in, peaks

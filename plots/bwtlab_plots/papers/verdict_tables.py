@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..bars import BESIDE
+from ..formats import Table
 from ..spec import WIDTHS
 from ..style import GREY, Look, looks_of, plain, wrapped
-from ..formats import Table
 from ..wording import three_digits
 from .estimates import Estimate
 from .verdicts import INCONCLUSIVE, BEST_FIRST, Claim
