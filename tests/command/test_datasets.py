@@ -85,7 +85,8 @@ def test_a_package_writes_nothing_outside_its_folder(bwtlab, tmp_path, compressi
             member.size = len(words := gzip.compress(b"abc"))
             archive.addfile(member, io.BytesIO(words))
     header = f"!<arch>\n{'data.tar':16}{0:<12}{0:<6}{0:<6}{644:<8}{data.tell():<10}`\n"
-    (tmp_path / "fake.deb").write_bytes(header.encode() + data.getvalue())
+    padding = b"\n" * (data.tell() % 2)
+    (tmp_path / "fake.deb").write_bytes(header.encode() + data.getvalue() + padding)
     bwtlab.fake_tool("apt-get", f"cp '{tmp_path}/fake.deb' .")
     assert_gives(bwtlab, b"abc")
 
