@@ -58,12 +58,11 @@ if(BWTLAB_BUILD_CLI)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   file(RELATIVE_PATH BWTLAB_SHARE_FROM_BIN ${CMAKE_INSTALL_FULL_BINDIR}
        ${CMAKE_INSTALL_FULL_DATADIR}/bwtlab)
+  # For code that no measurement and no command spends its time in: more would only slow the build.
+  set(BWTLAB_COLD $<$<CONFIG:Release>:-O1>)
+  set(BWTLAB_WARM $<$<CONFIG:Release>:-O2>)
   foreach(part support baselines datasets harness cli)
     add_subdirectory(${part})
-  endforeach()
-  # They hold no kernel and no entry, so -O3 would only make them slower to build.
-  foreach(part support datasets harness commands)
-    target_compile_options(bwtlab_${part} PRIVATE $<$<CONFIG:Release>:-O2>)
   endforeach()
 endif()
 

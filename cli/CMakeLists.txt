@@ -5,6 +5,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 # In one file with run_program, clang-tidy blames main for all that CLI11's setters could throw.
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(bwtlab_commands OBJECT ${sources})
+target_compile_options(bwtlab_commands PRIVATE ${BWTLAB_WARM})
+set_source_files_properties(command.cpp PROPERTIES COMPILE_OPTIONS "${BWTLAB_COLD}")
 target_link_libraries(bwtlab_commands PUBLIC bwtlab_harness PRIVATE CLI11::CLI11)
 
 add_executable(bwtlab_cli)

@@ -32,10 +32,8 @@ int complain(std::string_view message, int status) {
 }
 
 // The user did not name the cache, and so may not know that it can move.
-std::string with_way_out(const std::string& message) {
-  const bool about_cache =
-      message.find(": cannot ") != std::string::npos && support::mentions_cache(message);
-  return about_cache
+std::string with_cache_hint(const std::filesystem::path& file, const std::string& message) {
+  return support::is_in_cache(file)
              ? message + "; this is bwtlab's cache, and BWTLAB_CACHE names another folder for it"
              : message;
 }
@@ -246,11 +244,14 @@ int run_program(int argc, char** argv, const std::function<void(Command&)>& add_
     }
     return complain(error.what(), kFailed);
   } catch (const std::filesystem::filesystem_error& error) {
-    return complain(with_way_out(fmt::format("{}: cannot use it: {}", error.path1().native(),
-                                             error.code().message())),
-                    kFailed);
+    return complain(
+        with_cache_hint(error.path1(), fmt::format("{}: cannot use it: {}", error.path1().native(),
+                                                   error.code().message())),
+        kFailed);
+  } catch (const SystemError& error) {
+    return complain(with_cache_hint(error.name, error.what()), kFailed);
   } catch (const std::exception& error) {
-    return complain(with_way_out(error.what()), kFailed);
+    return complain(error.what(), kFailed);
   }
 }
 

@@ -53,9 +53,9 @@ fs::path cache_folder() {
   throw Error("there is no folder for the cache: set HOME or BWTLAB_CACHE");
 }
 
-bool mentions_cache(std::string_view message) {
+bool is_in_cache(const fs::path& path) {
   try {
-    return message.find((cache_folder() / "").native()) != std::string_view::npos;
+    return (path / "").native().starts_with((cache_folder() / "").native());
   } catch (const Error&) {
     return false;
   }
@@ -85,9 +85,9 @@ fs::path private_folder(const fs::path& folder) {
 std::uint64_t bytes_below(const fs::path& folder) {
   std::uint64_t total = 0;
   std::error_code gone;
-  for (fs::recursive_directory_iterator entry(folder, gone), end; entry != end;
-       entry.increment(gone)) {
-    const std::uintmax_t size = entry->is_symlink(gone) ? 0 : entry->file_size(gone);
+  for (fs::recursive_directory_iterator file(folder, gone), end; file != end;
+       file.increment(gone)) {
+    const std::uintmax_t size = file->is_symlink(gone) ? 0 : file->file_size(gone);
     if (!gone) total += size;
   }
   return total;
@@ -105,7 +105,8 @@ Descriptor claim_folder(const fs::path& folder) {
 }
 
 ScratchFolder::ScratchFolder(const fs::path& parent) {
-  // Held so that nobody takes the new folder for an abandoned one before it is locked.
+  // The parent stays locked until the new folder is, or another process would remove it as
+  // abandoned.
   const Descriptor turn = lock(make_folder(parent) / ".", LOCK_EX);
   const std::string prefix = scratch_prefix();
   std::error_code ignored;

@@ -11,8 +11,7 @@ namespace bwtlab::support {
 /// BWTLAB_CACHE, else $XDG_CACHE_HOME/bwtlab, else ~/.cache/bwtlab. It may not exist yet.
 std::filesystem::path cache_folder();
 
-/// Whether a message names that folder, or something in it.
-bool mentions_cache(std::string_view message);
+bool is_in_cache(const std::filesystem::path& path);
 
 /// The experiments, schemas and plotting code that were installed with the running program.
 std::filesystem::path share_folder();

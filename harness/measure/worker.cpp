@@ -37,7 +37,7 @@ class Measurement final : public benchmark::BenchmarkReporter {
   void run(benchmark::State& state) {
     outcome_.baseline_rss_bytes = support::current_rss_bytes();
     MissMeter misses(request_.trial.misses);
-    // After the meter, whose counter it inherits.
+    // The launcher starts after the meter, so that it inherits the counter.
     std::optional<Launcher> launcher;
     if (request_.is_program) launcher.emplace();
     // Misses are counted for what is raced: the queries if there are any, and else all of it.
@@ -68,15 +68,19 @@ class Measurement final : public benchmark::BenchmarkReporter {
       outcome_.peak_disk_bytes = summary.scratch_bytes;
       outcome_.index_bytes = summary.index_bytes;
       outcome_.metrics = summary.metrics;
+      outcome_.methods = summary.methods;
       require_query_phase();
     } catch (const Unsupported& error) {
-      fail(Status::unsupported, error.what());
+      fail(Status::unsupported, cause_of(error));
     } catch (const WrongOutput& error) {
-      fail(Status::wrong, error.what());
+      fail(Status::wrong, cause_of(error));
+    } catch (const support::ProgramFailed& error) {
+      fail(Status::crashed, cause_of(error));
+      outcome_.signal = error.signal;
     } catch (const std::bad_alloc&) {
       fail(Status::out_of_memory, "an allocation failed");
     } catch (const std::exception& error) {
-      fail(Status::crashed, error.what());
+      fail(Status::crashed, cause_of(error));
     }
   }
 
@@ -87,11 +91,19 @@ class Measurement final : public benchmark::BenchmarkReporter {
       throw Error("it has the parameter queries, but began no phase called query");
   }
 
-  // The names of the links in this folder would tell a reader nothing.
-  void fail(Status status, std::string_view reason) {
-    const std::size_t named = reason.starts_with(worker_input(0)) ? reason.find(": ") : reason.npos;
+  // Without the names that `naming` puts first: those of a worker's links tell a reader nothing.
+  static std::string cause_of(const std::exception& error) {
+    try {
+      std::rethrow_if_nested(error);
+    } catch (const std::exception& cause) {
+      return cause.what();
+    }
+    return error.what();
+  }
+
+  void fail(Status status, std::string reason) {
     outcome_.status = status;
-    outcome_.reason = reason.substr(named == reason.npos ? 0 : named + 2);
+    outcome_.reason = std::move(reason);
   }
 
   const Request& request_;

@@ -61,11 +61,11 @@ void naming(const std::vector<fs::path>& inputs, const std::function<void()>& wo
   try {
     work();
   } catch (const InvalidInput& error) {
-    throw InvalidInput(input_names(inputs) + ": " + error.what());
+    std::throw_with_nested(InvalidInput(input_names(inputs) + ": " + error.what()));
   } catch (const TooLittleMemory& error) {
-    throw TooLittleMemory(input_names(inputs) + ": " + error.what());
+    std::throw_with_nested(TooLittleMemory(input_names(inputs) + ": " + error.what()));
   } catch (const Unsupported& error) {
-    throw Unsupported(input_names(inputs) + ": " + error.what());
+    std::throw_with_nested(Unsupported(input_names(inputs) + ": " + error.what()));
   }
 }
 

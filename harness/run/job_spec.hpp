@@ -65,6 +65,7 @@ bool same_file(const std::filesystem::path& left, const std::filesystem::path& r
 void require_distinct_files(const Task& task, const JobSpec& spec);
 
 /// Runs `work`, and puts the names of the files in front of an error that they are the cause of.
+/// The first error is nested in the new one.
 void naming(const std::vector<std::filesystem::path>& inputs, const std::function<void()>& work);
 
 }  // namespace bwtlab::harness

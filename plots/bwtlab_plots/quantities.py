@@ -2,7 +2,8 @@
 
 from typing import Any, Callable, Iterable, NamedTuple, Optional
 
-from .results import Case, Heat, ResultsError, Run, Spread, spread, time_spread
+from .cases import Case, Workload, Run, Spread, time_spread
+from .results import ResultsError
 from .wording import unknown_name
 
 Measure = Callable[[Case], Optional[Spread]]
@@ -23,15 +24,8 @@ class Quantity(NamedTuple):
         return None if case.failure else self.measure(case)
 
 
-def field(
-    read: Callable[[Run], Any], centred: Callable[[list[float]], Spread] = spread, unit: float = 1
-) -> Measure:
-    def measure(case: Case) -> Optional[Spread]:
-        values = [read(run) for run in case.runs]
-        if not all(isinstance(value, (int, float)) for value in values):
-            return None
-        return centred([value / unit for value in values])
-    return measure
+def field(read: Callable[[Run], Any], **how: Any) -> Measure:
+    return lambda case: case.measure(read, **how)
 
 
 def plain_field(name: str, title: str, short: str, unit: float = 1) -> Quantity:
@@ -39,11 +33,11 @@ def plain_field(name: str, title: str, short: str, unit: float = 1) -> Quantity:
 
 
 def time_field(title: str, short: str, read: Callable[[Run], Any]) -> Quantity:
-    return Quantity(title, short, field(read, time_spread), True, 1)
+    return Quantity(title, short, field(read, centred=time_spread), True, 1)
 
 
 QUANTITIES = {
-    "seconds": Quantity("seconds", "s", lambda case: time_spread(case.raced_seconds()), True, 1),
+    "seconds": Quantity("seconds", "s", Case.seconds, True, 1),
     "wall_seconds": time_field("seconds of the whole run", "s", lambda run: run["wall_seconds"]),
     "cpu_seconds": time_field("processor seconds", "CPU s", lambda run: run.get("cpu_seconds")),
     "nanoseconds": Quantity("nanoseconds per {unit}", "ns", Case.nanoseconds, True, 1),
@@ -73,25 +67,25 @@ QUANTITIES = {name: shown._replace(name=name) for name, shown in QUANTITIES.item
 GROUPS = {"param": "params", "phase": "phases", "metric": "metrics"}
 
 
-def grouped_names(heats: list[Heat]) -> list[str]:
+def grouped_names(workloads: list[Workload]) -> list[str]:
     """Such as param.k, phase.read and metric.passes."""
     return list(dict.fromkeys(
-        f"{prefix}.{name}" for prefix, key in GROUPS.items() for heat in heats
-        for case in heat.cases for run in case.runs for name in run.get(key) or {}))
+        f"{prefix}.{name}" for prefix, key in GROUPS.items() for workload in workloads
+        for case in workload.cases for run in case.runs for name in run.get(key) or {}))
 
 
-def full_name(name: str, heats: list[Heat]) -> str:
+def full_name(name: str, workloads: list[Workload]) -> str:
     """A parameter, a phase or a metric may go without its prefix."""
-    known = [*QUANTITIES, *grouped_names(heats)]
+    known = [*QUANTITIES, *grouped_names(workloads)]
     for candidate in (name, *(f"{prefix}.{name}" for prefix in GROUPS)):
         if candidate in known:
             return candidate
     raise ResultsError(unknown_name("field", name, known))
 
 
-def has_fields(names: Iterable[str], heats: list[Heat]) -> bool:
-    """An entry's own are gone when it is left out."""
-    known = {*QUANTITIES, *grouped_names(heats)}
+def has_fields(names: Iterable[str], workloads: list[Workload]) -> bool:
+    """An entry's parameters and metrics are missing if the entry was left out."""
+    known = {*QUANTITIES, *grouped_names(workloads)}
     return all(known & {name, *(f"{prefix}.{name}" for prefix in GROUPS)} for name in names)
 
 
@@ -105,10 +99,11 @@ def quantity(name: str) -> Quantity:
         return (run.get(GROUPS[prefix]) or {}).get(own)
 
     if prefix == "phase":
-        return Quantity(f"seconds in {own}", own, field(read, time_spread), cost=1, name=name)
+        seconds = field(read, centred=time_spread)
+        return Quantity(f"seconds in {own}", own, seconds, cost=1, name=name)
     return Quantity(own, own, field(read), is_logarithmic=prefix == "param", name=name)
 
 
-def title_of(shown: Quantity, heat: Heat) -> str:
-    units = "queries" if heat.unit == "query" else "symbols"
-    return shown.title.replace("{unit}", heat.unit).replace("{units}", units)
+def title_of(shown: Quantity, workload: Workload) -> str:
+    units = "queries" if workload.unit == "query" else "symbols"
+    return shown.title.replace("{unit}", workload.unit).replace("{units}", units)

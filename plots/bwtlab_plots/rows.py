@@ -1,22 +1,21 @@
 """The results as flat rows, one for each case: for the CSV, and for pandas."""
 
-import csv
-import io
 import os
 import statistics
 from pathlib import Path
 from typing import Any, Iterator, Union
 
+from .cases import Workload, all_cases, workloads_by_task
 from .quantities import QUANTITIES, grouped_names, quantity
-from .results import Heat, heats_by_task, read_all
+from .results import read_all
 from .standings import Standing, standings
 from .style import looks_of
 
 Row = dict[str, Any]
 
 
-def described(heat: Heat, standing: Standing) -> Row:
-    case, key = standing.case, heat.key
+def described(workload: Workload, standing: Standing) -> Row:
+    case, key = standing.case, workload.key
     times = [] if case.failure else case.raced_seconds()
     ratio = standing.ratio or (None, None, None)
     centres = {
@@ -44,18 +43,19 @@ def described(heat: Heat, standing: Standing) -> Row:
         "installed": int(not case.not_installed), "label": case.label,
         "strings": case.runs[0]["input"].get("strings"),
         "sigma": case.runs[0]["input"].get("sigma")}
-    paired = {"paired": None if standing.is_paired is None else int(standing.is_paired)}
-    return row | {name: value for name, value in centres.items() if name not in row} | paired
+    return row | {name: value for name, value in centres.items() if name not in row} | {
+        "paired": None if standing.is_paired is None else int(standing.is_paired),
+        "methods": " ".join(case.methods) or None}
 
 
-def rows_of(tasks: dict[str, list[Heat]]) -> Iterator[Row]:
+def rows_of(tasks: dict[str, list[Workload]]) -> Iterator[Row]:
     """All have the same keys."""
     names = grouped_names(sum(tasks.values(), []))
-    for heats in tasks.values():
-        looks = looks_of(case.key.algorithm for heat in heats for case in heat.cases)
-        for heat, standing in ((heat, one) for heat in heats for one in standings(heat)):
+    for workloads in tasks.values():
+        looks = looks_of(case.key.algorithm for case in all_cases(workloads))
+        for workload, standing in ((own, one) for own in workloads for one in standings(own)):
             case = standing.case
-            row = described(heat, standing)
+            row = described(workload, standing)
             row["colour"], marker = looks[case.key.algorithm]
             row["marker"] = marker if isinstance(marker, str) else "x"
             for name in names:
@@ -72,17 +72,4 @@ def load_rows(*places: Union[str, os.PathLike[str]]) -> list[Row]:
 
     Raises ResultsError, naming the file, for results that cannot be read."""
     results = read_all(map(Path, places))
-    return list(rows_of(heats_by_task(run for own in results for run in own["runs"])))
-
-
-def comma_separated(rows: list[Row]) -> str:
-    def inert(cell: object) -> object:
-        # A spreadsheet would run it as a formula.
-        risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-        return f"'{cell}" if risky else cell
-
-    out = io.StringIO()
-    writer = csv.writer(out)
-    writer.writerow(rows[0])
-    writer.writerows(map(inert, row.values()) for row in rows)
-    return out.getvalue()
+    return list(rows_of(workloads_by_task(run for own in results for run in own["runs"])))

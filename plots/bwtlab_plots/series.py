@@ -3,11 +3,13 @@
 import math
 import re
 from dataclasses import dataclass, field
-from typing import Hashable, Iterable, Sequence
+from typing import Callable, Hashable, Iterable, Sequence
 
-from .results import Case, Heat, HeatKey, number_in
+from .cases import Case, Workload, WorkloadKey, all_cases, number_in
 
 LEAST_POINTS = 3
+# The fields that differ between workloads, and the generator's setting for each.
+OF_THE_INPUT = {"n": "n", "sigma": "sigma", "strings": "length"}
 
 
 @dataclass
@@ -20,9 +22,9 @@ class Curve:
 
 @dataclass
 class Chart:
-    """The curves of one panel. `heat` is the largest that they touch."""
+    """The curves of one panel. `workload` is the largest that they touch."""
 
-    heat: Heat
+    workload: Workload
     curves: list[Curve]
     # Rivals that lack the setting which the curves sweep.
     levels: list[Case] = field(default_factory=list)
@@ -31,7 +33,7 @@ class Chart:
 def gather(
     points: Iterable[tuple[Hashable, str, float, Case]], least: int = LEAST_POINTS
 ) -> list[Curve]:
-    """Once one curve is long enough, a rival that failed before it got so far is drawn too."""
+    """Empty unless some curve has `least` points. Towards the others' count, failures count too."""
     curves: dict[Hashable, Curve] = {}
     for key, label, value, case in points:
         curve = curves.setdefault(key, Curve(label, case.key.algorithm, []))
@@ -49,102 +51,102 @@ def gather(
         if curve.points and len(dict(curve.points)) + len(dict(curve.failures)) >= least]
 
 
-def largest_of(family: list[Heat]) -> Heat:
-    """Its key is that of the largest in which something ran, and it has the cases of all."""
-    ran = [heat for heat in family if any(not case.failure for case in heat.cases)] or family
-    key = max(ran, key=lambda heat: heat.key.n).key
-    return Heat(key, [case for heat in family for case in heat.cases])
+def grouped_along(workloads: list[Workload], x: str) -> dict[WorkloadKey, list[Workload]]:
+    """Those that differ only in the field `x`, under a key that leaves it out."""
+    families: dict[WorkloadKey, list[Workload]] = {}
+    for workload in workloads:
+        key = workload.key._replace(params=tuple(
+            param for param in workload.key.params if f"param.{param[0]}" != x))
+        if x in OF_THE_INPUT:
+            key = key._replace(
+                dataset=re.sub(rf":{OF_THE_INPUT[x]}=[^:]*", "", key.dataset), digest="",
+                n=key.n if x == "sigma" else 0)
+        families.setdefault(key, []).append(workload)
+    return families
 
 
-def scaling_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each dataset that ran at several sizes. A generator's heat is named without its n."""
-    families: dict[Hashable, list[Heat]] = {}
-    for heat in heats:
-        key = heat.key._replace(dataset=re.sub(r":n=[^:]*", "", heat.key.dataset))
-        families.setdefault((key.dataset, key.params, key.machine), []).append(
-            Heat(key, heat.cases))
-    charts = [
-        Chart(largest_of(family), gather(
-            (case.key, case.label, heat.key.n, case) for heat in family for case in heat.cases))
-        for family in families.values()]
-    return [chart for chart in charts if chart.curves]
+def families_of(workloads: list[Workload], x: str) -> list[Workload]:
+    """Joins those that differ only in `x`, so that they share a panel."""
+    return [Workload(key, all_cases(own)) for key, own in grouped_along(workloads, x).items()]
+
+
+def charts_along(
+    workloads: list[Workload], x: str, value: Callable[[Workload], float]
+) -> list[Chart]:
+    """One for each family in which `x` took several values. A family of sizes has the n of the
+    largest input on which a case finished."""
+    charts = []
+    for key, family in grouped_along(workloads, x).items():
+        curves = gather(
+            (case.key, case.label, value(own), case) for own in family for case in own.cases)
+        if not curves:
+            continue
+        if x == "n":
+            ran = (own.key for own in family if any(not case.failure for case in own.cases))
+            key = max(ran, key=lambda own: own.n)._replace(dataset=key.dataset)
+        charts.append(Chart(Workload(key, all_cases(family)), curves))
+    return charts
+
+
+def scaling_charts(workloads: list[Workload]) -> list[Chart]:
+    return charts_along(workloads, "n", lambda own: own.key.n)
+
+
+def length_charts(workloads: list[Workload]) -> list[Chart]:
+    return charts_along(workloads, "param.length", lambda own: number_in(own.key.params, "length"))
+
+
+def alphabet_charts(workloads: list[Workload]) -> list[Chart]:
+    return charts_along(workloads, "sigma", lambda own: own.sigma)
 
 
 def without_param(case: Case, name: str) -> tuple[Hashable, str]:
     """Its key and its label, which it shares with the other cases of a sweep."""
     others = tuple(param for param in case.key.params if param[0] != name)
-    label = ", ".join(part for part in case.label.split(", ") if not part.startswith(f"{name}="))
-    return case.key._replace(params=others), label
+    return case.key._replace(params=others), case.label_without(f"param.{name}")
 
 
-def sweep_charts(heats: list[Heat], name: str) -> list[Chart]:
-    """One for each heat in which that parameter took several values."""
+def sweep_charts(workloads: list[Workload], name: str) -> list[Chart]:
+    """One for each workload in which that parameter took several values."""
     charts = []
-    for heat in heats:
+    for workload in workloads:
         curves = gather(
-            (*without_param(case, name), value, case) for case in heat.cases
+            (*without_param(case, name), value, case) for case in workload.cases
             if (value := number_in(case.key.params, name)) > 0)
         swept = {curve.algorithm for curve in curves}
         rivals = [
-            case for case in heat.cases if not case.failure and case.key.algorithm not in swept]
-        charts.append(Chart(heat, curves, rivals))
+            case for case in workload.cases if not case.failure and case.key.algorithm not in swept]
+        charts.append(Chart(workload, curves, rivals))
     return [chart for chart in charts if chart.curves]
 
 
-def swept_names(heats: list[Heat]) -> list[str]:
-    names = {name for heat in heats for case in heat.cases for name, _ in case.key.params}
-    return [name for name in sorted(names) if sweep_charts(heats, name)]
+def swept_names(workloads: list[Workload]) -> list[str]:
+    names = {name for case in all_cases(workloads) for name, _ in case.key.params}
+    return [name for name in sorted(names) if sweep_charts(workloads, name)]
 
 
-def thread_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each heat in which an algorithm ran with several numbers of threads."""
+def thread_charts(workloads: list[Workload]) -> list[Chart]:
+    """One for each workload in which an algorithm ran with several numbers of threads."""
     charts = [
-        Chart(heat, gather((
-            (case.key._replace(threads=0), re.sub(r", \d+ threads", "", case.label),
-             case.key.threads, case) for case in heat.cases), least=2))
-        for heat in heats]
+        Chart(workload, gather((
+            (case.key._replace(threads=0), case.label_without("threads"), case.key.threads, case)
+            for case in workload.cases), least=2))
+        for workload in workloads]
     return [chart for chart in charts if chart.curves]
 
 
-def length_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each input that was searched for patterns of several lengths."""
-    families: dict[HeatKey, list[Heat]] = {}
-    for heat in heats:
-        others = tuple(param for param in heat.key.params if param[0] != "length")
-        families.setdefault(heat.key._replace(params=others), []).append(heat)
-    charts = [
-        Chart(Heat(key, [case for heat in family for case in heat.cases]), gather(
-            (case.key, case.label, number_in(heat.key.params, "length"), case)
-            for heat in family for case in heat.cases))
-        for key, family in families.items()]
-    return [chart for chart in charts if chart.curves]
-
-
-def alphabet_charts(heats: list[Heat]) -> list[Chart]:
-    """One for each generator that ran with several values of sigma. Its heat is named without."""
-    families: dict[HeatKey, list[Heat]] = {}
-    for heat in heats:
-        name = re.sub(r":sigma=[^:]*", "", heat.key.dataset)
-        families.setdefault(heat.key._replace(dataset=name, digest=""), []).append(heat)
-    charts = [
-        Chart(Heat(key, [case for heat in family for case in heat.cases]), gather(
-            (case.key, case.label, heat.sigma, case) for heat in family for case in heat.cases))
-        for key, family in families.items()]
-    return [chart for chart in charts if chart.curves]
-
-
-def off_the_curves(heats: list[Heat]) -> list[Heat]:
-    """The heats that get a panel of their own. The smaller sizes of a dataset, and the alphabets of
-    a generator, do not if all that ran on them is on a curve. Nor does one where nothing ran."""
+def off_the_curves(workloads: list[Workload]) -> list[Workload]:
+    """The workloads that get a panel of their own: those with a finished case that no curve over n
+    or sigma shows. The largest size of a dataset gets a panel even so."""
     drawn = {
-        id(case) for chart in scaling_charts(heats) for curve in chart.curves
-        for n, case in curve.points if n < chart.heat.key.n}
+        id(case) for chart in scaling_charts(workloads) for curve in chart.curves
+        for n, case in curve.points if n < chart.workload.key.n}
     drawn |= {
-        id(case) for chart in alphabet_charts(heats) for curve in chart.curves
+        id(case) for chart in alphabet_charts(workloads) for curve in chart.curves
         for _, case in curve.points}
     return [
-        heat for heat in heats
-        if any(not case.failure and id(case) not in drawn for case in heat.cases)]
+        workload for workload in workloads
+        if any(not case.failure and id(case) not in drawn for case in workload.cases)]
 
 
 def fit_two(
@@ -161,7 +163,7 @@ def fit_two(
 
 
 def slope(sizes: Sequence[float], seconds: Sequence[float]) -> float:
-    """On log-log axes, over the larger half of the sizes: fixed costs bend the smaller."""
+    """On log-log axes, over the larger half of the sizes, as fixed costs distort the smaller."""
     count = max(LEAST_POINTS, (len(sizes) + 1) // 2)
     logs = [math.log(size) for size in sizes[-count:]]
     return fit_two(logs, [1] * len(logs), [math.log(time) for time in seconds[-count:]])[0]

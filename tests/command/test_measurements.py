@@ -76,7 +76,7 @@ def test_a_rival_gets_huge_pages_and_its_real_threads_are_recorded(bwtlab):
     done = bwtlab.bench(
         *program, "--algo", "four", "--data", "random:n=99", "--threads", "1,2", *ONCE)
     assert [run.get("peak_threads", 1) for run in done.runs] == [1, 4]
-    assert b"four, 2 threads really had 4 threads" in done.stdout
+    assert b"four, 2 threads: its process had up to 4 threads" in done.stdout
 
 
 def test_precision_repeats_until_the_intervals_are_narrow_or_the_budget_ends(bwtlab):
@@ -209,3 +209,10 @@ def test_a_program_that_forks_gets_no_simulated_misses(bwtlab):
         *bwtlab.describe("forks", "(true); (true)"), "--algo", "forks", "--data", "random:n=99",
         *ONCE, misses="simulated").runs
     assert run["cache_misses"]["value"] is None and "it forks" in run["cache_misses"]["reason"]
+
+
+@pytest.mark.parametrize("script, signal", [("kill -9 $$", 9), ("echo signal 9; exit 1", None)])
+def test_a_crash_records_its_signal(bwtlab, script, signal):
+    [run] = bwtlab.bench(
+        *bwtlab.describe("a", script), "--algo", "a", "--data", "random:n=99", status=1).runs
+    assert (run["status"], run.get("signal")) == ("crashed", signal)

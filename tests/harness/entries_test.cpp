@@ -245,13 +245,26 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
     }
   }
 
+  // In these tasks no method prepares another's input, so nothing but the entry's own may run.
+  void expect_own_method(const std::vector<std::string>& methods) const {
+    ASSERT_FALSE(methods.empty());
+    if (entry_.name == "automatic") {
+      EXPECT_THAT(methods, ::testing::Not(::testing::Contains("automatic")));
+    } else if (std::set<std::string>{"bwt", "lcp", "merge", "unbwt", "sa"}.contains(entry_.task) &&
+               entry_.name != "rebuild-automatic") {
+      EXPECT_EQ(methods, std::vector{entry_.name});
+    } else {
+      EXPECT_TRUE(entry_.name.starts_with(methods.front()) || entry_.name == methods.back());
+    }
+  }
+
   // False if the entry refuses the input, which only one that states a limit may do.
   bool check(JobSpec spec, const Sample& sample, const Plain& plain) {
     spec.settings = odd_params(spec, plain);
     SCOPED_TRACE(describe_settings(entry_.all_parameters(), spec.settings));
     for (const auto& [role, path] : spec.outputs) std::filesystem::remove(path);
     try {
-      run_job(entry_, spec);
+      expect_own_method(run_job(entry_, spec).methods);
     } catch (const Unsupported& error) {
       EXPECT_NE(entry_.accepts, Entry().accepts) << error.what();
       return false;

@@ -21,8 +21,8 @@ Descriptor::~Descriptor() {
 }
 
 void throw_system_error(std::string_view name, std::string_view action, int error) {
-  throw FileError(
-      fmt::format("{}: cannot {}: {}", name, action, std::generic_category().message(error)));
+  throw SystemError(
+      name, fmt::format("{}: cannot {}: {}", name, action, std::generic_category().message(error)));
 }
 
 std::string input_name(const std::filesystem::path& path) {

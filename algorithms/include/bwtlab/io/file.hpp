@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "bwtlab/core/error.hpp"
 #include "bwtlab/io/files.hpp"
 
 namespace bwtlab {
@@ -32,7 +33,15 @@ class Descriptor {
   int number_;
 };
 
-/// Throws FileError: "NAME: cannot ACTION: the system's reason".
+/// The system has refused an action on the file `name`.
+class SystemError : public FileError {
+ public:
+  SystemError(std::string_view file, const std::string& message) : FileError(message), name(file) {}
+
+  std::string name;
+};
+
+/// Throws SystemError: "NAME: cannot ACTION: the system's reason".
 [[noreturn]] void throw_system_error(std::string_view name, std::string_view action,
                                      int error = errno);
 
