@@ -1,8 +1,8 @@
 // Indexes a sequence file, and prints each match of a pattern with the symbols around it.
 #include <algorithm>
+#include <bwtlab/bwtlab.hpp>
 #include <bwtlab/io/files.hpp>
 #include <bwtlab/search/fm_index.hpp>
-#include <bwtlab/transform/bwt.hpp>
 #include <iostream>
 
 int main(int argc, char** argv) try {
@@ -10,7 +10,7 @@ int main(int argc, char** argv) try {
   constexpr std::uint64_t kContext = 5;
   const std::string pattern = argv[2];
   const bwtlab::ReadRecords read = bwtlab::read_records({argv[1]});
-  const bwtlab::FmIndex index(bwtlab::bwt_blockwise(read.text),
+  const bwtlab::FmIndex index(bwtlab::build_bwt(read.text),
                               {.names = read.names, .fold_case = read.upper_case});
 
   for (const std::uint64_t position : index.locate(pattern)) {

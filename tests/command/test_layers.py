@@ -1,31 +1,35 @@
-"""Includes point one way, and code outside the library seldom reaches into it."""
+"""Includes point one way, and only the library and its tests see algorithms/src."""
 import re
 
 import pytest
 from conftest import PROJECT
 
-# A folder may include those on the lines before its own.
+# A folder may include those before its own. The first fourteen are those of algorithms/src.
 LAYERS = [
-    ["core"], ["rank"], ["traversal"], ["lcp"], ["transform"], ["merge", "search"],
-    ["suffix_tree", "runs"], ["io"], ["interop"], ["verbs"], ["support"],
+    ["core"], ["rank"], ["lf_walks"], ["runs", "suffix_array"], ["lcp"], ["bwt"], ["invert"],
+    ["merge"], ["index"], ["suffix_tree"], ["io"], ["plan"], ["verbs"], ["interop"], ["support"],
     ["baselines", "datasets"], ["harness/run"], ["harness/records"], ["harness/answers"],
     ["harness/tasks"], ["harness/programs"], ["harness/measure"],
     ["harness/bench", "harness/entries"], ["cli"]]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
-ROOTS = ["algorithms/bwtlab", "support", "baselines", "datasets", "harness", "cli"]
+PRIVATE = PROJECT / "algorithms/src"
+
+
+def includes_below(root, *folders):
+    return {
+        str(source.relative_to(root)): re.findall(r'#include "(.*\.hpp)"', source.read_text())
+        for folder in folders for source in (root / folder).rglob("*.[ch]pp")}
 
 
 def part_of(path):
-    """The public headers at the top of the library and of the harness are those of one folder."""
-    first, *rest = re.sub(r"^(algorithms/)?bwtlab/", "", path).split("/")
-    if first == "harness":
-        return "harness/" + (rest[0] if len(rest) > 1 else "run")
-    return first if rest else "verbs"
+    """The public headers at the top of the harness belong to harness/run."""
+    first, *rest = path.split("/")
+    return "harness/" + (rest[0] if len(rest) > 1 else "run") if first == "harness" else first
 
 
-SOURCES = {
-    str(source.relative_to(PROJECT)): re.findall(r'#include "(.*\.[ch]pp)"', source.read_text())
-    for root in ROOTS for source in (PROJECT / root).rglob("*.[ch]pp")}
+LIBRARY = includes_below(PRIVATE, ".")
+OUTSIDE = includes_below(PROJECT, "support", "baselines", "datasets", "harness", "cli")
+SOURCES = LIBRARY | OUTSIDE
 
 
 def test_every_folder_has_its_layer():
@@ -36,16 +40,21 @@ def test_every_folder_has_its_layer():
 def test_a_folder_includes_only_those_below_it(part):
     assert [
         f"{source} includes {other}" for source, includes in SOURCES.items() for other in includes
-        if part_of(source) == part != part_of(other) and LEVEL[part_of(other)] >= LEVEL[part]] == []
+        if part_of(source) == part != part_of(other)
+        and LEVEL.get(part_of(other), -1) >= LEVEL[part]] == []
 
 
-def test_no_traversal_includes_another():
-    for source, includes in SOURCES.items():
-        own = re.search(r"traversal/detail/(belazzougui|beller|lf_walks|wavefront)/", source)
-        others = re.findall(r"traversal/detail/(\w+)/", " ".join(includes))
-        assert not own or set(others) <= {own[1]}, source
+def test_a_method_knows_no_verb_and_no_file():
+    forbidden = re.compile(r"bwtlab/(bwtlab\.|cap\.|config\.|io/|interop/)")
+    assert [
+        f"{source} includes {other}" for source, includes in LIBRARY.items() for other in includes
+        if LEVEL[part_of(source)] < LEVEL["io"] and forbidden.match(other)] == []
 
 
-def test_tasks_and_examples_need_no_private_header():
-    sources = [*PROJECT.glob("harness/tasks/*"), *PROJECT.glob("examples/**/*.cpp")]
-    assert sources and [source for source in sources if "/detail/" in source.read_text()] == []
+def test_code_outside_the_library_uses_only_its_public_part():
+    public = includes_below(PROJECT, "algorithms/include", "examples")
+    assert [
+        f"{source} includes {other}" for source, includes in (OUTSIDE | public).items()
+        for other in includes if (PRIVATE / other).exists()] == []
+    assert [source for source in OUTSIDE if re.search(
+        r"(?<!nlohmann::)\bdetail(::|/)", (PROJECT / source).read_text())] == []

@@ -1,5 +1,6 @@
 #include "index/growth.hpp"
 
+#include "bwtlab/merge/merge.hpp"
 #include "index/index_data.hpp"
 #include "lf_walks/piece_links.hpp"
 
@@ -90,7 +91,7 @@ FmIndex grow_plain_index(const FmIndex& index, const Bwt& added, IndexSettings s
                          const Options& options) {
   const Bwt old = index.bwt();
   const Samples& old_samples = index.core().samples;
-  // That walk proves it too.
+  // Sampling walks all of its rows, which also proves that it is a BWT.
   Samples of_added = sample_added(old_samples, added, options);
   const Bwt proved({std::shared_ptr<void>(), &added.source()}, added.composition(), Trust::verified,
                    added.terminator_row());

@@ -2,7 +2,7 @@
 // added strings are walked.
 #pragma once
 
-#include "bwtlab/bwtlab.hpp"
+#include "bwtlab/search/fm_index.hpp"
 
 namespace bwtlab::detail {
 

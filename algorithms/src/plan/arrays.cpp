@@ -1,4 +1,5 @@
 // Which method works on a BWT that exists already: one on its rows, or one on its runs.
+#include "bwtlab/lcp/lcp.hpp"
 #include "bwtlab/merge/merge.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/invert.hpp"

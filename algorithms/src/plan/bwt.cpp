@@ -1,4 +1,5 @@
-// Which method builds a BWT. plan_bwt, below the private functions, tries them in order.
+// Which method builds a BWT: the first of plan_special that suits the input, or else that of
+// plan_in_passes.
 #include "bwt/bcr/bcr.hpp"
 #include "bwt/blockwise/blockwise.hpp"
 #include "bwt/induced/induced.hpp"
@@ -129,25 +130,31 @@ BwtPlan plan_in_passes(const TextProfile& text, const Config& config) {
   return {bcr_is_chosen(text, config, k) ? Method::bcr : Method::blockwise, budget.options(), k};
 }
 
+// The methods that suit only some inputs or caps, in the order of preference. If none is taken,
+// plan_in_passes has a plan for any input.
+std::optional<BwtPlan> plan_special(const TextProfile& text, const Config& config,
+                                    std::uint64_t compared_lcp_bytes) {
+  if (const auto plan = plan_on_runs(text, config, true)) return plan;
+  return plan_induced(text, config, compared_lcp_bytes);
+}
+
 }  // namespace
 
 BwtPlan plan_bwt(const TextProfile& text, const Config& config, std::uint64_t later_bytes) {
-  // Only for these two is the result known to be much smaller than their peak.
+  // Only the methods of plan_in_passes are known to leave a result far smaller than their peak.
   if (later_bytes > 0 && config.memory && !is_on_runs(config.method) &&
       config.method != Method::induced &&
       later_bytes + bwt_blockwise_bytes(text.whole, options_of(config), config.k) > *config.memory)
     return plan_in_passes(text, config);
   const Config own = with_less_memory(config, later_bytes);
-  if (const auto plan = plan_on_runs(text, own, true)) return *plan;
-  if (const auto plan = plan_induced(text, own, 0)) return *plan;
+  if (const auto plan = plan_special(text, own, 0)) return *plan;
   return plan_in_passes(text, own);
 }
 
 BwtAndLcpPlan plan_bwt_and_lcp(const TextProfile& text, const Config& config) {
   const Composition& whole = text.whole;
   const unsigned width = resolve_width(config.bytes, whole.size());
-  if (const auto plan = plan_on_runs(text, config, true)) return {*plan};
-  if (const auto plan = plan_induced(text, config, ComparedLcp::bytes_for(whole.size(), width)))
+  if (const auto plan = plan_special(text, config, ComparedLcp::bytes_for(whole.size(), width)))
     return {*plan};
   // The cap that a refusal names must do for both steps.
   Budget budget(config);

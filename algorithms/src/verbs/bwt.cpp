@@ -12,7 +12,7 @@ namespace bwtlab {
 namespace detail {
 namespace {
 
-std::optional<Bwt> parse_text(const Text& text, const BwtPlan& plan) {
+std::optional<Bwt> parse_text(const Text& text, const BwtPlan& plan, ComparedLcp*) {
   plan.options.begin_phase("parse");
   Parser parser(plan.parsing, plan.options);
   bool fits = true;
@@ -28,7 +28,7 @@ std::optional<Bwt> parse_text(const Text& text, const BwtPlan& plan) {
   return RunBwt(std::make_shared<RunTable>(std::move(table)), whole, Trust::verified);
 }
 
-Bwt add_in_batches(const Text& text, const BwtPlan& plan) {
+std::optional<Bwt> add_in_batches(const Text& text, const BwtPlan& plan, ComparedLcp*) {
   const Composition& whole = text.composition();
   plan.options.begin_phase("build");
   RunBatches batches(plan.k, plan.options);
@@ -38,23 +38,39 @@ Bwt add_in_batches(const Text& text, const BwtPlan& plan) {
   return bwt;
 }
 
-// Nothing if the method gives up.
-std::optional<Bwt> run_method(const BwtPlan& plan, const Text& text, ComparedLcp* lcp) {
-  const Consume consume = text.shares_source() ? Consume::no : Consume::yes;
-  switch (plan.method) {
-    case Method::blockwise:
-      return bwt_blockwise(text, plan.options, plan.k);
-    case Method::bcr:
-      return build_bcr(text, consume, plan.options, plan.k);
-    case Method::induced:
-      return build_induced(text, consume, plan.memory, lcp, plan.options);
-    case Method::parsing:
-      return parse_text(text, plan);
-    case Method::batches:
-      return add_in_batches(text, plan);
-    default:
-      throw Error("the plan names no method that builds a BWT");
-  }
+Consume consume_if_unshared(const Text& text) {
+  return text.shares_source() ? Consume::no : Consume::yes;
+}
+
+using Built = std::optional<Bwt>;
+
+struct BwtMethod {
+  Method method;
+  // As the registry has it.
+  std::string_view name;
+  // It gives nothing if it gives up. Only `induced` is given an LCP array to fill.
+  Built (*run)(const Text&, const BwtPlan&, ComparedLcp*);
+};
+
+constexpr std::array kBuilders = {
+    BwtMethod{Method::blockwise, "blockwise",
+              [](const Text& text, const BwtPlan& plan, ComparedLcp*) -> Built {
+                return bwt_blockwise(text, plan.options, plan.k);
+              }},
+    BwtMethod{Method::bcr, "bcr-packed",
+              [](const Text& text, const BwtPlan& plan, ComparedLcp*) -> Built {
+                return build_bcr(text, consume_if_unshared(text), plan.options, plan.k);
+              }},
+    BwtMethod{Method::induced, "induced",
+              [](const Text& text, const BwtPlan& plan, ComparedLcp* lcp) {
+                return build_induced(text, consume_if_unshared(text), plan.memory, lcp,
+                                     plan.options);
+              }},
+    BwtMethod{Method::parsing, "prefix-free", parse_text},
+    BwtMethod{Method::batches, "run-batches", add_in_batches}};
+
+const BwtMethod& builder_for(Method method) {
+  return kBuilders.at(std::ranges::find(kBuilders, method, &BwtMethod::method) - kBuilders.begin());
 }
 
 // A method that gives up is noted in the profile, so that the next plan has another.
@@ -66,7 +82,7 @@ std::optional<Bwt> run_bwt(const BwtPlan& plan, const Text& text, TextProfile& p
         fmt::format("k = {} takes {} passes over the BWT. A larger k or epsilon is far faster.",
                     plan.k, text.size() / plan.k));
   }
-  std::optional<Bwt> bwt = run_method(plan, text, lcp);
+  std::optional<Bwt> bwt = builder_for(plan.method).run(text, plan, lcp);
   bwt ? report_method(config, name_of(plan.method)) : void(profile.gave_up.insert(plan.method));
   return bwt;
 }
@@ -103,21 +119,11 @@ void write_compared(std::optional<ComparedLcp>& compared, const Bwt& bwt, ByteSi
 
 }  // namespace
 
-std::string_view name_of(Method method) {
-  switch (method) {
-    case Method::blockwise:
-      return "blockwise";
-    case Method::bcr:
-      return "bcr-packed";
-    case Method::induced:
-      return "induced";
-    case Method::parsing:
-      return "prefix-free";
-    case Method::batches:
-      return "run-batches";
-    default:
-      throw Error("that is no method that builds a BWT");
-  }
+std::string_view name_of(Method method) { return builder_for(method).name; }
+
+std::uint64_t bytes_held_by(const Bwt& built) {
+  return is_held_as_runs(built) ? RunBwt(built).size_in_bytes()
+                                : built_bwt_bytes(built.composition());
 }
 
 Bwt build_bwt_beside(Text&& text, std::uint64_t later_bytes, Config config) {
@@ -148,7 +154,7 @@ void build_bwt_and_lcp(Text text, const std::function<void(const Bwt&)>& built, 
     built(*bwt);
     if (compared) return write_compared(compared, *bwt, lcp, config);
     if (plan.lcp) return run_lcp(*plan.lcp, *bwt, lcp, config);
-    return add_lcp(*bwt, RunBwt(*bwt).size_in_bytes(), lcp, config);
+    return add_lcp(*bwt, bytes_held_by(*bwt), lcp, config);
   }
 }
 

@@ -213,7 +213,7 @@ void build_bwt_and_lcp_from_files(StringFiles& files, const std::function<void(c
   ReadInput read = read_input(files, config);
   if (read.bwt) {
     built(*read.bwt);
-    return add_lcp(*read.bwt, RunBwt(*read.bwt).size_in_bytes(), lcp, config);
+    return add_lcp(*read.bwt, bytes_held_by(*read.bwt), lcp, config);
   }
   with_text(read, files, config, [&](Text text, const Config& rest) {
     build_bwt_and_lcp(std::move(text), built, lcp, rest);

@@ -54,7 +54,7 @@ Pairs pairs_in(const Text& text) {
 Text strings_in(const Bwt& bwt, Config config) {
   config.method = Method::automatic;
   config.methods = nullptr;
-  return detail::as_step(config, 0, false, [&](const Config& first) { return invert(bwt, first); });
+  return as_step(config, 0, false, [&](const Config& first) { return invert(bwt, first); });
 }
 
 Pairs pairs_in(const Bwt& bwt, const Config& config) {
@@ -134,7 +134,7 @@ void prepare_for_index(Bwt& bwt, Config& config) {
   if (adopt_nature(bwt.composition(), config.index)) settle(bwt, {Strands::both}, config);
   if (!needs_folding(bwt.composition(), config.index)) return;
   // Folding moves the rows.
-  bwt = detail::as_step(config, bwt.size(), false, [&](const Config& first) {
+  bwt = as_step(config, bwt.size(), false, [&](const Config& first) {
     return build_bwt(in_upper_case(strings_in(bwt, config)), first);
   });
 }

@@ -49,7 +49,7 @@ FmIndex grow_run_index(const FmIndex& index, const Bwt& added, Config config) {
   config.terminator.reset();
   Bwt merged = merge({index.bwt(), added}, config).bwt;
   merged.set_nature({{is_nucleotides(index.composition()), index.strands()}});
-  return as_step(config, RunBwt(merged).size_in_bytes(), true,
+  return as_step(config, detail::bytes_held_by(merged), true,
                  std::bind_front(build_run_index, merged));
 }
 
@@ -120,9 +120,8 @@ FmIndex grow_index(const FmIndex& index, Text added, const Config& config) {
   if (!index.is_of_runs()) return grow_plain(index, added, own);
   const Bwt bwt = as_step(own, 0, false,
                           [&](const Config& first) { return build_bwt(std::move(added), first); });
-  const std::uint64_t held = is_held_as_runs(bwt) ? RunBwt(bwt).size_in_bytes()
-                                                  : detail::built_bwt_bytes(bwt.composition());
-  return as_step(own, held, true, std::bind_front(grow_run_index, index, bwt));
+  return as_step(own, detail::bytes_held_by(bwt), true,
+                 std::bind_front(grow_run_index, index, bwt));
 }
 
 }  // namespace bwtlab

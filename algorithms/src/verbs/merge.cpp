@@ -78,7 +78,7 @@ Merged plan_and_merge(const std::vector<Bwt>& inputs, const Config& config) {
 Merged merge(const std::vector<Bwt>& inputs, const Config& config) {
   Merged merged = detail::plan_and_merge(inputs, config);
   if (config.lcp && !merged.lcp) {
-    merged.lcp = as_step(config, RunBwt(merged.bwt).size_in_bytes(), true,
+    merged.lcp = as_step(config, detail::bytes_held_by(merged.bwt), true,
                          [&](const Config& rest) { return build_lcp(merged.bwt, rest); });
   }
   return merged;
@@ -93,7 +93,7 @@ Merged merge_with_lcp(const std::vector<Bwt>& inputs, const std::function<void(c
   if (result.lcp) {
     lcp.write(std::exchange(result.lcp, std::nullopt)->bytes());
   } else {
-    detail::add_lcp(result.bwt, RunBwt(result.bwt).size_in_bytes(), lcp, config);
+    detail::add_lcp(result.bwt, detail::bytes_held_by(result.bwt), lcp, config);
   }
   return result;
 }

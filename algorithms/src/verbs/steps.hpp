@@ -15,6 +15,9 @@ inline void report_method(const Config& config, std::string_view name) {
 /// Of a method that builds a BWT.
 std::string_view name_of(Method method);
 
+/// What a BWT that was just built or merged takes of the cap.
+std::uint64_t bytes_held_by(const Bwt& built);
+
 /// build_bwt for an index, whose later step takes `later_bytes` beside the result.
 Bwt build_bwt_beside(Text&& text, std::uint64_t later_bytes, Config config);
 
