@@ -59,7 +59,7 @@ if(BWTLAB_BUILD_CLI)
   file(RELATIVE_PATH BWTLAB_SHARE_FROM_BIN ${CMAKE_INSTALL_FULL_BINDIR}
        ${CMAKE_INSTALL_FULL_DATADIR}/bwtlab)
   # For code that no measurement and no command spends its time in: more would only slow the build.
-  set(BWTLAB_COLD $<$<CONFIG:Release>:-O1>)
+  set(BWTLAB_COLD $<$<CONFIG:Release>:-Og>)
   set(BWTLAB_WARM $<$<CONFIG:Release>:-O2>)
   foreach(part support baselines datasets harness cli)
     add_subdirectory(${part})

@@ -108,7 +108,7 @@ Bwt read_converted(const ConvertArguments& arguments, const Options& options) {
   });
   harness::naming(spec.inputs, [&] {
     if (spec.strands || spec.is_dna)
-      settle(bwt.value(), {spec.strands, spec.is_dna}, {.threads = options.threads});
+      apply_claim(bwt.value(), {spec.strands, spec.is_dna}, {.threads = options.threads});
   });
   return bwt.value();
 }
@@ -209,7 +209,7 @@ void add_convert(Command& program) {
   command.action([command] {
     arguments.note_output_order(command);
     name_pairs(arguments);
-    harness::minding_other_outputs(arguments.spec.outputs.size(), [] { convert(arguments); });
+    harness::reporting_lost_outputs(arguments.spec.outputs.size(), [] { convert(arguments); });
   });
 }
 

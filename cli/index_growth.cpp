@@ -119,7 +119,7 @@ class Growth {
     const bool has_both = nature().strands == Strands::both;
     const Config checking = config();
     harness::naming({path}, [&] {
-      settle(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
+      apply_claim(bwt, {has_both ? Strands::both : spec_.strands, spec_.is_dna}, checking);
     });
     add({path}, std::move(bwt), {});
   }

@@ -161,9 +161,6 @@ void search(std::string_view task, Answer answer, const SearchArguments& argumen
   if (name == "runs" && !index.is_of_runs())
     throw InvalidArgument(arguments.spec.inputs[0].native() +
                           ": --algo runs needs an index that was built with --runs");
-  if (name == "interleaved" && index.is_of_runs())
-    throw InvalidArgument(arguments.spec.inputs[0].native() +
-                          ": --algo interleaved needs an index that was built without --runs");
   harness::naming(arguments.spec.inputs, [&] {
     mind_file_names(index, arguments);
     SearchPrinter printer(index, entry.origin == harness::Origin::tuned, arguments);

@@ -42,6 +42,8 @@ function(add_test_folder folder)
 endfunction()
 
 set_source_files_properties(algorithms/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# It has a slow plain reference of its own.
+set_source_files_properties(algorithms/matches_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
 add_test_folder(algorithms ZLIB::ZLIB)
 target_compile_definitions(test-algorithms PRIVATE BWTLAB_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
 if(NOT BWTLAB_BUILD_CLI)

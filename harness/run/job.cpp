@@ -172,7 +172,7 @@ JobSummary run_job(const Entry& entry, const JobSpec& spec, Observer* observer,
   Job job(entry, spec, bench, observer);
   job.options_.begin_phase("read");
   job.inputs_.read(entry, spec, bench, [&] { return job.config(); });
-  minding_other_outputs(spec.outputs.size(), [&] {
+  reporting_lost_outputs(spec.outputs.size(), [&] {
     naming(spec.inputs, [&] {
       if (job.wants(Role::strings)) require_separable(job.composition(), spec.separator);
       entry.run(job);

@@ -23,7 +23,7 @@ std::vector<Bwt> read_parts(const JobSpec& spec, const std::function<Config()>& 
     naming({spec.inputs[at]}, [&] {
       Bwt& part = parts[at] = verified(parts[at], {first.threads, 0, first.observer});
       if (any_known && !is_known(part))
-        settle(part, {has_both ? std::optional(Strands::both) : std::nullopt}, config());
+        apply_claim(part, {has_both ? std::optional(Strands::both) : std::nullopt}, config());
     });
   }
   return parts;
@@ -66,7 +66,7 @@ void JobInputs::read(const Entry& entry, const JobSpec& spec, const BenchFacts& 
   if (!is_for_index) return;
   naming(spec.inputs, [&] {
     Config own = config();
-    if (!text) settle(bwts.at(0), {spec.strands, spec.is_dna}, own);
+    if (!text) apply_claim(bwts.at(0), {spec.strands, spec.is_dna}, own);
     text ? prepare_for_index(*text, own) : prepare_for_index(bwts.at(0), own);
     whole = text ? text->composition() : bwts.at(0).composition();
   });

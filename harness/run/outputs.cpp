@@ -67,7 +67,7 @@ void Outputs::commit() {
   });
 }
 
-void minding_other_outputs(std::size_t outputs, const std::function<void()>& work) {
+void reporting_lost_outputs(std::size_t outputs, const std::function<void()>& work) {
   try {
     work();
   } catch (const BrokenPipe& error) {

@@ -51,6 +51,6 @@ class Outputs {
 
 /// Runs `work`. A reader that leaves early is no news, unless other outputs are lost with it: then
 /// its BrokenPipe becomes a plain FileError.
-void minding_other_outputs(std::size_t outputs, const std::function<void()>& work);
+void reporting_lost_outputs(std::size_t outputs, const std::function<void()>& work);
 
 }  // namespace bwtlab::harness

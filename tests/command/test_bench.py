@@ -17,8 +17,8 @@ def test_every_combination_runs_and_rivals_take_turns(bwtlab):
         "--data", "fibonacci:n=3000,random:n=3000:length=50", "--prefix", "1000,0",
         "--algo", "wavefront,belazzougui", "--task", "lcp", "--threads", "1,2", "--repetitions", 2)
     assert [(run["algorithm"], run["threads"], run["repetition"]) for run in done.runs[:6]] == [
-        ("wavefront", 1, 0), ("wavefront", 2, 0), ("belazzougui", 1, 0),
-        ("belazzougui", 1, 1), ("wavefront", 2, 1), ("wavefront", 1, 1)]
+        ("belazzougui", 1, 0), ("wavefront", 1, 0), ("wavefront", 2, 0),
+        ("wavefront", 2, 1), ("wavefront", 1, 1), ("belazzougui", 1, 1)]
     assert [run["n"] for run in done.runs[::6]] == [1000, 3000, 1000, 3000]
     for run in done.runs:
         assert run["status"] == "ok"

@@ -115,7 +115,7 @@ def test_list_says_why_an_entry_is_unavailable(bwtlab):
         return {(entry["task"], entry["name"]): entry for entry in listed}
 
     bwtlab.environment["PATH"] = str(bwtlab.tools)
-    assert entries()["lcp", "wavefront"]["default"]
+    assert entries()["lcp", "automatic"]["default"]
     assert entries()["lcp", "bwt2lcp"]["reason"] == "there is no bwt2lcp on PATH"
     bwtlab.fake_tool("bwt2lcp", "echo 'Error: no luck'")
     assert entries()["lcp", "bwt2lcp"]["available"]

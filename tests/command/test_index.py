@@ -155,7 +155,7 @@ def test_which_inputs_are_bwts(bwtlab):
     bwtlab.refuses("index", "x", "-o", "y", saying="x: this may be a BWT")
     bwtlab.write("x.bwt.gz", gzip.compress(b"ANNB#AA"))
     for command in ("index", "lcp"):
-        bwtlab.refuses(command, "x.bwt.gz", "-o", "y", saying="x.bwt.gz: it is packed")
+        bwtlab.refuses(command, "x.bwt.gz", "-o", "y", saying="x.bwt.gz: it is compressed")
     bwtlab.refuses("index", "x.bwt", "x", "-o", "y", status=2, saying="the only input")
     bwtlab.refuses("index", "x", "-o", "x", status=2, saying="would replace this input")
     bwtlab.refuses("index", "x", "-o", "y", "--epsilon", "1", status=2, saying="needs --tree")

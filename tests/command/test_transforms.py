@@ -143,7 +143,7 @@ def test_epsilon_and_memory_set_the_working_space(bwtlab, algorithm):
     ("bwt text --algo crochemore", "automatic"),
     ("bwt text --algo crochemore-batched --k 2", "automatic"),
     ("bwt text --algo louza-telles --lcp lcp", "automatic"),
-    ("unbwt text.bwt --algo crochemore", "interleaved"),
+    ("unbwt text.bwt --algo crochemore", "automatic"),
 ])
 def test_a_quadratic_entry_first_says_how_long_it_will_take(bwtlab, command, faster):
     bwtlab.run("datasets", "get", "random:n=5M", "-o", "text")

@@ -82,9 +82,11 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
     if (!entry_.why_unavailable().empty()) GTEST_SKIP() << entry_.why_unavailable();
   }
 
-  // To be merged, a sample needs two strings.
+  bool takes_only_reads() const { return entry_.name.starts_with("bcr-packed"); }
+
+  // To be merged or to be reads, a sample needs two strings.
   Sample fitted(Sample sample) const {
-    if (!task_.reads_parts() || sample.strings.size() > 1) return sample;
+    if (!(task_.reads_parts() || takes_only_reads()) || sample.strings.size() > 1) return sample;
     std::string text = sample.strings[0];
     if (sample.text().composition().symbols() == 256) std::erase(text, 'x');
     const std::size_t cut = text.size() > 300 ? text.size() / 2 : text.size();
@@ -303,7 +305,7 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
     });
     ASSERT_FALSE(HasFailure());
   }
-  EXPECT_GE(accepted.size(), entry_.origin == Origin::baseline ? 4 : 90);
+  EXPECT_GE(accepted.size(), entry_.origin == Origin::baseline ? 4 : takes_only_reads() ? 60 : 90);
   EXPECT_TRUE(accepted.contains("ACGT, n = 1025") || entry_.accepts.ends_with(" a string") ||
               (task_.reads_parts() && accepted.size() >= 40));
 }

@@ -41,6 +41,13 @@ class LargeInput : public ::testing::TestWithParam<const char*> {
     return Text::from_collection(lines_of(data));
   }
 
+  // Its strings are of one length, but for the first and the last.
+  bool is_short_reads() const {
+    const Composition& whole = text_.composition();
+    return whole.symbols() <= 7 && whole.size() / whole.strings <= 510 &&
+           std::string_view(GetParam()).find("first=") == std::string_view::npos;
+  }
+
   const Text text_ = generate();
   const Bwt bwt_ = bwt_blockwise(text_, {.threads = 1});
   harness::Proof proof_{text_, bwt_};
@@ -55,6 +62,9 @@ TEST_P(LargeInput, TunedEntriesAreRightOnEachInstructionSetAndThreadCount) {
       const Bwt built = bwt_blockwise(text_, options, k);
       EXPECT_TRUE(built.str() == bwt_.str());
       EXPECT_EQ(built.terminator_row(), bwt_.terminator_row());
+      if (is_short_reads()) {
+        EXPECT_TRUE(bwt_bcr_packed(text_, options, k).str() == bwt_.str());
+      }
       EXPECT_EQ(digest_of(lcp_wavefront(bwt_, options, k / 10)), lcp_digest_);
       EXPECT_TRUE(unbwt_interleaved(bwt_, options).str() == text_.str());
       const bool inverse = threads == 2;
@@ -72,10 +82,22 @@ TEST_P(LargeInput, InducingAndSweepsAreRight) {
   test::for_each_instruction_set([&](InstructionSet set) {
     for (const unsigned threads : {1, 3}) {
       SCOPED_TRACE(::testing::Message() << to_string(set) << ", threads " << threads);
-      DigestSink compared;
-      build_bwt_and_lcp(text_, [&](const Bwt& built) { EXPECT_TRUE(built.str() == bwt_.str()); },
-                        compared, {.threads = threads, .method = Method::induced});
-      EXPECT_EQ(compared.digest.finish(), lcp_digest_);
+      const Config induced{.threads = threads, .method = Method::induced};
+      if (text_.composition().symbols() == 256) {
+        EXPECT_THROW(build_bwt(text_, induced), Unsupported);
+      } else {
+        DigestSink compared;
+        const auto check = [&](const Bwt& built) { EXPECT_TRUE(built.str() == bwt_.str()); };
+        try {
+          build_bwt_and_lcp(text_, check, compared, induced);
+          EXPECT_EQ(compared.digest.finish(), lcp_digest_);
+        } catch (const Unsupported&) {
+          EXPECT_GT(find_statistics(bwt_, 0).mean_lcp, 512);
+        }
+      }
+      DigestSink by_default;
+      build_bwt_and_lcp(text_, [](const Bwt&) {}, by_default, {.threads = threads});
+      EXPECT_EQ(by_default.digest.finish(), lcp_digest_);
       EXPECT_EQ(digest_of(build_lcp(bwt_, {.threads = threads, .method = Method::plain})),
                 lcp_digest_);
     }

@@ -149,19 +149,19 @@ void run_on_threads(unsigned threads, const std::function<void(unsigned)>& work)
   if (team.failure) std::rethrow_exception(team.failure);
 }
 
-struct Aside::Posted {
+struct BackgroundTask::Posted {
   std::function<void(unsigned)> work;
   Team team{work, 2};
 };
 
-Aside::Aside(std::function<void()> work) : posted_(std::make_unique<Posted>()) {
+BackgroundTask::BackgroundTask(std::function<void()> work) : posted_(std::make_unique<Posted>()) {
   posted_->work = [work = std::move(work)](unsigned) { work(); };
   Helpers::of_process().post(posted_->team);
 }
 
-Aside::~Aside() { Helpers::of_process().close(posted_->team); }
+BackgroundTask::~BackgroundTask() { Helpers::of_process().close(posted_->team); }
 
-void Aside::wait() {
+void BackgroundTask::wait() {
   Team& team = posted_->team;
   Helpers::of_process().close(team);
   if (team.joined == 1) team.work(0);

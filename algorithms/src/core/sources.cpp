@@ -98,7 +98,7 @@ void for_each_piece_ahead(const ByteSource& source,
   source.read(0, piece_at(0));
   std::uint64_t offset = 0;
   for (; offset + kPiece < source.size(); offset += kPiece) {
-    Aside reading([&] { source.read(offset + kPiece, piece_at(offset + kPiece)); });
+    BackgroundTask reading([&] { source.read(offset + kPiece, piece_at(offset + kPiece)); });
     visit(offset, piece_at(offset));
     reading.wait();
   }

@@ -131,7 +131,7 @@ class PackedStrings final : public ByteSource {
       }
     }
   }
-  void let_go(std::uint64_t first, std::uint64_t end) const {
+  void free_text(std::uint64_t first, std::uint64_t end) const {
     for (std::uint64_t chunk = ceil_div(first, kChunkSize); chunk < end / kChunkSize; ++chunk)
       chunks_[chunk] = {};
   }
@@ -189,10 +189,10 @@ std::optional<std::uint64_t> longest_packed_string(const Text& text) {
   return packed == nullptr ? std::nullopt : std::optional(packed->longest);
 }
 
-void let_go(const Text& text, std::uint64_t first, std::uint64_t end) {
+void free_text(const Text& text, std::uint64_t first, std::uint64_t end) {
   const auto* const packed = dynamic_cast<const PackedStrings*>(&text.source());
   if (packed == nullptr) return;
-  packed->let_go(first, end);
+  packed->free_text(first, end);
   return_freed_memory();
 }
 

@@ -26,7 +26,7 @@ std::optional<std::uint64_t> longest_packed_string(const Text& text);
 [[noreturn]] void throw_input_too_large();
 
 /// Frees what a TextBuilder holds of the text from `first` to `end`, which nobody may read again.
-void let_go(const Text& text, std::uint64_t first, std::uint64_t end);
+void free_text(const Text& text, std::uint64_t first, std::uint64_t end);
 
 /// Gathers strings piece by piece into a Text. It keeps them packed, DNA in 2 bits a base, so that
 /// a parsed input takes a fraction of the memory of the algorithm that reads it.

@@ -59,10 +59,6 @@ void require_settings(const IndexSettings& settings, const Composition& whole) {
   }
 }
 
-void throw_out_of_range(const char* what, std::uint64_t value, std::uint64_t size) {
-  throw InvalidArgument(fmt::format("there is no {} {}: the last is {}", what, value, size - 1));
-}
-
 AnyRank consume(Bwt&& bwt, const Options& options) {
   const Bwt owned = std::move(bwt);
   return build_rank(owned, options);

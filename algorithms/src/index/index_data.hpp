@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "core/range_check.hpp"
 #include "index/index_core.hpp"
 #include "index/sampled_rows.hpp"
 #include "rank/any_rank.hpp"
@@ -38,13 +39,6 @@ class IndexData final : public IndexCore {
 /// Both throw InvalidArgument for settings that are invalid, or that do not suit the records.
 void require_sample(std::uint64_t sample);
 void require_settings(const IndexSettings& settings, const Composition& whole);
-
-[[noreturn]] void throw_out_of_range(const char* what, std::uint64_t value, std::uint64_t size);
-
-/// Throws InvalidArgument, naming `what`, unless `value` is below `size`.
-inline void require_below(const char* what, std::uint64_t value, std::uint64_t size) {
-  if (value >= size) throw_out_of_range(what, value, size);
-}
 
 /// Calls build_rank, and releases the bytes of `bwt`.
 AnyRank consume(Bwt&& bwt, const Options& options);

@@ -59,7 +59,7 @@ Bwt read_rows(const Dialect& dialect, Source file, std::optional<std::uint8_t> t
   }
   // A file of heads may start with any bytes.
   if (dialect.form == RowForm::heads) return read_heads(*file, *lengths, terminator);
-  detail::require_unpacked(*file);
+  detail::require_plain_rows(*file);
   if (dialect.form == RowForm::grlbwt) return read_grlbwt(*file, terminator);
   const ByteCounts counts = detail::count_bytes(*file);
   if (dialect.n_last) {

@@ -66,7 +66,7 @@ void require_uncompressed(const ByteSource& file) {
         fmt::format("it is compressed with {0}: pipe it in through `{0} -dc`", packing->name));
 }
 
-void require_unpacked(const ByteSource& file) {
+void require_plain_rows(const ByteSource& file) {
   require_uncompressed(file);
   const ForeignFormat* const format = format_by_signature(first_bytes(file));
   if (format != nullptr && format->holds_a_bwt) throw InvalidInput(format->describe("FILE"));
@@ -102,7 +102,7 @@ void require_own_order(const std::shared_ptr<const ByteSource>& file, const Byte
 
 void require_no_other_kind(const std::shared_ptr<const ByteSource>& file,
                            std::optional<std::uint8_t> terminator, std::string_view name) {
-  const std::optional<FileKind> kind = kind_of(unpacked_head(*file));
+  const std::optional<FileKind> kind = kind_of(decompressed_head(*file));
   if (!kind) return;
   if (kind == FileKind::bwt) {
     detail::require_uncompressed(*file);

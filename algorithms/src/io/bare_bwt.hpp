@@ -22,7 +22,7 @@ Bwt in_late_order(const std::shared_ptr<const ByteSource>& file);
 /// These throw InvalidInput, saying what to do.
 void require_uncompressed(const ByteSource& file);
 /// require_uncompressed, and also rejects ropebwt's index formats.
-void require_unpacked(const ByteSource& file);
+void require_plain_rows(const ByteSource& file);
 void require_own_order(const std::shared_ptr<const ByteSource>& file, const ByteCounts& counts,
                        std::optional<std::uint8_t> terminator);
 

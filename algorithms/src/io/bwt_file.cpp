@@ -40,7 +40,7 @@ enum class Given { binding, if_it_occurs };
 
 Bwt open_unverified(std::shared_ptr<const ByteSource> source,
                     std::optional<std::uint8_t> terminator, Given given) {
-  if (!terminator) detail::require_unpacked(*source);
+  if (!terminator) detail::require_plain_rows(*source);
   const ByteCounts counts = detail::count_bytes(*source);
   detail::require_own_order(source, counts, terminator);
   const bool applies = terminator && (given == Given::binding || counts[*terminator] > 0);

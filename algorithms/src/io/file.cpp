@@ -55,7 +55,7 @@ bool has_ending(std::filesystem::path path, std::string_view endings) {
     return ending.size() > 1 && fmt::format(" {} ", words).find(ending + ' ') != std::string::npos;
   };
   if (is_among(endings)) return true;
-  if (is_among(kPackedEndings)) path.replace_extension();
+  if (is_among(kCompressedEndings)) path.replace_extension();
   return is_among(endings);
 }
 

@@ -72,7 +72,7 @@ std::optional<FileKind> kind_of(std::string_view head) {
 }
 
 std::optional<FileKind> kind_of(const ByteSource& file, const std::filesystem::path& path) {
-  if (const std::optional<FileKind> kind = kind_of(unpacked_head(file))) return kind;
+  if (const std::optional<FileKind> kind = kind_of(decompressed_head(file))) return kind;
   return looks_like_bwt(path) ? std::optional(FileKind::bwt) : std::nullopt;
 }
 

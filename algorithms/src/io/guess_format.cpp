@@ -94,7 +94,7 @@ std::optional<InputFormat> guess_format(const std::filesystem::path& path, Strea
   }
   if (is_mostly_sequence(head)) stream.fail(kAskForFormat);
   if (has_ending(path, "fa fasta fna faa ffn fq fastq") ||
-      (!was_packed && has_ending(path, kPackedEndings)))
+      (!was_packed && has_ending(path, kCompressedEndings)))
     stream.fail("it does not start as a file of that name does, so it may be damaged" + way_out);
   return InputFormat::text;
 }

@@ -97,10 +97,10 @@ class IndexReader {
   static const FileFormat& plain_format(const ByteSource& file, const std::filesystem::path& path) {
     if (file.size() == 0) throw InvalidInput("the index is truncated: the file is empty");
     const bool is_cut_short = file.size() < kIndexFormat.magic.size() &&
-                              kIndexFormat.magic.starts_with(unpacked_head(file));
+                              kIndexFormat.magic.starts_with(decompressed_head(file));
     if (is_cut_short || SummedInput::claims(file, kIndexFormat)) return kIndexFormat;
     const std::optional<FileKind> kind = kind_of(file, path);
-    if (kind == FileKind::index) require_unpacked(file);
+    if (kind == FileKind::index) require_plain_rows(file);
     throw InvalidInput(kind ? misplaced(*kind, FileKind::index, input_name(path))
                             : "not a bwtlab index; `bwtlab index` builds one");
   }

@@ -10,7 +10,7 @@
 #include <random>
 #include <thread>
 
-#include "io/folder_turns.hpp"
+#include "io/folder_locks.hpp"
 
 namespace bwtlab {
 namespace {

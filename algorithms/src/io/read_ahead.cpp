@@ -58,7 +58,7 @@ class ReadAhead {
   std::size_t taken_ = 0;
   Stream source_;
   // Declared last, so that the helper is joined before its data is destroyed.
-  std::optional<Aside> helper_;
+  std::optional<BackgroundTask> helper_;
 };
 
 }  // namespace

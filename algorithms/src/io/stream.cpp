@@ -67,7 +67,7 @@ Stream open_lines(const std::filesystem::path& path) {
   return decode_unicode(decompress(Stream(std::make_shared<InputFile>(path))));
 }
 
-std::string unpacked_head(const ByteSource& file) try {
+std::string decompressed_head(const ByteSource& file) try {
   return std::string(decode_unicode(decompress(Stream("", file))).peek());
 } catch (const FileError&) {
   return "";

@@ -103,12 +103,15 @@ std::optional<Text> detail::stream_strings(StringFiles& files, unsigned threads,
   for (const std::filesystem::path& path : files.paths) {
     const auto file = std::make_shared<InputFile>(path);
     Stream stream(file);
-    const bool is_packed = given != InputFormat::text && is_compressed(stream);
-    const bool is_as_stored = given == InputFormat::text || (!is_packed && !is_utf16(stream));
+    const bool is_compressed_file = given != InputFormat::text && is_compressed(stream);
+    const bool is_as_stored =
+        given == InputFormat::text || (!is_compressed_file && !is_utf16(stream));
     if (!is_as_stored) stream = decode_unicode(decompress(std::move(stream)));
-    if (is_packed && threads > 1 && file->seekable()) stream = read_ahead(std::move(stream));
+    if (is_compressed_file && threads > 1 && file->seekable())
+      stream = read_ahead(std::move(stream));
 
-    std::optional<InputFormat> known = given ? given : guess_format(path, stream, is_packed);
+    std::optional<InputFormat> known =
+        given ? given : guess_format(path, stream, is_compressed_file);
     // One word without a line end may be either.
     if (!given && known == InputFormat::text) a_text = stream.name();
     // A plain text can stay on disk until an algorithm asks for it.

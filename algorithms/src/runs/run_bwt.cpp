@@ -5,7 +5,7 @@
 
 #include "bwtlab/core/alphabet.hpp"
 #include "bwtlab/core/detail/changed_input.hpp"
-#include "index/index_data.hpp"
+#include "core/range_check.hpp"
 #include "runs/run_input.hpp"
 #include "runs/run_walks.hpp"
 #include "runs/run_writer.hpp"

@@ -102,7 +102,7 @@ Text in_upper_case(const Text& text) {
 
 }  // namespace
 
-void settle(Bwt& bwt, const Claim& claim, const Config& config) {
+void apply_claim(Bwt& bwt, const Claim& claim, const Config& config) {
   const bool is_known = detail::evident_nature(bwt.composition()).has_value();
   Nature nature = bwt.composition().nature.value_or(detail::nature_by_symbols(bwt.composition()));
   if (nature.strands == Strands::both &&
@@ -131,7 +131,7 @@ void prepare_for_index(Text& text, Config& config) {
 }
 
 void prepare_for_index(Bwt& bwt, Config& config) {
-  if (adopt_nature(bwt.composition(), config.index)) settle(bwt, {Strands::both}, config);
+  if (adopt_nature(bwt.composition(), config.index)) apply_claim(bwt, {Strands::both}, config);
   if (!needs_folding(bwt.composition(), config.index)) return;
   // Folding moves the rows.
   bwt = as_step(config, bwt.size(), false, [&](const Config& first) {

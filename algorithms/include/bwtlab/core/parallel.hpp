@@ -28,13 +28,13 @@ void parallel_for(unsigned threads, std::uint64_t items,
 
 /// Runs `work` on a helper thread while the caller continues. If no helper has started it by
 /// wait(), the caller runs it.
-class Aside {
+class BackgroundTask {
  public:
-  explicit Aside(std::function<void()> work);
-  Aside(const Aside&) = delete;
-  Aside& operator=(const Aside&) = delete;
+  explicit BackgroundTask(std::function<void()> work);
+  BackgroundTask(const BackgroundTask&) = delete;
+  BackgroundTask& operator=(const BackgroundTask&) = delete;
   /// Waits for the work if it has started, and cancels it otherwise.
-  ~Aside();
+  ~BackgroundTask();
 
   /// Call it once. It rethrows what the work has thrown.
   void wait();

@@ -52,7 +52,7 @@ std::string input_names(const std::vector<std::filesystem::path>& paths);
 /// An input_name as an argument of a suggested command, quoted for the shell if need be.
 std::string as_argument(std::string_view name);
 
-inline constexpr std::string_view kPackedEndings = "gz bgz bz2 xz zst";
+inline constexpr std::string_view kCompressedEndings = "gz bgz bz2 xz zst";
 
 /// Whether the extension is one of the space-separated `endings`, ignoring case and a final
 /// extension of a compression format.

@@ -75,6 +75,6 @@ Stream decode_unicode(Stream stream);
 Stream open_lines(const std::filesystem::path& path);
 
 /// The first bytes of a file as open_lines would give them. Empty if that fails.
-std::string unpacked_head(const ByteSource& file);
+std::string decompressed_head(const ByteSource& file);
 
 }  // namespace bwtlab

@@ -16,7 +16,7 @@ struct Claim {
 /// Gives the BWT a Nature that has the claim. Both strands are checked against its strings, unless
 /// it has them already. Throws InvalidInput if the claim is wrong, or if its strings may be both
 /// strands and nobody says.
-void settle(Bwt& bwt, const Claim& claim, const Config& config);
+void apply_claim(Bwt& bwt, const Claim& claim, const Config& config);
 
 /// Makes `config.index` and the input agree: it takes the input's Nature, its claim to both strands
 /// is checked, and the input loses its lower case if that is folded.

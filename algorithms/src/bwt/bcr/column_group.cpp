@@ -70,7 +70,7 @@ ColumnGroup::ColumnGroup(const Text& text, Consume consume, std::uint64_t first,
            batch < part_start(count, part + 1, parts); ++batch)
         pack(strings, done + batch, numbers.data(), staging[thread]);
     });
-    if (consume == Consume::yes) let_go(text, first, strings.batch_starts[done + count]);
+    if (consume == Consume::yes) free_text(text, first, strings.batch_starts[done + count]);
   }
 }
 

@@ -134,7 +134,7 @@ ParsedRuns Parser::finish(std::optional<std::uint64_t> room, std::uint64_t runs)
   SortedPhrases phrases = sort_phrases(lowest_.dictionary, options_);
   const std::vector<std::uint32_t> ranks = std::move(phrases.ranks);
   ParseRuns parse;
-  std::optional<Aside> upper;
+  std::optional<BackgroundTask> upper;
   // Running both at once takes the memory of both, so it is done only without a cap.
   if (!room && options_.thread_count() > 1)
     upper.emplace([&] { parse = bwt_of_upper_levels(ranks, {.threads = 1}); });

@@ -69,7 +69,7 @@ class Parser final : public StringSink {
   std::deque<ParseLevel<std::uint32_t>> upper_;
   Parse top_;
   // Declared last, so that the thread is joined before its data is destroyed.
-  std::optional<Aside> working_;
+  std::optional<BackgroundTask> working_;
 };
 
 }  // namespace bwtlab::detail

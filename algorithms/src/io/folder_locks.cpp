@@ -1,4 +1,4 @@
-#include "io/folder_turns.hpp"
+#include "io/folder_locks.hpp"
 
 #include <fcntl.h>
 #include <sys/file.h>
