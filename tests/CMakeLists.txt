@@ -2,12 +2,10 @@ find_package(GTest REQUIRED)
 find_package(ZLIB REQUIRED)
 include(GoogleTest)
 
-# Tests spend their time in the library and the plain references, so optimising the rest only slows
-# the build.
-add_compile_options(-O0)
+# Tests spend their time in the library, so optimising them only slows the build.
+add_compile_options(-O1)
 
 add_library(bwtlab_test_common STATIC common/plain.cpp common/plain_tree.cpp)
-target_compile_options(bwtlab_test_common PRIVATE -O1)
 # The tests alone may look into the library.
 target_include_directories(bwtlab_test_common PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/algorithms/src)
 target_link_libraries(bwtlab_test_common PUBLIC bwtlab::bwtlab GTest::gmock GTest::gtest_main)
@@ -42,8 +40,6 @@ function(add_test_folder folder)
 endfunction()
 
 set_source_files_properties(algorithms/allocations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# It has a slow plain reference of its own.
-set_source_files_properties(algorithms/matches_test.cpp PROPERTIES COMPILE_OPTIONS -O1)
 add_test_folder(algorithms ZLIB::ZLIB)
 target_compile_definitions(test-algorithms PRIVATE BWTLAB_TEST_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
 if(NOT BWTLAB_BUILD_CLI)

@@ -27,7 +27,8 @@ Settings recorded_settings(const Variant& variant, std::uint64_t n) {
   if (settings.contains("lcp") && !settings["lcp"].is_set()) settings.erase("bytes");
   if (settings.contains("bytes")) settings["bytes"] = resolve_width(settings["bytes"].count(), n);
   for (const Parameter& parameter : variant.entry->all_parameters()) {
-    if (parameter.is_recorded_only_if_set && !settings[parameter.name].is_set())
+    if (parameter.is_recorded_only_if_changed &&
+        settings[parameter.name] == parameter.default_setting())
       settings.erase(parameter.name);
     if (!parameter.names_a_file) continue;
     const std::filesystem::path file = settings.extract(parameter.name).mapped().text();

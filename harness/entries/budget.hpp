@@ -16,7 +16,7 @@ inline Parameter sweeps_parameter() {
           .help = "0 leaves all levels to the wavefront; 1 sweeps those of DNA that are crowded",
           .default_value = 1,
           .choices = {0, 1},
-          .is_recorded_only_if_set = true};
+          .is_recorded_only_if_changed = true};
 }
 
 /// k, epsilon and memory.

@@ -60,7 +60,7 @@ struct Parameter {
   std::string shown_as;
   /// For one that is newer than its task: results leave it out while it has its default, and so
   /// agree with older ones.
-  bool is_recorded_only_if_set = false;
+  bool is_recorded_only_if_changed = false;
 
   bool is_word() const { return names_a_file || !default_word.empty(); }
   Setting default_setting() const { return is_word() ? default_word : Setting(default_value); }

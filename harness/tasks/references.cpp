@@ -15,7 +15,7 @@ Parameter run_length_parameter() {
       .help = "1 if the BWTs that are written, and those that bench gives, are run-length files",
       .choices = {0, 1},
       .shown_as = "run-length",
-      .is_recorded_only_if_set = true};
+      .is_recorded_only_if_changed = true};
 }
 
 Parameter queries_parameter(const char* help, double count) {

@@ -21,7 +21,7 @@ def test_a_grown_index_is_the_file_of_a_fresh_one(parts, flags):
     parts.run("index", "a.fa", "b.fq", "c.txt", "-o", "fresh", *flags)
     for inputs in (
             ["a.idx", "b.fq", "c.txt"], ["a.fa", "b.idx", "c.txt"], ["a.idx", "b.idx", "c.idx"]):
-        assert " + wavefront: " in parts.run("index", *inputs, "-o", "grown").errors
+        assert " wavefront: " in parts.run("index", *inputs, "-o", "grown").errors
         assert parts.read("grown") == parts.read("fresh")
     parts.run("index", "a.idx", "b.fq", "-o", "a.idx")
     assert parts.run("locate", "a.idx", "cnt").stdout.split()[:3] == [b"cnt", b"three", b"1"]

@@ -89,6 +89,9 @@ class EveryEntry : public ::testing::TestWithParam<const Entry*> {
     if (!(task_.reads_parts() || takes_only_reads()) || sample.strings.size() > 1) return sample;
     std::string text = sample.strings[0];
     if (sample.text().composition().symbols() == 256) std::erase(text, 'x');
+    // Reads are written as lines.
+    if (takes_only_reads())
+      std::erase_if(text, [](char byte) { return byte == '\n' || byte == '\r'; });
     const std::size_t cut = text.size() > 300 ? text.size() / 2 : text.size();
     return {sample.name,
             Kind::collection,
