@@ -11,7 +11,7 @@ namespace bwtlab::detail::threshold {
 // Building a BWT.
 
 /// `bcr-packed` runs if it makes at most this many passes for each that `blockwise` would. On reads
-/// of 100, 250, 380 and 500 bases it makes 1.4, 3.3, 5.0 and 6.6, and takes 0.41, 0.81, 1.12 and
+/// of 100, 250, 380 and 500 bases it makes 1.4, 3.5, 5.4 and 7.1, and takes 0.41, 0.81, 1.12 and
 /// 1.45 times as long, always in two thirds of the memory.
 inline constexpr std::uint64_t kBcrPassesPerBlock = 6;
 
@@ -24,7 +24,7 @@ inline constexpr unsigned kLeastSigmaToInduce = 8;
 inline constexpr double kMostNoveltyToParse = 0.2;
 
 /// Under a cap, `prefix-free` must have this many bytes for each distinct long window. Without a
-/// cap, its memory on those copies grows by 8 bytes a window; a cap makes it take passes.
+/// cap, its memory on those copies grows by 9 bytes a window; a cap makes it take passes.
 inline constexpr std::uint64_t kParsingBytesPerWindow = 6;
 
 /// `prefix-free` is given up once its dictionary has one symbol in this many of the text. Near that
