@@ -16,9 +16,9 @@ foreach(file ${files})
     continue()
   endif()
   # Highway compiles a file once for each instruction set by including it in itself. In a unity
-  # build, one such file has all the kernels of a folder.
+  # build for all sets, one such file has all the kernels of a folder.
   set(unit ${file})
-  if(CMAKE_UNITY_BUILD)
+  if(CMAKE_UNITY_BUILD AND NOT BWTLAB_ONLY_ISA)
     string(REGEX REPLACE "/.*" .cpp unit ${file})
   endif()
   list(APPEND units ${unit})
