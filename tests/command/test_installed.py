@@ -80,7 +80,8 @@ def test_the_man_page_has_every_flag(prefix, bwtlab):
     ("co", "collect compare convert count"), ("lcp x --t", "--terminator --threads"),
     ("lcp --algo w", "wavefront"), ("convert --from ro", "ropebwt"), ("bench qu", "quick"),
     ("datasets get chr", "chrx chrx-n"), ("bwt -o f", ""), ("bwt f", ""),
-    ("bwt --algo b", "bcr bcr-packed bigbwt blockwise bwa"), ("bwt --lcp x --algo b", "bcr-packed-wavefront blockwise-wavefront")])
+    ("bwt --algo b", "bcr bcr-packed bigbwt blockwise bwa"),
+    ("bwt --lcp x --algo b", "bcr-packed-wavefront blockwise-wavefront")])
 def test_bash_completion(prefix, line, offered):
     script = '''source "$1"; COMP_WORDS=("${@:2}"); COMP_CWORD=$(($# - 2))
                 _bwtlab "$2" "${COMP_WORDS[-1]}"; echo "${COMPREPLY[*]}"'''

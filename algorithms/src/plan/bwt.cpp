@@ -19,6 +19,7 @@ bool may_choose_runs(const Config& config) {
   return config.method == Method::runs || (config.method == Method::automatic && !sets_k(config));
 }
 
+// Strings that were read and found not repetitive come with `plain`, in place of `automatic`.
 bool may_choose_plain(const Config& config) {
   return config.method == Method::automatic || config.method == Method::plain ||
          config.method == Method::rebuild;
@@ -142,8 +143,9 @@ std::optional<BwtPlan> plan_special(const TextProfile& text, const Config& confi
 
 BwtPlan plan_bwt(const TextProfile& text, const Config& config, std::uint64_t later_bytes) {
   // Only the methods of plan_in_passes are known to leave a result far smaller than their peak.
-  if (later_bytes > 0 && config.memory && !is_on_runs(config.method) &&
-      config.method != Method::induced &&
+  const bool may_take_passes = may_choose_plain(config) || config.method == Method::blockwise ||
+                               config.method == Method::bcr;
+  if (later_bytes > 0 && config.memory && may_take_passes &&
       later_bytes + bwt_blockwise_bytes(text.whole, options_of(config), config.k) > *config.memory)
     return plan_in_passes(text, config);
   const Config own = with_less_memory(config, later_bytes);

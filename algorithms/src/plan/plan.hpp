@@ -101,8 +101,8 @@ std::uint64_t wavefront_merge_bytes(const Composition& whole, std::size_t inputs
 
 struct BwtAndLcpPlan {
   BwtPlan bwt;
-  /// Nothing for `induced`, which finds the LCP array on its way, and for a method on runs, after
-  /// which plan_lcp knows the runs.
+  /// Only for a method of plan_in_passes. `induced` finds the LCP array on its way, and after any
+  /// other method plan_lcp is asked, once the BWT is there.
   std::optional<Plan> lcp;
 };
 
