@@ -14,6 +14,7 @@
 #include "cli/values.hpp"
 #include "harness/answers/dataset_names.hpp"
 #include "harness/bench/footprint.hpp"
+#include "harness/bench/rounds.hpp"
 #include "harness/bench/slurm.hpp"
 #include "harness/measure/guard.hpp"
 #include "harness/measure/worker.hpp"
@@ -39,17 +40,22 @@ struct Arguments {
   bool quiet = false;
 };
 
-void print_plan(const std::vector<harness::Workload>& workloads, std::uint64_t repetitions) {
+void print_plan(const std::vector<harness::Workload>& workloads,
+                const harness::Experiment& experiment) {
   std::size_t cases = 0;
+  harness::RunCount runs{harness::kMostRepetitions, 0};
   for (const harness::Workload& workload : workloads) {
     print(describe(workload) + "\n");
     for (const harness::Variant& variant : workload.variants) {
       const std::string obstacle = variant.entry->why_unavailable();
       print(fmt::format("  {}{}\n", variant.label(), obstacle.empty() ? "" : " (not installed)"));
       ++cases;
+      const auto [least, most] = run_count(experiment, variant);
+      runs = {std::min(runs.least, least), std::max(runs.most, most)};
     }
   }
-  print(fmt::format("{} cases, {} repetitions each\n", cases, repetitions));
+  print(fmt::format("{} cases, {}{} repetitions each\n", cases,
+                    runs.least < runs.most ? fmt::format("{} to ", runs.least) : "", runs.most));
 }
 
 std::vector<std::string> typed_command() {
@@ -92,7 +98,7 @@ void bench(const Arguments& arguments) {
   if (!arguments.no_figures) check_figures(experiment.figures, arguments.experiment);
   if (arguments.dry_run) {
     print(describe_missing(experiment));
-    print_plan(plan.workloads(shard), experiment.repetitions);
+    print_plan(plan.workloads(shard), experiment);
     return print(describe_footprint(plan.workloads(shard), experiment.check));
   }
   fs::path folder = arguments.output;
@@ -168,7 +174,7 @@ void add_overrides(Command& command, harness::Overrides& to) {
                 });
   command
       .option(
-          "--repetitions", "N", "Runs of each case",
+          "--repetitions", "N", "Runs of each case. Default: 3, and up to 10 of a short one",
           [&](Text text) { to.repetitions = parse_count_up_to(text, harness::kMostRepetitions); })
       .option("--precision", "SHARE",
               "Repeat until each ratio's interval is this narrow, such as 0.05",
@@ -176,7 +182,7 @@ void add_overrides(Command& command, harness::Overrides& to) {
                 to.precision = harness::checked_precision(support::parse_number(text));
               })
       .option("--time-budget", "SECONDS",
-              "For --precision: the most that one input's runs may take. Default: 300",
+              "For --precision: the most that one case's runs may take. Default: 300",
               [&](Text text) { to.time_budget = parse_seconds(text); })
       .option("--timeout", "SECONDS", "The limit for one run",
               [&](Text text) { to.timeout_seconds = parse_seconds(text); })

@@ -1,4 +1,4 @@
-find_package(benchmark 1.6.1 REQUIRED)
+find_package(benchmark 1.7 REQUIRED)
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" flags)
@@ -16,7 +16,7 @@ file(GLOB sources CONFIGURE_DEPENDS run/*.cpp records/*.cpp answers/*.cpp progra
 add_library(bwtlab_harness STATIC ${sources} ${facts})
 set_source_files_properties(${facts} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(bwtlab_harness PRIVATE ${BWTLAB_COLD})
-# These go over whole arrays, and the last is part of a rival's time.
+# These go over whole arrays.
 set_source_files_properties(answers/proof.cpp answers/integer_text.cpp programs/program_files.cpp
                             PROPERTIES COMPILE_OPTIONS "${BWTLAB_WARM}")
 add_dependencies(bwtlab_harness bwtlab_build_facts)

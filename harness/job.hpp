@@ -92,6 +92,9 @@ class Job {
   void write(Role role, std::span<const RunValue> values);
   void write(Role role, const IntArray& array);
   void write(Role role, std::span<const std::uint8_t> bytes);
+  /// Runs `answer_all` as a phase whose name starts with "query". A benchmark warms it up and
+  /// repeats it, so each call must do the same work, and replace the answers of the one before.
+  void time_queries(std::string_view phase, const std::function<void()>& answer_all);
   /// Of the answers to the task's queries.
   void write_checksum(Role role, std::uint64_t checksum);
   void report_index_bytes(std::uint64_t bytes) { summary_.index_bytes = bytes; }

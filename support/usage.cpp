@@ -10,14 +10,19 @@
 namespace bwtlab::support {
 namespace {
 
-rusage usage_of_children() {
+rusage usage_of(int whom) {
   rusage usage{};
-  getrusage(RUSAGE_CHILDREN, &usage);
+  getrusage(whom, &usage);
   return usage;
 }
 
 double to_seconds(const timeval& time) {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) * 1e-6;
+}
+
+CpuSeconds cpu_seconds_of(int whom) {
+  const rusage usage = usage_of(whom);
+  return {to_seconds(usage.ru_utime), to_seconds(usage.ru_stime)};
 }
 
 }  // namespace
@@ -46,22 +51,17 @@ std::optional<std::uint64_t> anonymous_bytes() {
   return kibibytes ? std::optional(std::stoull(*kibibytes) * 1024) : std::nullopt;
 }
 
-std::uint64_t faulted_bytes() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_minflt * sysconf(_SC_PAGESIZE);
-}
+std::uint64_t faulted_bytes() { return usage_of(RUSAGE_SELF).ru_minflt * sysconf(_SC_PAGESIZE); }
 
 std::optional<std::uint64_t> peak_rss_bytes() {
   // Not getrusage for this process: its figure starts from the size of whoever started it.
   const std::optional<std::uint64_t> own = status_bytes("self", "VmHWM");
   if (!own) return std::nullopt;
-  return std::max<std::uint64_t>(*own, usage_of_children().ru_maxrss * 1024);
+  return std::max<std::uint64_t>(*own, usage_of(RUSAGE_CHILDREN).ru_maxrss * 1024);
 }
 
-double child_cpu_seconds() {
-  const rusage usage = usage_of_children();
-  return to_seconds(usage.ru_utime) + to_seconds(usage.ru_stime);
-}
+CpuSeconds own_cpu_seconds() { return cpu_seconds_of(RUSAGE_SELF); }
+
+CpuSeconds child_cpu_seconds() { return cpu_seconds_of(RUSAGE_CHILDREN); }
 
 }  // namespace bwtlab::support

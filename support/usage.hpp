@@ -25,7 +25,16 @@ std::uint64_t faulted_bytes();
 /// The larger of this process's peak and that of any program it has run and waited for.
 std::optional<std::uint64_t> peak_rss_bytes();
 
-/// User and system time of the programs that this process has run and waited for.
-double child_cpu_seconds();
+struct CpuSeconds {
+  double user = 0;
+  double system = 0;
+
+  double sum() const { return user + system; }
+};
+
+CpuSeconds own_cpu_seconds();
+
+/// Of the programs that this process has run and waited for.
+CpuSeconds child_cpu_seconds();
 
 }  // namespace bwtlab::support

@@ -5,15 +5,16 @@
 
 #include <cmath>
 #include <random>
+#include <utility>
 
 #include "harness/answers/dataset_names.hpp"
 #include "harness/bench/provenance.hpp"
 #include "harness/bench/reference_entry.hpp"
+#include "harness/bench/rounds.hpp"
 #include "harness/bench/shards.hpp"
 #include "harness/bench/sources.hpp"
 #include "harness/records/machines.hpp"
 #include "harness/records/plots.hpp"
-#include "harness/records/run_json.hpp"
 #include "support/folders.hpp"
 #include "support/words.hpp"
 
@@ -80,15 +81,6 @@ class Bench {
   }
 
  private:
-  // A case of the current workload. Its repetitions stop at the first that is not `ok`.
-  struct CaseRuns {
-    const Variant& variant;
-    Case described;
-    std::vector<Run> runs;
-
-    bool failed() const { return !runs.empty() && !runs.back().is_ok(); }
-  };
-
   // Rivals that are not installed are no failure, as long as something else ran.
   std::string find_idle_race() const {
     for (std::size_t race = 0; race < experiment_.races.size(); ++race) {
@@ -108,7 +100,9 @@ class Bench {
   bool is_usable(const Run& run) const {
     if (!run.is_ok()) return run.limits == experiment_.limits();
     return run.wall_seconds <= experiment_.timeout_seconds &&
-           (!experiment_.memory_limit || run.peak_rss_bytes <= experiment_.memory_limit);
+           (!experiment_.memory_limit ||
+            run.peak_rss_bytes.value_or(0) + run.harness_rss_bytes.value_or(0) <=
+                experiment_.memory_limit);
   }
 
   // Each comes with the runs that the results have already.
@@ -127,42 +121,11 @@ class Bench {
                                      how_measured + (variant.simulate ? "" : " no"));
       std::vector<Run> earlier =
           results_.reuse(described.fingerprint, [&](const Run& run) { return is_usable(run); });
-      if (!experiment_.precision)
-        earlier.resize(std::min<std::size_t>(earlier.size(), experiment_.repetitions));
+      earlier.resize(std::min<std::size_t>(earlier.size(), run_count(experiment_, variant).most));
       reused_ += earlier.size();
       cases.push_back({variant, std::move(described), std::move(earlier)});
     }
     return cases;
-  }
-
-  // As plots/ takes them. An entry that is not installed is named only in the summary.
-  static Json json_of_cases(const std::vector<CaseRuns>& cases) {
-    Json list = Json::array();
-    for (const CaseRuns& one : cases) {
-      if (one.described.not_installed.empty())
-        list.push_back({{"label", one.variant.label()}, {"runs", json_of(one.runs)}});
-    }
-    return list;
-  }
-
-  // How many rounds to run before asking again. The budget counts the runs that were there already
-  // too, so resuming does not spend it again.
-  std::uint64_t rounds_wanted(const std::vector<CaseRuns>& cases, std::uint64_t done) const {
-    if (done < experiment_.repetitions) return experiment_.repetitions - done;
-    if (!experiment_.precision) return 0;
-    double spent = 0;
-    for (const CaseRuns& one : cases) {
-      if (one.failed()) continue;
-      if (one.runs.size() > done) return 1;
-      for (const Run& run : one.runs) spent += run.wall_seconds;
-    }
-    if (spent == 0) return 0;
-    const auto affordable = static_cast<std::uint64_t>(std::min<double>(
-        kMostRepetitions, experiment_.time_budget / spent * static_cast<double>(done)));
-    if (affordable <= done) return 0;
-    const std::uint64_t wanted = call_python(
-        "rounds_wanted", {{"cases", json_of_cases(cases)}, {"precision", *experiment_.precision}});
-    return std::min(wanted, affordable - done);
   }
 
   void run_workload(Workload& workload) {
@@ -178,24 +141,26 @@ class Bench {
     results_.add_task(find_task(workload.task));
     const Outcome reference = reference_outcome(workload, input, experiment_.limits());
     std::vector<CaseRuns> cases = cases_of(workload, input, reference);
-    std::uint64_t rounds = 0;
-    while (const std::uint64_t more = rounds_wanted(cases, rounds)) {
-      for (const std::uint64_t end = rounds + more; rounds < end; ++rounds) {
+    for (bool is_backward = false;;) {
+      const std::vector<std::uint64_t> wanted = runs_wanted(experiment_, cases);
+      const std::uint64_t rounds = wanted.empty() ? 0 : std::ranges::max(wanted);
+      if (rounds == 0) break;
+      // Cases take turns, so that a slow spell of the machine falls on them all. Every other round
+      // goes backward, so that a steady drift favours none.
+      for (std::uint64_t done = 0; done < rounds; ++done, is_backward = !is_backward) {
         const std::string round = new_round();
-        // Cases take turns, so that a slow spell of the machine falls on them all. Every other
-        // round goes backward, so that a steady drift favours none.
         for (std::size_t turn = 0; turn < cases.size(); ++turn) {
-          CaseRuns& one = cases[rounds % 2 == 0 ? turn : cases.size() - 1 - turn];
-          if (!one.failed() && one.runs.size() == rounds)
-            run_once(workload, input, reference, round, one);
+          const std::size_t at = is_backward ? cases.size() - 1 - turn : turn;
+          if (done < wanted[at] && !cases[at].failed())
+            run_once(workload, input, reference, round, cases[at]);
         }
       }
     }
-    finish_workload(workload, input, cases, rounds);
+    finish_workload(workload, input, cases);
   }
 
   void finish_workload(const Workload& workload, const Input& input,
-                       const std::vector<CaseRuns>& cases, std::uint64_t rounds) {
+                       const std::vector<CaseRuns>& cases) {
     const std::uint64_t n = input.counts().n;
     for (const CaseRuns& one : cases) {
       if (!one.described.not_installed.empty()) continue;
@@ -208,7 +173,7 @@ class Bench {
           timed_out_.try_emplace(family_of(workload, one.variant), n).first->second;
       least = std::min(least, n);
     }
-    const Json shown = json_of_cases(cases);
+    const Json shown = json_of(cases);
     if (shown.empty()) return;
     std::vector<std::string> notes;
     for (const Variant& variant : workload.variants) {
@@ -217,7 +182,7 @@ class Bench {
                         " was left out, as it is quadratic; --algo runs it all the same.");
     }
     const std::string title =
-        fmt::format("{} (n = {}; mean of {})", describe(workload), support::with_commas(n), rounds);
+        fmt::format("{} (n = {})", describe(workload), support::with_commas(n));
     outcome_.workloads.push_back({{"title", title}, {"cases", shown}, {"notes", notes}});
   }
 
@@ -240,8 +205,15 @@ class Bench {
       const TrialSettings settings{experiment_.limits(), misses_.mode == MissMode::hardware
                                                              ? MissMeter::Source::counter
                                                              : MissMeter::Source::none};
-      outcome = run_trial(one.variant, input, settings, support::ScratchFolder().path(),
-                          reference.outputs);
+      const auto run = [&] {
+        return run_trial(one.variant, input, settings, support::ScratchFolder().path(),
+                         reference.outputs);
+      };
+      outcome = run();
+      // One run gives no interval, so it is a check of the answer more than a timing.
+      if (!std::exchange(one.is_warm, true) && run_count(experiment_, one.variant).most > 1 &&
+          is_warm_up(outcome))
+        outcome = run();
     }
     outcome.cache_misses = misses_of(outcome, workload, one.variant, input.counts().n);
     std::vector<Run>& runs = one.runs;

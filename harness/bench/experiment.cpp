@@ -120,7 +120,7 @@ std::vector<std::string> read_algorithms(const Field& race, const Field& root,
 std::optional<Race> read_race(const Field& field, const Field& root, const Selection& selection,
                               DatasetReader& read_dataset, Experiment& experiment) {
   field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params", "simulate",
-                    "instruction_set_limit", "unchecked", "sidecar"});
+                    "instruction_set_limit", "unchecked", "sidecar", "repetitions"});
   std::set<std::string> missing;
   Race race{.task = field["task"].text(),
             .algorithms = read_algorithms(field, root, selection, missing),
@@ -134,6 +134,7 @@ std::optional<Race> read_race(const Field& field, const Field& root, const Selec
   if (field.has("prefixes")) {
     race.prefixes = field["prefixes"].each([](const Field& one) { return one.count(0); });
   }
+  if (field.has("repetitions")) race.repetitions = field["repetitions"].count(1, kMostRepetitions);
   if (field.has("threads")) {
     race.threads =
         field["threads"].each([](const Field& one) { return one.count(1, kMostThreads); });
@@ -300,10 +301,10 @@ Json json_of_experiment(const Experiment& experiment, const fs::path& folder,
   Json file = {{"schema_version", Experiment::kVersion},
                {"name", experiment.name},
                {"description", experiment.description},
-               {"repetitions", experiment.repetitions},
                {"timeout", json_number(experiment.timeout_seconds)},
                {"cache_misses", kMissModes.at(static_cast<std::size_t>(experiment.cache_misses))},
                {"simulated_prefix", experiment.simulated_prefix}};
+  if (experiment.repetitions) file["repetitions"] = *experiment.repetitions;
   if (experiment.precision)
     file.update({{"precision", *experiment.precision},
                  {"time_budget", json_number(experiment.time_budget)}});
@@ -322,6 +323,7 @@ Json json_of_experiment(const Experiment& experiment, const fs::path& folder,
         own["params"][name].push_back(json_setting(is_file ? from_folder(value.text()) : value));
       }
     }
+    if (race.repetitions) own["repetitions"] = *race.repetitions;
     if (race.unchecked) own["unchecked"] = true;
     if (!race.sidecar) own["sidecar"] = false;
     if (!race.simulate) own["simulate"] = false;

@@ -37,6 +37,8 @@ struct Race {
   bool unchecked = false;
   /// If not, our entries get their BWTs without sidecars, and must prove them.
   bool sidecar = true;
+  /// Exactly so many runs of each case, whatever the experiment asks.
+  std::optional<std::uint64_t> repetitions;
 };
 
 struct Experiment {
@@ -44,9 +46,10 @@ struct Experiment {
 
   std::string name;
   std::string description;
-  std::uint64_t repetitions = 3;
-  /// If set, a workload is repeated until its intervals are within this share of their ratios, or
-  /// until its runs have taken `time_budget` seconds.
+  /// Of each case, or with a precision the least. By default short cases get more than long ones.
+  std::optional<std::uint64_t> repetitions;
+  /// If set, a comparison is repeated until its interval is within this share of its ratio, or
+  /// until the runs of one of its cases have taken `time_budget` seconds.
   std::optional<double> precision;
   double time_budget = 300;
   double timeout_seconds = 3600;

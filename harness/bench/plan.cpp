@@ -160,11 +160,16 @@ class WorkloadList {
     const std::size_t place = places_.try_emplace(key, workloads.size()).first->second;
     if (place == workloads.size()) workloads.push_back(workload);
     workloads[place].races.insert(race);
-    if (cases_
-            .emplace(place, variant.entry, variant.settings, variant.threads,
-                     variant.instruction_set_limit, variant.unproved)
-            .second)
-      workloads[place].variants.push_back(variant);
+    std::vector<Variant>& variants = workloads[place].variants;
+    const auto [known, is_new] =
+        cases_.try_emplace({place, variant.entry, variant.settings, variant.threads,
+                            variant.instruction_set_limit, variant.unproved},
+                           variants.size());
+    if (is_new) variants.push_back(variant);
+    // A case of several races gets the runs that each of them needs.
+    std::optional<std::uint64_t>& repetitions = variants[known->second].repetitions;
+    repetitions = repetitions && variant.repetitions ? std::max(repetitions, variant.repetitions)
+                                                     : std::nullopt;
   }
 
   std::vector<Workload> workloads;
@@ -172,8 +177,9 @@ class WorkloadList {
  private:
   std::map<std::tuple<std::string, std::string, std::uint64_t, Settings, bool>, std::size_t>
       places_;
-  std::set<std::tuple<std::size_t, const Entry*, Settings, unsigned, std::optional<InstructionSet>,
-                      bool>>
+  std::map<std::tuple<std::size_t, const Entry*, Settings, unsigned, std::optional<InstructionSet>,
+                      bool>,
+           std::size_t>
       cases_;
 };
 
@@ -201,12 +207,15 @@ Experiment choose_experiment(const std::string& name, const Overrides& overrides
     if (!overrides.datasets.empty()) race.datasets = overrides.datasets;
     if (!overrides.prefixes.empty()) race.prefixes = overrides.prefixes;
     if (!overrides.threads.empty()) race.threads = overrides.threads;
+    if (overrides.repetitions) race.repetitions.reset();
     race.unchecked |= overrides.unchecked;
   }
   if (!overrides.datasets.empty()) experiment.input_digests.clear();
   // An exact number of runs was asked for.
-  if (overrides.repetitions) experiment.precision.reset();
-  experiment.repetitions = overrides.repetitions.value_or(experiment.repetitions);
+  if (overrides.repetitions) {
+    experiment.precision.reset();
+    experiment.repetitions = overrides.repetitions;
+  }
   experiment.timeout_seconds = overrides.timeout_seconds.value_or(experiment.timeout_seconds);
   if (overrides.precision) experiment.precision = overrides.precision;
   if (overrides.time_budget && !experiment.precision)
@@ -258,7 +267,8 @@ std::vector<Variant> variants_of(const Race& race) {
       if (const auto& complete = find_task(race.task).complete) complete(params);
       for (const unsigned threads : race.threads) {
         variants.push_back({entry, params, entry->threaded ? threads : 1, !race.algorithms.empty(),
-                            race.simulate, race.instruction_set_limit, race.unchecked, unproved});
+                            race.simulate, race.instruction_set_limit, race.unchecked, unproved,
+                            race.repetitions});
       }
     }
   }
@@ -294,7 +304,7 @@ Plan::Plan(Experiment experiment) : experiment_(std::move(experiment)) {
     }
   }
   workloads_ = std::move(list.workloads);
-  std::string listed = std::to_string(experiment_.repetitions);
+  std::string listed = std::to_string(experiment_.repetitions.value_or(0));
   for (const Workload& workload : workloads_) {
     listed += "\n" + describe(workload);
     for (const Variant& variant : workload.variants) listed += "\t" + variant.label();

@@ -137,9 +137,9 @@ void note_shard(Json& described, const Plan& plan, Shard shard, bool finished) {
   if (finished) progress.finished.insert(shard.index);
   described = {{"name", experiment.name},
                {"description", experiment.description},
-               {"repetitions", experiment.repetitions},
                {"timeout", json_number(experiment.timeout_seconds)},
                {"shards", progress.json()}};
+  if (experiment.repetitions) described["repetitions"] = *experiment.repetitions;
   if (experiment.precision) described["precision"] = *experiment.precision;
   if (!experiment.figures.empty()) described.update(parse_json(experiment.figures));
 }

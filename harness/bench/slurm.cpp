@@ -10,6 +10,7 @@
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/io/file.hpp"
 #include "harness/answers/dataset_names.hpp"
+#include "harness/bench/rounds.hpp"
 #include "harness/bench/sources.hpp"
 #include "harness/programs/descriptor.hpp"
 #include "support/folders.hpp"
@@ -38,10 +39,14 @@ std::uint64_t minutes_for(const Plan& plan, std::uint64_t shards) {
   double most = 0;
   for (std::uint64_t index = 1; index <= shards; ++index) {
     double seconds = 0;
-    for (const Workload& workload : plan.workloads({index, shards}))
-      seconds += kPreparation + (experiment.precision ? experiment.time_budget : 0) +
-                 experiment.timeout_seconds *
-                     static_cast<double>(workload.variants.size() * experiment.repetitions);
+    for (const Workload& workload : plan.workloads({index, shards})) {
+      seconds += kPreparation;
+      for (const Variant& variant : workload.variants) {
+        const auto [least, most_runs] = run_count(experiment, variant);
+        seconds += experiment.timeout_seconds * static_cast<double>(least) +
+                   (most_runs > least ? budget_of(experiment) : 0);
+      }
+    }
     most = std::max(most, seconds);
   }
   return static_cast<std::uint64_t>(

@@ -32,7 +32,7 @@ const Registration kDna({
     .time = "O(1), with one cache miss",
     .space = "4 bits a symbol",
     .accepts = "at most 4 distinct symbols",
-    .parameters = {kBatchedParameter},
+    .parameters = {batched_parameter()},
     .run = answer_rank_queries<DnaQueries<4>>,
 });
 
@@ -45,7 +45,7 @@ const Registration kDnaN({
     .time = "O(1), with one cache miss",
     .space = "4.38 bits a symbol",
     .accepts = "at most 5 distinct symbols",
-    .parameters = {kBatchedParameter},
+    .parameters = {batched_parameter()},
     .run = answer_rank_queries<DnaQueries<5>>,
 });
 

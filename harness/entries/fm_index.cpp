@@ -85,7 +85,7 @@ Entry interleaved_search(const char* task) {
           .summary = "backward search for many patterns, and many walks, at once",
           .time = kSearchTime,
           .space = kSpace,
-          .parameters = {sample_parameter()},
+          .parameters = {sample_parameter(), batched_parameter()},
           .run = [](Job& job) { answer_patterns(job, build_index(job.text(), job.config())); }};
 }
 

@@ -38,7 +38,7 @@ const Registration kRead({
     .summary = "one load from an array",
     .time = "O(1), with one cache miss",
     .space = "4 bits a symbol",
-    .parameters = {kBatchedParameter},
+    .parameters = {batched_parameter()},
     .run = answer_rank_queries<Words>,
 });
 

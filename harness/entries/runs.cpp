@@ -77,6 +77,7 @@ const SearchRegistration kRunSearch({
     .paper = kRIndex,
     .time = "O(m) a pattern, and O(1) a match on average",
     .space = "about 20 bytes a run",
+    .parameters = {batched_parameter()},
     .run =
         [](Job& job) {
           const Bwt bwt = build_bwt(job.text(), job.config(Method::runs));

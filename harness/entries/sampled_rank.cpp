@@ -17,7 +17,7 @@ const Registration kSampledEntry({
     .summary = "a byte a row, and all ranks at regular samples: what wavefront uses beyond DNA",
     .time = "O(sigma)",
     .space = "at most 12.3 bits a symbol",
-    .parameters = {kBatchedParameter},
+    .parameters = {batched_parameter()},
     .run = answer_rank_queries<SampledQueries>,
 });
 

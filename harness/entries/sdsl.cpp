@@ -53,7 +53,7 @@ Entry wavelet_tree_entry(const char* name, const char* summary, const char* spac
           .summary = summary,
           .time = "O(sigma) for all symbols",
           .space = space,
-          .parameters = {kBatchedParameter},
+          .parameters = {batched_parameter()},
           .obstacle = baselines::why_no_sdsl,
           .run = [](Job& job) {
             if constexpr (baselines::kHasSdsl) answer_rank_queries<TreeQueries<Bits>>(job);

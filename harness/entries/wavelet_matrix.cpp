@@ -36,7 +36,7 @@ const Registration kMatrixEntry({
     .paper = "Claude, Navarro and Ordóñez, The wavelet matrix",
     .time = "O(log sigma) for one symbol, and O(sigma) for all",
     .space = "1.13 bits a row for each bit of the symbols",
-    .parameters = {kBatchedParameter},
+    .parameters = {batched_parameter()},
     .run = answer_rank_queries<MatrixQueries>,
 });
 

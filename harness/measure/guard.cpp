@@ -128,6 +128,23 @@ Outcome crash(const support::Exit& exit) {
           .signal = exit.signal};
 }
 
+// A linked-in entry is charged as a program of its own would be, and not for the registry and the
+// libraries of the process that it runs in.
+void leave_out_harness(Outcome& outcome, std::uint64_t peak_programs) {
+  // The peak of a C++ program that does nothing, on Debian 12.
+  constexpr std::uint64_t kBareProgram = 3300 << 10;
+  if (!outcome.peak_rss_bytes || outcome.baseline_rss_bytes <= kBareProgram) return;
+  const std::uint64_t whole = *outcome.peak_rss_bytes;
+  const std::uint64_t above_start = whole - std::min(whole, outcome.baseline_rss_bytes.value());
+  const std::uint64_t charged = std::max(kBareProgram + above_start, peak_programs);
+  const std::uint64_t harness = whole - std::min(whole, charged);
+  outcome.peak_rss_bytes = charged;
+  outcome.baseline_rss_bytes = kBareProgram;
+  outcome.harness_rss_bytes = harness;
+  if (!outcome.rss_over_time) return;
+  for (std::uint64_t& bytes : outcome.rss_over_time->bytes) bytes -= std::min(bytes, harness);
+}
+
 Outcome judge(const support::Exit& exit, const Watch& watch, const Limits& limits,
               bool system_killed) {
   const auto over_memory = [&]() -> Outcome {
@@ -147,8 +164,9 @@ Outcome judge(const support::Exit& exit, const Watch& watch, const Limits& limit
   if (watch.peak_threads > 0) outcome.peak_threads = watch.peak_threads;
   outcome.rss_over_time = watch.timeline.finish(outcome.peak_rss_bytes.value_or(watch.peak_rss));
   // A peak between two samples counts too.
-  return limits.memory_bytes && outcome.peak_rss_bytes > limits.memory_bytes ? over_memory()
-                                                                             : outcome;
+  if (limits.memory_bytes && outcome.peak_rss_bytes > limits.memory_bytes) return over_memory();
+  if (!watch.is_program) leave_out_harness(outcome, watch.peak_programs);
+  return outcome;
 }
 
 }  // namespace
@@ -178,7 +196,7 @@ void guard_request() {
     if (folder.filename().native().starts_with("scratch-")) std::filesystem::remove_all(folder);
     return;
   }
-  const Conditions found = conditions.finish(support::child_cpu_seconds());
+  const Conditions found = conditions.finish(support::child_cpu_seconds().sum());
   Outcome outcome = judge(exit, watch, limits, kills_by_system() != kills_before);
   outcome.conditions = found;
   write_report(outcome, kGuardReport);

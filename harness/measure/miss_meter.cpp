@@ -55,12 +55,18 @@ MissMeter::MissMeter(Source source) : source_(source) {
 }
 
 void MissMeter::switch_to(bool on) {
-  if (on == (switches_ % 2 == 1)) return;
+  if (on == is_on()) return;
   if (source_ == Source::cachegrind) keep_profiles(switches_);
   ++switches_;
   if (!counter_ || !counted_) return;
   const std::optional<std::uint64_t> now = counter_->read();
   counted_ = now ? std::optional(on ? *counted_ - *now : *counted_ + *now) : std::nullopt;
+}
+
+std::optional<std::uint64_t> MissMeter::counted() const {
+  if (!counter_ || !counted_ || !is_on()) return counted_;
+  const std::optional<std::uint64_t> now = counter_->read();
+  return now ? std::optional(*counted_ + *now) : std::nullopt;
 }
 
 std::optional<std::uint64_t> MissMeter::simulated_in(const fs::path& folder) {

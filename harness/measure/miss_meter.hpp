@@ -19,8 +19,8 @@ class MissMeter {
   explicit MissMeter(Source source);
 
   void switch_to(bool on);
-  /// What the counter read. Nothing if it could not run the whole time.
-  std::optional<std::uint64_t> counted() const { return counted_; }
+  /// What the counter has read so far. Nothing if it could not run the whole time.
+  std::optional<std::uint64_t> counted() const;
 
   /// What cachegrind counted for a worker in that folder, which has ended.
   static std::optional<std::uint64_t> simulated_in(const std::filesystem::path& folder);
@@ -28,6 +28,8 @@ class MissMeter {
   static bool has_forked_in(const std::filesystem::path& folder);
 
  private:
+  bool is_on() const { return switches_ % 2 == 1; }
+
   Source source_;
   std::optional<EventCounter> counter_;
   std::optional<std::uint64_t> counted_;

@@ -18,6 +18,8 @@ class PhaseClock : public Observer {
       : on_phase_(std::move(on_phase)) {}
 
   void phase(std::string_view name) override;
+  /// Takes that much off the current phase.
+  void deduct(double seconds) { phases_.at(current_.value()).second -= seconds; }
   /// Ends the current phase and gives them all, in the order they first began.
   const Phases& finish();
 

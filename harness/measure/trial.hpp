@@ -24,6 +24,8 @@ struct Variant {
   bool unchecked = false;
   /// Whether its BWTs come without their sidecars, so that it must prove them.
   bool unproved = false;
+  /// As Race::repetitions.
+  std::optional<std::uint64_t> repetitions;
 
   /// The instruction set that it uses on this machine.
   InstructionSet instruction_set() const {

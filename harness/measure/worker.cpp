@@ -1,8 +1,9 @@
 #include "harness/measure/worker.hpp"
 
-#include <benchmark/benchmark.h>
+#include <cmath>
 
 #include "harness/measure/phase_clock.hpp"
+#include "harness/measure/query_timer.hpp"
 #include "harness/measure/trial_files.hpp"
 #include "harness/programs/descriptor.hpp"
 #include "harness/programs/launcher.hpp"
@@ -25,46 +26,66 @@ JobSpec spec_of(const Request& request) {
   return spec;
 }
 
-class Measurement final : public benchmark::BenchmarkReporter {
+class Measurement {
  public:
   explicit Measurement(const Request& request)
       : request_(request),
         entry_(find_entry(request.task, request.algorithm)),
-        spec_(spec_of(request)) {}
+        spec_(spec_of(request)),
+        misses_(request.trial.misses),
+        clock_([this](std::string_view phase) { misses_.switch_to(is_raced(phase)); }) {}
 
-  const Outcome& outcome() const { return outcome_; }
-
-  void run(benchmark::State& state) {
-    outcome_.baseline_rss_bytes = support::current_rss_bytes();
-    MissMeter misses(request_.trial.misses);
+  Outcome run() {
     // The launcher starts after the meter, so that it inherits the counter.
     std::optional<Launcher> launcher;
     if (request_.is_program) launcher.emplace();
-    // Misses are counted for what is raced: the queries if there are any, and else all of it.
-    const bool has_queries = spec_.settings.contains("queries");
-    PhaseClock clock([&](std::string_view phase) {
-      if (has_queries) misses.switch_to(phase.starts_with("query"));
-    });
-    misses.switch_to(!has_queries);
-    while (state.KeepRunning()) attempt(clock);
-    misses.switch_to(false);
-    outcome_.cache_misses.value = misses.counted();
+    const std::optional<std::uint64_t> start = support::status_bytes("self", "RssAnon");
+    misses_.switch_to(is_raced(""));
+    start_ = Spending::so_far(misses_);
+    attempt();
+    misses_.switch_to(false);
+    const Spending spent = Spending::so_far(misses_) - start_;
+    outcome_.wall_seconds = spent.wall_seconds;
+    if (misses_.counted()) outcome_.cache_misses.value = std::llround(spent.misses);
     // An outside program is not charged for this process, which converts its files.
     outcome_.peak_rss_bytes = launcher ? launcher->peak_bytes() : support::peak_rss_bytes();
-  }
-
-  bool ReportContext(const Context&) override { return true; }
-
-  void ReportRuns(const std::vector<Run>& runs) override {
-    outcome_.wall_seconds = runs.at(0).real_accumulated_time;
-    outcome_.cpu_seconds = runs.at(0).cpu_accumulated_time + support::child_cpu_seconds();
+    // The job's files are closed by now, so the pages of files that remain are code.
+    if (start)
+      outcome_.baseline_rss_bytes = *start + support::status_bytes("self", "RssFile").value_or(0);
+    launcher.reset();
+    outcome_.cpu = support::child_cpu_seconds();
+    if (!request_.is_program) {
+      outcome_.cpu.user += std::max(0.0, spent.user_seconds);
+      outcome_.cpu.system += std::max(0.0, spent.system_seconds);
+    }
+    return outcome_;
   }
 
  private:
-  void attempt(PhaseClock& clock) {
+  // The queries if there are any, and else all but the conversion of a program's files.
+  bool is_raced(std::string_view phase) const {
+    if (spec_.settings.contains("queries")) return phase.starts_with("query");
+    return !request_.is_program || phase == "prepare" || phase == "program";
+  }
+
+  // The run's figures are as if the queries had been answered once.
+  void time_queries(const std::function<void()>& answer_all) {
+    const Spending before = Spending::so_far(misses_);
+    const TimedQueries timed = time_by_repeating(answer_all, misses_);
+    const Spending repeats = Spending::so_far(misses_) - before - timed.each;
+    start_ = start_ + repeats;
+    clock_.deduct(repeats.wall_seconds);
+    outcome_.iterations = std::min(timed.iterations, outcome_.iterations.value_or(~0ULL));
+  }
+
+  void attempt() {
+    BenchFacts facts = request_.facts;
+    // A simulation gives the same misses each time.
+    if (request_.trial.misses != MissMeter::Source::cachegrind)
+      facts.time_queries = [this](const auto& answer_all) { time_queries(answer_all); };
     try {
-      const JobSummary summary = run_job(entry_, spec_, &clock, request_.facts);
-      outcome_.phases = clock.finish();
+      const JobSummary summary = run_job(entry_, spec_, &clock_, facts);
+      outcome_.phases = clock_.finish();
       outcome_.peak_disk_bytes = summary.scratch_bytes;
       outcome_.index_bytes = summary.index_bytes;
       outcome_.metrics = summary.metrics;
@@ -109,6 +130,9 @@ class Measurement final : public benchmark::BenchmarkReporter {
   const Request& request_;
   const Entry& entry_;
   JobSpec spec_;
+  MissMeter misses_;
+  PhaseClock clock_;
+  Spending start_;
   Outcome outcome_;
 };
 
@@ -117,15 +141,7 @@ class Measurement final : public benchmark::BenchmarkReporter {
 void serve_request() {
   const Request request = read_request();
   for (const std::string& descriptor : request.descriptors) add_descriptor(descriptor);
-  Measurement measurement(request);
-  // One iteration: a second would find its memory and its files warm, and the peak already set.
-  benchmark::RegisterBenchmark("case", [&](benchmark::State& state) { measurement.run(state); })
-      ->Iterations(1)
-      ->Repetitions(1)
-      ->UseRealTime()
-      ->MeasureProcessCPUTime();
-  benchmark::RunSpecifiedBenchmarks(&measurement, "case");
-  write_report(measurement.outcome(), kWorkerReport);
+  write_report(Measurement(request).run(), kWorkerReport);
 }
 
 }  // namespace bwtlab::harness

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "harness/job.hpp"
+#include "support/usage.hpp"
 
 namespace bwtlab::harness {
 
@@ -65,10 +66,14 @@ struct Outcome {
   /// The methods that did the work, in order.
   std::vector<std::string> methods;
   double wall_seconds = 0;
-  double cpu_seconds = 0;
+  support::CpuSeconds cpu;
   Phases phases;
+  /// How often the queries were repeated for their time; of several kinds, the fewest.
+  std::optional<std::uint64_t> iterations;
   std::optional<std::uint64_t> peak_rss_bytes;
   std::optional<std::uint64_t> baseline_rss_bytes;
+  /// What the process of a linked-in entry held for the harness, which those two leave out.
+  std::optional<std::uint64_t> harness_rss_bytes;
   std::optional<std::uint64_t> peak_disk_bytes;
   std::optional<std::uint64_t> index_bytes;
   /// The most that any one of its processes was seen to have.

@@ -172,7 +172,9 @@ Json json_of(const Outcome& outcome) {
   put_unless_empty(json, "reason", outcome.reason);
   const auto measured = [&](Json value) { return outcome.is_ok() ? std::move(value) : Json(); };
   json["wall_seconds"] = measured(outcome.wall_seconds);
-  json["cpu_seconds"] = measured(outcome.cpu_seconds);
+  json["cpu_seconds"] = measured(outcome.cpu.sum());
+  json["user_seconds"] = measured(outcome.cpu.user);
+  json["system_seconds"] = measured(outcome.cpu.system);
   json["phases"] = measured(json_of(outcome.phases));
   json["peak_rss_bytes"] = or_null(outcome.peak_rss_bytes);
   json["baseline_rss_bytes"] = or_null(outcome.baseline_rss_bytes);
@@ -184,6 +186,8 @@ Json json_of(const Outcome& outcome) {
       timeline ? Json{{"step_seconds", timeline->step_seconds}, {"bytes", timeline->bytes}}
                : Json();
   json["conditions"] = outcome.conditions ? json_of(*outcome.conditions) : Json();
+  if (outcome.harness_rss_bytes) json["harness_rss_bytes"] = *outcome.harness_rss_bytes;
+  if (outcome.iterations) json["iterations"] = *outcome.iterations;
   if (outcome.index_bytes) json["index_bytes"] = *outcome.index_bytes;
   if (outcome.peak_threads) json["peak_threads"] = *outcome.peak_threads;
   if (!outcome.metrics.empty()) json["metrics"] = json_of(outcome.metrics);
@@ -234,12 +238,15 @@ Outcome read_outcome(const Field& field) {
     return outcome;
   }
   outcome.wall_seconds = plain_number(field["wall_seconds"]);
-  outcome.cpu_seconds = known<double>(json, "cpu_seconds").value_or(0);
+  outcome.cpu = {known<double>(json, "user_seconds").value_or(0),
+                 known<double>(json, "system_seconds").value_or(0)};
+  outcome.iterations = known<std::uint64_t>(json, "iterations");
   for (const std::string& name : field["phases"].keys())
     outcome.phases.emplace_back(name, plain_number(field["phases"][name]));
   if (!field["peak_rss_bytes"].value.is_null()) plain_number(field["peak_rss_bytes"]);
   outcome.peak_rss_bytes = known<std::uint64_t>(json, "peak_rss_bytes");
   outcome.baseline_rss_bytes = known<std::uint64_t>(json, "baseline_rss_bytes");
+  outcome.harness_rss_bytes = known<std::uint64_t>(json, "harness_rss_bytes");
   outcome.peak_disk_bytes = known<std::uint64_t>(json, "peak_disk_bytes");
   outcome.index_bytes = known<std::uint64_t>(json, "index_bytes");
   outcome.peak_threads = known<std::uint64_t>(json, "peak_threads");

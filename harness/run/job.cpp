@@ -131,6 +131,14 @@ void Job::write(Role role, std::span<const std::uint8_t> bytes) {
   sink(role).write(bytes);
 }
 
+void Job::time_queries(std::string_view phase, const std::function<void()>& answer_all) {
+  options_.begin_phase(phase);
+  // The library's own phases would take the time away from this one.
+  Observer* const observer = std::exchange(options_.observer, nullptr);
+  bench_.time_queries ? bench_.time_queries(answer_all) : answer_all();
+  options_.observer = observer;
+}
+
 void Job::write_checksum(Role role, std::uint64_t checksum) {
   write(role, as_bytes(std::to_string(checksum)));
 }

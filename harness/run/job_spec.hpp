@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -54,6 +55,8 @@ struct BenchFacts {
   /// For an entry that takes them: the rows of the positions 0, row_spacing(n), twice that and so
   /// on, before the last. Empty for a collection.
   std::vector<std::uint64_t> sampled_rows;
+  /// Times the function that it is given, which it may call many times.
+  std::function<void(const std::function<void()>&)> time_queries;
 
   static std::uint64_t row_spacing(std::uint64_t n) { return std::bit_ceil(n / 256 + 2); }
 };

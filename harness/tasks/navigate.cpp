@@ -202,8 +202,8 @@ void navigate(Job& job, const baselines::Navigable& tree) {
   Tally tally;
   for (unsigned number = 0; number < kTreeOperations; ++number) {
     const auto operation = static_cast<TreeOperation>(number);
-    job.options().begin_phase(std::string("query ") + kNames.at(number));
-    tree.answer(operation, queries, answers.data());
+    job.time_queries(std::string("query ") + kNames.at(number),
+                     [&] { tree.answer(operation, queries, answers.data()); });
     job.options().begin_phase("sum up");
     for (std::uint64_t query = 0; std::uint64_t answer : answers) {
       const TreeQuery node{.node = answer};
@@ -212,8 +212,9 @@ void navigate(Job& job, const baselines::Navigable& tree) {
       tally.add(query++ * kTreeOperations + number, answer);
     }
   }
-  job.options().begin_phase("query whole tree, depth first");
-  tally.add(queries.size() * kTreeOperations, tree.count_nodes());
+  std::uint64_t nodes = 0;
+  job.time_queries("query whole tree, depth first", [&] { nodes = tree.count_nodes(); });
+  tally.add(queries.size() * kTreeOperations, nodes);
   job.write_checksum(Role::tree_checksum, tally.sum);
 }
 

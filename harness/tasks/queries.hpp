@@ -3,7 +3,16 @@
 
 #include <cstdint>
 
+#include "harness/run/parameters.hpp"
+
 namespace bwtlab::harness {
+
+inline Parameter batched_parameter() {
+  return {.name = "batched",
+          .help = "1 lets queries overlap, and prefetches where it can; 0 asks one at a time",
+          .default_value = 1,
+          .choices = {0, 1}};
+}
 
 inline std::uint64_t scrambled(std::uint64_t value) {
   std::uint64_t bits = (value + 1) * 0x9E3779B97F4A7C15;

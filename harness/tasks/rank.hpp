@@ -24,13 +24,6 @@ inline std::uint64_t answer_weight(std::uint64_t query, std::span<const std::uin
 inline constexpr std::uint64_t kRowsPerWord = 16;
 inline std::uint64_t word_at(std::uint64_t index) { return scrambled(index) >> 1; }
 
-inline const Parameter kBatchedParameter{.name = "batched",
-                                         .help =
-                                             "1 lets queries overlap, and prefetches where it can; "
-                                             "0 makes each query wait for the one before",
-                                         .default_value = 1,
-                                         .choices = {0, 1}};
-
 template <class Rank>
 concept RankStructure = requires(const Rank rank, Job& job, std::span<const std::uint64_t> rows,
                                  std::uint64_t* out) {
@@ -56,22 +49,24 @@ void answer_rank_queries(Job& job) {
   std::vector<std::uint64_t> answers(kBatch * width + 1);
   std::uint64_t checksum = 0;
 
-  job.options().begin_phase("query");
-  for (std::uint64_t first = 0; first < queries; first += kBatch) {
-    const std::uint64_t count = std::min(kBatch, queries - first);
-    for (std::uint64_t at = 0; at < count; ++at) rows[at] = query_row(first + at, n);
-    if (batched) {
-      rank.ranks({rows.data(), count}, answers.data());
-    } else {
-      // A rank's top bit is 0, but adding it makes each query wait for the one before.
-      for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++ * width] >> 63) {
-        const std::uint64_t row = rows[at] + zero;
-        rank.ranks({&row, 1}, &answers[at * width]);
+  job.time_queries("query", [&] {
+    checksum = 0;
+    for (std::uint64_t first = 0; first < queries; first += kBatch) {
+      const std::uint64_t count = std::min(kBatch, queries - first);
+      for (std::uint64_t at = 0; at < count; ++at) rows[at] = query_row(first + at, n);
+      if (batched) {
+        rank.ranks({rows.data(), count}, answers.data());
+      } else {
+        // A rank's top bit is 0, but adding it makes each query wait for the one before.
+        for (std::uint64_t at = 0, zero = 0; at < count; zero = answers[at++ * width] >> 63) {
+          const std::uint64_t row = rows[at] + zero;
+          rank.ranks({&row, 1}, &answers[at * width]);
+        }
       }
+      for (std::uint64_t at = 0; at < count; ++at)
+        checksum += answer_weight(first + at, {&answers[at * width], width});
     }
-    for (std::uint64_t at = 0; at < count; ++at)
-      checksum += answer_weight(first + at, {&answers[at * width], width});
-  }
+  });
   job.write_checksum(find_task(job.entry().task).outputs.at(0), checksum);
 }
 

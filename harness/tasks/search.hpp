@@ -41,8 +41,10 @@ void answer_patterns(Job& job, std::uint64_t index_bytes, Search search) {
   const Patterns patterns(job.text(), job.settings());
   const Role role = find_task(job.entry().task).outputs.at(0);
   Tally tally;
-  job.options().begin_phase("query");
-  search(patterns.all(), role == Role::locate_checksum, tally);
+  job.time_queries("query", [&] {
+    tally = {};
+    search(patterns.all(), role == Role::locate_checksum, tally);
+  });
   job.write_checksum(role, tally.sum);
 }
 
@@ -61,9 +63,21 @@ inline void answer_patterns(Job& job, const baselines::Searchable& index) {
   });
 }
 
-/// The same, all patterns at once.
+/// The same, all patterns at once unless the parameter `batched` is 0.
 inline void answer_patterns(Job& job, const FmIndex& index) {
+  const bool batched = job.count("batched") == 1;
   answer_patterns(job, index.size_in_bytes(), [&](auto patterns, bool locates, Tally& tally) {
+    if (!batched) {
+      for (std::uint64_t query = 0; query < patterns.size(); ++query) {
+        if (!locates) {
+          tally.add(query, index.count(patterns[query]));
+          continue;
+        }
+        for (const std::uint64_t position : index.locate(patterns[query]))
+          tally.add(query, position);
+      }
+      return;
+    }
     if (!locates) {
       for (std::uint64_t query = 0; const Interval rows : index.find_all(patterns, job.options()))
         tally.add(query++, rows.size());

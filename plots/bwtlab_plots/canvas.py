@@ -19,7 +19,7 @@ from .wording import split_details, warnings_of
 
 NARROWEST_PANEL = 1.6
 MOST_COLUMNS = 4
-SPREADS = "Times are geometric means, and bars show the range of the repetitions"
+SPREADS = "Times are geometric means, and their bars are 95% intervals"
 
 
 class Pen(NamedTuple):

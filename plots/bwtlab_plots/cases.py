@@ -4,11 +4,14 @@ import statistics
 from dataclasses import dataclass, field
 from typing import Any, Callable, Hashable, Iterable, NamedTuple, Optional, Union
 
+from .ratios import paired_ratio
 from .tasks import TaskFacts, facts_of
 
 # For these, 0 means that none was given.
 BUDGET_PARAMS = ("epsilon", "k", "memory")
 STEADY_SPREAD = 0.2
+# The system splits processor time by ticks, so less than this tells nothing.
+LEAST_USER_SECONDS = 0.1
 # A task with several kinds of query has a phase "query KIND" for each.
 QUERY_KIND = "query "
 
@@ -22,10 +25,6 @@ class Spread(NamedTuple):
     low: float
     high: float
 
-    @property
-    def relative_range(self) -> float:
-        return (self.high - self.low) / self.centre
-
 
 def spread(values: Iterable[float]) -> Spread:
     ordered = sorted(values)
@@ -33,11 +32,13 @@ def spread(values: Iterable[float]) -> Spread:
 
 
 def time_spread(values: Iterable[float]) -> Spread:
-    """Its centre is the geometric mean. Ratios use that too, so a table's times and ratios agree on
-    who is faster."""
-    ordered = sorted(values)
-    mean = statistics.geometric_mean(ordered) if ordered[0] > 0 else 0
-    return Spread(min(max(mean, ordered[0]), ordered[-1]), ordered[0], ordered[-1])
+    """The geometric mean, with its 95% interval. Ratios use that mean too, so a table's times and
+    ratios agree on who is faster."""
+    times = sorted(values)
+    if times[0] <= 0 or times[0] == times[-1]:
+        return Spread(times[0], times[0], times[-1])
+    mean, low, high = paired_ratio(times, [1] * len(times))
+    return Spread(mean, low or mean, high or mean)
 
 
 def number_in(params: Params, name: str, otherwise: float = 0) -> float:
@@ -112,12 +113,23 @@ class Case:
         return "" if self.failure else str(self.runs[0].get("caveat", ""))
 
     @property
-    def is_noisy(self) -> bool:
+    def ran_beside_other_work(self) -> bool:
         return any((run.get("conditions") or {}).get("noisy") for run in self.runs)
 
     @property
+    def time_range(self) -> float:
+        """As a share of the mean."""
+        times = self.raced_seconds()
+        return (max(times) - min(times)) / self.seconds().centre if min(times) > 0 else 0
+
+    @property
     def drifted(self) -> bool:
-        return self.seconds().relative_range > STEADY_SPREAD
+        return not self.failure and self.time_range > STEADY_SPREAD
+
+    @property
+    def is_noisy(self) -> bool:
+        """Most noise of a shared host shows in no counter, but only in the times themselves."""
+        return self.ran_beside_other_work or self.drifted
 
     @property
     def is_simulated(self) -> bool:
@@ -126,6 +138,12 @@ class Case:
     def raced_seconds(self) -> list[float]:
         """Of each repetition: its queries if it has any, and else all of it."""
         return [seconds_each(run) * run["params"].get("queries", run["n"]) for run in self.runs]
+
+    def user_seconds(self) -> list[float]:
+        """Of each repetition. Empty unless it is the raced time less the system's share."""
+        times = [run.get("user_seconds") or 0 for run in self.runs]
+        compares = self.key.threads == 1 and "queries" not in self.runs[0]["params"]
+        return times if compares and min(times) >= LEAST_USER_SECONDS else []
 
     def rounds(self) -> list[Hashable]:
         """Of each repetition. Runs that took turns are in one round."""
@@ -146,7 +164,7 @@ class Case:
         return time_spread(self.raced_seconds())
 
     def wall_seconds(self) -> Spread:
-        return time_spread(run["wall_seconds"] for run in self.runs)
+        return time_spread(map(whole_seconds, self.runs))
 
     def milliseconds(self, phase: str) -> Spread:
         return time_spread(1e3 * run["phases"].get(phase, 0) for run in self.runs)
@@ -157,7 +175,7 @@ class Case:
 
     def whole_nanoseconds(self) -> Spread:
         """For each symbol, even where there are queries."""
-        return time_spread(1e9 * run["wall_seconds"] / run["n"] for run in self.runs)
+        return time_spread(1e9 * whole_seconds(run) / run["n"] for run in self.runs)
 
     def millions_per_second(self) -> Spread:
         time = self.nanoseconds()
@@ -236,11 +254,18 @@ def misses_of(run: Run) -> dict[str, Any]:
     return run.get("cache_misses") or {}
 
 
+def whole_seconds(run: Run) -> float:
+    """An outside program is not charged for the harness's conversion of its files."""
+    phases = run.get("phases") or {}
+    own = [phases[name] for name in ("prepare", "program", "query") if name in phases]
+    return float(sum(own) if "program" in run and own else run["wall_seconds"])
+
+
 def seconds_each(run: Run) -> float:
     if "queries" in run["params"]:
         spent = sum(time for name, time in run["phases"].items() if name.startswith("query"))
         return float(spent / run["params"]["queries"])
-    return float(run["wall_seconds"] / run["n"])
+    return float(whole_seconds(run) / run["n"])
 
 
 def build_of(run: Run) -> tuple[str, ...]:

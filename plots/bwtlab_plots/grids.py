@@ -6,6 +6,7 @@ from typing import NamedTuple, Optional
 from .cases import Case, Workload, all_cases
 from .quantities import Quantity, full_name, quantity, title_of
 from .spec import View
+from .tables import notes_on_user_time
 from .wording import split_details, three_digits, warnings_of
 
 FAILURES = {"unsupported": "n/a", "out_of_memory": "memory"}
@@ -81,7 +82,10 @@ def caption_of(
         view.caption or f"{view.called(workloads[0].key.task)}: {what}", ", ".join(shared),
         "Times are geometric means. Bold: the best with that many threads",
         *["n/a: it does not take this input"] * ("unsupported" in failures),
-        *notes_on_methods(workloads, view), *warnings_of(workloads, view.labels)]
+        *notes_on_methods(workloads, view),
+        *(f"On {view.dataset_of(workload)}, {note}" for workload in workloads
+          for note in notes_on_user_time(workload)),
+        *warnings_of(workloads, view.labels)]
     return " ".join(sentence.rstrip(".") + "." for sentence in sentences if sentence)
 
 

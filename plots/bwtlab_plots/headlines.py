@@ -4,8 +4,7 @@ import statistics
 from typing import Iterator, NamedTuple
 
 from .cases import Case, Workload, Setting
-from .papers.lookup import peaks
-from .standings import ratio_in, shared_rounds
+from .standings import differing_user_ratio, ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
 DEFAULTS = ("automatic", "wavefront", "interleaved")
@@ -56,7 +55,10 @@ HEADLINES = (
 
 
 def peak(case: Case) -> float:
-    return statistics.median(peaks(case))
+    """Our own entries stand for the command, which holds the harness too."""
+    is_ours = case.runs[0]["origin"] == "tuned"
+    return float(statistics.median(
+        run["peak_rss_bytes"] + is_ours * run.get("harness_rss_bytes", 0) for run in case.runs))
 
 
 def mean_seconds(case: Case) -> float:
@@ -74,7 +76,9 @@ def named_cost(case: Case) -> str:
 def speed_against(workload: Workload, rival: Case, ours: Case) -> str:
     found = ratio_in(workload, rival, ours)
     interval = f" ({found.interval(' to ')})" if found.low else ""
-    return f"{found.value:.2f}{TIMES}{interval}" + ", unpaired" * (not shared_rounds(rival, ours))
+    user = differing_user_ratio(rival, ours)
+    return f"{found.value:.2f}{TIMES}{interval}" + ", unpaired" * (
+        not shared_rounds(rival, ours)) + (f"; {user:.2f}{TIMES} in user time" if user else "")
 
 
 def cases_of(workload: Workload, origin: str, threads: int) -> list[Case]:

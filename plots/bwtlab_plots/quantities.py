@@ -40,6 +40,8 @@ QUANTITIES = {
     "seconds": Quantity("seconds", "s", Case.seconds, True, 1),
     "wall_seconds": time_field("seconds of the whole run", "s", lambda run: run["wall_seconds"]),
     "cpu_seconds": time_field("processor seconds", "CPU s", lambda run: run.get("cpu_seconds")),
+    "user_seconds": time_field("user seconds", "user s", lambda run: run.get("user_seconds")),
+    "system_seconds": plain_field("system_seconds", "system seconds", "system s"),
     "nanoseconds": Quantity("nanoseconds per {unit}", "ns", Case.nanoseconds, True, 1),
     "throughput": Quantity(
         "million {units} per second", "M/s", Case.millions_per_second, cost=-1),

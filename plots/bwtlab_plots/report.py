@@ -34,15 +34,15 @@ img { max-width: 100%; }
 METHOD = (
     "Each run is a fresh process, timed from opening its input to its finished output. Rivals take "
     "turns, and every answer is checked afterwards unless it is marked unchecked.",
-    "Seconds are geometric means of the repetitions, and the spread is their range over that mean. "
+    "Seconds are geometric means of the runs. The column within, like the bars of a time in a "
+    "figure, shows the mean's 95% interval. Bars of other quantities show their range. "
     "A ratio compares entries with the same number of threads. Its 95% interval is from the "
     "rounds in which both ran. Entries that did not take turns are marked unpaired, and their "
-    "interval is wider. A case drifted if its times differ by over 20%. "
-    "Memory is the median peak of the whole process.",
+    "interval is wider. Memory is the median peak of the whole process.",
     "The summary shows the largest input on which rivals met. It counts how many of its races "
     "in that task the winner won. A lead is within noise if its interval holds 1.",
-    "Misses marked sim. are from a simulated cache. A noisy case ran beside other work. Times from "
-    "different machines are never pooled.")
+    "Misses marked sim. are from a simulated cache. A noisy case ran beside other work, or its "
+    "times differ by over 20%. Times from different machines are never pooled.")
 
 
 class Picture(NamedTuple):

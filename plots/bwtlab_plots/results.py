@@ -31,7 +31,7 @@ def check_run(run: Run) -> None:
     case = Case(keys_of(run)[1], [run])
     timeline = run.get("rss_over_time") or {"step_seconds": 0, "bytes": []}
     numbers = [
-        *(run.get("phases") or {}).values(), *(case.misses() or []), case.is_noisy,
+        *(run.get("phases") or {}).values(), *(case.misses() or []), case.ran_beside_other_work,
         timeline["step_seconds"], *timeline["bytes"]]
     if not all(0 <= number < math.inf for number in numbers):
         raise ValueError("a phase, a count or a sample of memory is not a number from 0 up")

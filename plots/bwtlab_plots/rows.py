@@ -38,14 +38,16 @@ def described(workload: Workload, standing: Standing) -> Row:
         "misses_simulated": None if centres["misses_each"] is None else int(case.is_simulated),
         "noisy": int(case.is_noisy),
         "check": "unchecked" if case.key.is_unchecked else case.runs[0].get("check", "full"),
-        "drifted": int(not case.failure and case.drifted),
+        "drifted": int(case.drifted),
         "peak_threads": max(run.get("peak_threads", 0) for run in case.runs) or None,
         "installed": int(not case.not_installed), "label": case.label,
         "strings": case.runs[0]["input"].get("strings"),
         "sigma": case.runs[0]["input"].get("sigma")}
     return row | {name: value for name, value in centres.items() if name not in row} | {
         "paired": None if standing.is_paired is None else int(standing.is_paired),
-        "methods": " ".join(case.methods) or None}
+        "methods": " ".join(case.methods) or None, "user_ratio": standing.user_ratio,
+        "seconds_low": case.seconds().low if len(times) > 1 else None,
+        "seconds_high": case.seconds().high if len(times) > 1 else None}
 
 
 def rows_of(tasks: dict[str, list[Workload]]) -> Iterator[Row]:

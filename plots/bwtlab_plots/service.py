@@ -12,7 +12,7 @@ from .comparison import Defaults, compare
 from .dataset_table import dataset_table
 from .formats import aligned
 from .results import ResultsError, joined, results_from
-from .standings import rounds_wanted
+from .standings import comparisons, rounds_wanted, runs_wanted
 from .summary import summary_of
 from .tables import terminal_table
 
@@ -33,11 +33,20 @@ def tables_of(workloads: list[Json], precision: Optional[float]) -> str:
     for given in workloads:
         workload = workload_of(given["cases"])
         table = terminal_table(workload, given["title"])
-        if precision and rounds_wanted(workload, precision):
-            table.notes.append("The time budget ended before the precision was reached.")
+        short = dict.fromkeys(
+            above.label for above, below in comparisons(workload)
+            if precision and rounds_wanted(above, below, precision))
+        if short:
+            table.notes.append(
+                f"The time budget ended before the precision was reached: {'; '.join(short)}")
         table.notes += given["notes"]
         text += aligned(table) + "\n"
     return text
+
+
+def next_runs(runs: list[list[Json]], affordable: list[int], precision: float) -> list[int]:
+    return runs_wanted(
+        workload_of([{"label": "", "runs": own} for own in runs]), affordable, precision)
 
 
 def summary(results: Json) -> str:
@@ -53,8 +62,8 @@ def comparison(old: Json, new: Json, defaults: Defaults, tolerance: float) -> Js
 
 
 CALLS: dict[str, Callable[..., object]] = {
-    "rounds_wanted": lambda cases, precision: rounds_wanted(workload_of(cases), precision),
-    "tables": tables_of, "summary": summary, "compare": comparison, "datasets": dataset_table}
+    "runs_wanted": next_runs, "tables": tables_of, "summary": summary, "compare": comparison,
+    "datasets": dataset_table}
 
 
 def serve() -> None:

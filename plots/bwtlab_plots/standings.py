@@ -1,13 +1,14 @@
 """Who was how much faster in a workload."""
 
 from dataclasses import dataclass
-from typing import Optional
+from typing import Callable, Iterator, Optional, Sequence
 
 from .cases import Case, Workload
 from .ratios import Ratio, paired_ratio, unpaired_ratio
 
 # With fewer, an interval can be narrow by luck, and stopping then would make it hold too seldom.
 LEAST_ROUNDS = 6
+USER_RATIO_TOLERANCE = 1.1
 
 
 @dataclass
@@ -16,12 +17,15 @@ class Standing:
     # To the fastest that had as many threads, and whether the two took turns.
     ratio: Optional[Ratio] = None
     is_paired: Optional[bool] = None
+    user_ratio: Optional[float] = None
 
 
-def shared_rounds(above: Case, below: Case) -> list[tuple[float, float]]:
+def shared_rounds(
+    above: Case, below: Case, times: Callable[[Case], list[float]] = Case.raced_seconds
+) -> list[tuple[float, float]]:
     """The times of both in each round that both ran in. One round gives no interval, so it counts
     only where no more can be had."""
-    tops, bottoms = (dict(zip(case.rounds(), case.raced_seconds())) for case in (above, below))
+    tops, bottoms = (dict(zip(case.rounds(), times(case))) for case in (above, below))
     shared = [(time, bottoms[name]) for name, time in tops.items() if name in bottoms]
     return shared if len(shared) >= min(2, len(above.runs), len(below.runs)) else []
 
@@ -31,9 +35,19 @@ def ratio_in(workload: Workload, above: Case, below: Case) -> Ratio:
     of the workload shows."""
     if shared := shared_rounds(above, below):
         return paired_ratio(*zip(*shared))
-    spreads = (case.seconds() for case in workload.cases if not case.failure)
-    drift = max(own.high / own.low for own in spreads)
+    times = (case.raced_seconds() for case in workload.cases if not case.failure)
+    drift = max(max(own) / min(own) for own in times)
     return unpaired_ratio(above.raced_seconds(), below.raced_seconds(), drift)
+
+
+def differing_user_ratio(above: Case, below: Case) -> Optional[float]:
+    """Their ratio in user time, if the clock's differs from it by over 10%. Fresh memory is slow to
+    touch on some machines, which costs the entry that takes more."""
+    pairs = shared_rounds(above, below, Case.user_seconds)
+    if not pairs:
+        return None
+    user, clock = (paired_ratio(*zip(*own)).value for own in (pairs, shared_rounds(above, below)))
+    return user if max(user / clock, clock / user) > USER_RATIO_TOLERANCE else None
 
 
 def ranked(workload: Workload, threads: int) -> list[Case]:
@@ -55,23 +69,43 @@ def standings(workload: Workload) -> list[Standing]:
         best, *others = ranked(workload, threads)
         found.append(Standing(best, Ratio(1)))
         found += (
-            Standing(case, ratio_in(workload, case, best), bool(shared_rounds(case, best)))
+            Standing(
+                case, ratio_in(workload, case, best), bool(shared_rounds(case, best)),
+                differing_user_ratio(case, best))
             for case in others)
     return found + [Standing(case) for case in workload.cases if case.failure]
 
 
-def rounds_wanted(workload: Workload, precision: float) -> int:
-    """How many more rounds to run before asking again. It is 0 once the interval of each ratio to
-    the fastest ends within that share above it. A case without a rival must have its mean so."""
-    wanted = 0
-    for case in (case for case in workload.cases if not case.failure):
-        best, *others = ranked(workload, case.key.threads)
-        alone = [(time, 1.0) for time in case.raced_seconds()]
-        pairs = shared_rounds(case, best) if others else alone
-        wanted = max(wanted, LEAST_ROUNDS - len(pairs))
-        if len(pairs) >= LEAST_ROUNDS:
-            value, _, high = paired_ratio(*zip(*pairs))
-            if high is None or high > value * (1 + precision):
-                # Asking starts a process, which takes longer than a round of short runs.
-                wanted = max(wanted, 1, len(pairs) // 10)
+def comparisons(workload: Workload) -> Iterator[tuple[Case, Case]]:
+    """Each case against the fastest, and each rival against our default. A case without a rival
+    stands against itself."""
+    for threads in {case.key.threads for case in workload.cases if not case.failure}:
+        best, *others = ranked(workload, threads)
+        yield from ((case, best) for case in others or [best])
+        yield from (
+            (rival, ours) for rival in others if rival.runs[0].get("origin") == "baseline"
+            for ours in others if ours.key.algorithm == "automatic")
+
+
+def rounds_wanted(above: Case, below: Case, precision: float) -> int:
+    """How many more rounds of both to run before asking again. It is 0 once the interval of their
+    ratio ends within that share above it."""
+    alone = [(time, 1.0) for time in above.raced_seconds()]
+    pairs = alone if above is below else shared_rounds(above, below)
+    if len(pairs) < LEAST_ROUNDS:
+        return LEAST_ROUNDS - len(pairs)
+    value, _, high = paired_ratio(*zip(*pairs))
+    # Asking starts a process, which takes longer than a round of short runs.
+    return 0 if high and high <= value * (1 + precision) else max(1, len(pairs) // 10)
+
+
+def runs_wanted(workload: Workload, affordable: Sequence[int], precision: float) -> list[int]:
+    """In how many of the next rounds each case is to run. `affordable` has the most for each."""
+    places = {id(case): at for at, case in enumerate(workload.cases)}
+    wanted = [0] * len(places)
+    for pair in comparisons(workload):
+        both = [places[id(case)] for case in pair]
+        rounds = min(rounds_wanted(*pair, precision), *(affordable[at] for at in both))
+        for at in both:
+            wanted[at] = max(wanted[at], rounds)
     return wanted

@@ -14,8 +14,10 @@ UNPAIRED = "unpaired: it did not take turns with the fastest"
 PROVING = quantity("phase.verify")
 
 
-def spread_of(case: Case) -> str:
-    return f"{case.seconds().relative_range:.0%}" if len(case.runs) > 1 else ""
+def time_cells(case: Case) -> list[str]:
+    """The runs, and how far above the mean its interval reaches."""
+    mean, _, high = case.seconds()
+    return [str(len(case.runs)), f"{high / mean - 1:.0%}" if len(case.runs) > 1 and mean else ""]
 
 
 def own_columns(workload: Workload) -> list[str]:
@@ -30,18 +32,27 @@ def own_cells(workload: Workload, case: Case) -> list[str]:
         f"{value.centre:.12g}" if value else "" for value in values]
 
 
+def notes_on_user_time(workload: Workload) -> list[str]:
+    return [
+        f"{one.case.label}: {one.user_ratio:.2f}x the fastest in user time, and "
+        f"{one.ratio.value:.2f}x by the clock"
+        for one in standings(workload) if one.ratio and one.user_ratio]
+
+
 def notes_on(workload: Workload) -> list[str]:
-    return notes_on_checks([workload]) + notes_on_threads([workload]) + notes_on_events([workload])
+    return [
+        *notes_on_user_time(workload), *notes_on_checks([workload]), *notes_on_threads([workload]),
+        *notes_on_events([workload])]
 
 
 def report_row(standing: Standing) -> list[str]:
     case, ratio = standing.case, standing.ratio
     if ratio is None:
-        return [case.label, str(case.failure).replace("_", " "), *[""] * 6]
+        return [case.label, str(case.failure).replace("_", " "), *[""] * 7]
     peak, net, misses = case.peak_bytes(), case.net_bytes_per_symbol(), case.misses()
     return [
-        case.with_methods(case.label) + " (noisy)" * case.is_noisy + " (drift)" * case.drifted,
-        three_digits(case.seconds().centre), spread_of(case),
+        case.with_methods(case.label) + " (noisy)" * case.is_noisy,
+        three_digits(case.seconds().centre), *time_cells(case),
         f"{ratio.value:.2f}{TIMES}" + " (unpaired)" * (standing.is_paired is False),
         ratio.interval("\N{EN DASH}"),
         three_digits(peak.centre / 2**20) if peak else "",
@@ -51,7 +62,7 @@ def report_row(standing: Standing) -> list[str]:
 
 def report_table(workload: Workload, workloads: list[Workload], labels: dict[str, str]) -> Table:
     header = [
-        "algorithm", "seconds", "spread", "vs best", "95% interval", "peak MiB",
+        "algorithm", "seconds", "runs", "within", "vs best", "95% interval", "peak MiB",
         "bytes/symbol above start", f"misses/{workload.unit}", *own_columns(workload)]
     notes = [f"{case.label}: {case.reason}" for case in workload.cases if case.failure]
     notes += dict.fromkeys(
@@ -73,10 +84,10 @@ def terminal_row(workload: Workload, standing: Standing) -> list[str]:
     case, ratio = standing.case, standing.ratio
     if ratio is None:
         return [case.label, f"{case.failure}: {case.reason}"]
-    marks = " *" * bool(case.caveat) + " !" * case.is_noisy + " ~" * case.drifted
+    marks = " *" * bool(case.caveat) + " !" * case.is_noisy
     misses = shown(case.misses(), 2)
     return [cell or "-" for cell in (
-        case.with_methods(case.label) + marks, shown(case.seconds(), 3), spread_of(case),
+        case.with_methods(case.label) + marks, shown(case.seconds(), 3), *time_cells(case),
         f"{ratio.value:.2f}x",
         (ratio.interval() or "-") + " unpaired" * (standing.is_paired is False),
         shown(case.millions_per_second(), 1), shown(case.peak_bytes(2**20), 1),
@@ -86,7 +97,7 @@ def terminal_row(workload: Workload, standing: Standing) -> list[str]:
 
 def terminal_table(workload: Workload, title: str) -> Table:
     header = [
-        "algorithm", "seconds", "spread", "vs best", "95% interval", f"M{workload.unit}/s",
+        "algorithm", "seconds", "runs", "within", "vs best", "95% interval", f"M{workload.unit}/s",
         "peak MiB", "bytes/symbol", "above start", f"misses/{workload.unit}",
         *own_columns(workload)]
     found = standings(workload)
@@ -97,10 +108,10 @@ def terminal_table(workload: Workload, title: str) -> Table:
         for kind in workload.query_kinds]
     notes = list(aligned_lines(kinds)) if workload.query_kinds else []
     notes += dict.fromkeys(f"* {case.caveat}" for case in cases if case.caveat)
-    if any(case.is_noisy for case in cases):
+    if any(case.ran_beside_other_work for case in cases):
         notes.append("! noisy: other work ran on the machine meanwhile")
     if any(case.drifted for case in cases):
-        notes.append("~ drift: its times differ by over 20%; --precision adds runs")
+        notes.append("! noisy: its times differ by over 20%")
     if any(standing.is_paired is False for standing in found):
         notes.append(f"{UNPAIRED}; --fresh runs them together")
     rows = [terminal_row(workload, standing) for standing in found]
