@@ -67,7 +67,9 @@ Json json_of(const std::vector<CaseRuns>& cases) {
   Json list = Json::array();
   for (const CaseRuns& one : cases) {
     if (one.described.not_installed.empty())
-      list.push_back({{"label", one.variant.label()}, {"runs", json_of(one.runs)}});
+      list.push_back({{"label", one.variant.label()},
+                      {"runs", json_of(one.runs)},
+                      {"has_fixed_runs", one.variant.repetitions.has_value()}});
   }
   return list;
 }

@@ -33,9 +33,11 @@ def tables_of(workloads: list[Json], precision: Optional[float]) -> str:
     for given in workloads:
         workload = workload_of(given["cases"])
         table = terminal_table(workload, given["title"])
+        fixed = {case["label"] for case in given["cases"] if case["has_fixed_runs"]}
         short = dict.fromkeys(
             above.label for above, below in comparisons(workload)
-            if precision and rounds_wanted(above, below, precision))
+            if precision and not fixed & {above.label, below.label}
+            and rounds_wanted(above, below, precision))
         if short:
             table.notes.append(
                 f"The time budget ended before the precision was reached: {'; '.join(short)}")

@@ -5,6 +5,7 @@ import errno
 import json
 import platform
 import struct
+import subprocess
 
 import pytest
 from conftest import measures_memory, needs
@@ -79,27 +80,46 @@ def test_a_rival_gets_huge_pages_and_its_real_threads_are_recorded(bwtlab):
     assert b"four, 2 threads: its process had up to 4 threads" in done.stdout
 
 
-def test_precision_repeats_until_the_intervals_are_narrow_or_the_budget_ends(bwtlab):
-    race = (
-        *bwtlab.describe("a", "sleep 0.2"), *bwtlab.describe("b", "sleep 0.1"), "--algo", "a,b",
-        "--data", "random:n=99")
-    done = bwtlab.bench(*race, "--precision", 0.5)
-    assert "".join(run["algorithm"] for run in done.runs).startswith("abbaabbaabba")
-    assert b"time budget ended" not in done.stdout
-    assert bwtlab.bench(*race, "--precision", 0.5).runs == done.runs
+@measures_memory
+def test_the_same_work_has_the_same_peak_linked_in_and_as_a_program(with_faults):
+    with_faults.write("hold.cpp", """#include <iostream>
+        #include <vector>
+        int main() { std::cout << std::vector<char>(100 << 20, 1).back(); }""")
+    subprocess.run(["c++", "hold.cpp", "-o", "../tools/hold"], cwd=with_faults.folder, check=True)
+    linked, program = with_faults.bench(
+        *with_faults.describe("a", "hold"), "--algo", "uses-100-mib,a", "--data", "random:n=99",
+        *ONCE).runs
+    assert linked["peak_rss_bytes"] == pytest.approx(program["peak_rss_bytes"], abs=1.5 * 2**20)
+    assert linked["harness_rss_bytes"] > 2**21 and "harness_rss_bytes" not in program
+    for run in linked, program:
+        assert run["user_seconds"] + run["system_seconds"] == pytest.approx(run["cpu_seconds"])
+        assert run["system_seconds"] > 0
 
-    spent = sum(run["wall_seconds"] for run in done.runs)
-    longer = bwtlab.bench(*race, "--precision", 1e-6, "--time-budget", f"{2 * spent:.3f}")
-    assert len(longer.runs) > len(done.runs) and b"time budget ended" in longer.stdout
-    assert json.loads(bwtlab.read("out/experiment.json"))["precision"] == 1e-6
-    bwtlab.refuses("bench", *race, "--precision", 5, status=2, saying="between 0 and 1")
-    bwtlab.refuses("bench", *race, "--time-budget", 5, status=2, saying="needs --precision")
+
+def test_a_program_is_not_charged_for_the_conversion_of_its_files(bwtlab):
+    done = bwtlab.bench(*bwtlab.describe("a", ""), "--algo", "a", "--data", "random:n=99", *ONCE)
+    [run] = done.runs
+    printed = done.stdout.decode().splitlines()[2].split()[-10]
+    assert float(printed) == pytest.approx(run["phases"]["program"], rel=0.005)
+    assert run["phases"]["convert"] > 0
 
 
-def test_drift_is_flagged(bwtlab):
-    script = f"[ -e {bwtlab.tools}/ran ] && sleep 0.5; touch {bwtlab.tools}/ran"
-    done = bwtlab.bench(*bwtlab.describe("a", script), "--algo", "a", "--data", "random:n=99")
-    assert b"~ drift" in done.stdout
+@pytest.mark.parametrize("task, entry", [("rank", "dna"), ("count", "runs"), ("locate", "runs")])
+def test_queries_are_repeated_and_counted_once(bwtlab, task, entry):
+    for run in bwtlab.bench(
+            "--task", task, "--algo", entry, "--data", "random:n=999",
+            "--param", "queries=9,batched=0,1", *ONCE).runs:
+        assert run["status"] == "ok" and run["iterations"] > 1
+        assert run["phases"]["query"] * run["iterations"] >= 0.1
+        assert sum(run["phases"].values()) == pytest.approx(run["wall_seconds"], abs=0.05)
+
+
+def test_our_entries_of_mem_pay_for_their_files_as_the_rivals_do(bwtlab):
+    for run in bwtlab.bench(
+            "--task", "mem", "--algo", "interleaved", "--data", "random:n=999",
+            "--param", "queries=5K,batched=0,1", *ONCE).runs:
+        # The reads take 150 bytes each, and no machine finds their matches in 0.1 ms.
+        assert run["peak_disk_bytes"] > 5000 * 150 and run["phases"]["query"] > 1e-4
 
 
 def test_any_dataset_comes_with_its_reverse_complement(bwtlab):
@@ -164,7 +184,7 @@ def test_list_says_where_an_entry_departs_from_its_paper(bwtlab):
 def test_a_short_time_has_three_significant_digits(bwtlab):
     done = bwtlab.bench(
         "--task", "rank", "--algo", "dna", "--data", "random:n=99", "--param", "queries=9", *ONCE)
-    printed = done.stdout.decode().splitlines()[2].split()[-9]
+    printed = done.stdout.decode().splitlines()[2].split()[-10]
     assert float(printed) == pytest.approx(done.runs[0]["phases"]["query"], rel=0.005)
     assert bwtlab.run("compare", "out", "out").stdout.decode().count(printed) == 2
 

@@ -27,7 +27,7 @@ def test_threads_are_compared_like_with_like_and_one_statistic_orders_and_divide
         ["2", "a", "b", "4.00x"]]
     assert [(row[0], row[3][:4]) for row in rows_in(bwtlab.read("figures/tables.md").decode())][
         1:] == [
-        ("a", "1.00"), ("b (drift)", "1.50"), ("a, 2 threads", "1.00"), ("b, 2 threads", "4.00")]
+        ("a", "1.00"), ("b (noisy)", "1.50"), ("a, 2 threads", "1.00"), ("b, 2 threads", "4.00")]
 
 
 def test_the_terminal_ends_with_the_summary_that_opens_the_report(bwtlab):

@@ -74,7 +74,7 @@ def test_bench_records_which_runs_took_turns(bwtlab):
         race | {"algorithms": ["wavefront", "beller"], "prefixes": 999},
         race | {"algorithms": "belazzougui"}]}))
     rounds = {}
-    for run in bwtlab.bench("e.json").runs:
+    for run in bwtlab.bench("e.json", "--repetitions", 3).runs:
         rounds.setdefault(run["round"], set()).add(run["algorithm"])
     assert list(rounds.values()) == [{"wavefront", "beller"}] * 3 + [{"belazzougui"}] * 3
 
