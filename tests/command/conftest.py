@@ -114,8 +114,12 @@ class Bwtlab:
         validate(results, "results")
         return results["runs"]
 
-    def bench(self, *arguments, status=0, misses="off"):
-        """Returns the finished process, with the runs of its results, which must fit the schema."""
+    def bench(self, *arguments, status=0, misses="off", rounds=3):
+        """Returns the finished process, with the runs of its results, which must fit the schema.
+        A race by flags alone has `rounds`, unless that is None."""
+        says_rounds = {"--repetitions", "--precision"} & {*arguments}
+        if rounds and str(arguments[0]).startswith("-") and not says_rounds:
+            arguments += ("--repetitions", rounds)
         done = self.run(
             "bench", *arguments, "-o", "out", "--no-figures", "--cache-misses", misses,
             status=status)

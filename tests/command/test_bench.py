@@ -229,7 +229,7 @@ def test_peak_memory_is_what_the_system_says_of_the_command(bwtlab):
     command, bwtlab.program = bwtlab.program, "/usr/bin/time"
     told = bwtlab.run("-f", "%M", command, "lcp", "x.bwt", "-o", "x.lcp", "--threads", 1, "-q")
     peak = 1024 * int(told.errors)
-    assert abs(run["peak_rss_bytes"] - peak) <= 0.05 * peak + 2 * MIB
+    assert abs(run["peak_rss_bytes"] + run["harness_rss_bytes"] - peak) <= 0.05 * peak + 2 * MIB
 
 
 def test_other_work_makes_a_run_noisy(with_faults):

@@ -86,9 +86,10 @@ def test_the_same_work_has_the_same_peak_linked_in_and_as_a_program(with_faults)
         #include <vector>
         int main() { std::cout << std::vector<char>(100 << 20, 1).back(); }""")
     subprocess.run(["c++", "hold.cpp", "-o", "../tools/hold"], cwd=with_faults.folder, check=True)
-    linked, program = with_faults.bench(
+    runs = with_faults.bench(
         *with_faults.describe("a", "hold"), "--algo", "uses-100-mib,a", "--data", "random:n=99",
-        *ONCE).runs
+        *ONCE).by_name
+    linked, program = runs["uses-100-mib"], runs["a"]
     assert linked["peak_rss_bytes"] == pytest.approx(program["peak_rss_bytes"], abs=1.5 * 2**20)
     assert linked["harness_rss_bytes"] > 2**21 and "harness_rss_bytes" not in program
     for run in linked, program:

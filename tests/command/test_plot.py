@@ -158,8 +158,8 @@ def test_without_matplotlib_only_the_figures_are_missing(bwtlab):
 def test_without_python_the_results_still_stand(bwtlab):
     bwtlab.environment["BWTLAB_PYTHON"] = "false"
     race = ("--data", "random:n=99", "--algo", "beller")
-    done = bwtlab.bench(*race)
-    assert len(done.runs) == 3 and done.errors.count("No tables were printed") == 1
+    done = bwtlab.bench(*race, rounds=None)
+    assert len(done.runs) == 10 and done.errors.count("No tables were printed") == 1
     describe = ("datasets", "describe", "random:n=99")
     assert json.loads(bwtlab.run(*describe, "--format", "json").stdout)[0]["n"] == 99
     for words in (("bench", *race, "-o", "out", "--precision", 0.1), ("compare", "out", "out"),

@@ -147,6 +147,7 @@ def test_names_stay_text_in_every_output(bwtlab):
         "2.2", "", "wrong"]
     markdown = bwtlab.read("figures/tables.md").decode()
     assert r"=\<script\>x\</script\> \\input{/x} \$a\_b^{ \& 9% \#\|\*\[l\](u)" in markdown
-    assert "| 2.19 | 18% | 2.00\u00d7 | 2.00\u20132.00 |" in markdown and "- b: why" in markdown
+    assert "| 2.19 | 3 | 25% | 2.00\u00d7 | 2.00\u20132.00 |" in markdown
+    assert "- b: why" in markdown
     latex = bwtlab.read("figures/tables.tex").decode("ascii").replace(r"\allowbreak{}", "")
     assert r"\textbackslash{}input\{/x\} \$a\_b\textasciicircum{}\{ \& 9\% \#" in latex

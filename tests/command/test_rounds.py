@@ -16,7 +16,8 @@ def counts(runs):
 
 
 def test_a_case_is_warmed_up_once_and_a_short_one_gets_ten_rounds(bwtlab):
-    done = bwtlab.bench(*logging(bwtlab, "a"), *logging(bwtlab, "b"), "--algo", "a,b", *DATA)
+    done = bwtlab.bench(
+        *logging(bwtlab, "a"), *logging(bwtlab, "b"), "--algo", "a,b", *DATA, rounds=None)
     assert "".join(run["algorithm"] for run in done.runs) == "abba" * 5
     assert bwtlab.read("starts") == b"aabbba" + b"abba" * 4
 
@@ -28,7 +29,7 @@ def test_a_long_case_keeps_its_three_rounds_beside_a_short_one(bwtlab):
     for run in results["runs"]:
         run["wall_seconds"] += 3 * (run["algorithm"] == "b")
     bwtlab.write("out/results.json", json.dumps(results))
-    assert counts(bwtlab.bench(*race).runs) == {"a": 10, "b": 3}
+    assert counts(bwtlab.bench(*race, rounds=None).runs) == {"a": 10, "b": 3}
 
 
 def test_a_race_may_fix_its_own_runs_and_one_run_has_no_warm_up(bwtlab):

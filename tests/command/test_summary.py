@@ -25,7 +25,7 @@ def test_threads_are_compared_like_with_like_and_one_statistic_orders_and_divide
     assert [row[1:3] + row[5:7] for row in rows_in(bwtlab.read("figures/summary.md").decode())] == [
         ["threads", "fastest", "next", "lead"], ["1", "a", "b", "1.50x, within noise"],
         ["2", "a", "b", "4.00x"]]
-    assert [(row[0], row[3][:4]) for row in rows_in(bwtlab.read("figures/tables.md").decode())][
+    assert [(row[0], row[4][:4]) for row in rows_in(bwtlab.read("figures/tables.md").decode())][
         1:] == [
         ("a", "1.00"), ("b (noisy)", "1.50"), ("a, 2 threads", "1.00"), ("b, 2 threads", "4.00")]
 
