@@ -88,18 +88,26 @@ class Sorted {
     return as_bwt(std::move(cells), text_, first_suffix_row);
   }
 
-  // Overwrites the suffix array with the LCP array.
-  const Buffer<Index>& turn_into_lcp([[maybe_unused]] const Options& options) {
+  // Overwrites the suffix array.
+  void write_lcp(ByteSink& lcp, const Options& options) {
+    options.begin_phase("lcp");
+    turn_into_lcp(options);
+    options.begin_phase("write");
+    LcpWriter writer(lcp, resolve_width(options.bytes, text_.size()));
+    for (const Index value : suffixes_) writer.add(value);
+    writer.finish();
+  }
+
+ private:
+  void turn_into_lcp([[maybe_unused]] const Options& options) {
     Buffer<Index> by_position(text_.size());
     checked(single_
                 ? BWTLAB_LIBSAIS(_plcp, bytes_.data(), sorted(), by_position.data(), length_)
                 : BWTLAB_LIBSAIS(_plcp_gsa, bytes_.data(), sorted(), by_position.data(), length_));
     checked(BWTLAB_LIBSAIS(_lcp, by_position.data(), sorted(), sorted(), length_));
     suffixes_[0] = 0;
-    return suffixes_;
   }
 
- private:
   Index* sorted() { return suffixes_.data() + (single_ ? 1 : 0); }
 
   const Text& text_;
@@ -128,13 +136,14 @@ Bwt libsais_transform_with_lcp(const Text& text, ByteSink& lcp, const Options& o
     Sorted<Index> sorted(text, options);
     options.begin_phase("bwt");
     Bwt bwt = sorted.bwt(options);
-    options.begin_phase("lcp");
-    const Buffer<Index>& values = sorted.turn_into_lcp(options);
-    options.begin_phase("write");
-    LcpWriter writer(lcp, resolve_width(options.bytes, text.size()));
-    for (const Index value : values) writer.add(value);
-    writer.finish();
+    sorted.write_lcp(lcp, options);
     return bwt;
+  });
+}
+
+void libsais_lcp(const Text& text, ByteSink& lcp, const Options& options) {
+  with_libsais_index(text, IndexBits::fitting, [&]<class Index>(Index) {
+    Sorted<Index>(text, options).write_lcp(lcp, options);
   });
 }
 

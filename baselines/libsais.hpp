@@ -34,6 +34,9 @@ Bwt libsais_transform(const Text& text, const Options& options,
 Bwt libsais_transform_with_lcp(const Text& text, ByteSink& lcp, const Options& options,
                                IndexBits bits = IndexBits::fitting);
 
+/// Writes the LCP array alone.
+void libsais_lcp(const Text& text, ByteSink& lcp, const Options& options);
+
 /// For one text. Given the `rows` of the positions 0, `spacing`, 2 `spacing` and so on, before the
 /// terminator, it follows many chains at once. `spacing` is a power of two.
 Text libsais_invert(const Bwt& bwt, const Options& options, IndexBits bits = IndexBits::fitting,

@@ -27,6 +27,13 @@ void rebuild_by_libsais(Job& job) {
   }
 }
 
+void find_lcp_by_libsais(Job& job) {
+  if constexpr (baselines::kHasLibsais) {
+    const Text text = baselines::strings_of(job.bwts(), job.composition(), job.options());
+    baselines::libsais_lcp(text, job.sink(Role::lcp), job.options());
+  }
+}
+
 const Registration kRebuild({
     .task = "merge",
     .name = "rebuild",
@@ -49,6 +56,20 @@ const Registration kRebuildByLibsais({
     .accepts = "no empty string, and gives no document array",
     .obstacle = baselines::why_no_libsais,
     .run = rebuild_by_libsais,
+    .homepage = baselines::kLibsaisHomepage,
+});
+
+const Registration kLcpByLibsais({
+    .task = "lcp",
+    .name = "rebuild-libsais",
+    .origin = Origin::baseline,
+    .threaded = baselines::libsais_has_threads(),
+    .summary = "inverts the BWT with interleaved, and sorts its strings with libsais",
+    .time = "O(n)",
+    .space = "10 bytes a symbol",
+    .accepts = "a text, or a collection with no empty string",
+    .obstacle = baselines::why_no_libsais,
+    .run = find_lcp_by_libsais,
     .homepage = baselines::kLibsaisHomepage,
 });
 
