@@ -4,12 +4,13 @@ add_library(bwtlab_baselines STATIC bwa_files.cpp conversions.cpp divsufsort.cpp
                                     rebuild.cpp sortable_text.cpp)
 target_link_libraries(bwtlab_baselines PUBLIC bwtlab_support PRIVATE PkgConfig::DIVSUFSORT)
 
+set(facts "")
 find_package(libsais 2.10 QUIET)
 if(libsais_FOUND)
   include(${PROJECT_SOURCE_DIR}/cmake/openmp_for_c.cmake)
   target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_LIBSAIS)
   target_link_libraries(bwtlab_baselines PRIVATE libsais)
-  set(BWTLAB_LIBSAIS_FACT ", \"libsais\": \"${libsais_VERSION}\"" PARENT_SCOPE)
+  string(APPEND facts ", \"libsais\": \"${libsais_VERSION}\"")
 endif()
 
 if(BWTLAB_WITH_SDSL)
@@ -23,18 +24,24 @@ if(BWTLAB_WITH_SDSL AND SDSL_LIBRARY AND SDSL_INCLUDE_DIR)
   set_source_files_properties(sdsl.cpp sdsl_index.cpp sdsl_rank.cpp PROPERTIES COMPILE_DEFINITIONS NDEBUG)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     # Its headers use popcount only under this flag.
-    set_source_files_properties(sdsl_index.cpp sdsl_rank.cpp PROPERTIES COMPILE_OPTIONS -msse4.2)
+    set_source_files_properties(sdsl.cpp sdsl_index.cpp sdsl_rank.cpp PROPERTIES COMPILE_OPTIONS -msse4.2)
   endif()
   target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_SDSL)
   target_include_directories(bwtlab_baselines SYSTEM PRIVATE ${SDSL_INCLUDE_DIR})
   target_link_libraries(bwtlab_baselines PRIVATE ${SDSL_LIBRARY})
-  find_path(R_INDEX_INCLUDE_DIR r_index.hpp PATH_SUFFIXES internal)
-  if(R_INDEX_INCLUDE_DIR)
-    target_sources(bwtlab_baselines PRIVATE r_index.cpp)
-    # As its own build has it.
-    set_source_files_properties(r_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS NDEBUG
-                                COMPILE_OPTIONS "-march=native;-isystem;${R_INDEX_INCLUDE_DIR}")
-    target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_HAS_R_INDEX)
+
+  # Its LCP constructions from the BWT are not in its headers, so our flags do not reach them.
+  execute_process(COMMAND ${CMAKE_OBJDUMP} -d ${SDSL_LIBRARY} COMMAND grep -q popcnt
+                  RESULT_VARIABLE lacks_popcount ERROR_QUIET)
+  if(lacks_popcount)
+    set(sdsl_build "without popcount")
+  else()
+    set(sdsl_build "with popcount")
+    target_compile_definitions(bwtlab_baselines PUBLIC BWTLAB_SDSL_HAS_POPCOUNT)
   endif()
-  message(STATUS "Linking sdsl-lite: the bwtlab command may be passed on only under the GPL-3")
+  string(APPEND facts ", \"sdsl-lite\": \"${sdsl_build}\"")
+
+  include(run_length_indexes.cmake)
+  message(STATUS "Linking sdsl-lite, ${sdsl_build}: the bwtlab command may be passed on only under the GPL-3")
 endif()
+set(BWTLAB_RIVAL_FACTS "${facts}" PARENT_SCOPE)

@@ -5,6 +5,7 @@
 
 #include <r_index.hpp>
 
+#include "baselines/silenced.hpp"
 #include "bwtlab/core/error.hpp"
 
 namespace bwtlab::baselines {
@@ -17,19 +18,17 @@ class QuietlyIn {
  public:
   explicit QuietlyIn(const fs::path& folder) : before_(fs::current_path()) {
     fs::current_path(folder);
-    printed_ = std::cout.rdbuf(nullptr);
   }
   QuietlyIn(const QuietlyIn&) = delete;
   QuietlyIn& operator=(const QuietlyIn&) = delete;
   ~QuietlyIn() {
-    std::cout.rdbuf(printed_);
     std::error_code ignored;
     fs::current_path(before_, ignored);
   }
 
  private:
   fs::path before_;
-  std::streambuf* printed_ = nullptr;
+  Silenced messages_{std::cout};
 };
 
 class AuthorsIndex final : public Searchable {

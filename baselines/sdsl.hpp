@@ -15,6 +15,13 @@ inline constexpr bool kHasSdsl = true;
 inline constexpr bool kHasSdsl = false;
 #endif
 
+/// Of its library, which holds the routines of SdslLcp.
+#ifdef BWTLAB_SDSL_HAS_POPCOUNT
+inline constexpr bool kSdslHasPopcount = true;
+#else
+inline constexpr bool kSdslHasPopcount = false;
+#endif
+
 inline std::string why_no_sdsl() {
   return kHasSdsl ? "" : "bwtlab was built without sdsl-lite, which is libsdsl-dev in Debian";
 }

@@ -65,6 +65,9 @@ class SadaTree final : public Navigable {
  public:
   SadaTree(const Text& text, const std::filesystem::path& scratch, const Options& options) {
     construct(cst_, text, scratch, options);
+    // Versions after 2.1.1 leave their working bits behind the last parenthesis.
+    if (const std::uint64_t bits = cst_.bp.size(); bits % 64 != 0)
+      const_cast<std::uint64_t*>(cst_.bp.data())[bits / 64] &= (1ULL << bits % 64) - 1;
   }
 
   std::uint64_t size_in_bytes() const override { return sdsl::size_in_bytes(cst_); }

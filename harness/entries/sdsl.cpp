@@ -18,9 +18,9 @@ Entry sdsl_entry(const char* name, const char* summary, const char* space, SdslL
       .time = "O(n log sigma)",
       .space = space,
       .accepts = routine == SdslLcp::beller ? "most texts without byte 0" : "a text without byte 0",
-      .caveat =
-          "Debian's build of sdsl-lite has no popcount instruction, and its LCP array stays on "
-          "disk",
+      .caveat = baselines::kSdslHasPopcount ? "its LCP array stays on disk"
+                                            : "this build of sdsl-lite has no popcount "
+                                              "instruction, and its LCP array stays on disk",
       .obstacle = baselines::why_no_sdsl,
       .run =
           [=](Job& job) {

@@ -196,8 +196,9 @@ def test_every_index_task_is_raced_checked_and_drawn(bwtlab):
         "schema_version": 1, "repetitions": 1,
         "races": [{"datasets": data, **race} for race in races]}))
     done = bwtlab.bench("e.json")
-    # One refuses some tasks, and the other may not be installed.
-    assert {run["algorithm"] for run in done.runs if run["status"] != "ok"} <= {"sdsl", "r-index"}
+    # The first refuses some tasks, and the others may not be installed.
+    assert {run["algorithm"] for run in done.runs if run["status"] != "ok"} <= {
+        "sdsl", "r-index", "move-r", "movi"}
     assert b"lowest common ancestor" in done.stdout
     sizes = [
         run["index_bytes"] for run in done.runs
