@@ -36,9 +36,12 @@ class LevelQueue {
   /// Makes the pushed items the current level, which must be empty. False if there are none.
   bool next_level() {
     std::swap(current_, next_);
+    // The empty level gives up its old form before it takes the new one.
     if (current_.size > most_listed_) {
+      next_.list = {};
       if (!next_.marks) make_marks(next_);
     } else if (current_.marks) {
+      next_.marks.reset();
       make_list(next_);
       make_list(current_);
     }
