@@ -1,5 +1,6 @@
 #include "bwtlab/cap.hpp"
 #include "harness/entries/budget.hpp"
+#include "harness/entries/counted_work.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/run/estimate.hpp"
 
@@ -35,7 +36,7 @@ Entry batched(const char* task, const char* departs, void (*run)(Job&)) {
       .space = "O(k sigma_k) words; the output takes the place of the input",
       .accepts = "one text",
       .parameters = budget_parameters(),
-      .run = run,
+      .run = counting(run),
       .departs = departs};
 }
 

@@ -1,5 +1,6 @@
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/invert.hpp"
+#include "harness/entries/counted_work.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/run/estimate.hpp"
 #include "support/usage.hpp"
@@ -50,7 +51,7 @@ Entry in_place(const char* task, const char* name, const char* summary, const ch
           .time = time,
           .space = "O(1) words; the output takes the place of the input",
           .accepts = faithful ? "one text" : Entry().accepts,
-          .run = run,
+          .run = counting(run),
           .departs = departs};
 }
 

@@ -1,6 +1,7 @@
 #include "bwtlab/transform/invert.hpp"
 #include "harness/entries/automatic.hpp"
 #include "harness/entries/budget.hpp"
+#include "harness/entries/counted_work.hpp"
 #include "harness/entries/papers.hpp"
 
 namespace bwtlab::harness {
@@ -18,7 +19,7 @@ Entry lf_walk(const char* task, void (*run)(Job&)) {
           .paper = kBuhler,
           .time = "O(n)",
           .space = "5 bytes a symbol, and 4 more from 2^32 symbols",
-          .run = run,
+          .run = counting(run),
           .bytes_a_symbol = 5};
 }
 

@@ -1,5 +1,8 @@
+#include <numeric>
+
 #include "bwtlab/lcp/lcp.hpp"
 #include "harness/entries/containers.hpp"
+#include "harness/entries/counted_work.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/job.hpp"
 
@@ -9,6 +12,14 @@ namespace {
 IntArray find_lcp(const Job& job, Traversal traversal) {
   if (job.integers() == nullptr) return lcp_prezza_rosone(job.bwt(), job.options(), traversal);
   return lcp_prezza_rosone(matrix_of(job), job.options(), traversal);
+}
+
+// The verdict on eGap's time needs it.
+double mean_of(IntArray& lcp) {
+  const std::uint64_t sum = lcp.with_values([&](const auto* values) {
+    return std::accumulate(values, values + lcp.size(), std::uint64_t{0});
+  });
+  return static_cast<double>(sum) / static_cast<double>(lcp.size());
 }
 
 Entry lcp_entry(const char* name, const char* summary, const char* paper, const char* space,
@@ -21,7 +32,11 @@ Entry lcp_entry(const char* name, const char* summary, const char* paper, const 
           .paper = paper,
           .time = "O(n log sigma)",
           .space = space,
-          .run = [=](Job& job) { job.write(Role::lcp, find_lcp(job, traversal)); }};
+          .run = counting([=](Job& job) {
+            IntArray lcp = find_lcp(job, traversal);
+            if (job.bench().is_checked_afterwards) job.report("mean_lcp", mean_of(lcp));
+            job.write(Role::lcp, lcp);
+          })};
 }
 
 const Registration kStack(lcp_entry(
@@ -81,7 +96,7 @@ const Registration kPaperMerge({
     .time = "O(n log sigma)",
     .space = "the packed BWTs, a bit a row, and o(n log sigma) bits",
     .parameters = {container_parameter()},
-    .run = merge_as_paper,
+    .run = counting(merge_as_paper),
 });
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "bwtlab/suffix_tree/suffix_tree.hpp"
 #include "harness/entries/automatic.hpp"
 #include "harness/entries/containers.hpp"
+#include "harness/entries/counted_work.hpp"
 #include "harness/entries/own_tree.hpp"
 #include "harness/entries/papers.hpp"
 #include "harness/tasks/navigate.hpp"
@@ -37,7 +38,7 @@ Entry tree_entry(const char* task, TreeConstruction construction, const char* su
       .time = tuned ? "O(n / epsilon) for a fixed alphabet" : "O(n log sigma log log n / epsilon)",
       .space = "the packed BWT, and epsilon bytes a symbol",
       .parameters = {kEpsilon},
-      .run = std::move(run),
+      .run = tuned ? std::move(run) : counting(std::move(run)),
       .departs = tuned ? "" : kTreeDeparture};
   if (!tuned) entry.parameters.push_back(container_parameter());
   if (entry.task != "plcp" && entry.task != "topology")

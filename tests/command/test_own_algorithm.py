@@ -156,7 +156,8 @@ def test_metrics_are_picked_tabulated_and_drawn(bwtlab):
     done = bwtlab.bench(*TEXT, *program, "--algo", "own,beller")
     assert done.by_name["own"]["metrics"] == {
         "passes": 3, "kB": 1200, "ratio": -0.5, "size": 12000, "lost": None}
-    assert "metric lost was not found" in done.errors and "metrics" not in done.by_name["beller"]
+    assert "metric lost was not found" in done.errors
+    assert "passes" not in done.by_name["beller"]["metrics"]
     assert re.search(rb"own .* 3 +1200 +-0.5 +12000 +-\n", done.stdout)
     bwtlab.run("plot", "out")
     assert b"| 3 | 1200 | -0.5 | 12000 |  |" in bwtlab.read("out/figures/tables.md")

@@ -6,6 +6,8 @@
 #include <cstring>
 #include <new>
 
+#include "bwtlab/core/work.hpp"
+
 namespace bwtlab {
 namespace {
 
@@ -41,10 +43,12 @@ void return_freed_memory() {
 RawMemory::RawMemory(std::size_t bytes, Pages pages) : size_(bytes), pages_(pages) {
   if (!is_mapped(bytes)) {
     data_ = std::memset(::operator new(bytes, kCacheLine), 0, bytes);
+    detail::allocated.add(bytes);
     return;
   }
   data_ = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (data_ == MAP_FAILED) throw std::bad_alloc();
+  detail::allocated.add(bytes);
   // Only advice: a kernel without huge pages refuses it, and nothing is lost but speed.
   madvise(data_, bytes, pages == Pages::huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 }
@@ -59,6 +63,7 @@ RawMemory RawMemory::borrowed(const void* data, std::size_t bytes) {
 
 RawMemory::~RawMemory() {
   if (is_borrowed_) return;
+  detail::allocated.remove(size_);
   if (is_mapped(size_)) {
     munmap(data_, size_);
   } else {
@@ -76,6 +81,7 @@ void RawMemory::grow(std::size_t bytes) {
   if (kMayRemap && is_mapped(size_)) {
     void* moved = mremap(data_, size_, bytes, MREMAP_MAYMOVE);
     if (moved == MAP_FAILED) throw std::bad_alloc();
+    detail::allocated.add(bytes - size_);
     data_ = moved;
     size_ = bytes;
     return;

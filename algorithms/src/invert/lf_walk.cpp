@@ -4,6 +4,7 @@
 
 #include "bwtlab/core/detail/changed_input.hpp"
 #include "bwtlab/core/detail/not_a_bwt.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/cells.hpp"
 #include "bwtlab/transform/invert.hpp"
 
@@ -23,6 +24,7 @@ Buffer<Index> tabulate_lf(const Bwt& bwt, const Cells& cells) {
     if (composition.counts[cells[row]] > 0 && row != disguised) lf[row] = next[cells[row]]++;
     if (lf[row] >= bwt.size()) detail::throw_changed_while_read("the BWT");
   }
+  counted_work.reads += lf.size();
   return lf;
 }
 
@@ -44,6 +46,7 @@ void walk_with(const Bwt& bwt, const Options& options, Visit&& visit) {
       row = lf[row];
     } while (row != 0);
   }
+  counted_work.reads += 2 * (bwt.size() - position);
   if (position != 0) detail::throw_not_a_bwt();
 }
 

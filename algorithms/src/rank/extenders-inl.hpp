@@ -51,6 +51,8 @@ class Extender<DnaBlocks<Symbols>, Sides> {
 
   Bound<Sides> strings() const { return strings_; }
   Bound<Sides> rows() const { return rows_; }
+  /// How many it has asked so far.
+  std::uint64_t ranks() const { return ranks_; }
 
   HWY_INLINE void prefetch(const Bound<Sides>& bound) const {
     for (unsigned side = 0; side < Sides; ++side) cursors_[side].prefetch(bound[side]);
@@ -80,6 +82,7 @@ class Extender<DnaBlocks<Symbols>, Sides> {
  private:
   template <class Mapped>
   HWY_INLINE void map_all(Bounds bounds, Mapped& mapped) const {
+    ranks_ += bounds.size() * Sides;
     for (std::size_t at = 0; at < bounds.size(); ++at) {
       for (unsigned side = 0; side < Sides; ++side) {
         const auto rows = cursors_[side].lf_all(bounds[at][side]);
@@ -91,6 +94,7 @@ class Extender<DnaBlocks<Symbols>, Sides> {
   std::array<DnaCursor<Symbols>, 2> cursors_;
   Bound<Sides> strings_;
   Bound<Sides> rows_;
+  mutable std::uint64_t ranks_ = 0;
 };
 
 /// Descends the matrix depth first, wherever the bounds are wanted: O(log sigma) an extension.
@@ -112,6 +116,8 @@ class Extender<WaveletLevels, Sides> {
 
   Bound<Sides> strings() const { return strings_; }
   Bound<Sides> rows() const { return rows_; }
+  /// How many it has asked so far.
+  std::uint64_t ranks() const { return ranks_; }
 
   HWY_INLINE void prefetch(const Bound<Sides>& bound, std::size_t level = 0) const {
     for (unsigned side = 0; side < Sides; ++side) {
@@ -128,11 +134,12 @@ class Extender<WaveletLevels, Sides> {
     };
     std::array<Branch, 65> waiting;
     std::size_t count = 0;
+    std::uint64_t splits = 0;
     waiting[count++] = {bounds, 0, 0};
     while (count > 0) {
       Branch branch = waiting[--count];
       bool alive = true;
-      for (; alive && branch.level < depth_; ++branch.level) {
+      for (; alive && branch.level < depth_; ++branch.level, splits += Count) {
         std::array<Bound<Sides>, Count> ones;
         for (std::size_t at = 0; at < Count; ++at) split(branch.level, branch.bounds[at], ones[at]);
         const bool by_zero = wanted(branch.bounds);
@@ -151,6 +158,7 @@ class Extender<WaveletLevels, Sides> {
       }
       if (alive && branch.symbol != 0) take(branch.symbol, branch.bounds);
     }
+    ranks_ += splits * Sides;
   }
 
   /// take(mapped) for each of the `count` strings that `next()` returns, and each of its wanted
@@ -181,6 +189,7 @@ class Extender<WaveletLevels, Sides> {
       }
       const std::size_t taken = std::min(kGroup, sizes[level]);
       sizes[level] -= taken;
+      ranks_ += taken * std::tuple_size_v<Ends> * Sides;
       sizes[level + 1] =
           split_each<Ends>(level, {here + sizes[level], taken}, here + kRoom, wanted);
       ++level;
@@ -210,6 +219,7 @@ class Extender<WaveletLevels, Sides> {
       scratch_.ensure(first + 2 * size);
       Bound<Sides>* const zeros = &scratch_[first];
       for (std::size_t at = 0; at < size; ++at) split(level, zeros[at], zeros[size + at]);
+      ranks_ += size * Sides;
       const Bounds by_zero = without_empty(Bounds(zeros, size), zeros);
       const std::size_t kept = wanted(by_zero) ? by_zero.size() : 0;
       if (level + 1 < depth_) prefetch(zeros[0], level + 1);
@@ -252,6 +262,7 @@ class Extender<WaveletLevels, Sides> {
   std::size_t depth_ = 0;
   Bound<Sides> strings_;
   Bound<Sides> rows_;
+  mutable std::uint64_t ranks_ = 0;
   Buffer<Bound<Sides>> scratch_;
 };
 

@@ -1,5 +1,6 @@
 // Section 7 and Lemma 6 of Prezza and Rosone, 2021, doi:10.1016/j.tcs.2020.11.024. It walks the
 // text by LF where they use its inverse.
+#include "bwtlab/core/work.hpp"
 #include "core/packed_array.hpp"
 #include "suffix_tree/builders.hpp"
 #include "suffix_tree/passes.hpp"
@@ -24,7 +25,7 @@ class IrreducibleValues {
   IrreducibleValues(const PaperBwt& bwt, RowBlock block, const Options& options)
       : block_(block), small_(block.size, PackedArray::width_for(largest_small(bwt.size()))) {
     BitVector marks(block.size);
-    std::vector<LcpPair> large;
+    CountedVector<LcpPair> large;
     const auto keep = [&, most = largest_small(bwt.size())](std::span<const LcpPair> pairs) {
       for (const auto& [row, value] : pairs) {
         if (!block.holds(row) || !bwt.step(row).irreducible) continue;
@@ -51,7 +52,7 @@ class IrreducibleValues {
   RowBlock block_;
   PackedArray small_;
   RankedBits is_large_{BitVector(0)};
-  std::vector<std::uint64_t> large_;
+  CountedVector<std::uint64_t> large_;
 };
 
 }  // namespace
@@ -60,6 +61,7 @@ BitVector plcp_as_paper(const PaperBwt& bwt, double epsilon, const Options& opti
   const std::uint64_t n = bwt.size();
   BitVector plcp(2 * n);
   for (const RowBlock block : row_blocks(n, epsilon, IrreducibleValues::row_bits(n))) {
+    const WorkingSpace space;
     const IrreducibleValues lcp(bwt, block, options);
     std::uint64_t next_irreducible = n;
     bwt.walk_backward(options, [&](std::uint64_t position, std::uint64_t row, PaperStep step) {

@@ -1,6 +1,7 @@
 // Section 8 and Lemma 7 of Prezza and Rosone, 2021, doi:10.1016/j.tcs.2020.11.024.
 #include <optional>
 
+#include "bwtlab/core/work.hpp"
 #include "core/packed_array.hpp"
 #include "suffix_tree/builders.hpp"
 #include "suffix_tree/passes.hpp"
@@ -48,7 +49,7 @@ class Counters {
   PackedArray small_;
   std::uint64_t most_;
   RankedBits saturated_{BitVector(0)};
-  std::vector<std::uint64_t> large_;
+  CountedVector<std::uint64_t> large_;
 };
 
 // Calls `visit(first row, last row)` for each inner node, and returns their number.
@@ -72,6 +73,7 @@ BitVector topology_as_paper(const PaperBwt& bwt, double epsilon, const Options& 
   const unsigned width = PackedArray::width_for(log * log);
   std::optional<TopologyWriter> writer;
   for (const RowBlock block : row_blocks(n, epsilon, 2 * (width + kMarkBits))) {
+    std::optional<WorkingSpace> space(std::in_place);
     Counters opens(block, width);
     Counters closes(block, width);
     const std::uint64_t nodes =
@@ -86,6 +88,8 @@ BitVector topology_as_paper(const PaperBwt& bwt, double epsilon, const Options& 
         closes.count_again(last);
       });
     }
+    // The writer allocates the output.
+    space.reset();
     options.begin_phase("parentheses");
     if (!writer) writer.emplace(n, nodes);
     for (std::uint64_t at = 0; at < block.size; ++at) writer->add_leaf(opens[at], closes[at]);

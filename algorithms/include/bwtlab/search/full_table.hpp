@@ -10,6 +10,7 @@
 #include "bwtlab/core/buffer.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/interval.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/invert.hpp"
 
 namespace bwtlab {
@@ -52,13 +53,17 @@ class FullTable {
     return rows;
   }
 
-  std::uint64_t position(std::uint64_t row) const { return suffixes_[row]; }
+  std::uint64_t position(std::uint64_t row) const {
+    ++counted_work.reads;
+    return suffixes_[row];
+  }
   std::uint64_t size_in_bytes() const {
     return occ_.size() * sizeof(std::uint32_t) + suffixes_.bytes().size();
   }
 
  private:
   std::uint64_t occ(unsigned a, std::uint64_t row) const {
+    ++counted_work.ranks;
     return occ_[row * alphabet_.size() + a];
   }
 

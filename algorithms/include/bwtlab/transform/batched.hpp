@@ -13,6 +13,7 @@
 
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/options.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/detail/batch_steps.hpp"
 #include "bwtlab/transform/detail/in_place_steps.hpp"
 
@@ -23,6 +24,7 @@ namespace bwtlab {
 template <class Symbol>
 std::size_t batched_bwt(std::span<Symbol> cells, std::uint64_t k, const Options& options = {}) {
   if (cells.empty()) throw InvalidArgument("there must be a cell for the terminator");
+  const detail::WorkingSpace space;
   std::uint64_t row = 0;
   k = detail::batch_size(cells.size(), k);
   for (std::uint64_t start = cells.size() - 1; start > 0;) {
@@ -47,6 +49,7 @@ template <class Symbol>
 void batched_unbwt(std::span<Symbol> cells, std::size_t terminator_row, std::uint64_t k,
                    const Options& options = {}) {
   detail::require_terminator_row(terminator_row, cells.size());
+  const detail::WorkingSpace space;
   detail::BatchRemover<Symbol> remover(cells);
   for (std::uint64_t start = 0; start + 1 < cells.size();) {
     const std::uint64_t batch =

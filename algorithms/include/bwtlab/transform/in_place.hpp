@@ -14,6 +14,7 @@
 #include <type_traits>
 
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/detail/in_place_steps.hpp"
 #include "bwtlab/transform/detail/read_only_selection.hpp"
 
@@ -53,6 +54,7 @@ InPlaceLcp in_place_bwt_lcp(std::span<Symbol> cells, std::span<Value> lcp) {
     const Value below = detail::lcp_with_neighbour<+1>(cells, lcp, start, terminator, result.fits);
     detail::insert_suffix(cells, start, terminator, place);
     std::copy(lcp.begin() + start + 1, lcp.begin() + place + 1, lcp.begin() + start);
+    counted_work.moves += place - start;
     lcp[place] = above;
     if (place + 1 < lcp.size()) lcp[place + 1] = below;
     result.terminator_row = place;

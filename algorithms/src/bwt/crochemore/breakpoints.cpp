@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "bwtlab/core/work.hpp"
+
 namespace bwtlab::detail {
 namespace {
 
@@ -11,11 +13,13 @@ template <class Array>
 void insert_at(Array& array, unsigned size, unsigned at, typename Array::value_type value) {
   std::copy_backward(array.begin() + at, array.begin() + size, array.begin() + size + 1);
   array[at] = value;
+  counted_work.moves += size - at + 1;
 }
 
 template <class Array>
 void move_upper_half(Array& from, Array& to) {
   std::swap_ranges(from.begin() + from.size() / 2, from.end(), to.begin());
+  counted_work.moves += from.size() / 2;
 }
 
 }  // namespace
@@ -100,6 +104,7 @@ Breakpoints::Inserted Breakpoints::insert(std::uint64_t row, unsigned symbol) {
       if (!is_full(branch.children[slot], height)) break;
       split_child(node, slot, height);
     }
+    counted_work.reads += slot + 1;
     ++sizes[slot];
     ++equal[slot];
     node = branch.children[slot];
@@ -108,6 +113,7 @@ Breakpoints::Inserted Breakpoints::insert(std::uint64_t row, unsigned symbol) {
   unsigned at = 0;
   for (; at < leaf.size && leaf.places[at] < row; ++at, --row)
     equal_before += leaf.symbols[at] == symbol ? 1 : 0;
+  counted_work.reads += at + 1;
   insert_at(leaf.symbols, leaf.size, at, symbol);
   insert_at(leaf.places, leaf.size++, at, row);
   return {row, equal_before};

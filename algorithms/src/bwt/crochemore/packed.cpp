@@ -4,6 +4,7 @@
 
 #include "bwt/crochemore/word_cells.hpp"
 #include "bwtlab/core/alphabet.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/bwt.hpp"
 #include "bwtlab/transform/cells.hpp"
 
@@ -27,6 +28,7 @@ HWY_INLINE std::uint64_t count_code(const WordCells& cells, unsigned code, std::
   const std::uint64_t last = end / cells.per_word;
   std::uint64_t count = count_ones(equal(last) & cells.bits_before(end));
   for (std::uint64_t word = first; word < last; ++word) count += count_ones(equal(word));
+  counted_work.reads += last - first + 2;
   return count - count_ones(equal(first) & cells.bits_before(begin));
 }
 
@@ -42,6 +44,7 @@ HWY_INLINE void shift_left(WordCells& cells, std::uint64_t begin, std::uint64_t 
   const std::uint64_t last_was = words[last];
   for (std::uint64_t word = first; word <= last; ++word)
     words[word] = words[word] >> width | (words[word + 1] & code_bits) << top;
+  counted_work.moves += last - first + 1;
   words[first] ^= (words[first] ^ first_was) & cells.bits_before(begin);
   words[last] ^= (words[last] ^ last_was) & ~cells.bits_before(end);
 }
@@ -54,6 +57,7 @@ std::uint64_t transform_words(WordCells& cells, std::uint64_t n) {
     const unsigned code = cells[start];
     const std::uint64_t place = std::accumulate(added.begin(), added.begin() + code, start + 1) +
                                 count_code(cells, code, start + 1, terminator);
+    counted_work.reads += code;
     ++added[code];
     cells.set(terminator, code);
     shift_left(cells, start, place);

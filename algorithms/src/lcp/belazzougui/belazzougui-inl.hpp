@@ -67,7 +67,7 @@ HWY_INLINE void nodes_by_stack(Extender<Rank, Sides>& extender, Terminators term
 template <class Rank, unsigned Sides, class Visit>
 HWY_INLINE void leaves_by_stack(const Extender<Rank, Sides>& extender, std::uint64_t least_rows,
                                 Visit visit) {
-  std::vector<Leaf<Sides>> stack = {{{{}, extender.strings()}, 0}};  // Line 9.
+  CountedVector<Leaf<Sides>> stack = {{{{}, extender.strings()}, 0}};  // Line 9.
   while (!stack.empty()) {
     const Leaf<Sides> leaf = stack.back();  // Line 11.
     stack.pop_back();

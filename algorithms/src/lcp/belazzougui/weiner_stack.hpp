@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "bwtlab/core/buffer.hpp"
+#include "bwtlab/core/work.hpp"
 #include "lcp/nodes.hpp"
 
 namespace bwtlab::detail {
@@ -77,10 +77,10 @@ class WeinerStack {
     for (const Bound<Sides>& bound : bounds) to[size++] = bound;
   }
 
-  std::vector<Stored> nodes_;
+  CountedVector<Stored> nodes_;
   Buffer<Bound<Sides>> bounds_;
   std::size_t size_ = 0;
-  std::vector<Staged> staged_;
+  CountedVector<Staged> staged_;
   Buffer<Bound<Sides>> staged_bounds_;
   std::size_t staged_size_ = 0;
 };

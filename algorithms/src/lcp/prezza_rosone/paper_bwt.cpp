@@ -1,5 +1,6 @@
 #include "lcp/prezza_rosone/paper_bwt.hpp"
 
+#include "bwtlab/core/work.hpp"
 #include "lf_walks/verified_rank.hpp"
 #include "rank/rank_support.hpp"
 
@@ -20,11 +21,13 @@ PaperStep step_from(const Rank& rank, std::uint64_t row) {
       differs |= (row == 0) | (cursor.bit(row - (row > 0 ? 1 : 0)) != bit);
       row = cursor.sorted_place(bit, row);
     }
+    counted_work.ranks += rank.levels().size();
     return {row, row < rank.strings(), differs || row < rank.strings()};
   } else {
     const auto cursor = cursor_on(rank);
     const LfStep step = cursor.step(row);
     const bool ends = step.code == LfStep::kTerminator;
+    counted_work.ranks += ends || row == 0 ? 1 : 2;
     return {step.row, ends, ends || row == 0 || cursor.step(row - 1).code != step.code};
   }
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "bwtlab/core/detail/not_a_bwt.hpp"
+#include "bwtlab/core/work.hpp"
 #include "lcp/belazzougui/weiner_stack.hpp"
 #include "lcp/beller/level_queue.hpp"
 #include "rank/dna_blocks.hpp"
@@ -28,6 +29,8 @@ class PaperTraversal {
         n_(row_of(extender_.rows())) {}
   // Declared here so that it is compiled for the same target as the members it destroys.
   ~PaperTraversal() {}  // NOLINT(modernize-use-equals-default)
+
+  std::uint64_t ranks() const { return extender_.ranks(); }
 
   void find_intervals() {
     const auto report = [&](const Range<1>& range, std::uint64_t depth) BWTLAB_INLINE_LAMBDA {
@@ -118,6 +121,7 @@ template <class Rank, unsigned Sides>
 void run_traversal(std::array<const Rank*, Sides> ranks, Containers containers, Findings& findings,
                    const Options& options) {
   options.begin_phase("traverse");
+  const WorkingSpace space;
   PaperTraversal<Rank, Sides> traversal(ranks, containers, findings, options);
   if (!findings.intervals.wanted()) {
     traversal.find_lcp_and_documents();
@@ -126,6 +130,7 @@ void run_traversal(std::array<const Rank*, Sides> ranks, Containers containers, 
   }
   findings.lcp.flush();
   findings.intervals.flush();
+  counted_work.ranks += traversal.ranks();
 }
 
 // For verification: the leaves cover exactly the rows that LF reaches from the strings' ends.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "bwtlab/core/detail/not_a_bwt.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/detail/breakpoints.hpp"
 #include "bwtlab/transform/detail/segment_ranks.hpp"
 
@@ -17,6 +18,14 @@ inline std::uint64_t batch_size(std::uint64_t n, std::uint64_t k) {
   return std::clamp<std::uint64_t>(k == 0 ? n / 64 : k, 1, std::min<std::uint64_t>(n, 1U << 31));
 }
 
+/// For searches and sorts, whose lengths are not known beforehand.
+struct CountedLess {
+  bool operator()(const auto& left, const auto& right) const {
+    ++counted_work.reads;
+    return left < right;
+  }
+};
+
 /// In ascending order.
 template <class Symbol>
 std::vector<Symbol> distinct_symbols(std::span<const Symbol> cells) {
@@ -24,11 +33,12 @@ std::vector<Symbol> distinct_symbols(std::span<const Symbol> cells) {
   if constexpr (kHasTables<Symbol>) {
     std::array<bool, 256> seen{};
     for (const std::uint8_t byte : cells) seen[byte] = true;
+    counted_work.reads += cells.size();
     for (unsigned byte = 0; byte < seen.size(); ++byte) {
       if (seen[byte]) distinct.push_back(byte);
     }
   } else {
-    const std::set<Symbol> seen(cells.begin(), cells.end());
+    const std::set<Symbol, CountedLess> seen(cells.begin(), cells.end());
     distinct.assign(seen.begin(), seen.end());
   }
   return distinct;
@@ -40,22 +50,25 @@ class SmallerCounts {
   explicit SmallerCounts(unsigned symbols) : sums_(symbols + 1) {}
 
   void add(unsigned symbol) {
-    for (unsigned at = symbol + 1; at < sums_.size(); at += at & -at) ++sums_[at];
+    for (unsigned at = symbol + 1; at < sums_.size(); at += at & -at, ++steps_) ++sums_[at];
   }
-  std::uint64_t below(unsigned symbol) const {
+  std::uint64_t below(unsigned symbol) {
     std::uint64_t count = 0;
-    for (unsigned at = symbol; at > 0; at &= at - 1) count += sums_[at];
+    for (unsigned at = symbol; at > 0; at &= at - 1, ++steps_) count += sums_[at];
     return count;
   }
+  std::uint64_t steps() const { return steps_; }
 
  private:
-  std::vector<std::uint64_t> sums_;
+  CountedVector<std::uint64_t> sums_;
+  std::uint64_t steps_ = 0;
 };
 
 /// Moves the terminator from `row` to the front, and returns the rest: Z.
 template <class Symbol>
 std::span<Symbol> set_terminator_aside(std::span<Symbol> bwt, std::uint64_t row) {
   std::rotate(bwt.begin(), bwt.begin() + row, bwt.begin() + row + 1);
+  counted_work.moves += row + 1;
   return bwt.subspan(1);
 }
 
@@ -71,7 +84,8 @@ std::uint64_t add_batch(std::span<Symbol> cells, std::uint64_t k, std::vector<Sy
   SmallerCounts added(terminator + 1);
   for (std::uint64_t at = k; at-- > 0;) {
     const unsigned symbol =
-        std::lower_bound(symbols.begin(), symbols.end(), cells[at]) - symbols.begin();
+        std::lower_bound(symbols.begin(), symbols.end(), cells[at], CountedLess()) -
+        symbols.begin();
     // The paper inserts a breakpoint for the terminator and later replaces it by the symbol. This
     // inserts the symbol at once.
     const auto [place, equal_before] = breakpoints.insert(row, symbol);
@@ -90,6 +104,8 @@ std::uint64_t add_batch(std::span<Symbol> cells, std::uint64_t k, std::vector<Sy
     out = std::copy(z.begin() + std::exchange(copied, place), z.begin() + place, out);
     *out++ = symbols[symbol];
   });
+  counted_work.reads += added.steps();
+  counted_work.moves += out - cells.begin();
   return row;
 }
 
@@ -110,9 +126,9 @@ class BatchRemover {
   std::uint64_t remove(std::span<Symbol> cells, std::uint64_t k, std::uint64_t row) {
     const std::span<Symbol> z = set_terminator_aside(cells, row);
     SegmentRanks<Symbol> ranks(z, known_, k, least_segment(std::max(all_symbols_, known_.size())));
-    std::vector<Symbol> text;
+    CountedVector<Symbol> text;
     text.reserve(k);
-    std::vector<std::uint64_t> places(k);
+    CountedVector<std::uint64_t> places(k);
     for (std::uint64_t next = row; std::uint64_t & place : places) {
       if (next == 0) throw_not_a_bwt();
       place = ranks.select(next - 1);
@@ -124,13 +140,15 @@ class BatchRemover {
     const std::uint64_t last = places.back();
     places.pop_back();
     z[last] = cells[0];
-    std::sort(places.begin(), places.end());
+    std::sort(places.begin(), places.end(), CountedLess());
     for (std::size_t gone = 1; gone <= places.size(); ++gone) {
       const std::size_t index = places.size() - gone;
       const auto first = z.begin() + (index == 0 ? 0 : places[index - 1] + 1);
       std::copy_backward(first, z.begin() + places[index], z.begin() + places[index] + gone);
+      counted_work.moves += z.begin() + places[index] - first;
     }
     std::copy(text.begin(), text.end(), cells.begin());
+    counted_work.moves += text.size();
     return last - (std::lower_bound(places.begin(), places.end(), last) - places.begin());
   }
 

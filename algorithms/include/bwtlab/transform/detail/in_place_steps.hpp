@@ -10,6 +10,7 @@
 
 #include "bwtlab/core/detail/not_a_bwt.hpp"
 #include "bwtlab/core/error.hpp"
+#include "bwtlab/core/work.hpp"
 
 namespace bwtlab::detail {
 
@@ -21,6 +22,7 @@ std::size_t place_of_suffix(std::span<Symbol> cells, std::size_t start, std::siz
   const auto not_larger = [&](const Symbol& other) { return !(added < other); };
   const auto smaller = [&](const Symbol& other) { return other < added; };
   const auto split = cells.begin() + terminator;
+  counted_work.reads += (terminator - start - 1) + (cells.size() - terminator - 1);
   return start + 1 + std::count_if(cells.begin() + start + 1, split, not_larger) +
          std::count_if(split + 1, cells.end(), smaller);
 }
@@ -32,6 +34,7 @@ void insert_suffix(std::span<Symbol> cells, std::size_t start, std::size_t termi
   Symbol marker = std::exchange(cells[terminator], std::move(cells[start]));
   std::move(cells.begin() + start + 1, cells.begin() + place + 1, cells.begin() + start);
   cells[place] = std::move(marker);
+  counted_work.moves += place - start + 2;
 }
 
 inline void require_terminator_row(std::size_t row, std::size_t rows) {
@@ -49,6 +52,7 @@ void remove_suffixes(std::span<Symbol> cells, std::size_t terminator, Selection 
     cells[next] = std::move(cells[terminator]);
     std::move_backward(cells.begin(), cells.begin() + terminator, cells.begin() + terminator + 1);
     cells[0] = std::move(symbol);
+    counted_work.moves += terminator + 2;
     terminator = next < terminator ? next : next - 1;
   }
 }
@@ -61,14 +65,17 @@ Value lcp_with_neighbour(std::span<Symbol> cells, std::span<Value> lcp, std::siz
                          std::size_t terminator, bool& fits) {
   constexpr Value kLargest = std::numeric_limits<Value>::max();
   Value least = kLargest;
-  for (std::size_t at = terminator + Direction; at > start && at < cells.size(); at += Direction) {
+  bool found = false;
+  std::size_t at = terminator + Direction;
+  for (; !found && at > start && at < cells.size(); at += Direction) {
     least = std::min(least, lcp[Direction < 0 ? at + 1 : at]);
-    if (cells[at] < cells[start] || cells[start] < cells[at]) continue;
-    if (least < kLargest) return least + 1;
-    fits = false;
-    return kLargest;
+    found = !(cells[at] < cells[start] || cells[start] < cells[at]);
   }
-  return 0;
+  counted_work.reads += 2 * ((Direction < 0 ? terminator - at : at - terminator) - 1);
+  if (!found) return 0;
+  if (least < kLargest) return least + 1;
+  fits = false;
+  return kLargest;
 }
 
 }  // namespace bwtlab::detail

@@ -11,6 +11,8 @@
 #include <random>
 #include <span>
 
+#include "bwtlab/core/work.hpp"
+
 namespace bwtlab::detail {
 
 /// The cells from `first` to before `end` that can still be the answer: in the stable order they
@@ -34,12 +36,14 @@ struct Candidates {
   std::size_t count() const {
     std::size_t found = 0;
     for (std::size_t at = first; at < end; ++at) found += holds(at) ? 1 : 0;
+    counted_work.reads += end - first;
     return found;
   }
   /// The candidate that has `passed` candidates to its left.
   std::size_t after(std::size_t passed) const {
     std::size_t at = first;
     while (!holds(at) || passed-- > 0) ++at;
+    counted_work.reads += at + 1 - first;
     return at;
   }
 };
@@ -119,6 +123,7 @@ class CountingSelection {
   CountingSelection(std::span<const std::uint8_t> cells, std::size_t skipped) {
     for (const std::uint8_t byte : cells) ++counts_[byte];
     --counts_[cells[skipped]];
+    counted_work.reads += cells.size();
   }
 
   std::size_t take(std::span<const std::uint8_t> cells, std::size_t skipped, std::size_t rank) {
@@ -128,6 +133,7 @@ class CountingSelection {
     std::size_t at = 0;
     for (std::size_t seen = 0; seen <= rank; ++at)
       seen += cells[at] == byte && at != skipped ? 1 : 0;
+    counted_work.reads += byte + 1 + at;
     return at - 1;
   }
 

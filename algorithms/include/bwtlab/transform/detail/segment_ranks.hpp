@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "bwtlab/core/detail/bits.hpp"
+#include "bwtlab/core/work.hpp"
 
 namespace bwtlab::detail {
 
@@ -39,7 +40,7 @@ class SegmentRanks {
     /// C: how many symbols of Z are smaller.
     std::uint64_t smaller = 0;
     /// R1: for each segment, and last for the end of Z.
-    std::vector<std::uint64_t> before;
+    CountedVector<std::uint64_t> before;
     bool was_selected = false;
   };
 
@@ -74,11 +75,14 @@ class SegmentRanks {
     column.was_selected = true;
     const std::uint64_t wanted = index - column.smaller;
     std::uint64_t segment = 0;
-    for (std::uint64_t candidates = segments_; candidates > 1; candidates -= candidates / 2)
+    std::uint64_t probes = 0;
+    for (std::uint64_t candidates = segments_; candidates > 1;
+         candidates -= candidates / 2, ++probes)
       segment += column.before[segment + candidates / 2] <= wanted ? candidates / 2 : 0;
     std::uint64_t place = segment * length_;
     for (std::uint64_t seen = column.before[segment]; seen <= wanted; ++place)
       seen += are_equal(z_[place], column.symbol) ? 1 : 0;
+    counted_work.reads += probes + place - segment * length_;
     return place - 1;
   }
 
@@ -88,10 +92,11 @@ class SegmentRanks {
   }
 
   Column empty_column(const Symbol& symbol) const {
-    return {symbol, 0, std::vector<std::uint64_t>(segments_ + 1)};
+    return {symbol, 0, CountedVector<std::uint64_t>(segments_ + 1)};
   }
 
   std::uint64_t count(const Symbol& symbol, std::uint64_t begin, std::uint64_t end) const {
+    counted_work.reads += end - begin;
     return std::count_if(z_.begin() + begin, z_.begin() + end,
                          [symbol](const Symbol& other) { return are_equal(other, symbol); });
   }
@@ -109,6 +114,7 @@ class SegmentRanks {
       for (Column& column : columns_)
         column.before[segment + 1] = counts[0][column.symbol] + counts[1][column.symbol];
     }
+    counted_work.reads += z_.size() + segments_ * columns_.size();
     smaller_bytes_.assign(257, 0);
     for (unsigned byte = 0; byte < 256; ++byte)
       smaller_bytes_[byte + 1] = smaller_bytes_[byte] + counts[0][byte] + counts[1][byte];
@@ -117,18 +123,21 @@ class SegmentRanks {
 
   void count_by_search(const std::vector<Symbol>& symbols) {
     // Counter 2i + 1 is for symbol i, and counter 2i for all between that and the one before.
-    std::vector<std::uint64_t> counts(2 * symbols.size() + 1);
+    CountedVector<std::uint64_t> counts(2 * symbols.size() + 1);
+    std::uint64_t reads = 0;
     for (std::uint64_t segment = 0; segment < segments_ && !symbols.empty(); ++segment) {
       for (std::uint64_t at = segment * length_, end = end_of(segment); at < end; ++at) {
         std::size_t near = 0;
-        for (std::size_t left = symbols.size(); left > 1; left -= left / 2)
+        for (std::size_t left = symbols.size(); left > 1; left -= left / 2, ++reads)
           near += left / 2 * static_cast<std::size_t>(!(z_[at] < symbols[near + left / 2]));
         ++counts[2 * near + 1 + static_cast<int>(symbols[near] < z_[at]) -
                  static_cast<int>(z_[at] < symbols[near])];
       }
       for (std::size_t at = 0; at < columns_.size(); ++at)
         columns_[at].before[segment + 1] = counts[2 * at + 1];
+      reads += end_of(segment) - segment * length_ + columns_.size();
     }
+    counted_work.reads += reads;
     std::partial_sum(counts.begin(), counts.end(), counts.begin());
     for (std::size_t at = 0; at < columns_.size(); ++at) columns_[at].smaller = counts[2 * at];
   }
@@ -145,10 +154,13 @@ class SegmentRanks {
     if (next < columns_.size()) high = columns_[next].symbol;
     while (true) {
       std::uint64_t at = random_() % z_.size();
-      while ((low && !(*low < z_[at])) || (high && !(z_[at] < *high))) at = (at + 1) % z_.size();
+      std::uint64_t passed = 0;
+      for (; (low && !(*low < z_[at])) || (high && !(z_[at] < *high)); ++passed)
+        at = (at + 1) % z_.size();
       const Symbol pivot = z_[at];
       const std::uint64_t smaller =
           std::count_if(z_.begin(), z_.end(), [pivot](const Symbol& one) { return one < pivot; });
+      counted_work.reads += passed + z_.size();
       if (smaller > index) {
         high = pivot;
         continue;
@@ -172,7 +184,7 @@ class SegmentRanks {
   std::uint64_t length_;
   std::uint64_t segments_;
   std::vector<Column> columns_;
-  std::vector<std::uint64_t> smaller_bytes_;
+  CountedVector<std::uint64_t> smaller_bytes_;
   std::mt19937_64 random_;
 };
 
