@@ -13,7 +13,7 @@ constexpr std::string_view kPacbioCredit =
     "PacBio sample reads, as shipped with wtdbg2 by Jue Ruan";
 
 // The outputs came from libsais 2.10, and each agreed with at least one unrelated tool.
-constexpr std::array<Dataset, 11> kCatalogue = {{
+constexpr std::array<Dataset, 12> kCatalogue = {{
     {.name = "illumina",
      .kind = Kind::collection,
      .n = 7'300'000,
@@ -99,6 +99,18 @@ constexpr std::array<Dataset, 11> kCatalogue = {{
      .input_digest = "707cf7432cafd1bf049873698c228ab3f5c7186ad5bbce15e18b7412b1e6f0d8",
      .bwt_digest = "95049952c8429fc5d8f60af9bdea0ea00c816a28b022f1e124796132db81f8d6",
      .lcp_digest = "6aaae815f7fcd7ea2919a39f86821c3aa49f33436d85ed9d8d5ec17fb284f5b7"},
+    {.name = "reads-n",
+     .kind = Kind::collection,
+     .n = 202'000'000,
+     .sigma = 6,
+     .runs = 51'479'962,
+     .longest_lcp = 100,
+     .description = "reads, with one N in every hundredth read",
+     .package = "smalt-examples",
+     .credit = kChromosomeCredit,
+     .input_digest = "2b0469a2cf3c6fcdb217a08abfda978dd38d366e2fb4bb6aadf69f6752e0841b",
+     .bwt_digest = "6bdc483b498743656ec7063e50d52d6f3d79b61be2e42b34f571f6e0e8c7b210",
+     .lcp_digest = "54f6914bfe75838775343a5a309745481b937133994fb0e89308510405da6c46"},
     {.name = "pacbio",
      .kind = Kind::collection,
      .n = 139'222'437,

@@ -59,6 +59,16 @@ void sample_reads(std::string_view genome, const Sink& sink) {
   }
 }
 
+void add_unknown_bases(const DataFile& reads, const Sink& sink) {
+  constexpr std::uint64_t kSpacing = 100;
+  std::uint64_t number = 0;
+  for_each_string(reads, [&](std::string& read) {
+    if (number % kSpacing == 0) read[number / kSpacing % read.size()] = 'N';
+    ++number;
+    sink(read += '\n');
+  });
+}
+
 void cut_reads(const DataFile& reads, const Sink& sink) {
   constexpr std::size_t kLength = 1000;
   for_each_string(reads, [&](std::string_view read) {
@@ -91,12 +101,13 @@ void for_each_string(const DataFile& collection, const std::function<void(std::s
 }
 
 bool is_derived(const Dataset& dataset) {
-  return dataset.name == "pacbio-1000" || dataset.name == "reads" || dataset.name == "chrx" ||
-         dataset.name == Haplotypes::kName;
+  return dataset.name == "pacbio-1000" || dataset.name == "reads" || dataset.name == "reads-n" ||
+         dataset.name == "chrx" || dataset.name == Haplotypes::kName;
 }
 
 void derive(const Dataset& dataset, const Sink& sink, const Notify& notify) {
   if (dataset.name == "pacbio-1000") return cut_reads(get("pacbio", notify), sink);
+  if (dataset.name == "reads-n") return add_unknown_bases(get("reads", notify), sink);
   if (dataset.name == "reads") return sample_reads(contents_of("chrx", notify), sink);
   if (dataset.name == Haplotypes::kName)
     return Haplotypes(dataset.name).make(contents_of("chrx", notify), sink);

@@ -11,7 +11,8 @@ from conftest import needs
 
 def test_list_names_and_credits_all(bwtlab):
     text = bwtlab.run("datasets", "list").stdout.decode()
-    for name in "illumina proteins english bacteria chrx-n chrx reads pacbio pacbio-1000".split():
+    names = "illumina proteins english bacteria chrx-n chrx reads reads-n pacbio pacbio-1000"
+    for name in names.split():
         assert text.count(f"\n{name} ") == 2
     assert "SRR059298" in text and "fibonacci:n=1M" in text
 
