@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
 from .cases import Case, Spread, format_number
-from .quantities import QUANTITIES, Quantity
+from .quantities import QUANTITIES, Quantity, memory_of
 from .series import LEAST_POINTS, Chart, Curve, fit_two, slope
 from .style import GREY
 from .wording import TIMES
@@ -16,8 +16,13 @@ from .wording import TIMES
 Term = Callable[[float], float]
 EPSILON = "\N{GREEK SMALL LETTER EPSILON}"
 SIGMA = "\N{GREEK SMALL LETTER SIGMA}"
-TIME, MEMORY = QUANTITIES["nanoseconds"], QUANTITIES["bytes_per_symbol"]
+TIME = QUANTITIES["nanoseconds"]
 WHOLE_TIME = TIME._replace(title="nanoseconds per symbol", measure=Case.whole_nanoseconds)
+
+
+def memory_in(charts: list[Chart]) -> Quantity:
+    on_curves = [case for chart in charts for curve in chart.curves for _, case in curve.points]
+    return memory_of(on_curves + [case for chart in charts for case in chart.levels])
 
 
 def values_of(curve: Curve, shown: Quantity) -> list[Spread]:
@@ -124,7 +129,7 @@ def draw_prediction(
 ) -> None:
     """Fits the two terms by relative error, so that no end of the sweep outweighs the other."""
     ks = [k for k, _ in curve.points]
-    if len(set(ks)) < LEAST_POINTS or not values:
+    if len(set(ks)) < LEAST_POINTS or not values or not all(own.centre for own in values):
         return
     first, second = ([term(k) / value.centre for k, value in zip(ks, values)] for term in terms)
     a, b = fit_two(first, second, [1] * len(ks))
@@ -135,7 +140,7 @@ def draw_prediction(
 
 
 def trade_off(pen: Pen, charts: list[Chart]) -> Drawing:
-    quantities = [QUANTITIES["seconds"], MEMORY]
+    quantities = [QUANTITIES["seconds"], memory_in(charts)]
     canvas = Curves(pen, charts, "time and memory against k", quantities, joined=False)
     laws: list[tuple[Term, Term]] = [
         (lambda k: 1 / k, lambda k: math.log(k + 1)), (lambda k: 1, lambda k: k)]
@@ -151,25 +156,26 @@ def trade_off(pen: Pen, charts: list[Chart]) -> Drawing:
 
 
 def sweep(pen: Pen, charts: list[Chart], name: str) -> Drawing:
-    canvas = Curves(pen, charts, f"time and memory against {name}", [TIME, MEMORY])
+    canvas = Curves(pen, charts, f"time and memory against {name}", [TIME, memory_in(charts)])
     return canvas.close(f"param.{name}", name)
 
 
 def per_symbol(pen: Pen, charts: list[Chart]) -> Drawing:
-    memory = MEMORY._replace(is_logarithmic=True)
+    memory = memory_in(charts)._replace(is_logarithmic=True)
     canvas = Curves(pen, charts, "time and memory against n", [WHOLE_TIME, memory], with_n=False)
     note = "The time is that of the whole run, with building the index"
     return canvas.close("n", "n (symbols)", *[note] * (charts[0].workload.unit == "query"))
 
 
 def alphabet(pen: Pen, charts: list[Chart]) -> Drawing:
-    return Curves(pen, charts, f"time and memory against {SIGMA}", [TIME, MEMORY]).close(
+    canvas = Curves(pen, charts, f"time and memory against {SIGMA}", [TIME, memory_in(charts)])
+    return canvas.close(
         "sigma", QUANTITIES["sigma"].title, "A curve ends where its entry takes no larger alphabet")
 
 
 def working_space(pen: Pen, charts: list[Chart]) -> Drawing:
-    return Curves(pen, charts, f"time and memory against {EPSILON}", [TIME, MEMORY]).close(
-        "param.epsilon", f"{EPSILON} (working bytes per symbol)")
+    canvas = Curves(pen, charts, f"time and memory against {EPSILON}", [TIME, memory_in(charts)])
+    return canvas.close("param.epsilon", f"{EPSILON} (working bytes per symbol)")
 
 
 def speed_up(pen: Pen, charts: list[Chart]) -> Drawing:

@@ -67,6 +67,15 @@ QUANTITIES = {name: shown._replace(name=name) for name, shown in QUANTITIES.item
 GROUPS = {"param": "params", "phase": "phases", "metric": "metrics"}
 
 
+def memory_of(cases: Iterable[Case]) -> Quantity:
+    """Memory above the start of the process where that start would hide it, and else the peak. All
+    cases of a figure are measured alike."""
+    peak, net = QUANTITIES["bytes_per_symbol"], QUANTITIES["net_bytes_per_symbol"]
+    sizes = [(whole.centre, net.of(case)) for case in cases if (whole := peak.of(case))]
+    above = [own.centre / whole for whole, own in sizes if own and whole > 0]
+    return net if above and len(above) == len(sizes) and min(above) < 0.9 else peak
+
+
 def grouped_names(workloads: list[Workload]) -> list[str]:
     """Such as param.k, phase.read and metric.passes."""
     return list(dict.fromkeys(

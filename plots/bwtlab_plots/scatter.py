@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from .canvas import Canvas, Drawing, Pen, short
-from .cases import BUDGET_PARAMS, Case, Workload, number_in
-from .quantities import Quantity, quantity
+from .cases import BUDGET_PARAMS, Case, Workload, all_cases, number_in
+from .quantities import Quantity, memory_of, quantity
 from .series import OF_THE_INPUT, families_of, without_param
 from .style import GREY, plain
 
@@ -145,4 +145,5 @@ def against(pen: Pen, workloads: list[Workload], x: str, y: str, title: str = ""
 
 
 def time_against_memory(pen: Pen, workloads: list[Workload]) -> Drawing:
-    return against(pen, workloads, "bytes_per_symbol", "nanoseconds", "time against memory")
+    memory = memory_of(all_cases(workloads))
+    return against(pen, workloads, memory.name, "nanoseconds", "time against memory")
