@@ -221,7 +221,9 @@ void run(std::string_view task, const JobArguments& arguments, std::string_view 
   const auto work = [&] {
     summary = harness::run_job(entry, spec, arguments.quiet ? nullptr : &progress);
   };
-  entry.has_parameter("memory") ? under_cap(spec, work) : work();
+  const bool keeps_a_cap =
+      entry.has_parameter("memory") && entry.origin != harness::Origin::baseline;
+  keeps_a_cap ? under_cap(spec, work) : work();
   progress.clear();
   if (!arguments.quiet)
     print_closing_line(called.empty() ? task : called, summary, !spec.format, start);

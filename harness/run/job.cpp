@@ -57,7 +57,8 @@ Config Job::config(Method method) const {
   if (given("sample").is_set()) config.index.sample = given("sample").count();
   // No method takes as much.
   const std::uint64_t roomy = 64 * (composition().size() + (options_.thread_count() << 20U));
-  const std::uint64_t cap = given("memory").count();
+  // A rival's `memory` is for the rival to keep.
+  const std::uint64_t cap = entry_.origin == Origin::baseline ? 0 : given("memory").count();
   const bool is_read = composition().size() > 1;
   if (cap > 0 && !(spec_.cap_is_implied && is_read && cap > roomy))
     Cap{cap, &inputs_.files.found.bytes_not_held, spec_.guard}.apply(config);
