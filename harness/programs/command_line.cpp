@@ -42,6 +42,7 @@ CommandLine::CommandLine(const Field& field, fs::path folder,
   std::vector<std::string> names;
   for (const std::string& name : placeholders) known[name];
   for (const Parameter& parameter : parameters) known[names.emplace_back(parameter.name)];
+  if (known.contains("memory")) known["memory_mib"];
   if (known.contains("threads")) names.emplace_back("threads");
   const auto read_word = [&](const Field& one) {
     std::string word = one.text();
@@ -111,6 +112,8 @@ std::string CommandLine::digests() const {
 Placeholders CommandLine::with_settings(Placeholders values, const Settings& settings) const {
   values.emplace("here", folder_);
   for (const auto& [name, value] : settings) values.emplace(name, value.text());
+  if (settings.contains("memory"))
+    values.emplace("memory_mib", std::to_string(settings.at("memory").count() >> 20U));
   return values;
 }
 

@@ -33,7 +33,7 @@ class CommandLine {
   /// does.
   std::string digests() const;
 
-  /// `values`, with {here} and the settings where it lacks them.
+  /// `values`, with {here}, {memory_mib} and the settings where it lacks them.
   Placeholders with_settings(Placeholders values, const Settings& settings) const;
   /// The word {inputs} becomes all of `inputs`.
   std::vector<std::string> arguments(const Placeholders& values, const Settings& settings,

@@ -21,11 +21,22 @@ bool is_a_word(const Field& field) {
   }
 }
 
+// In bytes, written as for --memory. No less than a MiB, as programs take 0 for no limit.
+Parameter read_memory(const Field& field) {
+  field.allow_keys({"default", "help"});
+  Parameter memory{.name = "memory", .help = field.text_or("help", ""), .least = 1 << 20};
+  const Settings given = {{memory.name, field["default"].setting()}};
+  memory.default_value = memory.least;
+  memory.default_value = field["default"].checked(
+      [&] { return with_defaults({memory}, given).at("memory").number(); });
+  return memory;
+}
+
 Parameter read_parameter(const Field& field, const std::string& name) {
   field.allow_keys({"default", "help", "choices"});
   require_plain_name(field, name);
-  for (const char* taken :
-       {"input", "input2", "inputs", "here", "n", "threads", "bytes", "memory", "queries"}) {
+  for (const char* taken : {"input", "input2", "inputs", "here", "n", "threads", "bytes", "memory",
+                            "memory_mib", "queries"}) {
     if (name == taken) field.fail("this name has a meaning already");
   }
   Parameter parameter{
@@ -130,7 +141,8 @@ std::vector<Parameter> read_parameters(const Field& root, const std::vector<Para
     if (std::any_of(taken.begin(), taken.end(),
                     [&](const Parameter& one) { return one.name == name; }))
       field.fail("the task has a parameter of this name");
-    parameters.push_back(read_parameter(field, name));
+    const bool is_memory = name == "memory" && root.has("command");
+    parameters.push_back(is_memory ? read_memory(field) : read_parameter(field, name));
   }
   return parameters;
 }
