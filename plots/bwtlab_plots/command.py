@@ -20,7 +20,8 @@ from .kinds import file_name
 from .labels import require_known_names
 from .latex import escaped
 from .papers.their_tables import their_tables
-from .papers.verdict_tables import beside_the_quoted, claim_tables
+from .papers.verdict_figure import beside_the_quoted
+from .papers.verdict_tables import claim_tables
 from .quantities import has_fields
 from .report import Picture, Section, report
 from .results import Results, ResultsError, read_all

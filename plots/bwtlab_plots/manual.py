@@ -147,18 +147,25 @@ class Manual:
                 f"{(peak(last) + growth * (HUMAN_SYMBOLS - large)) / 2**30:.0f}"])
         return markdown_lines(rows)
 
+    def _papers(self) -> dict[str, list[Workload]]:
+        """Of all the papers' experiments that are published, even in part."""
+        return workloads_by_task(
+            run for name in self._experiments() if name in papers.EXPERIMENTS
+            for run in self._read(name)["runs"])
+
     def claims(self) -> Iterator[str]:
-        tasks = self._tasks("papers")
+        tasks = self._papers()
         found = claim_tables(papers.claims_of(tasks), papers.failures_in(tasks))
         yield markdown(found).rstrip()
 
     def their_tables(self) -> Iterator[str]:
-        yield markdown(their_tables(self._tasks("papers"))).rstrip()
+        yield markdown(their_tables(self._papers())).rstrip()
 
     def tree_parts(self) -> Iterator[str]:
         [case] = all_cases(self._workloads("papers", "cst", "chrx"))
         parts = {
-            name.removesuffix("_bits"): bits for name, bits in case.runs[0]["metrics"].items()}
+            name.removesuffix("_bits"): bits for name, bits in case.runs[0]["metrics"].items()
+            if name.endswith("_bits") and name != "working_bits"}
         bits = [f"{own:.2f}" for own in (*parts.values(), sum(parts.values()))]
         return markdown_lines([["", *parts, "all"], ["Bits a base", *bits]])
 

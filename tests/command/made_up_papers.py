@@ -3,17 +3,19 @@
 import math
 
 MILLION = 10**6
+SMALL, LARGE = 20 * MILLION, 260 * MILLION
 # The dataset that stands for each of Prezza and Rosone's: its reads' length, sigma, and how many
 # times as long eGap merges, and the builder takes for the BWT.
 READS = {
-    "reads+rc": (100, 5, 3.13, "bcr", 1.63), "illumina+rc": (72, 6, 3.07, "bcr", 1.24),
+    "reads+rc": (100, 5, 3.13, "bcr", 1.63), "reads-n+rc": (100, 6, 3.07, "bcr", 1.24),
     "pacbio-1000+rc": (1000, 5, 1.25, "egap", 3.72), "pacbio+rc": (9000, 5, 0.63, "egap", 2.69)}
 
 
 class World:
     def __init__(self, wrong=""):
         self.wrong, self.runs = wrong, []
-        for add in (self.read_sets, self.trees, self.in_place, self.batches, self.searches):
+        for add in (self.read_sets, self.mean_lcp, self.trees, self.in_place, self.batches,
+                    self.searches):
             add()
 
     def law(self, claim, right, contradicting):
@@ -31,15 +33,17 @@ class World:
             "build": {"commit": None, "instruction_set": "avx2"}, **(more or {})}
             for jitter in (1, 1.01, 0.99)]
 
+    def count(self, task, algorithm, n, metrics, **named):
+        self.add(task, algorithm, n, more={"metrics": metrics}, **named)
+
     def read_sets(self):
         law = self.law
         for at, (name, (length, sigma, egap, builder, build)) in enumerate(READS.items()):
             suffix = "-n" * (sigma == 6)
-            rate = law(f"throughput-lcp{suffix}", 2.12 if suffix else 2.92, 0.5)
-            rate = law("slower-with-n", rate, 3.6) if suffix else rate
+            rate = law("slower-with-n", 2.12, 3.6) if suffix else 2.92
             rate = law("same-on-all-data", rate, 0.5) if at == 3 else rate
-            merging = law(f"throughput-merge{suffix}", 1.2 if suffix else 1.48, 0.5)
-            for n in (20 * MILLION, 60 * MILLION):
+            merging = 1.2 if suffix else 1.48
+            for n in (SMALL, LARGE):
                 def add(task, algorithm, rate, each=0, more=None, **params):
                     self.add(task, algorithm, n, n / MILLION / rate, each * n, name, sigma, length,
                              more, params)
@@ -56,25 +60,39 @@ class World:
                 add("merge", "merge_bwt", merging * law("alone-is-faster", 1.2, 0.9),
                     law(f"memory-alone{suffix}", merge, 0.9), bytes=1, lcp=0)
                 add("merge", "egap", merging / law(f"egap-{at}", egap, 1 / egap), bytes=1, lcp=1,
-                    more={"peak_disk_bytes": (1 + law("egap-disk", 7, 2)) * n})
+                    memory=1.8 * n, more={"peak_disk_bytes": (1 + law("egap-disk", 7, 2)) * n})
                 add("bwt", builder, rate / law(f"builder-{at}", build, 0.8))
+
+    def mean_lcp(self):
+        for rate, mean in ((0.3, 12), (0, 48)):
+            on = {"dataset": f"mutated:n=260M:length=100:rate={rate}", "length": 100, "bytes": 1}
+            self.count("lcp", "belazzougui", LARGE, {"mean_lcp": mean}, peak=1.5 * LARGE, **on)
+            self.add("merge", "egap", LARGE, mean**self.law("egap-lcp", 0.9, 0), lcp=1, **on)
 
     def trees(self):
         law = self.law
-        for n in (10 * MILLION, 40 * MILLION):
-            bits = 3.375 + law("theorem-2", 4, 6)
-            self.add("lcp", "beller", n, peak=n * (1 + bits / 8), bytes=1)
-        for container, peak in ((1, law("queue-is-smaller", 10**8, 0)), (2, MILLION)):
-            self.add("plcp", "prezza-rosone", MILLION, peak=peak, dataset="integers", sigma=10**5,
-                     container=container)
+        for n in (MILLION, 2 * MILLION, 4 * MILLION):
+            self.count("lcp", "beller", n, {
+                "ranks": n**law("traversal-n", 1, 1.5), "working_bits": law("theorem-2", 5, 6) * n})
+            self.count("merge", "prezza-rosone", n, {"working_bits": n**law("stack-bits", 0.2, 1)})
+        for bits in (4, 8, 16):
+            on = {"dataset": f"random:sigma={2**bits}", "sigma": 2**bits + 1}
+            self.count("lcp", "beller", MILLION, {"ranks": bits**law("traversal-sigma", 1, 2)},
+                       **on)
+            self.count("cst", "prezza-rosone", MILLION,
+                       {"bwt_bits": 3 * bits**law("theorem-5-sigma", 1, 2)}, **on)
+        for container, bits in ((1, law("queue-is-smaller", 10**8, 1000)), (2, MILLION)):
+            self.count("plcp", "prezza-rosone", MILLION, {"working_bits": bits}, dataset="integers",
+                       sigma=10**5, container=container)
         for lemma, task in ((6, "plcp"), (7, "topology")):
             for epsilon in (0.125, 0.25, 0.5, 1):
-                # One over the root is faster than the lemma says, so it has the direction.
-                self.add(task, "prezza-rosone", 8 * MILLION,
-                         epsilon**law(f"lemma-{lemma}-time", -1, -0.5),
-                         law(f"lemma-{lemma}-space", 1, 2) * epsilon * 8 * MILLION, epsilon=epsilon)
-        self.add("cst", "prezza-rosone", MILLION,
-                 more={"index_bytes": law("theorem-5", 9, 14.4) * MILLION / 8})
+                self.count(task, "prezza-rosone", MILLION, {
+                    "ranks": epsilon**law(f"lemma-{lemma}-time", -1, -2),
+                    "working_bits": 8 * MILLION * law(f"lemma-{lemma}-space", epsilon, 1),
+                }, epsilon=epsilon)
+        self.count("cst", "prezza-rosone", MILLION, {
+            "plcp_bits": 2, "topology_bits": law("theorem-5", 3.4, 4.4), "samples_bits": 9,
+        }, container=1)
 
     def in_place(self):
         law = self.law
@@ -84,39 +102,43 @@ class World:
             ):
                 # The wrong one holds a second copy of the text.
                 held = MILLION + (output + law(f"{name}-space", 0, 1)) * n
-                self.add(task, name, n, n**law(f"{name}-time", 2, 2.5),
-                         more={"metrics": {"held_bytes": held}})
-            self.add("unbwt", "crochemore-deterministic", n, n**law("corollary-1", 2.2, 3))
-            self.add("unbwt", "lf-walk", n, n**law("linear-inversion", 1, 1.5))
+                self.count(task, name, n, {
+                    "held_bytes": held, "reads": n * n, "moves": n**law(f"{name}-time", 2, 2.5)})
+            self.count("unbwt", "crochemore-deterministic", n,
+                       {"reads": n**law("corollary-1", 2.2, 3)})
+            self.count("unbwt", "lf-walk", n, {"reads": n**law("linear-inversion", 1, 1.5)})
         for sigma in (2, 4, 16, 256):
             on = {"dataset": f"random:sigma={sigma}", "sigma": sigma + 1}
             bits = math.log2(sigma)
-            self.add("bwt", "crochemore-packed", MILLION, bits**law("packed", 1, -0.2), **on)
-            self.add("unbwt", "crochemore-comparisons", MILLION,
-                     bits**law("theorem-3-sigma", 1, 2.5), k=1000, **on)
-            self.add("count", "sdsl-rrr", MILLION, bits**law("rrr-sigma", 1, -0.2), queries=9, **on)
-            self.add("count", "full-table", MILLION, bits**law("table-sigma", 0, 1), queries=9,
-                     **on)
+            self.count("bwt", "crochemore-packed", MILLION, {"reads": bits**law("packed", 1, 2)},
+                       **on)
+            self.count("unbwt", "crochemore-comparisons", MILLION, {
+                "reads": law("theorem-3-sigma", bits, sigma),
+                "working_bits": sigma**law("theorem-3-space-sigma", 1, 2)}, k=1000, **on)
+            self.add("count", "sdsl-rrr", MILLION, bits**law("rrr-sigma", 1, 2), queries=9, **on)
+            self.count("count", "full-table", MILLION, {"ranks": law("table-sigma", 40, bits)},
+                       queries=9, **on)
 
     def batches(self):
         law = self.law
         for k in (100, 200, 400):
-            self.add("bwt", "crochemore-comparisons", MILLION,
-                     math.log(k + 1) * k**law("theorem-3-time", -1, 0), k=k)
-            self.add("bwt", "crochemore-comparisons", 2 * MILLION, k=1000 * k,
-                     peak=1000 * k * law("theorem-3-space", 20, 80))
+            self.count("bwt", "crochemore-comparisons", MILLION, {
+                "reads": math.log(k + 1) * k**law("theorem-3-time", -1, 0),
+                "working_bits": 5000 * k**law("theorem-3-space-k", 1, 2)}, k=k)
         for n in (MILLION, 4 * MILLION, 16 * MILLION):
-            self.add("bwt", "crochemore-batched", n, n**law("corollary-4-time", 1.07, 2),
-                     n * law("corollary-4-space", 1.5, 2.5), epsilon=0.5)
+            self.count("bwt", "crochemore-batched", n, {
+                "reads": n * law("corollary-4-time", math.log(n), n),
+                "working_bits": 8 * n * law("corollary-4-space", 0.5, 1.5)}, epsilon=0.5)
 
     def searches(self):
         law = self.law
         for length in (2, 4, 8, 16):
             pattern = {"length": length, "queries": 9}
-            for name, size in (
-                ("sdsl-rrr", law("rrr-size", 4, 9)), ("full-table", 90), ("sdsl", 8)
-            ):
-                self.add("count", name, MILLION, length**law(f"{name}-length", 1, -0.1),
+            for name, size in (("sdsl-rrr", law("rrr-size", 4, 9)), ("sdsl", 8)):
+                self.add("count", name, MILLION, length**law(f"{name}-length", 1, 2),
                          more={"index_bytes": size * MILLION}, params=pattern)
-            self.add("locate", "full-table", MILLION, length**law("locate", -3, 0.1),
-                     more={"metrics": {"matches": MILLION / length**3}}, params=pattern)
+            self.count("count", "full-table", MILLION,
+                       {"ranks": length**law("full-table-length", 1, 2)}, params=pattern)
+            matches = MILLION / length**3
+            self.count("locate", "full-table", MILLION,
+                       {"matches": matches, "reads": matches**law("locate", 1, 2)}, params=pattern)

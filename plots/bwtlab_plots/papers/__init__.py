@@ -1,16 +1,15 @@
-"""What the papers claim, and how the results of the experiment `papers` test each claim."""
+"""What the papers claim, and how the results of their experiments test each claim."""
 
-from . import in_place, prezza_rosone, searching, succinct_trees
+from . import in_place, prezza_rosone, searching, succinct_trees, their_times
 from .lookup import Tasks
 from .verdicts import Claim
 
-EXPERIMENTS = ("papers", "papers-full")
+EXPERIMENTS = ("papers", "papers-large", "papers-full")
 
 
 def claims_of(tasks: Tasks) -> list[Claim]:
-    """`tasks` are from one machine."""
     return [
-        claim for paper in (prezza_rosone, succinct_trees, in_place, searching)
+        claim for paper in (prezza_rosone, their_times, succinct_trees, in_place, searching)
         for claim in paper.claims(tasks)]
 
 

@@ -25,6 +25,10 @@ class Estimate(NamedTuple):
         return Estimate(value, low, high, self.doubt)
 
 
+def exactly(value: float) -> Estimate:
+    return Estimate(value, value, value)
+
+
 def doubtful(value: float, why: str) -> Estimate:
     return Estimate(value, value, value, why)
 
@@ -55,21 +59,28 @@ def slope(xs: Sequence[float], ys: Sequence[float]) -> float:
     return math.fsum(weight * y for weight, y in zip(weights(xs), ys))
 
 
-def exponent(samples: Samples, in_turns: bool) -> Estimate:
-    """The p of y = c x^p. Each repetition gives one. Unless the settings took turns, the interval
-    also allows for how far their means lie from the line."""
+def counted_exponent(samples: Samples) -> Estimate:
+    """The p of y = c x^p. Counts are the same in every run, so it has no interval."""
+    found = slope([math.log(x) for x, _ in samples], [math.log(max(ys)) for _, ys in samples])
+    # A constant must show as 0, whatever the rounding errors and their sign.
+    return exactly(round(found, 3) + 0.0)
+
+
+def timed_exponent(samples: Samples) -> Estimate:
+    """The same of times. Each repetition gives one. The interval also allows for how far the
+    settings' means lie from the line."""
     xs = [math.log(x) for x, _ in samples]
     rounds = [[math.log(y) for y in own] for own in zip(*(ys for _, ys in samples))]
     slopes = [slope(xs, own) for own in rounds]
     value = statistics.fmean(slopes)
     if len(slopes) < 2:
         return doubtful(value, "one run")
-    reach = student_quantile(len(slopes) - 1) * statistics.stdev(slopes) / math.sqrt(len(slopes))
-    if not in_turns:
-        offsets = [statistics.fmean(own) - value * x for x, own in zip(xs, zip(*rounds))]
-        scatter = statistics.pvariance(offsets) * len(xs) / (len(xs) - 2)
-        error = math.sqrt(scatter * math.fsum(weight**2 for weight in weights(xs)))
-        reach = max(reach, student_quantile(len(xs) - 2) * error)
+    offsets = [statistics.fmean(own) - value * x for x, own in zip(xs, zip(*rounds))]
+    scatter = statistics.pvariance(offsets) * len(xs) / (len(xs) - 2)
+    reach = max(
+        student_quantile(len(slopes) - 1) * statistics.stdev(slopes) / math.sqrt(len(slopes)),
+        student_quantile(len(xs) - 2) * math.sqrt(
+            scatter * math.fsum(weight**2 for weight in weights(xs))))
     return Estimate(value, value - reach, value + reach)
 
 

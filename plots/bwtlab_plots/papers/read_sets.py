@@ -6,8 +6,11 @@ from typing import NamedTuple, Optional
 from ..cases import Workload
 from .lookup import Found, Tasks, cases_in
 
+PAPER = "Prezza and Rosone"
 SIGMA_WITH_N = 6
-# Our faithful entries, and the authors' programs.
+# From here on a packed BWT is several times the size of the last cache, as theirs are.
+LEAST_TIMED_N = 250_000_000
+# The authors' program, and our faithful entry.
 FOR_LCP = ("bwt2lcp", "belazzougui")
 FOR_MERGING = ("merge_bwt", "prezza-rosone")
 
@@ -72,10 +75,15 @@ def stand_in(tasks: Tasks, read_set: ReadSet) -> Optional[Workload]:
     """Our input for it: the largest that eGap merged too, or else the largest."""
     found = cases_in(tasks, "merge", [*FOR_MERGING, "egap"], lcp=1)
     found += cases_in(tasks, "lcp", FOR_LCP)
-    own = [(workload, case) for workload, case in found if read_set_of(workload) is read_set]
+    own = standing_for(read_set, found)
     own.sort(key=lambda one: (one[1].key.algorithm == "egap", one[0].key.n))
     return own[-1][0] if own else None
 
 
+def standing_for(read_set: ReadSet, found: list[Found]) -> list[Found]:
+    return [one for one in found if read_set_of(one[0]) is read_set]
+
+
 def on_input(found: list[Found], workload: Optional[Workload]) -> list[Found]:
-    return [one for one in found if workload and one[0].key.digest == workload.key.digest]
+    return [one for one in found if workload and (one[0].key.digest, one[0].key.machine) == (
+        workload.key.digest, workload.key.machine)]

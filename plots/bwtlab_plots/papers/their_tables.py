@@ -7,12 +7,16 @@ from ..cases import Workload, number_in
 from ..curves import SIGMA
 from ..formats import Table
 from ..wording import TIMES, three_digits
-from .lookup import Found, Tasks, cases_in, peaks
+from .lookup import Found, Tasks, cases_in, peaks, symbols
 from .read_sets import FOR_LCP, FOR_MERGING, READ_SETS, Cost, ReadSet, on_input, stand_in
 
 Rows = Iterator[list[str]]
 RowsOf = Callable[[Tasks, ReadSet, Optional[Workload]], Rows]
 BOTH_STRANDS = "+rc"
+
+
+def named(workload: Workload) -> str:
+    return f"{workload.key.dataset}, {symbols(workload.key.n)}"
 
 
 def quoted(cost: Cost) -> list[str]:
@@ -24,14 +28,14 @@ def measured(found: list[Found]) -> list[str]:
         return ["-", "-"]
     case = found[-1][1]
     return [
-        f"{three_digits(case.wall_seconds().centre)} s",
+        f"{three_digits(case.seconds().centre)} s",
         f"{three_digits(statistics.median(peaks(case)) / 2**20)} MiB"]
 
 
 def lead(rival: list[Found], own: Found) -> str:
     if not rival:
         return "-"
-    return f"{rival[-1][1].wall_seconds().centre / own[1].wall_seconds().centre:.2f}{TIMES}"
+    return f"{rival[-1][1].seconds().centre / own[1].seconds().centre:.2f}{TIMES}"
 
 
 def datasets(tasks: Tasks, read_set: ReadSet, workload: Optional[Workload]) -> Rows:
@@ -58,7 +62,7 @@ def merging(tasks: Tasks, read_set: ReadSet, workload: Optional[Workload]) -> Ro
     egap = on_input(cases_in(tasks, "merge", ["egap"], lcp=1), workload)
     for own in on_input(cases_in(tasks, "merge", [*FOR_MERGING, "wavefront"], lcp=1), workload):
         yield [
-            own[0].key.dataset, own[1].key.algorithm, *measured(half), *measured(egap),
+            named(own[0]), own[1].key.algorithm, *measured(half), *measured(egap),
             *measured([own]), lead(egap, own)]
 
 
@@ -69,7 +73,7 @@ def inducing(tasks: Tasks, read_set: ReadSet, workload: Optional[Workload]) -> R
     built = on_input(cases_in(tasks, "bwt", [read_set.builder]), workload)
     for own in on_input(cases_in(tasks, "lcp", [*FOR_LCP, "wavefront"]), workload):
         yield [
-            own[0].key.dataset, own[1].key.algorithm, read_set.builder, *measured(built),
+            named(own[0]), own[1].key.algorithm, read_set.builder, *measured(built),
             *measured([own]), lead(built, own)]
 
 
@@ -88,7 +92,7 @@ def their_tables(tasks: Tasks) -> list[Table]:
               ["size", SIGMA, "reads", "longest read", "bytes an LCP value"], datasets),
         table("Table 2: merging two BWTs, with the LCP array",
               ["BWT of a half", "RAM", "eGap", "RAM", "merge", "RAM", "eGap / merge"], merging,
-              "Quoted times are h:mm:ss"),
+              "Quoted times are h:mm:ss. After our dataset comes the n of its union"),
         table("Table 3: the LCP array from the BWT of the union",
               ["builder", "BWT", "RAM", "LCP", "RAM", "BWT / LCP"], inducing,
               "The paper's last row has the same time and memory for the LCP array as its Table 2 "

@@ -7,7 +7,12 @@ from typing import NamedTuple, Optional, Sequence
 from .estimates import Estimate
 
 HELD, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD = "held", "direction only", "inconclusive", "not held"
-BEST_FIRST = (HELD, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD)
+CONSISTENT, NOT_CONSISTENT = "consistent", "not consistent"
+NOT_TESTABLE, NO_VERDICT = "not testable at this size", "no verdict"
+# The first two give way to any test that could be made.
+BEST_FIRST = (
+    NO_VERDICT, NOT_TESTABLE, HELD, CONSISTENT, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD,
+    NOT_CONSISTENT)
 
 
 class Band(NamedTuple):
@@ -36,6 +41,8 @@ class Finding(NamedTuple):
     algorithm: str
     # The dataset, and whatever else tells it from the claim's other findings.
     where: str
+    # Each n that it rests on, ascending.
+    sizes: Sequence[int]
     found: Estimate
 
 
@@ -47,28 +54,51 @@ class Claim:
     place: str
     statement: str
     unit: str
-    # The claim holds if the whole interval lies in this.
-    size: Band
+    # The claim holds if the whole interval lies in this. Without one it is only reported.
+    size: Optional[Band]
     findings: list[Finding]
     # A weaker reading, such as "faster" for "3 times as fast".
     direction: Optional[Band] = None
     # The paper's own figure, if it gives one.
     quoted: Optional[float] = None
-    # Entries that ran, but for which the figure could not be taken.
-    unmeasured: Sequence[str] = ()
+    # The authors' programs. If there are any, other entries are only shown beside them.
+    judges: Sequence[str] = ()
+    # No measurement can prove a bound, so it is at best consistent.
+    is_bound: bool = False
+
+    def counts(self, finding: Finding) -> bool:
+        return not self.judges or finding.algorithm in self.judges
+
+    @property
+    def unmeasured(self) -> list[str]:
+        """The judges that have no finding."""
+        return sorted(set(self.judges) - {finding.algorithm for finding in self.findings})
 
     def verdict_on(self, found: Estimate) -> str:
+        if self.size is None:
+            return NO_VERDICT
         if found.doubt:
-            return INCONCLUSIVE
+            return NOT_TESTABLE if found.doubt == NOT_TESTABLE else INCONCLUSIVE
         if self.size.holds(found):
-            return HELD
+            return CONSISTENT if self.is_bound else HELD
         if self.direction and self.direction.holds(found):
             return DIRECTION_ONLY
-        return NOT_HELD if self.size.excludes(found) else INCONCLUSIVE
+        if self.size.excludes(found):
+            return NOT_CONSISTENT if self.is_bound else NOT_HELD
+        return INCONCLUSIVE
 
     @property
     def verdict(self) -> str:
-        """The worst verdict among its findings."""
-        verdicts = [self.verdict_on(finding.found) for finding in self.findings]
+        """The worst verdict among the findings that count."""
+        if self.size is None:
+            return NO_VERDICT
+        verdicts = [self.verdict_on(one.found) for one in self.findings if self.counts(one)]
         verdicts += [INCONCLUSIVE] * len(self.unmeasured)
         return max(verdicts, key=BEST_FIRST.index, default=INCONCLUSIVE)
+
+
+def bound(
+    key: str, paper: str, place: str, statement: str, unit: str, most: float,
+    findings: list[Finding],
+) -> Claim:
+    return Claim(key, paper, place, statement, unit, Band(high=most), findings, is_bound=True)
