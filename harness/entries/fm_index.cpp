@@ -40,6 +40,7 @@ class InFullTable final : public baselines::Searchable {
     ++searches_;
     for (auto [row, end] = table_.find(pattern); row < end; ++row)
       positions.push_back(table_.position(row));
+    counted_work.reads += positions.size();
   }
   std::uint64_t searches() const { return searches_; }
 

@@ -53,10 +53,7 @@ class FullTable {
     return rows;
   }
 
-  std::uint64_t position(std::uint64_t row) const {
-    ++counted_work.reads;
-    return suffixes_[row];
-  }
+  std::uint64_t position(std::uint64_t row) const { return suffixes_[row]; }
   std::uint64_t size_in_bytes() const {
     return occ_.size() * sizeof(std::uint32_t) + suffixes_.bytes().size();
   }
