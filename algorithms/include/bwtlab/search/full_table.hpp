@@ -10,6 +10,7 @@
 #include "bwtlab/core/buffer.hpp"
 #include "bwtlab/core/error.hpp"
 #include "bwtlab/core/interval.hpp"
+#include "bwtlab/core/work.hpp"
 #include "bwtlab/transform/invert.hpp"
 
 namespace bwtlab {
@@ -59,6 +60,7 @@ class FullTable {
 
  private:
   std::uint64_t occ(unsigned a, std::uint64_t row) const {
+    ++counted_work.ranks;
     return occ_[row * alphabet_.size() + a];
   }
 
