@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "baselines/sdsl_input.hpp"
+#include "bwtlab/core/work.hpp"
 
 namespace bwtlab::baselines {
 
@@ -164,7 +165,17 @@ std::unique_ptr<Searchable> sdsl_csa(const Text& text, std::uint64_t sample,
 
 std::unique_ptr<Searchable> sdsl_rrr_csa(const Text& text, const std::filesystem::path& scratch,
                                          const Options& options) {
-  using Compressed = sdsl::csa_wt<sdsl::wt_huff<sdsl::rrr_vector<63>>, 32, 32>;
+  using Bits = sdsl::rrr_vector<63>;
+  // For the tests of Bowe's bounds.
+  struct CountedRank : Bits::rank_1_type {
+    explicit CountedRank(const Bits* bits = nullptr) : Bits::rank_1_type(bits) {}
+
+    std::uint64_t operator()(std::uint64_t row) const {
+      ++counted_work.ranks;
+      return rank(row);
+    }
+  };
+  using Compressed = sdsl::csa_wt<sdsl::wt_huff<Bits, CountedRank>, 32, 32>;
   return std::make_unique<CsaSearch<Compressed>>(text, scratch, options);
 }
 

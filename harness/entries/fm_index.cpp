@@ -32,30 +32,23 @@ class InFullTable final : public baselines::Searchable {
 
   std::uint64_t size_in_bytes() const override { return table_.size_in_bytes(); }
   std::uint64_t count(std::string_view pattern) const override {
-    ++searches_;
     return table_.find(pattern).size();
   }
   void locate(std::string_view pattern, std::vector<std::uint64_t>& positions) const override {
     positions.clear();
-    ++searches_;
     for (auto [row, end] = table_.find(pattern); row < end; ++row)
       positions.push_back(table_.position(row));
     counted_work.reads += positions.size();
   }
-  std::uint64_t searches() const { return searches_; }
 
  private:
   FullTable table_;
-  mutable std::uint64_t searches_ = 0;
 };
 
 void search_full_table(Job& job) {
   FullTable::require_room(job.composition());
-  const InFullTable table(build_bwt(job.text(), job.config()), job.options());
-  counted_work = {};
-  answer_patterns(job, table);
-  // For each pattern, since the queries may be repeated.
-  report_work(job, table.searches());
+  answer_patterns(job, InFullTable(build_bwt(job.text(), job.config()), job.options()));
+  report_work(job, job.count("queries"));
 }
 
 constexpr const char* kSearchTime = "O(m) a pattern, and O(sample) a match";

@@ -3,6 +3,7 @@
 #include "baselines/sdsl.hpp"
 #include "baselines/sdsl_index.hpp"
 #include "bwtlab/transform/invert.hpp"
+#include "harness/entries/counted_work.hpp"
 #include "harness/tasks/navigate.hpp"
 #include "harness/tasks/references.hpp"
 #include "harness/tasks/search.hpp"
@@ -108,6 +109,7 @@ const SearchRegistration kRrrCsa({
           if constexpr (baselines::kHasSdsl)
             answer_patterns(job,
                             *baselines::sdsl_rrr_csa(job.text(), job.scratch(), job.options()));
+          report_work(job, job.count("queries"));
         },
 });
 

@@ -220,15 +220,11 @@ Entry read_program(const Field& root, const Task& task, const std::filesystem::p
   require_plain_name(root["name"], entry.name);
   entry.parameters = read_parameters(root, task.parameters);
   const Program program = read_conventions(root, task, entry, folder);
-  const auto is_direct = [](const auto& file) { return file.second.direct; };
   entry.threaded = program.mentions("threads");
   entry.accepts = describe_accepts(program);
-  if (entry.has_parameter("queries")) {
+  // Our entries of `mem` pay for the same.
+  if (entry.has_parameter("queries") && entry.task != "mem")
     entry.caveat = "its queries' time includes starting it, loading its index and printing";
-  } else if (!std::all_of(program.inputs.begin(), program.inputs.end(), is_direct) ||
-             !std::all_of(program.outputs.begin(), program.outputs.end(), is_direct)) {
-    entry.caveat = "its time includes converting its input and output";
-  }
   entry.obstacle = [program] {
     const std::string first = program.prepare ? program.prepare->obstacle() : "";
     return first.empty() ? program.command.obstacle() : first;

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "baselines/indexes.hpp"
+#include "bwtlab/core/work.hpp"
 #include "harness/job.hpp"
 #include "harness/tasks/queries.hpp"
 
@@ -43,6 +44,7 @@ void answer_patterns(Job& job, std::uint64_t index_bytes, Search search) {
   Tally tally;
   job.time_queries("query", [&] {
     tally = {};
+    counted_work = {};
     search(patterns.all(), role == Role::locate_checksum, tally);
   });
   job.write_checksum(role, tally.sum);

@@ -70,7 +70,9 @@ def cost_of(case: Case) -> str:
 
 
 def named_cost(case: Case) -> str:
-    return f"{case.key.algorithm}: {cost_of(case)}"
+    """With the parameters that set it apart from its other cases."""
+    params = (text for name, text in case.label_parts.items() if name.startswith("param."))
+    return f"{' '.join([case.key.algorithm, *params])}: {cost_of(case)}"
 
 
 def speed_against(workload: Workload, rival: Case, ours: Case) -> str:

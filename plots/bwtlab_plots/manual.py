@@ -2,6 +2,7 @@
 
 import functools
 import re
+import statistics
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
@@ -11,7 +12,9 @@ from .formats import markdown, markdown_lines
 from .headlines import HEADLINES, Headline, cost_of, contest, losses_in, peak
 from .papers.their_tables import their_tables
 from .papers.verdict_tables import claim_tables
+from .ratios import paired_ratio
 from .results import read_results
+from .standings import shared_rounds
 from .wording import TIMES, describe_param, three_digits
 
 MIB = 2**20
@@ -169,13 +172,27 @@ class Manual:
         bits = [f"{own:.2f}" for own in (*parts.values(), sum(parts.values()))]
         return markdown_lines([["", *parts, "all"], ["Bits a base", *bits]])
 
+    def calibration(self) -> Iterator[str]:
+        rows = [["Rounds", "Intervals that held 1", "Their median reach"]]
+        races = [shared_rounds(*own.cases) for own in self._tasks("calibration")["lcp"]]
+        counts = sorted(map(len, races))
+        for name, most in (("The first 3", 3), ("The first 6", 6), (
+                f"All that `--precision` took: {counts[0]} to {counts[-1]}", None)):
+            ratios = [paired_ratio(*zip(*rounds[:most])) for rounds in races]
+            held = sum((low or 1) <= 1 <= (high or 1) for _, low, high in ratios)
+            reach = statistics.median((high or value) / value - 1 for value, _, high in ratios)
+            rows.append([name, f"{held} of {len(ratios)}", f"{reach:.0%}"])
+        return markdown_lines(rows)
+
     def provenance(self) -> Iterator[str]:
         def all_of(values: Iterable[object]) -> str:
             return "; ".join(dict.fromkeys(map(str, values)))
 
-        rows = [["Experiment", "Machine", "Commit", "Runs", "Noisy"]]
+        rows = [["Experiment", "Machine", "Commit", "Runs", "Noisy cases"]]
         for name in self._experiments():
             runs = self._read(name)["runs"]
+            cases = [
+                case for case in all_cases(sum(self._tasks(name).values(), [])) if not case.failure]
             machine = all_of(
                 f"{own['cpu']}, {own['cores']} cores, {own['cache_bytes']['L3'] // MIB} MiB of L3"
                 for own in self._read(name)["machines"])
@@ -183,5 +200,5 @@ class Manual:
                 f"[`{name}`](../results/{name}/results.json)",
                 f"{machine}, {runs[0]['build']['instruction_set']}",
                 all_of(run["build"]["commit"] for run in runs), str(len(runs)),
-                str(sum(bool((run["conditions"] or {}).get("noisy")) for run in runs))])
+                f"{sum(case.is_noisy for case in cases)} of {len(cases)}"])
         return markdown_lines(rows, words=3)

@@ -115,7 +115,8 @@ class World:
             self.count("unbwt", "crochemore-comparisons", MILLION, {
                 "reads": law("theorem-3-sigma", bits, sigma),
                 "working_bits": sigma**law("theorem-3-space-sigma", 1, 2)}, k=1000, **on)
-            self.add("count", "sdsl-rrr", MILLION, bits**law("rrr-sigma", 1, 2), queries=9, **on)
+            self.count("count", "sdsl-rrr", MILLION, {"ranks": bits**law("rrr-sigma", 1, 2)},
+                       queries=9, **on)
             self.count("count", "full-table", MILLION, {"ranks": law("table-sigma", 40, bits)},
                        queries=9, **on)
 
@@ -135,8 +136,9 @@ class World:
         for length in (2, 4, 8, 16):
             pattern = {"length": length, "queries": 9}
             for name, size in (("sdsl-rrr", law("rrr-size", 4, 9)), ("sdsl", 8)):
-                self.add("count", name, MILLION, length**law(f"{name}-length", 1, 2),
-                         more={"index_bytes": size * MILLION}, params=pattern)
+                self.add("count", name, MILLION, params=pattern, more={
+                    "index_bytes": size * MILLION,
+                    "metrics": {"ranks": length**law(f"{name}-length", 1, 2)}})
             self.count("count", "full-table", MILLION,
                        {"ranks": length**law("full-table-length", 1, 2)}, params=pattern)
             matches = MILLION / length**3

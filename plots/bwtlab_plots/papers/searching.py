@@ -6,24 +6,24 @@ from typing import Iterator
 from ..curves import SIGMA
 from ..series import alphabet_charts, length_charts, scaling_charts
 from ..wording import TIMES
-from .estimates import Estimate, timed_exponent
+from .estimates import Estimate
 from .in_place import OF_LOG_SIGMA, OF_N
-from .lookup import Tasks, along, cases_in, fitted, log_sigma, metric, operations, short_name, times
+from .lookup import Tasks, along, cases_in, fitted, log_sigma, metric, operations, short_name
 from .verdicts import Band, Claim, Finding, bound
 
 BOWE, BUHLER = "Bowe", "Buhler"
 COUNTING = "Counting takes time linear in the pattern's length m"
+OF_M = "as the exponent of m in the operations"
 
 
 def bowe(tasks: Tasks) -> Iterator[Claim]:
-    """His structure is sdsl-lite's, which counts nothing, so times stand in for operations."""
     yield bound(
-        "sdsl-rrr-length", BOWE, "Backward Search", COUNTING, "as the exponent of m in the time",
-        1.2, fitted(along(length_charts, tasks, ["count"], "sdsl-rrr"), times, timed_exponent))
+        "sdsl-rrr-length", BOWE, "Backward Search", COUNTING, OF_M, 1.1,
+        fitted(along(length_charts, tasks, ["count"], "sdsl-rrr"), operations))
     yield bound(
         "rrr-sigma", BOWE, "Introduction", f"A rank on the wavelet tree takes O(log {SIGMA}) time",
-        f"as the exponent of log {SIGMA} in the time", 1.3, fitted(
-            along(alphabet_charts, tasks, ["count"], "sdsl-rrr"), times, timed_exponent, log_sigma))
+        OF_LOG_SIGMA, 1.1,
+        fitted(along(alphabet_charts, tasks, ["count"], "sdsl-rrr"), operations, of=log_sigma))
     yield Claim(
         "rrr-size", BOWE, "Introduction", "RRR vectors compress the wavelet tree",
         f"{TIMES} the size of the index on plain bits", Band(high=0.8), [
@@ -40,8 +40,7 @@ def buhler(tasks: Tasks) -> Iterator[Claim]:
         "linear-inversion", BUHLER, "Section 2", "The text comes back in linear time", OF_N, 1.1,
         fitted(along(scaling_charts, tasks, ["unbwt"], "lf-walk"), operations))
     yield bound(
-        "full-table-length", BUHLER, "Section 3", COUNTING,
-        "as the exponent of m in the operations", 1.1,
+        "full-table-length", BUHLER, "Section 3", COUNTING, OF_M, 1.1,
         fitted(along(length_charts, tasks, ["count"], "full-table"), operations))
     yield bound(
         "table-sigma", BUHLER, "Sections 2 and 3",
