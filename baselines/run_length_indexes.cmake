@@ -23,7 +23,8 @@ endif()
 
 find_path(MOVE_R_DIR include/move_r/move_r.hpp)
 find_path(MOVI_DIR build/bin/movi-regular)
-if(NOT is_x86 OR NOT (MOVE_R_DIR OR MOVI_DIR))
+# Debian 12's Clang cannot read their headers.
+if(NOT (is_x86 AND CMAKE_CXX_COMPILER_ID STREQUAL GNU AND (MOVE_R_DIR OR MOVI_DIR)))
   return()
 endif()
 find_package(OpenMP REQUIRED COMPONENTS CXX)

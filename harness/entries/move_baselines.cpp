@@ -66,7 +66,7 @@ const Registration kMovi({
                     .most = 1024},
                    {.name = "ftab",
                     .help = "its --ftab-k, the bases that a table looks up at once; not with N",
-                    .choices = {0, 4, 6, 8, 10, 12}}},
+                    .choices = {0, 4, 6, 8, 10}}},
     .obstacle = baselines::why_no_movi,
     .run = count_by_movi,
     .homepage = "https://github.com/mohsenzakeri/Movi",
