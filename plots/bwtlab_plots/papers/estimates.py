@@ -4,7 +4,7 @@ import math
 import statistics
 from typing import NamedTuple, Sequence
 
-from ..ratios import Ratio, paired_ratio, student_quantile, unpaired_ratio
+from ..ratios import Ratio, paired_ratio, unpaired_ratio
 
 # The kernel counts resident memory in batches, so a peak is only good to about this.
 PEAK_ERROR = 128 << 10
@@ -64,24 +64,6 @@ def counted_exponent(samples: Samples) -> Estimate:
     found = slope([math.log(x) for x, _ in samples], [math.log(max(ys)) for _, ys in samples])
     # A constant must show as 0, whatever the rounding errors and their sign.
     return exactly(round(found, 3) + 0.0)
-
-
-def timed_exponent(samples: Samples) -> Estimate:
-    """The same of times. Each repetition gives one. The interval also allows for how far the
-    settings' means lie from the line."""
-    xs = [math.log(x) for x, _ in samples]
-    rounds = [[math.log(y) for y in own] for own in zip(*(ys for _, ys in samples))]
-    slopes = [slope(xs, own) for own in rounds]
-    value = statistics.fmean(slopes)
-    if len(slopes) < 2:
-        return doubtful(value, "one run")
-    offsets = [statistics.fmean(own) - value * x for x, own in zip(xs, zip(*rounds))]
-    scatter = statistics.pvariance(offsets) * len(xs) / (len(xs) - 2)
-    reach = max(
-        student_quantile(len(slopes) - 1) * statistics.stdev(slopes) / math.sqrt(len(slopes)),
-        student_quantile(len(xs) - 2) * math.sqrt(
-            scatter * math.fsum(weight**2 for weight in weights(xs))))
-    return Estimate(value, value - reach, value + reach)
 
 
 def growth(samples: Samples, error: float = PEAK_ERROR) -> Estimate:
