@@ -174,7 +174,8 @@ class Manual:
 
     def calibration(self) -> Iterator[str]:
         rows = [["Rounds", "Intervals that held 1", "Their median reach"]]
-        races = [shared_rounds(*own.cases) for own in self._tasks("calibration")["lcp"]]
+        races = [
+            shared_rounds(own.cases[0], own.cases[1]) for own in self._tasks("calibration")["lcp"]]
         counts = sorted(map(len, races))
         for name, most in (("The first 3", 3), ("The first 6", 6), (
                 f"All that `--precision` took: {counts[0]} to {counts[-1]}", None)):

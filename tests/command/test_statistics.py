@@ -87,5 +87,5 @@ def test_the_ratio_in_user_time_is_given_where_it_differs(user, shown):
         for run in case.runs:
             run["user_seconds"] = seconds
     assert standings(workload)[1].user_ratio == pytest.approx(shown)
-    notes = terminal_table(workload, "").notes
-    assert notes == [f"b: {user:.2f}x the fastest in user time, and 1.75x by the clock"] * bool(shown)
+    note = f"b: {user:.2f}x the fastest in user time, and 1.75x by the clock"
+    assert terminal_table(workload, "").notes == [note] * bool(shown)
