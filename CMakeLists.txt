@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bwtlab VERSION 0.1.0 LANGUAGES CXX
+project(bwtlab VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "BWT, LCP and suffix tree construction in little memory, and a harness to race it")
 
 option(BWTLAB_BUILD_CLI "Build the bwtlab command, with the harness and the baselines"
