@@ -115,11 +115,16 @@ std::vector<Contender> read_algorithms(const Field& race, const Field& root,
   return {};
 }
 
+double read_precision(const Field& field) {
+  const double given = field.number();
+  return field.checked([&] { return checked_precision(given); });
+}
+
 // Nothing if all its entries are missing.
 std::optional<Race> read_race(const Field& field, const Field& root, const Selection& selection,
                               DatasetReader& read_dataset, Experiment& experiment) {
   field.allow_keys({"task", "algorithms", "datasets", "prefixes", "threads", "params", "simulate",
-                    "instruction_set_limit", "unchecked", "sidecar", "repetitions"});
+                    "instruction_set_limit", "unchecked", "sidecar", "repetitions", "precision"});
   std::set<std::string> missing;
   Race race{.task = field["task"].text(),
             .algorithms = read_algorithms(field, root, selection, missing),
@@ -139,6 +144,10 @@ std::optional<Race> read_race(const Field& field, const Field& root, const Selec
     race.prefixes = field["prefixes"].each([](const Field& one) { return one.count(0); });
   }
   if (field.has("repetitions")) race.repetitions = field["repetitions"].count(1, kMostRepetitions);
+  if (field.has("precision")) {
+    if (!root.has("precision")) field["precision"].fail("the experiment needs a precision too");
+    race.precision = read_precision(field["precision"]);
+  }
   if (field.has("threads")) {
     race.threads =
         field["threads"].each([](const Field& one) { return one.count(1, kMostThreads); });
@@ -162,10 +171,7 @@ std::optional<Race> read_race(const Field& field, const Field& root, const Selec
 void read_repetitions(const Field& root, Experiment& experiment) {
   if (root.has("repetitions"))
     experiment.repetitions = root["repetitions"].count(1, kMostRepetitions);
-  if (root.has("precision")) {
-    const double given = root["precision"].number();
-    experiment.precision = root["precision"].checked([&] { return checked_precision(given); });
-  }
+  if (root.has("precision")) experiment.precision = read_precision(root["precision"]);
   for (const auto& [key, seconds] : {std::pair("timeout", &experiment.timeout_seconds),
                                      std::pair("time_budget", &experiment.time_budget)}) {
     if (root.has(key)) *seconds = root[key].number();
@@ -334,6 +340,7 @@ Json json_of_experiment(const Experiment& experiment, const fs::path& folder,
       }
     }
     if (race.repetitions) own["repetitions"] = *race.repetitions;
+    if (race.precision > 0) own["precision"] = race.precision;
     if (race.unchecked) own["unchecked"] = true;
     if (!race.sidecar) own["sidecar"] = false;
     if (!race.simulate) own["simulate"] = false;

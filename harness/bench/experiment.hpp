@@ -39,6 +39,8 @@ struct Race {
   bool sidecar = true;
   /// Exactly so many runs of each case, whatever the experiment asks.
   std::optional<std::uint64_t> repetitions;
+  /// Enough for its cases, where the experiment asks for a finer one.
+  double precision = 0;
 };
 
 struct Experiment {

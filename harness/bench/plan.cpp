@@ -214,6 +214,8 @@ class WorkloadList {
     std::optional<std::uint64_t>& repetitions = variants[known->second].repetitions;
     repetitions = repetitions && variant.repetitions ? std::max(repetitions, variant.repetitions)
                                                      : std::nullopt;
+    double& precision = variants[known->second].precision;
+    precision = std::min(precision, variant.precision);
   }
 
   std::vector<Workload> workloads;
@@ -266,6 +268,7 @@ Experiment choose_experiment(const std::string& name, Overrides overrides) {
     if (!overrides.prefixes.empty()) race.prefixes = overrides.prefixes;
     if (!overrides.threads.empty()) race.threads = overrides.threads;
     if (overrides.repetitions) race.repetitions.reset();
+    if (overrides.repetitions || overrides.precision) race.precision = 0;
     race.unchecked |= overrides.unchecked;
   }
   if (!overrides.datasets.empty()) experiment.input_digests.clear();
@@ -342,7 +345,7 @@ std::vector<Variant> variants_of(const Race& race) {
       for (const unsigned threads : race.threads) {
         variants.push_back(
             {entry, params, entry->threaded ? threads : 1, !race.algorithms.empty(), race.simulate,
-             race.instruction_set_limit, race.unchecked, unproved, race.repetitions,
+             race.instruction_set_limit, race.unchecked, unproved, race.repetitions, race.precision,
              given.contains("order") && (race.task == "bwt" || race.task == "bwt-lcp"), contender});
       }
     }

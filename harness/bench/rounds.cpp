@@ -28,6 +28,13 @@ bool has_any(const std::vector<std::uint64_t>& counts) {
   return std::ranges::any_of(counts, [](std::uint64_t count) { return count > 0; });
 }
 
+Json json_of(const CaseRuns& one) {
+  return {{"label", one.variant.label()},
+          {"runs", harness::json_of(one.runs)},
+          {"has_fixed_runs", one.variant.repetitions.has_value()},
+          {"precision", one.variant.precision}};
+}
+
 }  // namespace
 
 RunCount run_count(const Experiment& experiment, const Variant& variant) {
@@ -52,9 +59,9 @@ std::vector<std::uint64_t> runs_wanted(const Experiment& experiment,
   std::ranges::transform(cases, wanted.begin(),
                          [&](const CaseRuns& one) { return affordable_runs(experiment, one); });
   if (!experiment.precision || !has_any(wanted)) return wanted;
-  Json runs = Json::array();
-  for (const CaseRuns& one : cases) runs.push_back(json_of(one.runs));
-  return call_python("runs_wanted", {{"runs", runs},
+  Json own = Json::array();
+  for (const CaseRuns& one : cases) own.push_back(json_of(one));
+  return call_python("runs_wanted", {{"cases", own},
                                      {"affordable", wanted},
                                      {"precision", *experiment.precision},
                                      {"baseline", experiment.baseline}});
@@ -67,10 +74,7 @@ bool is_warm_up(const Outcome& first) {
 Json json_of(const std::vector<CaseRuns>& cases) {
   Json list = Json::array();
   for (const CaseRuns& one : cases) {
-    if (one.described.not_installed.empty())
-      list.push_back({{"label", one.variant.label()},
-                      {"runs", json_of(one.runs)},
-                      {"has_fixed_runs", one.variant.repetitions.has_value()}});
+    if (one.described.not_installed.empty()) list.push_back(json_of(one));
   }
   return list;
 }

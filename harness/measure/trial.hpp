@@ -27,6 +27,8 @@ struct Variant {
   bool unproved = false;
   /// As Race::repetitions.
   std::optional<std::uint64_t> repetitions;
+  /// As Race::precision.
+  double precision = 0;
   /// Whether the runs of its BWT are reported, since its race sets the order of the strings.
   bool counts_runs = false;
   /// As its race lists it.

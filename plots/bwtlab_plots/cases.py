@@ -85,6 +85,8 @@ class Case:
     # From set_speedups, with what to call the baseline.
     speedup: Optional[Ratio] = None
     baseline: str = ""
+    # While it races: the precision that its race finds enough.
+    enough_precision: float = 0
 
     @property
     def name(self) -> str:

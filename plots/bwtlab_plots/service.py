@@ -28,10 +28,11 @@ def printed_label(case: Json) -> str:
 
 
 def workload_of(cases: list[Json]) -> Workload:
-    """Each case has its `label` and its `runs`."""
+    """Each case has its `label`, its `runs` and its race's `precision`."""
     keys = [keys_of(case["runs"][0]) for case in cases]
     return Workload(keys[0][0], [
-        Case(key, case["runs"], {"algorithm": printed_label(case)})
+        Case(key, case["runs"], {"algorithm": printed_label(case)},
+             enough_precision=case["precision"])
         for (_, key), case in zip(keys, cases)])
 
 
@@ -56,10 +57,9 @@ def tables_of(workloads: list[Json], precision: Optional[float], baseline: str) 
 
 
 def next_runs(
-    runs: list[list[Json]], affordable: list[int], precision: float, baseline: str
+    cases: list[Json], affordable: list[int], precision: float, baseline: str
 ) -> list[int]:
-    return runs_wanted(
-        workload_of([{"label": "", "runs": own} for own in runs]), affordable, precision, baseline)
+    return runs_wanted(workload_of(cases), affordable, precision, baseline)
 
 
 def summary(results: Json) -> str:

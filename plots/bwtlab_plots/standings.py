@@ -84,6 +84,7 @@ def comparisons(workload: Workload, baseline: str = "") -> Iterator[tuple[Case, 
 def rounds_wanted(above: Case, below: Case, precision: float) -> int:
     """How many more rounds of both to run before asking again. It is 0 once the interval of their
     ratio ends within that share above it."""
+    precision = max(precision, above.enough_precision, below.enough_precision)
     alone = [(time, 1.0) for time in above.raced_seconds()]
     pairs = alone if above is below else shared_rounds(above, below)
     if len(pairs) < LEAST_ROUNDS:

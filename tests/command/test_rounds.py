@@ -68,3 +68,21 @@ def test_times_that_differ_make_a_case_noisy(bwtlab):
     slower = f'[ "$(cat {bwtlab.folder}/starts)" = aaa ] && sleep 0.5'
     done = bwtlab.bench(*logging(bwtlab, "a", slower), "--algo", "a", *DATA, "--repetitions", 2)
     assert b"! noisy: its times differ by over 20%" in done.stdout
+
+
+def test_a_race_may_be_content_with_less_precision(bwtlab):
+    for name in "abc":
+        bwtlab.describe(name, "sleep 0.01")
+    race = {"task": "lcp", "datasets": "random:n=99"}
+    experiment = {
+        "schema_version": 1, "precision": 1e-6, "time_budget": 1,
+        "programs": ["a.json", "b.json", "c.json"],
+        "races": [race | {"algorithms": ["a", "b"]}, race | {"algorithms": "c", "precision": 0.99}]}
+    bwtlab.write("own.json", json.dumps(experiment))
+    done = bwtlab.bench("own.json")
+    counts = {name: sum(run["algorithm"] == name for run in done.runs) for name in "abc"}
+    assert 6 <= counts["c"] < min(counts["a"], counts["b"])
+    assert json.loads(bwtlab.read("out/experiment.json"))["races"][1]["precision"] == 0.99
+    del experiment["precision"]
+    bwtlab.write("own.json", json.dumps(experiment))
+    bwtlab.refuses("bench", "own.json", status=2, saying="needs a precision too")
