@@ -67,6 +67,9 @@ def make_logarithmic(panel: Axes, which: str) -> None:
     subs = range(1, 10) if high < dense * low else (1, 2, 5) if high < sparse * low else (1,)
     if which == "y" and dense * low <= high < 10 * low:
         subs = (1, 2, 3, 5, 7)
+    # Less than two decades may hold only one power of ten.
+    if sparse * low <= high < 100 * low:
+        subs = (1, 3)
     axis.set_major_locator(LogLocator(subs=tuple(subs), numticks=5 if which == "x" else 9))
     axis.set_major_formatter(FuncFormatter(lambda value, _: short(float(f"{value:.6g}"))))
     axis.set_minor_formatter(NullFormatter())

@@ -11,9 +11,10 @@ from xml.etree import ElementTree
 import pytest
 from conftest import PROJECT
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 
 sys.path.insert(0, str(PROJECT / "plots"))
-from bwtlab_plots import figures, ratios, scatter, spec, style  # noqa: E402
+from bwtlab_plots import canvas, figures, ratios, scatter, spec, style  # noqa: E402
 
 HOSTILE = "=<script>x</script> \\input{/x} $a_b^{ & 9% #|*[l](u) \u6f22\x07"
 
@@ -163,3 +164,11 @@ def test_names_stay_text_in_every_output(bwtlab):
     assert "- b: why" in markdown
     latex = bwtlab.read("figures/tables.tex").decode("ascii").replace(r"\allowbreak{}", "")
     assert r"\textbackslash{}input\{/x\} \$a\_b\textasciicircum{}\{ \& 9\% \#" in latex
+
+
+@pytest.mark.parametrize("which", "xy")
+@pytest.mark.parametrize("low, high", [(0.23, 8.5), (1.1, 99), (2, 250), (3, 7)])
+def test_a_logarithmic_axis_has_two_numbers_or_more(which, low, high):
+    panel = Figure().add_subplot(**{f"{which}lim": (low, high)})
+    canvas.make_logarithmic(panel, which)
+    assert sum(low <= tick <= high for tick in getattr(panel, f"get_{which}ticks")()) >= 2
