@@ -5,8 +5,8 @@ from typing import Callable, Iterator, Optional, Sequence
 from .cases import Case, Workload
 from .ratios import Ratio, paired_ratio, unpaired_ratio
 
-# With fewer, an interval can be narrow by luck, and stopping then would make it hold too seldom.
-LEAST_ROUNDS = 6
+# Fewer can all fall into one quiet spell of the machine, and give too narrow an interval.
+LEAST_ROUNDS = 10
 USER_RATIO_TOLERANCE = 1.1
 
 

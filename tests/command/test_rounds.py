@@ -75,13 +75,13 @@ def test_a_race_may_be_content_with_less_precision(bwtlab):
         bwtlab.describe(name, "sleep 0.01")
     race = {"task": "lcp", "datasets": "random:n=99"}
     experiment = {
-        "schema_version": 1, "precision": 1e-6, "time_budget": 1,
+        "schema_version": 1, "precision": 1e-6, "time_budget": 2,
         "programs": ["a.json", "b.json", "c.json"],
         "races": [race | {"algorithms": ["a", "b"]}, race | {"algorithms": "c", "precision": 0.99}]}
     bwtlab.write("own.json", json.dumps(experiment))
     done = bwtlab.bench("own.json")
     counts = {name: sum(run["algorithm"] == name for run in done.runs) for name in "abc"}
-    assert 6 <= counts["c"] < min(counts["a"], counts["b"])
+    assert counts["c"] <= 12 < min(counts["a"], counts["b"])
     assert json.loads(bwtlab.read("out/experiment.json"))["races"][1]["precision"] == 0.99
     del experiment["precision"]
     bwtlab.write("own.json", json.dumps(experiment))

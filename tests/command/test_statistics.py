@@ -51,10 +51,10 @@ def test_pairing_cancels_the_drift_that_both_had():
 
 
 @pytest.mark.parametrize("times, wanted", [
-    ({"a": [1] * 2, "b": [2] * 2}, 4), ({"a": [1] * 6, "b": [2] * 6}, 0),
-    ({"a": [1, 2] * 3, "b": [2, 4] * 3}, 0), ({"a": [1, 2] * 3}, 1),
+    ({"a": [1] * 2, "b": [2] * 2}, 8), ({"a": [1] * 10, "b": [2] * 10}, 0),
+    ({"a": [1, 2] * 5, "b": [2, 4] * 5}, 0), ({"a": [1, 2] * 5}, 1),
     ({"a": [1] * 40, "b": [2, 4] * 20}, 4)])
-def test_precision_takes_six_rounds_and_then_as_many_as_it_needs(times, wanted):
+def test_precision_takes_ten_rounds_and_then_as_many_as_it_needs(times, wanted):
     assert runs_wanted(workload_of(**times), [99] * len(times), 0.05) == [wanted] * len(times)
 
 
@@ -62,13 +62,13 @@ def test_precision_takes_six_rounds_and_then_as_many_as_it_needs(times, wanted):
     ([99, 99, 99, 99], [3, 1, 0, 3]), ([99, 99, 99, 0], [1, 1, 0, 0]),
     ([99, 0, 99, 2], [2, 0, 0, 2]), ([0, 99, 99, 99], [0, 0, 0, 0])])
 def test_rounds_go_to_the_comparisons_that_need_and_can_afford_them(affordable, wanted):
-    workload = workload_of(best=[1] * 6, loose=[2, 4] * 3, tight=[5] * 6, slow=[90] * 3)
+    workload = workload_of(best=[1] * 10, loose=[2, 4] * 5, tight=[5] * 10, slow=[90] * 7)
     assert runs_wanted(workload, affordable, 0.05) == wanted
 
 
 def test_a_rival_is_also_compared_with_the_default_where_that_is_not_the_fastest():
-    up, down = [1.03, 0.97] * 3, [0.97, 1.03] * 3
-    workload = workload_of(best=[0.5] * 6, automatic=up, rival=[2 * time for time in down])
+    up, down = [1.04, 0.96] * 5, [0.96, 1.04] * 5
+    workload = workload_of(best=[0.5] * 10, automatic=up, rival=[2 * time for time in down])
     assert runs_wanted(workload, [9] * 3, 0.05) == [0, 0, 0]
     workload.cases[2].runs[0]["origin"] = "baseline"
     assert runs_wanted(workload, [9] * 3, 0.05) == [0, 1, 1]
