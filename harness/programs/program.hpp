@@ -12,7 +12,7 @@
 
 namespace bwtlab::harness {
 
-/// An outside program, as its descriptor has it. docs/descriptors.md explains the fields.
+/// An outside program, as its descriptor has it. program.schema.json explains the fields.
 struct Program {
   struct Accepts {
     /// Empty for any.

@@ -347,10 +347,15 @@ def format_setting(name: str, value: Setting) -> str:
     return f"{value / 2**20:g} MiB" if name == "memory" else format_number(value)
 
 
+def shown_name(name: str) -> str:
+    """Of an entry, or of a label that starts with one. Beside rivals, our default is bwtlab."""
+    return re.sub(r"^automatic(?![\w-])", "bwtlab", name)
+
+
 def label_of_entry(case: Case, labels: dict[str, str]) -> str:
     """A label for this plot goes before the one that the experiment gave."""
     own = case.runs[0].get("label", "")
-    entry = labels.get(case.key.algorithm, case.key.algorithm)
+    entry = labels.get(case.key.algorithm, shown_name(case.key.algorithm))
     fixed = re.sub(r":(?=[^:=]*=)", ", ", case.key.variant.removeprefix(case.key.algorithm))
     return labels.get(
         case.name, marked(own["latex"]) if isinstance(own, dict) else str(own) or entry + fixed)

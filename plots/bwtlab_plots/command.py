@@ -9,7 +9,7 @@ from typing import Any, Iterator, NamedTuple, Optional
 
 import matplotlib
 
-from . import markup, papers, series
+from . import headlines, markup, papers, series
 from .cases import Run, Workload, workloads_by_task, only_installed
 from .dataset_table import as_latex, datasets_of
 from .figures import Planned, plan_figures
@@ -204,12 +204,13 @@ def draw_all(
     summary = summary_of(tasks, whole.labels)
     folder.write_text("tables.md", markdown([table for own in details for table in own.tables]))
     speedups = [table for own in tasks.values() for table in speedup_table(own, whole.labels)]
-    folder.write_text("summary.md", markdown([summary, *speedups]))
+    leading = speedups + ([] if whole.selects else headlines.tables_for(results))
+    folder.write_text("summary.md", markdown([summary, *leading]))
     folder.write_text("tables.tex", "\n".join(grids))
     folder.write_text("tables.csv", comma_separated(
         list(rows_of(tasks, whole.colours, whole.markers))))
     folder.write_text("report.html", "\n".join(
-        report(results, summary, speedups, first, sections + details)))
+        report(results, summary, leading, first, sections + details)))
     folder.commit(keeps_others=whole.selects or strict)
     if "baseline" in flags and not quiet:
         print(*map(aligned, speedups), sep="\n", end="")

@@ -3,20 +3,22 @@
 import functools
 import re
 import statistics
+from collections import Counter
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
-from . import papers, series
-from .cases import QUERY_KIND, Case, Workload, all_cases, workloads_by_task
-from .formats import markdown, markdown_lines
-from .headlines import (
-    HEADLINES, Headline, contest, cost_of, gain_of_threads, inside_smallest_rival, losses_in, peak)
-from .papers.their_tables import their_tables
-from .papers.verdict_tables import claim_tables
+from . import headlines, papers, series
+from .cases import Workload, all_cases, workloads_by_task
+from .formats import markdown_lines, markdown_text
+from .headlines import cases_of, mean_seconds, peak
+from .losses import MEASURES, Loss
+from .papers.lookup import symbols
+from .papers.verdict_tables import with_interval
+from .papers.verdicts import BEST_FIRST, DIRECTION_ONLY, Claim
 from .ratios import paired_ratio
 from .results import read_results
-from .standings import shared_rounds
-from .wording import TIMES, describe_param, three_digits
+from .standings import ratio_in, shared_rounds
+from .wording import TIMES, three_digits
 
 MIB = 2**20
 # 30 times 3.1 billion bases, in reads of 100 with their terminators.
@@ -25,43 +27,30 @@ HUMAN_SYMBOLS = 30 * 3.1e9 * 1.01
 RANDOM_DNA = r"random:n=\w+(:length=\w{7,})?"
 
 
-def cell(case: Case) -> str:
-    return case.failure or case.with_methods(cost_of(case))
+def loss_row(losses: list[Loss]) -> list[str]:
+    """Of one task, condition and rival."""
+    workload, condition, rival, ratio = max(losses, key=lambda loss: loss.ratio.value)
+    interval = f" ({ratio.interval(' to ')})" * bool(ratio.low)
+    inputs = len({loss.workload.key for loss in losses})
+    return [
+        ", ".join(filter(None, [f"`{workload.key.task}`", condition])), rival.key.algorithm,
+        f"{ratio.value:.2f}{TIMES}{interval}",
+        f"`{workload.key.dataset}`, n = {symbols(workload.key.n)}", str(inputs)]
 
 
-def index_size(case: Case) -> str:
-    size = case.index_bytes_per_symbol()
-    return f"{size.centre:.2f}" if size else ""
-
-
-def what_sets_apart(workload: Workload, workloads: list[Workload]) -> str:
-    key = workload.key
-    has_other_sizes = any(
-        other.key.dataset == key.dataset and other.key.n != key.n for other in workloads)
-    return ", ".join(filter(None, [
-        f"`{key.dataset}`", f"n = {key.n:,}" if has_other_sizes else "", *(
-            describe_param(workload, *param) for param in key.params
-            if any(param not in other.key.params for other in workloads))]))
-
-
-def case_table(
-    corner: str, workloads: list[Workload], show: Callable[[Case], str]
-) -> Iterator[str]:
-    """A row for each case, those of an algorithm together, and a column for each workload."""
-    def name_of(case: Case) -> str:
-        return ", ".join(filter(None, [f"`{case.key.algorithm}`", case.label_without("algorithm")]))
-
-    cases = [[case for case in own.cases if case.failure != "unsupported"] for own in workloads]
-    columns = [{name_of(case): show(case) for case in own} for own in cases]
-    algorithms = {name_of(case): case.key.algorithm for own in cases for case in own}
-    names = sorted(algorithms, key=lambda name: list(algorithms.values()).index(algorithms[name]))
-    return markdown_lines([
-        [corner, *(what_sets_apart(workload, workloads) for workload in workloads)],
-        *([name, *(column.get(name, "") for column in columns)] for name in names)])
+def gain_of_threads(workload: Workload) -> list[str]:
+    """On two threads, the time in which one is idle is the work that only one can do."""
+    [one], [two] = (cases_of(workload, "tuned", threads) for threads in (1, 2))
+    gain = ratio_in(workload, one, two)
+    serial = max(0, statistics.median(
+        2 * run["wall_seconds"] / run["cpu_seconds"] - 1 for run in two.runs))
+    return [
+        three_digits(mean_seconds(one)), f"{gain.value:.2f}{TIMES} ({gain.interval(' to ')})",
+        f"{serial:.1%}", f"{1 / (serial + (1 - serial) / 16):.1f}{TIMES}"]
 
 
 class Manual:
-    """Each public method gives the lines of one kind of block."""
+    """A method that a block names gives that block's lines."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -74,47 +63,26 @@ class Manual:
     def _tasks(self, experiment: str) -> dict[str, list[Workload]]:
         return workloads_by_task(self._read(experiment)["runs"])
 
-    def _contests(self, headlines: Iterable[Headline]) -> Iterator[str]:
-        rows = [["Job and input", "bwtlab", "Fastest rival", "Our speed against it",
-                 "Smallest rival"]]
-        for line in headlines:
-            [workload] = (
-                workload for workload in self._tasks(line.experiment)[line.task]
-                if workload.key.dataset == line.dataset and line.params <= set(workload.key.params))
-            rows.append([line.job, *contest(workload, line)])
-        return markdown_lines(rows, words=len(rows[0]))
-
     def headlines(self) -> Iterator[str]:
-        return self._contests(line for line in HEADLINES if line.is_in_readme)
+        table = headlines.headline_table(self._tasks(headlines.EXPERIMENT))
+        return markdown_lines(table.rows, table.words)
 
-    def contests(self) -> Iterator[str]:
-        return self._contests(HEADLINES)
-
-    def losses(self) -> Iterator[str]:
-        rows = [[
-            "Task and input", "Threads", "Our fastest", "Faster rival", "Our speed against it"]]
+    def losses(self, measure: str) -> Iterator[str]:
+        """In all experiments. A row stands for its worst workload."""
+        alike: dict[tuple[str, str, str], list[Loss]] = {}
         for experiment in self._experiments():
             for task, workloads in self._tasks(experiment).items():
-                rows += (
-                    [f"`{task}` of {what_sets_apart(workload, workloads)}", *loss]
-                    for workload in workloads for loss in losses_in(workload))
-        return markdown_lines(rows, words=len(rows[0]))
-
-    def _by_job(self, experiment: str) -> Iterator[tuple[str, Workload]]:
-        for task, workloads in self._tasks(experiment).items():
-            yield from ((f"`{task}` of `{own.key.dataset}`", own) for own in workloads)
-
-    def inside(self) -> Iterator[str]:
-        return markdown_lines([
-            ["Job", "Smallest rival", "`--memory`", "bwtlab", "Its temporary files",
-             "Our speed against it", "Our least cap that ran"],
-            *([job, *inside_smallest_rival(own)] for job, own in self._by_job("trade-off")
-              if any(case.runs[0]["origin"] == "baseline" for case in own.cases))], words=7)
+                for loss in (loss for own in workloads for loss in MEASURES[measure](own)):
+                    alike.setdefault(
+                        (task, loss.condition, loss.rival.key.algorithm), []).append(loss)
+        header = ["Task", "Rival", f"Our {measure} over its, at worst", "On", "Workloads lost"]
+        return markdown_lines([header, *(loss_row(alike[key]) for key in sorted(alike))], words=4)
 
     def threads(self) -> Iterator[str]:
         return markdown_lines([
             ["Job", "Seconds on one thread", "Gain on two", "Serial share", "Estimate: gain on 16"],
-            *([job, *gain_of_threads(own)] for job, own in self._by_job("threads"))])
+            *([f"`{task}` of `{own.key.dataset}`", *gain_of_threads(own)]
+              for task, workloads in self._tasks("threads").items() for own in workloads)])
 
     def worst_cases(self) -> Iterator[str]:
         """At the larger size, by the faster entry on each input."""
@@ -130,30 +98,6 @@ class Manual:
                 f"`{task}`", f"`{slowest}`", three_digits(cost[slowest] * 1e9),
                 three_digits(usual * 1e9), f"{cost[slowest] / usual:.1f}{TIMES}"])
         return markdown_lines(rows, words=2)
-
-    def _workloads(self, experiment: str, task: str, datasets: str) -> list[Workload]:
-        workloads = self._tasks(experiment)[task]
-        return [workload for workload in workloads if re.fullmatch(datasets, workload.key.dataset)]
-
-    def grid(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
-        return case_table(f"`{task}`", self._workloads(experiment, task, datasets), cell)
-
-    def sizes(self, experiment: str, task: str, datasets: str = ".*") -> Iterator[str]:
-        return case_table("Bytes a symbol", self._workloads(experiment, task, datasets), index_size)
-
-    def runs(self) -> Iterator[str]:
-        return case_table(
-            "Runs", self._tasks("orders")["bwt"],
-            lambda case: f"{case.runs[0]['metrics']['bwt_runs']:,}")
-
-    def operations(self) -> Iterator[str]:
-        workloads = self._tasks("suffix-tree")["navigate"]
-        cases = [(workload, case) for workload in workloads for case in workload.cases]
-        return markdown_lines([
-            ["Milliseconds", *(f"`{own.key.dataset}`, `{case.label}`" for own, case in cases)],
-            *([kind.removeprefix(QUERY_KIND), *(
-                three_digits(case.milliseconds(kind).centre)
-                for _, case in cases)] for kind in workloads[0].query_kinds)])
 
     def scale(self) -> Iterator[str]:
         rows = [[
@@ -172,22 +116,33 @@ class Manual:
                 f"{(peak(last) + growth * (HUMAN_SYMBOLS - large)) / 2**30:.0f}"])
         return markdown_lines(rows)
 
-    def _papers(self) -> dict[str, list[Workload]]:
-        """Of all the papers' experiments that are published, even in part."""
-        return workloads_by_task(
+    def all_claims(self) -> list[Claim]:
+        """By all the papers' experiments that are published, even in part."""
+        return papers.claims_of(workloads_by_task(
             run for name in self._experiments() if name in papers.EXPERIMENTS
-            for run in self._read(name)["runs"])
+            for run in self._read(name)["runs"]))
 
-    def claims(self) -> Iterator[str]:
-        tasks = self._papers()
-        found = claim_tables(papers.claims_of(tasks), papers.failures_in(tasks))
-        yield markdown(found).rstrip()
+    def verdicts(self) -> Iterator[str]:
+        counts = Counter((claim.paper, claim.verdict) for claim in self.all_claims())
+        given = {verdict for _, verdict in counts}
+        verdicts = [own for own in BEST_FIRST[2:] + BEST_FIRST[1::-1] if own in given]
+        return markdown_lines([["Claims of", *verdicts], *(
+            [paper, *(str(counts[paper, verdict] or "") for verdict in verdicts)]
+            for paper in dict.fromkeys(paper for paper, _ in counts))])
 
-    def their_tables(self) -> Iterator[str]:
-        yield markdown(their_tables(self._papers())).rstrip()
+    def doubts(self) -> Iterator[str]:
+        """Each claim that did not hold, with the findings that decided so."""
+        rows = [["The paper's claim", "We measured", "Verdict"]]
+        for claim in self.all_claims():
+            if claim.verdict in BEST_FIRST[BEST_FIRST.index(DIRECTION_ONLY):]:
+                found = "; ".join(
+                    f"{with_interval(one.found)} on {one.where}" for one in claim.findings
+                    if claim.counts(one) and claim.verdict_on(one.found) == claim.verdict)
+                rows.append([claim.statement, found or "Not measured", claim.verdict])
+        return markdown_lines(([*map(markdown_text, row)] for row in rows), words=3)
 
     def tree_parts(self) -> Iterator[str]:
-        [case] = all_cases(self._workloads("papers", "cst", "chrx"))
+        [case] = all_cases(own for own in self._tasks("papers")["cst"] if own.key.dataset == "chrx")
         parts = {
             name.removesuffix("_bits"): bits for name, bits in case.runs[0]["metrics"].items()
             if name.endswith("_bits") and name != "working_bits"}
@@ -211,17 +166,13 @@ class Manual:
         def all_of(values: Iterable[object]) -> str:
             return "; ".join(dict.fromkeys(map(str, values)))
 
-        rows = [["Experiment", "Machine", "Commit", "Runs", "Noisy cases"]]
+        rows = [["Experiment", "What it races", "Machine", "Commit"]]
         for name in self._experiments():
-            runs = self._read(name)["runs"]
-            cases = [
-                case for case in all_cases(sum(self._tasks(name).values(), [])) if not case.failure]
-            machine = all_of(
-                f"{own['cpu']}, {own['cores']} cores, {own['cache_bytes']['L3'] // MIB} MiB of L3"
-                for own in self._read(name)["machines"])
+            results = self._read(name)
+            runs = results["runs"]
             rows.append([
-                f"[`{name}`](../results/{name}/results.json)",
-                f"{machine}, {runs[0]['build']['instruction_set']}",
-                all_of(run["build"]["commit"] for run in runs), str(len(runs)),
-                f"{sum(case.is_noisy for case in cases)} of {len(cases)}"])
-        return markdown_lines(rows, words=3)
+                f"[`{name}`](../results/{name}/results.json)", results["experiment"]["description"],
+                all_of(f"{own['cpu']}, {runs[0]['build']['instruction_set']}"
+                       for own in results["machines"]),
+                all_of(run["build"]["commit"][:7] for run in runs)])
+        return markdown_lines(rows, words=4)

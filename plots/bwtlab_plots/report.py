@@ -96,7 +96,7 @@ def facts_html(kind: str, described: Iterable[dict[str, Any]]) -> Iterator[str]:
 
 
 def report(
-    results: list[dict[str, Any]], summary: Table, speedups: list[Table], main: Optional[Picture],
+    results: list[dict[str, Any]], summary: Table, leading: list[Table], main: Optional[Picture],
     sections: list[Section],
 ) -> Iterator[str]:
     experiments = [own["experiment"] for own in results]
@@ -112,7 +112,9 @@ def report(
     yield '<div class="beside">' + (picture_html(main) if main else "")
     yield notes_html(summary.notes or ["Nothing failed, and nothing was missing."])
     yield "</div></section>"
-    yield from (line for table in speedups for line in table_html(table))
+    for table in leading:
+        yield from table_html(table)
+        yield notes_html(table.notes)
     yield "<nav><h2>Contents</h2><ol>"
     for at, name in enumerate([*(section.title for section in sections), "Method"]):
         yield f'<li><a href="#part-{at}">{text(name)}</a></li>'

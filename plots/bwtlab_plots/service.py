@@ -7,7 +7,8 @@ import json
 import sys
 from typing import Any, Callable, Optional
 
-from .cases import Case, Workload, workloads_by_task, keys_of
+from . import headlines
+from .cases import Case, Workload, keys_of, shown_name, workloads_by_task
 from .comparison import Defaults, compare
 from .dataset_table import dataset_table
 from .formats import aligned
@@ -24,7 +25,7 @@ Json = dict[str, Any]
 def printed_label(case: Json) -> str:
     given = case["runs"][0].get("label")
     latex = given["latex"] if isinstance(given, dict) else ""
-    return str(case["label"]).replace(latex, readable(latex), 1)
+    return shown_name(case["label"]).replace(latex, readable(latex), 1)
 
 
 def workload_of(cases: list[Json]) -> Workload:
@@ -69,7 +70,7 @@ def summary(results: Json) -> str:
     for workloads in tasks.values():
         set_speedups(workloads, workloads, baseline_of([whole]))
         text += "".join(aligned(table) + "\n" for table in speedup_table(workloads, {}))
-    return text + aligned(summary_of(tasks, {}))
+    return text + "\n".join(map(aligned, [summary_of(tasks, {}), *headlines.tables_for([whole])]))
 
 
 def comparison(old: Json, new: Json, defaults: Defaults, tolerance: float) -> Json:

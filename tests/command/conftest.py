@@ -13,7 +13,7 @@ import jsonschema
 import pytest
 
 PROJECT = Path(__file__).resolve().parents[2]
-PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/**/*.md"))]
+PAGES = [PROJECT / "README.md", *sorted(PROJECT.glob("docs/*.md"))]
 BIN = Path(os.environ.get("BWTLAB_BIN", PROJECT / "build" / "bin"))
 
 SANITIZED = bool(os.environ.get("BWTLAB_SANITIZE"))

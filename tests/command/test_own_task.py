@@ -48,8 +48,8 @@ def test_a_task_in_cpp_takes_outside_programs_and_checks_them(with_faults):
 
 
 def test_the_example_by_descriptor(bwtlab):
-    shown = re.findall(r"```json\n(.*?)```", (PROJECT / "docs/own-task.md").read_text(), re.S)
-    assert shown[:2] == [(EBWT / name).read_text() for name in ("ebwt.json", "python-ebwt.json")]
+    shown = re.findall(r"```json\n(.*?)```", (PROJECT / "docs/own-algorithm.md").read_text(), re.S)
+    assert shown[1] == (EBWT / "ebwt.json").read_text()
     bwtlab.write("powers", "ABAB\nAB\nBA\nABB\n")
     cheat = program(bwtlab, "cheat", 'tr -d "\\n" <"$1"', task=str(EBWT / "ebwt.json"),
                     outputs={"symbols": {"file": "-"}})

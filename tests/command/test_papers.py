@@ -9,9 +9,10 @@ from made_up_papers import LARGE, MILLION, SMALL, World
 
 sys.path.insert(0, str(PROJECT / "plots"))
 from bwtlab_plots import cases, papers  # noqa: E402
+from bwtlab_plots.formats import markdown  # noqa: E402
 from bwtlab_plots.manual import Manual  # noqa: E402
 from bwtlab_plots.papers.estimates import Estimate  # noqa: E402
-from bwtlab_plots.papers.verdict_tables import rows_of  # noqa: E402
+from bwtlab_plots.papers.verdict_tables import claim_tables, rows_of  # noqa: E402
 from bwtlab_plots.quantities import memory_of  # noqa: E402
 
 
@@ -117,10 +118,9 @@ def test_the_docs_join_papers_with_one_read_set_of_papers_large(tmp_path):
         (tmp_path / name / "results.json").write_text(json.dumps({
             "schema_version": 1, "experiment": {"name": name},
             "runs": [dict(run, machine=name) for run in World().runs if wanted(run)]}))
-    [verdicts], [tables] = Manual(tmp_path).claims(), Manual(tmp_path).their_tables()
+    verdicts = markdown(claim_tables(Manual(tmp_path).all_claims(), []))
     assert "| merge\\_bwt, pacbio+rc | 260M | 0.630 | held |" in verdicts
     assert "| merge\\_bwt, reads+rc | 20M | 3.13 | not testable at this size |" in verdicts
-    assert "| pacbio+rc, 260M | merge" in tables and "| reads+rc, 20M | merge" in tables
 
 
 def test_papers_large_holds_the_races_of_its_parts():

@@ -87,7 +87,7 @@ def test_a_run_records_its_methods(bwtlab):
     methods = done.by_name["automatic"]["methods"]
     assert methods and "automatic" not in methods
     table, _, summary = done.stdout.decode().partition("Summary")
-    assert all(f"automatic ({', '.join(methods)})" in text for text in (table, summary))
+    assert all(f"bwtlab ({', '.join(methods)})" in text for text in (table, summary))
 
 
 def test_every_table_names_the_methods_of_automatic(bwtlab):

@@ -1,4 +1,4 @@
-// Building the BWT. docs/algorithms/bwt.md explains the methods.
+// Building the BWT. docs/algorithms.md explains the methods.
 //
 // Functions for one text throw Unsupported for a collection of several strings. Those that give an
 // LCP array throw Unsupported, naming the width needed, if a value does not fit in options.bytes.

@@ -1,5 +1,9 @@
 // The BWT of the text's end grows by a block of suffixes at a time, from right to left. The
-// suffixes that it already has are the old ones. docs/algorithms/bwt.md has an example.
+// suffixes that it already has are the old ones, and the row of the longest is the hole.
+//
+// For BANANA with k = 3, the old suffixes #, A#, ANA# and NA# have the BWT AN_A. Backward search
+// from the hole finds 4 of them below NANA#, and 3 below both ANANA# and BANANA#. Sorted, the new
+// suffixes get the rows 6, 3 and 4. The block's last symbol fills the hole, which gives ANNB#AA.
 #include <algorithm>
 #include <memory>
 

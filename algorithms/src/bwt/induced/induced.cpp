@@ -1,4 +1,5 @@
-// The BWT of a text that is held whole. docs/algorithms/bwt.md describes the steps.
+// The BWT of a text that is held whole. The LMS suffixes are sorted by their prefixes, their ties
+// by a suffix sort of names, and all others are induced in the pages that those took.
 #include "bwt/induced/induced.hpp"
 #include "bwt/induced/scans.hpp"
 #include "bwt/induced/suffix_writer.hpp"

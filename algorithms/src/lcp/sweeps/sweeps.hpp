@@ -1,6 +1,14 @@
 // Most rows of DNA share a few distinct LCP values. A sweep finds all rows of one value in a pass
 // over the BWT's bit planes, 64 rows at a time. The wavefront goes on from the depth where each
-// value has few rows. docs/algorithms/lcp.md has an example.
+// value has few rows.
+//
+// Level d has a bit for each row, which says whether its LCP value is above d: whether it is joined
+// to the row above. Two rows of one symbol, with none between, are neighbours after LF. Those are
+// joined at the next level exactly if the two are in one group at this one. For BANANA:
+//
+//   BWT       A N N B # A A
+//   level 0   0 0 1 1 0 0 1   The A of rows 5 and 6 are in one group, and LF takes them to 2 and 3.
+//   level 1   0 0 0 1 0 0 1   Those of rows 0 and 5 are not, so row 2 is cut, and LCP[2] = 1.
 #pragma once
 
 #include <optional>
