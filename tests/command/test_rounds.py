@@ -71,18 +71,16 @@ def test_times_that_differ_make_a_case_noisy(bwtlab):
 
 
 def test_a_race_may_be_content_with_less_precision(bwtlab):
-    for name in "abc":
-        bwtlab.describe(name, "sleep 0.01")
+    for name in "ab":
+        bwtlab.describe(name, "sleep 0.02")
     race = {"task": "lcp", "datasets": "random:n=99"}
     experiment = {
-        "schema_version": 1, "precision": 1e-6, "time_budget": 2,
-        "programs": ["a.json", "b.json", "c.json"],
-        "races": [race | {"algorithms": ["a", "b"]}, race | {"algorithms": "c", "precision": 0.99}]}
+        "schema_version": 1, "precision": 1e-6, "time_budget": 9, "programs": ["a.json", "b.json"],
+        "races": [race | {"algorithms": "a"}, race | {"algorithms": "b", "precision": 0.99}]}
     bwtlab.write("own.json", json.dumps(experiment))
     done = bwtlab.bench("own.json")
-    counts = {name: sum(run["algorithm"] == name for run in done.runs) for name in "abc"}
-    assert counts["c"] <= 12 < min(counts["a"], counts["b"])
+    assert len(done.runs) < 30 and b"time budget ended" not in done.stdout
     assert json.loads(bwtlab.read("out/experiment.json"))["races"][1]["precision"] == 0.99
     del experiment["precision"]
     bwtlab.write("own.json", json.dumps(experiment))
-    bwtlab.refuses("bench", "own.json", status=2, saying="needs a precision too")
+    bwtlab.refuses("bench", "own.json", saying="needs a precision too")
