@@ -6,7 +6,7 @@ from typing import Optional
 from .cases import Case, Workload, number_in, workloads_by_task
 from .formats import Table
 from .results import Results
-from .standings import ratio_in, shared_rounds
+from .standings import differing_user_ratio, ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
 EXPERIMENT = "headlines"
@@ -67,7 +67,10 @@ def rival_cost(case: Case) -> str:
 def speedup(workload: Workload, rival: Case, ours: Case) -> str:
     value, _, high = ratio_in(workload, rival, ours)
     reach = f" \N{PLUS-MINUS SIGN}{high / value - 1:.0%}" if high else ""
-    return f"{three_digits(value)}{TIMES}{reach} ({len(shared_rounds(rival, ours)) or 'unpaired'})"
+    rounds = len(shared_rounds(rival, ours)) or "unpaired"
+    user = differing_user_ratio(rival, ours)
+    return f"{three_digits(value)}{TIMES}{reach} ({rounds})" + (
+        f"; {three_digits(user)}{TIMES} in user time" if user else "")
 
 
 def inside(workload: Workload, rival: Case, ours: list[Case]) -> list[str]:
