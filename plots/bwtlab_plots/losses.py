@@ -19,16 +19,21 @@ class Loss(NamedTuple):
 
 def defaults_in(workload: Workload, threads: int) -> list[Case]:
     """All cases of `automatic`, or where that did not run, of our fastest entry."""
-    tuned = cases_of(workload, "tuned", threads)
-    names = [case.key.algorithm for case in sorted(tuned, key=mean_seconds)]
+    ours = cases_of(workload, "tuned", threads) or cases_of(workload, "faithful", threads)
+    names = [case.key.algorithm for case in sorted(ours, key=mean_seconds)]
     name = "automatic" if "automatic" in names else next(iter(names), "")
-    return [case for case in tuned if case.key.algorithm == name]
+    return [case for case in ours if case.key.algorithm == name]
+
+
+def kind_of(case: Case) -> str:
+    return f"by {case.key.algorithm}" if case.runs[0]["origin"] == "faithful" else (
+        "under a cap" * bool(cap_of(case)))
 
 
 def condition_of(case: Case) -> str:
     params = dict(case.key.params)
     return ", ".join(filter(None, [
-        "under a cap" * bool(cap_of(case)), "one query at a time" * (params.get("batched") == 0),
+        kind_of(case), "one query at a time" * (params.get("batched") == 0),
         "without a sidecar" * case.key.has_no_sidecar,
         f"up to {case.key.instruction_set_limit}" * bool(case.key.instruction_set_limit),
         f"on {case.key.threads} threads" * (case.key.threads > 1), *(
@@ -50,9 +55,9 @@ def in_memory(workload: Workload) -> Iterator[Loss]:
     """Our smallest case without a cap, and that with one, stand against the smallest rival."""
     rival = min(cases_of(workload, "baseline"), key=peak, default=None)
     for is_capped in (False, True):
-        peaks = [peak(case) for case in defaults_in(workload, 1) if bool(cap_of(case)) == is_capped]
-        if rival and peaks and min(peaks) > peak(rival):
-            yield Loss(workload, "under a cap" * is_capped, rival, Ratio(min(peaks) / peak(rival)))
+        own = (case for case in defaults_in(workload, 1) if bool(cap_of(case)) == is_capped)
+        if rival and (ours := min(own, key=peak, default=None)) and peak(ours) > peak(rival):
+            yield Loss(workload, kind_of(ours), rival, Ratio(peak(ours) / peak(rival)))
 
 
 MEASURES: dict[str, Callable[[Workload], Iterator[Loss]]] = {"time": in_time, "memory": in_memory}

@@ -16,7 +16,7 @@ MIB = 2**20
 
 
 def case(name, seconds, mebibytes, **params):
-    origin = "tuned" if name == "automatic" else "baseline"
+    origin = {"automatic": "tuned", "paper": "faithful"}.get(name, "baseline")
     return [
         record(name, seconds, **params) | {
             "origin": origin, "peak_rss_bytes": (mebibytes - 6 * (origin == "tuned")) * MIB,
@@ -51,12 +51,14 @@ def test_every_loss_is_listed(tmp_path):
             case("automatic", 1, 100, batched=1), case("automatic", 4, 100, batched=0),
             case("automatic", 3, 60, batched=1, memory=64 * MIB), case("fast", 2, 500),
             case("small", 9, 50), case("automatic", 1, 10, dataset="won"),
-            case("fast", 2, 20, dataset="won")], [])}))
+            case("fast", 2, 20, dataset="won"), case("fast", 1, 20, dataset="untuned"),
+            case("paper", 5, 10, dataset="untuned")], [])}))
 
     def listed(measure):
         return [row[:3] + row[4:] for row in rows_in("\n".join(Manual(tmp_path).losses(measure)))]
 
     assert listed("time")[1:] == [
+        ["`lcp`, by paper", "fast", "5.00× (5.00 to 5.00)", "1"],
         ["`lcp`, one query at a time", "fast", "2.00× (2.00 to 2.00)", "1"],
         ["`lcp`, under a cap", "fast", "1.50× (1.50 to 1.50)", "1"]]
     assert listed("memory")[1:] == [
