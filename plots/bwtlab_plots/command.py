@@ -27,7 +27,7 @@ from .papers.verdict_figure import beside_the_quoted
 from .papers.verdict_tables import claim_tables
 from .quantities import has_fields
 from .report import Picture, Section, report
-from .results import Results, ResultsError, read_all
+from .results import Results, ResultsError, read_all, runs_of
 from .rows import rows_of
 from .selection import rated_workloads, require_baseline, select_workloads
 from .spec import FIGURE, WIDTHS, Spec, View, at, fields_by, read_spec, read_spec_file
@@ -39,9 +39,7 @@ from .tables import report_table
 
 def claim_sections(results: list[Results], folder: Folder, prints: bool) -> Iterator[Section]:
     """One for each machine that ran the papers' experiments."""
-    runs = [
-        run for own in results if own["experiment"].get("name") in papers.EXPERIMENTS
-        for run in own["runs"]]
+    runs = runs_of(results, papers.EXPERIMENTS)
     machines = dict.fromkeys(run["machine"] for run in runs)
     for machine in machines:
         name = file_name(f"claims-{machine}" if len(machines) > 1 else "claims")

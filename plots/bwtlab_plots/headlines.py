@@ -5,20 +5,18 @@ from typing import Optional
 
 from .cases import Case, Workload, number_in, workloads_by_task
 from .formats import Table
-from .results import Results
+from .results import Results, runs_of
 from .standings import differing_user_ratio, ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
 EXPERIMENT = "headlines"
 JOBS = {
     ("bwt", "reads"): "BWT of simulated short reads, 202 M bases",
-    ("bwt", "pacbio"): "BWT of PacBio reads, 139 M bases",
     ("bwt", "chrx"): "BWT of human X, 66 M bases",
     ("bwt", "english"): "BWT of English prose, 40 MB",
     ("bwt", "haplotypes"): "Run-length BWT of 100 simulated genomes, 400 M bases",
     ("bwt", "rrna"): "Run-length BWT of rRNA genes, 333 M bases",
     ("suffix-sort", "english"): "Suffix array of the prose",
-    ("lcp", "reads"): "LCP array from the BWT of the short reads",
     ("lcp", "chrx"): "LCP array from the BWT of human X",
     ("merge", "reads"): "Merging two halves of the short reads, with the LCP array",
     ("bwt-cst", "chrx"): "Compressed suffix tree of human X",
@@ -116,7 +114,5 @@ def headline_table(tasks: dict[str, list[Workload]]) -> Table:
 
 def tables_for(results: list[Results]) -> list[Table]:
     """Empty unless some are of our experiment."""
-    runs = [
-        run for own in results if own["experiment"].get("name") == EXPERIMENT
-        for run in own["runs"]]
+    runs = runs_of(results, [EXPERIMENT])
     return [headline_table(workloads_by_task(runs))] if runs else []

@@ -14,13 +14,12 @@ from .headlines import cases_of, mean_seconds, peak
 from .losses import MEASURES, Loss
 from .papers.lookup import symbols
 from .papers.verdict_tables import with_interval
-from .papers.verdicts import BEST_FIRST, DIRECTION_ONLY, Claim
+from .papers.verdicts import AS_LISTED, BEST_FIRST, DIRECTION_ONLY, Claim
 from .ratios import paired_ratio
 from .results import read_results
 from .standings import ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
-MIB = 2**20
 # 30 times 3.1 billion bases, in reads of 100 with their terminators.
 HUMAN_SYMBOLS = 30 * 3.1e9 * 1.01
 # One string, or two for a merge.
@@ -125,7 +124,7 @@ class Manual:
     def verdicts(self) -> Iterator[str]:
         counts = Counter((claim.paper, claim.verdict) for claim in self.all_claims())
         given = {verdict for _, verdict in counts}
-        verdicts = [own for own in BEST_FIRST[2:] + BEST_FIRST[1::-1] if own in given]
+        verdicts = [own for own in AS_LISTED if own in given]
         return markdown_lines([["Claims of", *verdicts], *(
             [paper, *(str(counts[paper, verdict] or "") for verdict in verdicts)]
             for paper in dict.fromkeys(paper for paper, _ in counts))])

@@ -5,7 +5,7 @@ import itertools
 import json
 import math
 from pathlib import Path
-from typing import Any, Hashable, Iterator
+from typing import Any, Hashable, Iterator, Sequence
 
 from .cases import Case, Run, keys_of, label_of_entry, name_of, seconds_each
 from .tasks import read_tasks
@@ -158,6 +158,12 @@ def joined(results: list[Results]) -> list[Results]:
     drop_repeats(results)
     rename_files_of_one_name([run for own in results for run in own["runs"]])
     return results
+
+
+def runs_of(results: list[Results], experiments: Sequence[str]) -> list[Run]:
+    return [
+        run for own in results if own["experiment"].get("name") in experiments
+        for run in own["runs"]]
 
 
 def baseline_of(results: list[Results]) -> str:

@@ -7,7 +7,7 @@ from ..formats import Table
 from ..wording import three_digits
 from .estimates import Estimate
 from .lookup import symbols
-from .verdicts import BEST_FIRST, INCONCLUSIVE, NO_VERDICT, Claim, Finding
+from .verdicts import AS_LISTED, INCONCLUSIVE, NO_VERDICT, Claim, Finding
 
 HEADER = ["Where", "The paper's claim", "Our test", "Entry and data", "n", "Measured", "Verdict"]
 
@@ -50,8 +50,7 @@ def rows_of(claim: Claim) -> Iterator[list[str]]:
 def tally(claims: list[Claim]) -> str:
     counts = Counter(claim.verdict for claim in claims)
     listed = ", ".join(
-        f"{verdict}: {counts[verdict]}" for verdict in BEST_FIRST[2:] + BEST_FIRST[1::-1]
-        if counts[verdict])
+        f"{verdict}: {counts[verdict]}" for verdict in AS_LISTED if counts[verdict])
     return (
         f"Of {len(claims)} claims, {listed}. "
         "A claim that was tested several times counts by its worst result")

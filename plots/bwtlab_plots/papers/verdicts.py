@@ -13,6 +13,8 @@ NOT_TESTABLE, NO_VERDICT = "not testable at this size", "no verdict"
 BEST_FIRST = (
     NO_VERDICT, NOT_TESTABLE, HELD, CONSISTENT, DIRECTION_ONLY, INCONCLUSIVE, NOT_HELD,
     NOT_CONSISTENT)
+# As tallies list them: those two come last.
+AS_LISTED = BEST_FIRST[2:] + BEST_FIRST[1::-1]
 
 
 class Band(NamedTuple):
