@@ -29,7 +29,7 @@ SAME_SIZE = 1.05
 
 def peak(case: Case) -> float:
     """Our own entries stand for the command, which holds the harness too."""
-    is_ours = case.runs[0]["origin"] == "tuned"
+    is_ours = case.runs[0]["origin"] in ("tuned", "faithful")
     return float(statistics.median(
         run["peak_rss_bytes"] + is_ours * run.get("harness_rss_bytes", 0) for run in case.runs))
 

@@ -1,4 +1,4 @@
-"""The README's table and the lists of losses, from made-up results."""
+"""The README's table and the lists of losses."""
 
 import json
 import sys
@@ -9,7 +9,7 @@ from test_summary import rows_in
 
 sys.path.insert(0, str(PROJECT / "plots"))
 from bwtlab_plots.cases import workloads_by_task  # noqa: E402
-from bwtlab_plots.headlines import headline_table  # noqa: E402
+from bwtlab_plots.headlines import SAME_SIZE, cases_of, headline_table, peak  # noqa: E402
 from bwtlab_plots.manual import Manual  # noqa: E402
 
 MIB = 2**20
@@ -19,7 +19,7 @@ def case(name, seconds, mebibytes, **params):
     origin = {"automatic": "tuned", "paper": "faithful"}.get(name, "baseline")
     return [
         record(name, seconds, **params) | {
-            "origin": origin, "peak_rss_bytes": (mebibytes - 6 * (origin == "tuned")) * MIB,
+            "origin": origin, "peak_rss_bytes": (mebibytes - 6 * (origin != "baseline")) * MIB,
             "harness_rss_bytes": 6 * MIB}] * 3
 
 
@@ -42,6 +42,19 @@ def test_a_row_says_when_no_cap_is_needed_or_none_fits():
     assert row_of(
         case("automatic", 1, 90), case("automatic", 2, 60, memory=64 * MIB), case("sdsl", 9, 50)
     )[4:] == ["Does not fit: 2.00 s, 60 MiB", ""]
+
+
+def test_no_published_rival_is_smaller_than_the_tables_smallest():
+    least = {}
+    for path in PROJECT.glob("results/*/results.json"):
+        for workload in sum(workloads_by_task(json.loads(path.read_text())["runs"]).values(), []):
+            if rivals := cases_of(workload, "baseline"):
+                job = workload.key._replace(machine="")
+                least.setdefault(job, {})[path.parent.name] = min(map(peak, rivals))
+    shared = {job: own for job, own in least.items() if "headlines" in own and len(own) > 1}
+    assert len(shared) >= 8
+    for job, own in shared.items():
+        assert own["headlines"] <= min(own.values()) * SAME_SIZE, (job, own)
 
 
 def test_every_loss_is_listed(tmp_path):
