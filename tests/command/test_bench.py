@@ -177,22 +177,23 @@ def test_a_small_program_is_not_charged_for_the_harness(bwtlab):
 
 
 @measures_memory
-@pytest.mark.parametrize("mebibytes", [1, 6])
-def test_a_short_program_has_its_own_peak(bwtlab, mebibytes):
+def test_a_short_program_has_its_own_peak(bwtlab):
     # The harness holds this input while the program runs.
     data = "random:n=8M:length=99"
     bwtlab.run("datasets", "get", data, "-o", "text")
     bwtlab.run("bwt", "text", "-o", "right")
-    words = ["dd", f"if={bwtlab.folder}/right", "of=out.bwt", f"bs={mebibytes}M", "status=none"]
-    bwtlab.write("short.json", json.dumps({
-        "schema_version": 1, "name": "short", "task": "bwt", "command": words,
-        "input": {"format": "fasta"}, "outputs": {"bwt": {"file": "out.bwt", "terminator": "#"}}}))
-    runs = bwtlab.bench("--program", "short.json", "--algo", "short", "--data", data).runs
-    bwtlab.program = "/usr/bin/time"
-    told = 1024 * int(bwtlab.run("-f", "%M", *words).errors)
-    for run in runs:
-        assert run["peak_rss_bytes"] == pytest.approx(told, abs=MIB)
-        assert max((run["rss_over_time"] or {"bytes": [0]})["bytes"]) <= run["peak_rss_bytes"]
+    for block in ("1M", "6M"):
+        words = ["dd", f"if={bwtlab.folder}/right", "of=out.bwt", f"bs={block}", "status=none"]
+        bwtlab.write("short.json", json.dumps({
+            "schema_version": 1, "name": "short", "task": "bwt", "command": words,
+            "input": {"format": "fasta"},
+            "outputs": {"bwt": {"file": "out.bwt", "terminator": "#"}}}))
+        runs = bwtlab.bench("--program", "short.json", "--algo", "short", "--data", data).runs
+        told = 1024 * int(subprocess.check_output(
+            ["/usr/bin/time", "-f", "%M", *words], cwd=bwtlab.folder, stderr=subprocess.STDOUT))
+        for run in runs:
+            assert run["peak_rss_bytes"] == pytest.approx(told, abs=MIB)
+            assert max((run["rss_over_time"] or {"bytes": [0]})["bytes"]) <= run["peak_rss_bytes"]
 
 
 @needs("ldd")

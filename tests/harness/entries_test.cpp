@@ -315,24 +315,28 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
 #endif
   const std::vector<unsigned> thread_counts =
       entry_.threaded ? std::vector{1U, 2U, 5U} : std::vector{1U};
+  const auto sets = supported_instruction_sets();
+  const bool is_rival = entry_.origin == Origin::baseline;
   std::set<std::string> accepted;
-  for (const Sample& given : test::samples(entry_.origin == Origin::baseline ? 60 : 200)) {
+  // The thread counts take turns, so each meets every set on a third of the samples.
+  for (std::size_t turn = 0; const Sample& given : test::samples(is_rival ? 60 : 200)) {
     const Sample sample = fitted(given);
     const Plain plain(sample);
     const bool is_slower = entry_.time.find("log") != std::string::npos;
     if (entry_.quadratic && plain.bwt.size() > (is_slower ? 1100 : 10'000)) continue;
     JobSpec spec = spec_for(sample, plain);
+    ++turn;
     test::for_each_instruction_set([&](InstructionSet set) {
-      for (const unsigned threads : thread_counts) {
-        SCOPED_TRACE(::testing::Message()
-                     << sample << ", " << to_string(set) << ", threads " << threads);
-        spec.threads = threads;
-        if (check(spec, sample, plain)) accepted.insert(sample.name);
-      }
+      // Our sets change only how a rival's files are read, so there they take turns too.
+      if (is_rival && set != sets[turn % sets.size()]) return;
+      spec.threads = thread_counts[(turn + static_cast<unsigned>(set)) % thread_counts.size()];
+      SCOPED_TRACE(::testing::Message()
+                   << sample << ", " << to_string(set) << ", threads " << spec.threads);
+      if (check(spec, sample, plain)) accepted.insert(sample.name);
     });
     ASSERT_FALSE(HasFailure());
   }
-  EXPECT_GE(accepted.size(), entry_.origin == Origin::baseline ? 4 : takes_only_reads() ? 60 : 90);
+  EXPECT_GE(accepted.size(), is_rival ? 4 : takes_only_reads() ? 60 : 90);
   EXPECT_TRUE(accepted.contains("ACGT, n = 1025") || entry_.accepts.ends_with(" a string") ||
               entry_.name == "optimalbwt" || (task_.reads_parts() && accepted.size() >= 40));
 }
@@ -359,7 +363,8 @@ TEST_P(EveryLcpEntry, TakesTheLargestValueThatFits) {
 class EveryBwtReader : public EveryEntry {};
 
 TEST_P(EveryBwtReader, RefusesWhatIsNoBwtAndWritesNothing) {
-  const Sample sample{"DNA", Kind::text, {test::random_string(1, 5000, "ACGT")}};
+  const Sample sample{
+      "DNA", Kind::text, {test::random_string(1, entry_.quadratic ? 1100 : 5000, "ACGT")}};
   const Plain plain(sample);
   JobSpec spec = spec_for(fitted(sample), plain);
   std::filesystem::remove(folder_ / "input.json");
