@@ -318,7 +318,7 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
   const auto sets = supported_instruction_sets();
   const bool is_rival = entry_.origin == Origin::baseline;
   std::set<std::string> accepted;
-  // The thread counts take turns, so each meets every set on a third of the samples.
+  // The thread counts take turns, so that each meets every set on some of the samples.
   for (std::size_t turn = 0; const Sample& given : test::samples(is_rival ? 60 : 200)) {
     const Sample sample = fitted(given);
     const Plain plain(sample);
@@ -327,8 +327,8 @@ TEST_P(EveryEntry, AgreesWithThePlainDefinition) {
     JobSpec spec = spec_for(sample, plain);
     ++turn;
     test::for_each_instruction_set([&](InstructionSet set) {
-      // Our sets change only how a rival's files are read, so there they take turns too.
-      if (is_rival && set != sets[turn % sets.size()]) return;
+      // A rival's own code ignores our sets, so for it they take turns too.
+      if (is_rival && set != sets[turn / thread_counts.size() % sets.size()]) return;
       spec.threads = thread_counts[(turn + static_cast<unsigned>(set)) % thread_counts.size()];
       SCOPED_TRACE(::testing::Message()
                    << sample << ", " << to_string(set) << ", threads " << spec.threads);
