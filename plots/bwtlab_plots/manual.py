@@ -16,7 +16,7 @@ from .papers.lookup import symbols
 from .papers.verdict_tables import with_interval
 from .papers.verdicts import AS_LISTED, BEST_FIRST, DIRECTION_ONLY, Claim
 from .ratios import paired_ratio
-from .results import read_results
+from .results import read_results, runs_of
 from .standings import ratio_in, shared_rounds
 from .wording import TIMES, three_digits
 
@@ -117,9 +117,8 @@ class Manual:
 
     def all_claims(self) -> list[Claim]:
         """By all the papers' experiments that are published, even in part."""
-        return papers.claims_of(workloads_by_task(
-            run for name in self._experiments() if name in papers.EXPERIMENTS
-            for run in self._read(name)["runs"]))
+        published = [self._read(name) for name in self._experiments()]
+        return papers.claims_of(workloads_by_task(runs_of(published, papers.EXPERIMENTS)))
 
     def verdicts(self) -> Iterator[str]:
         counts = Counter((claim.paper, claim.verdict) for claim in self.all_claims())

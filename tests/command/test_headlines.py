@@ -11,6 +11,7 @@ sys.path.insert(0, str(PROJECT / "plots"))
 from bwtlab_plots.cases import workloads_by_task  # noqa: E402
 from bwtlab_plots.headlines import SAME_SIZE, cases_of, headline_table, peak  # noqa: E402
 from bwtlab_plots.manual import Manual  # noqa: E402
+from bwtlab_plots.results import read_results  # noqa: E402
 
 MIB = 2**20
 
@@ -47,7 +48,7 @@ def test_a_row_says_when_no_cap_is_needed_or_none_fits():
 def test_no_published_rival_is_smaller_than_the_tables_smallest():
     least = {}
     for path in PROJECT.glob("results/*/results.json"):
-        for workload in sum(workloads_by_task(json.loads(path.read_text())["runs"]).values(), []):
+        for workload in sum(workloads_by_task(read_results(path)["runs"]).values(), []):
             if rivals := cases_of(workload, "baseline"):
                 job = workload.key._replace(machine="")
                 least.setdefault(job, {})[path.parent.name] = min(map(peak, rivals))
